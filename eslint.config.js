@@ -1,0 +1,62 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** Each plugin may import only those listed before it. */
+const PLUGINS = [
+  'state-machine',
+  'pricing',
+  'content',
+  'rosters',
+  'facts',
+  'operations',
+  'releases',
+  'exchange',
+  'workbench',
+];
+
+const folders = (names) => `^(\\.\\./)+(${names.join('|')})/`;
+const forbid = (files, ...patterns) => ({
+  files: [`${files}/**`],
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+const upward = (...names) => ({
+  regex: folders(names),
+  message: 'Imports run one way: cli → plugins → admin, workers → server.',
+});
+
+function pluginImports(name, position) {
+  const earlier = PLUGINS.slice(0, position);
+  const later = PLUGINS.slice(position + 1);
+  return forbid(
+    `plugins/${name}`,
+    upward('cli', 'migrations', 'bench', ...later),
+    {
+      // `screens/index.js` holds a plugin's React components, which the server never loads.
+      regex: `${folders(['server', 'workers', ...earlier])}(?!(screens/)?index\\.js$)`,
+      message: 'Import another part through its index.',
+    },
+    ...(name === 'pricing'
+      ? [{ regex: '^(node:|sequelize|pg)|/(server|admin)/', message: 'Pricing does no I/O.' }]
+      : []),
+  );
+}
+
+export default typescript.config(
+  { ignores: ['dist', 'coverage'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['test/**'], languageOptions: { globals: { ...globals.jest, ...globals.browser } } },
+  {
+    files: ['**/*.ts', '**/*.tsx'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+    },
+  },
+  forbid('server', upward('admin', 'workers', 'plugins', 'cli', 'migrations')),
+  forbid('admin', upward('workers', 'plugins', 'cli')),
+  forbid('workers', upward('admin', 'plugins', 'cli')),
+  ...PLUGINS.map(pluginImports),
+);

@@ -1,0 +1,165 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import pg from 'pg';
+import type { Logger } from 'pino';
+import { Sequelize, type QueryOptions, type Transaction } from 'sequelize';
+import { systemActor, type Actor } from '../actor.js';
+import type { Reader, Work } from './work.js';
+
+const POOL_SIZE = 10;
+
+type Effect = () => void | Promise<void>;
+
+/** The unit of work that the running code belongs to. */
+interface Scope {
+  work: Work;
+  effects: Effect[];
+  /** Timers and callbacks inherit a scope, and may outlive its transaction. */
+  open: boolean;
+}
+
+export interface WorkOptions {
+  /** Sees one moment of the database throughout, and can write nothing. */
+  readOnly?: boolean;
+}
+
+/**
+ * The connection pool and its transactions. Nothing connects until the first query, so an app can
+ * be assembled, and its help printed, with no database at hand.
+ */
+export class Database implements Reader {
+  readonly sequelize: Sequelize;
+  /** Statements sent so far, for tests and benchmarks. */
+  queryCount = 0;
+  readonly #scopes = new AsyncLocalStorage<Scope | undefined>();
+  readonly #log: Logger;
+
+  constructor(connection: () => Promise<pg.ClientConfig>, log: Logger) {
+    this.#log = log;
+    this.sequelize = new Sequelize({
+      dialect: 'postgres',
+      dialectModule: pg,
+      define: { underscored: true, timestamps: false },
+      pool: { max: POOL_SIZE, idle: 60_000 },
+      logging: () => (this.queryCount += 1),
+    });
+    this.sequelize.beforeConnect(async (config) => {
+      const { host, port, user, password, database, ssl, options } = await connection();
+      const dialectOptions = { ssl, options, application_name: 'musterbook' };
+      Object.assign(config, { host, port, username: user, password, database, dialectOptions });
+    });
+    this.sequelize.afterConnect((client) => {
+      (client as pg.Client).setTypeParser(pg.types.builtins.INT8, Number);
+    });
+    this.#joinSequelizeToWork();
+  }
+
+  /** The unit of work in progress here, if any. */
+  get currentWork(): Work | undefined {
+    return this.#scope?.work;
+  }
+
+  get #scope(): Scope | undefined {
+    const scope = this.#scopes.getStore();
+    return scope?.open ? scope : undefined;
+  }
+
+  async rows<Row = unknown>(sql: string, parameters?: readonly unknown[]): Promise<Row[]> {
+    if (this.currentWork) return this.currentWork.rows(sql, parameters);
+    const { connectionManager } = this.sequelize;
+    const client = await connectionManager.getConnection({ type: 'write' });
+    try {
+      return await this.#query(client as pg.Client, sql, parameters);
+    } finally {
+      connectionManager.releaseConnection(client);
+    }
+  }
+
+  /** Runs `task` in one transaction. Inside another unit of work it is a savepoint of that one. */
+  async work<Result>(
+    actor: Actor,
+    task: (work: Work) => Promise<Result>,
+    { readOnly = false }: WorkOptions = {},
+  ): Promise<Result> {
+    const outer = this.#scope;
+    const effects: Effect[] = [];
+    const memory = new Map(outer?.work.memory);
+    const result = await this.sequelize.transaction(async (transaction: Transaction) => {
+      const { connection } = transaction as Transaction & { connection: pg.Client };
+      const work: Work = {
+        actor,
+        transaction,
+        memory,
+        rows: (sql, parameters) => this.#query(connection, sql, parameters),
+        afterCommit: (effect) => void effects.push(effect),
+      };
+      if (readOnly && !outer) {
+        await work.rows('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY');
+      }
+      const scope = { work, effects, open: true };
+      try {
+        return await this.#scopes.run(scope, task, work);
+      } finally {
+        scope.open = false;
+      }
+    });
+
+    if (outer) {
+      outer.effects.push(...effects);
+      for (const [owner, value] of memory) outer.work.memory.set(owner, value);
+    } else {
+      for (const effect of effects) await this.#runEffect(effect);
+    }
+    return result;
+  }
+
+  /** Reads one consistent moment without taking a lock. Inside a unit of work it reads that. */
+  snapshot<Result>(task: (work: Work) => Promise<Result>): Promise<Result> {
+    if (this.currentWork) return task(this.currentWork);
+    return this.work(systemActor('reader'), task, { readOnly: true });
+  }
+
+  /** Runs `task` apart from the current unit of work: its queries neither see nor join it. */
+  outsideWork<Result>(task: () => Result): Result {
+    return this.#scopes.run(undefined, task);
+  }
+
+  async close(): Promise<void> {
+    await this.sequelize.close();
+  }
+
+  async #query<Row>(client: pg.Client, sql: string, parameters?: readonly unknown[]) {
+    this.queryCount += 1;
+    const result = await client.query(sql, parameters as unknown[] | undefined);
+    return result.rows as Row[];
+  }
+
+  async #runEffect(effect: Effect): Promise<void> {
+    try {
+      await effect();
+    } catch (error) {
+      this.#log.error({ err: error }, 'An effect failed after its transaction committed');
+    }
+  }
+
+  /**
+   * Left alone, a Sequelize query without a `transaction` option leaves the unit of work, and a
+   * nested `transaction()` commits on its own.
+   */
+  #joinSequelizeToWork(): void {
+    const { sequelize } = this;
+    const joined = <Options extends QueryOptions>(options?: Options) => ({
+      ...options,
+      transaction: options?.transaction ?? this.currentWork?.transaction,
+    });
+    const query = sequelize.query.bind(sequelize);
+    const transaction = sequelize.transaction.bind(sequelize);
+    type Task = (transaction: Transaction) => Promise<unknown>;
+    Object.assign(sequelize, {
+      query: (sql: string, options?: QueryOptions) => query(sql, joined(options)),
+      transaction: (first?: QueryOptions | Task, task?: Task) =>
+        typeof first === 'function'
+          ? transaction(joined(), first)
+          : transaction(joined(first), task as Task),
+    });
+  }
+}

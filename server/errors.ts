@@ -1,0 +1,98 @@
+import type { z } from 'zod';
+
+/** One thing wrong with an input, and where: `content.equipment[3].cost`, or a form's `cost`. */
+export interface Problem {
+  path: string;
+  message: string;
+}
+
+/** An error whose message is written for the user, with the HTTP status that reports it. */
+export class Refusal extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+    readonly problems: readonly Problem[] = [],
+    /** Further members of the problem document, such as the users of a row. */
+    readonly details: Record<string, unknown> = {},
+  ) {
+    super(message);
+    this.name = new.target.name;
+  }
+}
+
+export class Unauthorized extends Refusal {
+  constructor(message: string) {
+    super(401, message);
+  }
+}
+
+export class Forbidden extends Refusal {
+  constructor(message: string) {
+    super(403, message);
+  }
+}
+
+export class NotFound extends Refusal {
+  constructor(message: string) {
+    super(404, message);
+  }
+}
+
+export class Conflict extends Refusal {
+  constructor(message: string, problems?: readonly Problem[], details?: Record<string, unknown>) {
+    super(409, message, problems, details);
+  }
+}
+
+export class TooLarge extends Refusal {
+  constructor(message: string) {
+    super(413, message);
+  }
+}
+
+export class InvalidInput extends Refusal {
+  constructor(problems: readonly Problem[]) {
+    super(422, summarise(problems), problems);
+  }
+
+  static at(path: string, message: string): InvalidInput {
+    return new InvalidInput([{ path, message }]);
+  }
+}
+
+/** The installation cannot run as configured. The message is one sentence, with the remedy. */
+export class SetupError extends Error {
+  override name = 'SetupError';
+}
+
+function summarise([first, ...others]: readonly Problem[]): string {
+  if (!first) return 'The input is not valid.';
+  const located = first.path ? `${first.path}: ${first.message}` : first.message;
+  return others.length ? `${located} (and ${others.length} more)` : located;
+}
+
+/** Appends steps to a path: `('rosters', 0, 'name')` gives `rosters[0].name`. */
+export function pathOf(...steps: PropertyKey[]): string {
+  return steps.reduce<string>((path, step) => {
+    if (typeof step === 'number') return `${path}[${step}]`;
+    return [path, String(step)].filter(Boolean).join('.');
+  }, '');
+}
+
+export function problemsOf(error: z.ZodError, path = ''): Problem[] {
+  return error.issues.flatMap((issue) =>
+    issue.code === 'unrecognized_keys'
+      ? issue.keys.map((key) => ({
+          path: pathOf(path, ...issue.path, key),
+          message: 'There is no such field.',
+        }))
+      : [{ path: pathOf(path, ...issue.path), message: issue.message }],
+  );
+}
+
+/** Parses an input, or throws `InvalidInput` with every problem in it. */
+export function parseInput<Output>(schema: z.ZodType<Output>, input: unknown, path = ''): Output {
+  const result = schema.safeParse(input);
+  if (result.success) return result.data;
+  throw new InvalidInput(problemsOf(result.error, path));
+}

@@ -1,0 +1,89 @@
+import type { z } from 'zod';
+import type { Actor, Role } from '../actor.js';
+import type { Work } from '../database/work.js';
+
+type Schema = z.ZodType | undefined;
+type Parsed<Source extends Schema> = Source extends z.ZodType ? z.output<Source> : undefined;
+
+/** `/rosters/:roster/fighters/:fighter` gives `'roster' | 'fighter'`. */
+type ParameterNames<Path extends string> = Path extends `${string}:${infer Name}/${infer Rest}`
+  ? Name | ParameterNames<Rest>
+  : Path extends `${string}:${infer Name}`
+    ? Name
+    : never;
+
+export interface RouteRequest<Path extends string, Query, Body> {
+  actor: Actor;
+  params: Record<ParameterNames<Path>, string>;
+  query: Query;
+  body: Body;
+}
+
+interface Description<Path extends string, Query extends Schema> {
+  /** Served under `/api/v1` for tokens, and under `/admin/v1` for the signed-in back office. */
+  path: Path;
+  summary: string;
+  /** Who may call it, besides admins. */
+  roles: readonly Role[];
+  /** Serves the back office's own screens: absent from `/api/v1`, and free to change. */
+  internal?: boolean;
+  query?: Query;
+  /** Describes the answer in the OpenAPI document. */
+  response?: z.ZodType;
+}
+
+export interface ReadRoute<
+  Path extends string = string,
+  Query extends Schema = Schema,
+  Result = unknown,
+> extends Description<Path, Query> {
+  method: 'GET';
+  handle(request: RouteRequest<Path, Parsed<Query>, undefined>): Result | Promise<Result>;
+}
+
+export interface WriteRoute<
+  Path extends string = string,
+  Query extends Schema = Schema,
+  Body extends Schema = Schema,
+  Result = unknown,
+> extends Description<Path, Query> {
+  method: 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+  /** Validates a JSON body. With `upload`, it is given the body's bytes as a Buffer instead. */
+  body?: Body;
+  upload?: { maxBytes: number };
+  /** Of success: 200 unless stated, and 204 when the handler returns nothing. */
+  status?: number;
+  /** True for a request that only previews. Its unit of work is a snapshot that cannot write. */
+  readOnly?(query: Parsed<Query>): boolean;
+  /** Runs in one unit of work, which also records the answer under any `Idempotency-Key`. */
+  handle(
+    request: RouteRequest<Path, Parsed<Query>, Parsed<Body>> & { work: Work },
+  ): Result | Promise<Result>;
+}
+
+export type Route = ReadRoute | WriteRoute;
+
+/** An answer that is not JSON, or too large to build in memory. */
+export class FileAnswer {
+  constructor(
+    readonly contentType: string,
+    /** Sends the content piece by piece. `write` waits for a slow reader, and throws if it left. */
+    readonly send: (write: (piece: string | Uint8Array) => Promise<void>) => Promise<void>,
+    /** Offers the answer as a download. */
+    readonly filename?: string,
+  ) {}
+}
+
+export function readRoute<Path extends string, Query extends Schema = undefined>(
+  route: Omit<ReadRoute<Path, Query>, 'method'>,
+): Route {
+  return { ...route, method: 'GET' } as Route;
+}
+
+export function writeRoute<
+  Path extends string,
+  Query extends Schema = undefined,
+  Body extends Schema = undefined,
+>(route: WriteRoute<Path, Query, Body>): Route {
+  return route as Route;
+}

@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import type { Migration } from './database/migrate.js';
+import type { Subscription } from './hook.js';
+import type { Route } from './http/route.js';
+import type { Job } from './queue/job.js';
+import type { Model, ModelStatic } from 'sequelize';
+
+/** A `musterbook` subcommand. The database is open and migrated by the time its action runs. */
+export type PluginCommand = (program: Command) => void;
+
+/**
+ * What a plugin brings. It is a plain object from a factory function, whose arguments are the
+ * kernel and the plugins it depends on. `admin/` adds the `admin` member.
+ */
+export interface Plugin {
+  readonly name: string;
+  readonly models?: readonly ModelStatic<Model>[];
+  /** Run after the built-in sequence, and recorded as `PLUGIN/STEP`. */
+  readonly migrations?: readonly Migration[];
+  readonly hooks?: readonly Subscription[];
+  readonly jobs?: readonly Job<never>[];
+  readonly routes?: readonly Route[];
+  readonly commands?: readonly PluginCommand[];
+  /** Its part of `GET /status`. Keep it cheap: clients poll it. */
+  status?(): Promise<Record<string, unknown>>;
+}

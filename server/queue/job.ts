@@ -1,0 +1,27 @@
+/**
+ * Background work. The database is the to-do list: a job only says that there may be something to
+ * do, so running it twice, late or not at all must cost nothing.
+ */
+export interface Job<Data = void> {
+  /** Also the name of its BullMQ queue. */
+  readonly name: string;
+  /** Also runs it, without data, at this interval. */
+  readonly everyMs?: number;
+  /** Also runs it, without data, whenever a worker starts. */
+  readonly atStart?: boolean;
+  run(data: Data, context: JobContext): Promise<void>;
+}
+
+export interface JobContext {
+  /** Aborted when the worker is shutting down: finish the current step and return. */
+  readonly signal: AbortSignal;
+}
+
+export interface JobQueue {
+  /**
+   * Asks for a run, and returns at once: a queue that is down is logged, never waited for. Requests
+   * with equal data coalesce, but one made while the job runs always causes another run.
+   */
+  request(job: Job): void;
+  request<Data>(job: Job<Data>, data: Data, options?: { delayMs?: number }): void;
+}
