@@ -1,0 +1,39 @@
+import type { Line, Subject } from './line.js';
+
+/** As much of a line as comparing needs. */
+export interface Amounts extends Subject, Pick<Line, 'amount' | 'tier'> {
+  readonly lines: readonly this[];
+}
+
+/** A line whose amount differs. One side is null if it exists only on the other. */
+export interface Move<Node extends Amounts = Line> {
+  /** The lines above it, the fighter first. */
+  readonly within: readonly Node[];
+  readonly before: Node | null;
+  readonly after: Node | null;
+}
+
+const isSum = ({ tier }: Amounts) => tier === 'sum' || tier === 'ladder';
+
+/** The smallest lines that account for the difference: their deltas add up to the whole of it. */
+export function movesBetween<Node extends Amounts>(
+  linesBefore: readonly Node[],
+  linesAfter: readonly Node[],
+  within: readonly Node[] = [],
+  moves: Move<Node>[] = [],
+): Move<Node>[] {
+  const unmatched = [...linesBefore];
+  for (const after of linesAfter) {
+    const index = unmatched.findIndex(({ kind, key }) => key === after.key && kind === after.kind);
+    const before = index < 0 ? null : (unmatched.splice(index, 1)[0] ?? null);
+    if (before && isSum(before) && isSum(after)) {
+      movesBetween(before.lines, after.lines, [...within, after], moves);
+    } else if ((before?.amount ?? 0) !== after.amount) {
+      moves.push({ within, before, after });
+    }
+  }
+  for (const before of unmatched) {
+    if (before.amount !== 0) moves.push({ within, before, after: null });
+  }
+  return moves;
+}

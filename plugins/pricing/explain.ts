@@ -1,0 +1,36 @@
+import type { Line, Offer, Tier } from './line.js';
+import { formatCost } from './money.js';
+
+const WORDS: Record<Tier, (cost: string, detail: string | undefined) => string> = {
+  outOfPlay: (cost, state) => `${cost} while ${state}`,
+  totalOverride: (cost) => `total fixed at ${cost}`,
+  override: (cost) => `set by hand to ${cost}`,
+  child: () => 'free with the equipment that brought it',
+  linked: () => 'free with the equipment it is linked to',
+  default: () => 'free as default equipment',
+  expression: (cost, expression) => `formula price ${cost} from ${expression}`,
+  failedExpression: (cost, expression) =>
+    `flat price ${cost} as ${expression} fails on this weapon`,
+  expansion: (cost, name) => `expansion price ${cost} from ${name}`,
+  legacyList: (cost) => `legacy list price ${cost}`,
+  list: (cost) => `list price ${cost}`,
+  houseOverride: (cost) => `house price ${cost}`,
+  catalogue: (cost, text) =>
+    text === undefined ? `catalogue ${cost}` : `catalogue “${text}” counted as ${cost}`,
+  archived: () => 'archived and not counted',
+  advancement: (cost) => `advancement ${cost}`,
+  ladder: (cost) => `${cost} for every rung up to this one`,
+  sum: (cost) => `${cost} for its parts`,
+};
+
+export function describeOffer({ tier, amount, detail }: Offer): string {
+  return WORDS[tier](formatCost(amount), detail);
+}
+
+/** Why a line costs what it does: "Legacy list price 10¢, instead of catalogue 15¢". */
+export function explain(line: Line): string {
+  const won = describeOffer(line);
+  const sentence = won.charAt(0).toUpperCase() + won.slice(1);
+  if (line.beat.length === 0) return sentence;
+  return `${sentence}, instead of ${line.beat.map(describeOffer).join(' or ')}`;
+}

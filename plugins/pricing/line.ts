@@ -1,0 +1,86 @@
+import type { PricedSection } from './price-book.js';
+
+export type Tier =
+  | 'outOfPlay'
+  | 'totalOverride'
+  | 'override'
+  | 'child'
+  | 'linked'
+  | 'default'
+  | 'expression'
+  | 'failedExpression'
+  | 'expansion'
+  | 'legacyList'
+  | 'list'
+  | 'houseOverride'
+  | 'catalogue'
+  | 'archived'
+  | 'advancement'
+  | 'ladder'
+  | 'sum';
+
+export interface Source {
+  readonly section: PricedSection;
+  readonly key: string;
+}
+
+/** What one tier would charge. */
+export interface Offer {
+  readonly tier: Tier;
+  readonly amount: number;
+  /** The content row that says so. Null when the roster does. */
+  readonly source: Source | null;
+  /** An expansion's name, an expression, a fighter's state, or cost text as it was written. */
+  readonly detail?: string;
+}
+
+/** What a line is the price of. */
+export interface Subject {
+  readonly kind:
+    | 'fighter'
+    | 'base'
+    | 'advancement'
+    | 'assignment'
+    | 'defaultAssignment'
+    | 'equipment'
+    | 'weaponProfile'
+    | 'accessory'
+    | 'upgrade'
+    | 'rung';
+  /** Unique among the lines of its kind under one parent. */
+  readonly key: string;
+  readonly name: string;
+}
+
+/** A price and its explanation: the offer that won, those it beat, and the lines beneath it. */
+export interface Line extends Subject, Offer {
+  readonly beat: readonly Offer[];
+  readonly lines: readonly Line[];
+}
+
+/** An offer, unless there is no amount. 0 is a price; only null falls through. */
+export function offer(
+  tier: Tier,
+  amount: number | null | undefined,
+  source: Source | null = null,
+  detail?: string,
+): Offer | null {
+  return amount == null ? null : { tier, amount, source, detail };
+}
+
+export function total(lines: readonly Pick<Line, 'amount'>[]): number {
+  return lines.reduce((sum, line) => sum + line.amount, 0);
+}
+
+/** Prices a subject by the first tier that makes an offer. */
+export function firstOf(
+  { kind, key, name }: Subject,
+  tiers: readonly (Offer | null)[],
+  lines: readonly Line[] = [],
+): Line {
+  const offers = tiers.filter((candidate) => candidate !== null);
+  const winner = offers[0];
+  if (!winner) throw new Error(`Nothing prices ${name}.`);
+  const { tier, amount, source, detail } = winner;
+  return { kind, key, name, amount, tier, source, detail, beat: offers.slice(1), lines };
+}

@@ -1,0 +1,87 @@
+import type { Table } from './table.js';
+
+interface Row {
+  readonly key: string;
+  readonly status: 'active' | 'retired';
+}
+
+interface Named extends Row {
+  readonly name: string;
+}
+
+/** A house override or list row. Its key joins its references, the fighter type first. */
+export interface Override extends Row {
+  readonly cost: number | null;
+}
+
+export interface FighterType extends Named {
+  readonly category: string;
+  readonly baseCost: number;
+}
+
+export interface Equipment extends Named {
+  readonly cost: number | string;
+  readonly upgradeMode: 'single' | 'multi';
+}
+
+export interface WeaponProfile extends Named {
+  readonly equipment: string;
+  readonly cost: number;
+}
+
+export interface Accessory extends Named {
+  readonly cost: number;
+  readonly costExpression: string | null;
+}
+
+export interface Upgrade extends Named {
+  readonly equipment: string;
+  readonly position: number;
+  readonly cost: number;
+}
+
+export interface DefaultAssignment extends Row {
+  readonly fighterType: string;
+  readonly equipment: string;
+  readonly weaponProfiles: readonly string[];
+  readonly accessories: readonly string[];
+}
+
+/** Has exactly one of `house`, `fighterCategories`, and `attribute` with its `values`. */
+export interface ExpansionRule {
+  readonly house?: string;
+  readonly fighterCategories?: readonly string[];
+  readonly attribute?: string;
+  readonly values?: readonly string[];
+}
+
+/** Names an accessory, equipment, or equipment and one of its profiles. */
+export interface ExpansionItem {
+  readonly equipment?: string;
+  readonly weaponProfile?: string;
+  readonly accessory?: string;
+  readonly cost: number | null;
+}
+
+export interface Expansion extends Named {
+  readonly rules: readonly ExpansionRule[];
+  readonly items: readonly ExpansionItem[];
+}
+
+/** Everything that pricing reads, as it stood at one content version. */
+export interface PriceBook {
+  readonly version: number;
+  readonly fighterTypes: Table<FighterType>;
+  readonly equipment: Table<Equipment>;
+  readonly weaponProfiles: Table<WeaponProfile>;
+  readonly accessories: Table<Accessory>;
+  readonly upgrades: Table<Upgrade>;
+  readonly houseOverrides: Table<Override>;
+  readonly equipmentListItems: Table<Override>;
+  readonly equipmentListAccessories: Table<Override>;
+  readonly equipmentListUpgrades: Table<Override>;
+  readonly defaultAssignments: Table<DefaultAssignment>;
+  readonly expansions: Table<Expansion>;
+}
+
+export type PricedSection = Exclude<keyof PriceBook, 'version'>;

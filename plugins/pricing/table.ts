@@ -1,0 +1,79 @@
+export interface Keyed {
+  readonly key: string;
+}
+
+/** The key of a row that is identified by its references. `~` cannot occur in a user's key. */
+export function joinKey(...references: (string | null | undefined)[]): string {
+  return references.filter((reference) => reference != null).join('~');
+}
+
+export function byKey(first: Keyed, second: Keyed): number {
+  return first.key < second.key ? -1 : Number(first.key > second.key);
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key) {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** An immutable set of rows. Indexes are built on first use, and live as long as the table. */
+export class Table<Row extends Keyed> implements Iterable<Row> {
+  readonly #rows: Map<string, Row>;
+  readonly #derived = new Map<unknown, unknown>();
+
+  constructor(rows: Iterable<Row> = []) {
+    this.#rows = new Map();
+    for (const row of rows) this.#rows.set(row.key, row);
+  }
+
+  get size(): number {
+    return this.#rows.size;
+  }
+
+  [Symbol.iterator](): Iterator<Row> {
+    return this.#rows.values();
+  }
+
+  get(key: string): Row | undefined {
+    return this.#rows.get(key);
+  }
+
+  /** For a key that a constraint guarantees. */
+  require(key: string): Row {
+    const row = this.#rows.get(key);
+    if (!row) throw new Error(`The rulebook has no "${key}".`);
+    return row;
+  }
+
+  /** The rows with this value in a field, in key order. */
+  where<Field extends keyof Row>(field: Field, value: Row[Field]): readonly Row[] {
+    const index = this.#remember(field, () => groupBy([...this].sort(byKey), (row) => row[field]));
+    return index.get(value) ?? [];
+  }
+
+  /** What `build` makes of this table, built once. Pass the same function each time. */
+  derive<Derived>(build: (table: this) => Derived): Derived {
+    return this.#remember(build, build);
+  }
+
+  /** A copy with rows replaced, added or (for null) removed. */
+  with(writes: Iterable<{ key: string; row: Row | null }>): Table<Row> {
+    const copy = new Table(this);
+    for (const { key, row } of writes) {
+      if (row) copy.#rows.set(key, row);
+      else copy.#rows.delete(key);
+    }
+    return copy;
+  }
+
+  #remember<Derived>(name: unknown, build: (table: this) => Derived): Derived {
+    if (!this.#derived.has(name)) this.#derived.set(name, build(this));
+    return this.#derived.get(name) as Derived;
+  }
+}
