@@ -1,0 +1,58 @@
+import type { z } from 'zod';
+import { requireRole, type Actor } from '../actor.js';
+import { NotFound, parseInput, Unauthorized } from '../errors.js';
+import type { Kernel } from '../kernel.js';
+import { newToken } from './inputs.js';
+import type { AccountModels, ApiToken } from './models.js';
+import { digest, randomSecret } from './secrets.js';
+import { Throttle } from './throttle.js';
+
+export function tokenActions({ database, log }: Kernel, { ApiToken }: AccountModels) {
+  const badTokens = new Throttle(database, { name: 'token', attempts: 100, what: 'bad tokens' });
+
+  return {
+    /** The answer is the only place that the token itself ever appears. */
+    async createToken(actor: Actor, input: z.input<typeof newToken>) {
+      requireRole(actor, [], 'create tokens');
+      const { name, role } = parseInput(newToken, input);
+      const token = `mb_${randomSecret()}`;
+      return database.work(actor, async (work): Promise<ApiToken & { token: string }> => {
+        const record = await ApiToken.create({ name, role, createdBy: actor.name });
+        await work.rows('INSERT INTO api_token_hashes (token_id, hash) VALUES ($1, $2)', [
+          record.id,
+          digest(token),
+        ]);
+        return { ...record.get(), token };
+      });
+    },
+
+    async listTokens(actor: Actor): Promise<ApiToken[]> {
+      requireRole(actor, [], 'list tokens');
+      return ApiToken.findAll({ order: [['id', 'DESC']], raw: true });
+    },
+
+    async revokeToken(actor: Actor, id: number | string): Promise<ApiToken> {
+      requireRole(actor, [], 'revoke tokens');
+      return database.work(actor, async (work) => {
+        const record = /^\d{1,9}$/.test(String(id)) && (await ApiToken.findByPk(id));
+        if (!record) throw new NotFound(`There is no token with the number "${id}".`);
+        await record.update({ revokedAt: record.revokedAt ?? new Date() });
+        work.afterCommit(() => log.info({ actor: actor.id, tokenId: record.id }, 'Token revoked'));
+        return record.get();
+      });
+    },
+
+    /** A valid token costs one statement and meets no throttle, so no one can lock it out. */
+    async actorForToken(token: string, address: string): Promise<Actor> {
+      const [actor] = await database.rows<Actor>(
+        `SELECT 'token:' || id AS id, name, role
+         FROM api_token_hashes JOIN api_tokens ON id = token_id
+         WHERE hash = $1 AND revoked_at IS NULL`,
+        [digest(token)],
+      );
+      if (actor) return actor;
+      await badTokens.count(address);
+      throw new Unauthorized('This token is unknown, or was revoked.');
+    },
+  };
+}

@@ -1,0 +1,147 @@
+import type { z } from 'zod';
+import { requireRole, systemActor, type Actor } from '../actor.js';
+import type { Work } from '../database/work.js';
+import { Conflict, Forbidden, InvalidInput, NotFound, parseInput } from '../errors.js';
+import type { Kernel } from '../kernel.js';
+import { newUser, normalUsername, passwordChange, passwordReset, userChange } from './inputs.js';
+import type { AccountModels, User, UserRecord } from './models.js';
+import { generatePassword, hashPassword, passwordMatches } from './secrets.js';
+import { actorIdOf, credentialsOf, endSessions } from './sign-in.js';
+
+const ACCOUNTS_LOCK = 0x6d62_0101;
+
+/** Present only when the password was generated, and never available again. */
+interface Generated {
+  password?: string;
+}
+
+async function choosePassword(given?: string): Promise<{ hash: string; generated: Generated }> {
+  const password = given ?? generatePassword();
+  return { hash: await hashPassword(password), generated: given ? {} : { password } };
+}
+
+async function storePassword(work: Work, userId: number, hash: string): Promise<void> {
+  await work.rows(
+    `INSERT INTO user_credentials (user_id, password_hash) VALUES ($1, $2)
+     ON CONFLICT (user_id) DO UPDATE SET password_hash = excluded.password_hash`,
+    [userId, hash],
+  );
+  await endSessions(work, userId, work.actor);
+}
+
+export function userActions({ database, log }: Kernel, { User }: AccountModels) {
+  /** Accounts change one at a time, so that two admins cannot each remove the other. */
+  function exclusively<Result>(actor: Actor, task: (work: Work) => Promise<Result>) {
+    return database.work(actor, async (work) => {
+      await work.rows('SELECT pg_advisory_xact_lock($1)', [ACCOUNTS_LOCK]);
+      return task(work);
+    });
+  }
+
+  function audit(work: Work, message: string, { username, role, disabled }: User): void {
+    work.afterCommit(() => log.info({ actor: work.actor.id, username, role, disabled }, message));
+  }
+
+  async function findUser(username: string): Promise<UserRecord> {
+    const user = await User.findOne({ where: { username: normalUsername(username) } });
+    if (!user) throw new NotFound(`There is no user called "${username}".`);
+    return user;
+  }
+
+  async function refuseIfLastAdmin(user: User): Promise<void> {
+    const admins = await User.findAll({ where: { role: 'admin', disabled: false } });
+    if (admins.length === 1 && admins[0]?.id === user.id) {
+      throw new Conflict(`"${user.username}" is the last admin: make another user an admin first.`);
+    }
+  }
+
+  async function createUser(actor: Actor, input: z.input<typeof newUser>) {
+    requireRole(actor, [], 'create users');
+    const { username, role, password } = parseInput(newUser, input);
+    const { hash, generated } = await choosePassword(password);
+    return exclusively(actor, async (work): Promise<User & Generated> => {
+      if (await User.findOne({ where: { username } })) {
+        throw InvalidInput.at('username', `There is already a user called "${username}".`);
+      }
+      const user = await User.create({ username, role });
+      await storePassword(work, user.id, hash);
+      audit(work, 'User created', user);
+      return { ...user.get(), ...generated };
+    });
+  }
+
+  return {
+    createUser,
+
+    async listUsers(actor: Actor): Promise<User[]> {
+      requireRole(actor, [], 'list users');
+      return User.findAll({ order: ['username'], raw: true });
+    },
+
+    /** Changes a role, or disables or enables an account. */
+    async changeUser(actor: Actor, username: string, input: z.input<typeof userChange>) {
+      requireRole(actor, [], 'change users');
+      const change = parseInput(userChange, input);
+      return exclusively(actor, async (work): Promise<User> => {
+        const user = await findUser(username);
+        const { role = user.role, disabled = user.disabled } = change;
+        if (role !== 'admin' || disabled) await refuseIfLastAdmin(user);
+        // Enabling the account later must bring no session back, not even the one in use here.
+        if (disabled) await endSessions(work, user.id, systemActor('accounts'));
+        await user.update({ role, disabled });
+        audit(work, 'User changed', user);
+        return user.get();
+      });
+    },
+
+    async removeUser(actor: Actor, username: string): Promise<void> {
+      requireRole(actor, [], 'remove users');
+      await exclusively(actor, async (work) => {
+        const user = await findUser(username);
+        await refuseIfLastAdmin(user);
+        await user.destroy();
+        audit(work, 'User removed', user);
+      });
+    },
+
+    async resetPassword(actor: Actor, username: string, input: z.input<typeof passwordReset> = {}) {
+      requireRole(actor, [], 'reset passwords');
+      const { hash, generated } = await choosePassword(parseInput(passwordReset, input).password);
+      await exclusively(actor, async (work) => {
+        const user = await findUser(username);
+        await storePassword(work, user.id, hash);
+        audit(work, 'Password reset', user);
+      });
+      return generated;
+    },
+
+    async changeOwnPassword(actor: Actor, input: z.input<typeof passwordChange>): Promise<void> {
+      const { currentPassword, newPassword } = parseInput(passwordChange, input);
+      const checked = await credentialsOf(database, actor.name);
+      if (!checked || actorIdOf({ id: checked.userId }) !== actor.id) {
+        throw new Forbidden('Only a signed-in user has a password to change.');
+      }
+      if (!(await passwordMatches(currentPassword, checked.hash))) {
+        throw InvalidInput.at('currentPassword', 'This is not your current password.');
+      }
+      const hash = await hashPassword(newPassword);
+      await exclusively(actor, async (work) => {
+        if ((await credentialsOf(work, actor.name))?.hash !== checked.hash) {
+          throw new Conflict('Your account was changed a moment ago: sign in again.');
+        }
+        await storePassword(work, checked.userId, hash);
+        audit(work, 'Password changed', await findUser(actor.name));
+      });
+    },
+
+    /** Creates `admin` if there is no account yet. Of several processes, one gets the password. */
+    ensureAdmin(): Promise<{ username: string; password: string } | undefined> {
+      return exclusively(systemActor('setup'), async ({ actor }) => {
+        if (await User.findOne()) return undefined;
+        const login = { username: 'admin', password: generatePassword() };
+        await createUser(actor, { ...login, role: 'admin' });
+        return login;
+      });
+    },
+  };
+}

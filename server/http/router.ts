@@ -1,0 +1,80 @@
+import { Router, type Request, type Response } from 'express';
+import { hasRole, type Actor } from '../actor.js';
+import { Forbidden, SetupError } from '../errors.js';
+import type { Kernel } from '../kernel.js';
+import { answerOf, sendFile, sendJson, type Answer } from './answer.js';
+import { actOnce, attemptOf } from './idempotency.js';
+import { parseBody, readAddress, readBytes } from './input.js';
+import { noSuchRoute, problemHandler } from './problem.js';
+import { FileAnswer, type Route } from './route.js';
+
+/** Says who is calling, or throws a `Refusal`. It runs before any of the body is read. */
+export type Authenticate = (request: Request, response: Response) => Actor | Promise<Actor>;
+
+/** Serves routes, and answers everything else that reaches it with a problem document. */
+export function routeRouter(
+  kernel: Kernel,
+  routes: readonly Route[],
+  authenticate: Authenticate,
+  { internal = false } = {},
+): Router {
+  const router = Router({ caseSensitive: true });
+  router.use(async (request, response, next) => {
+    response.set('Cache-Control', 'no-store');
+    response.locals.actor = await authenticate(request, response);
+    next();
+  });
+  for (const route of inMatchingOrder(routes)) {
+    if (route.internal && !internal) continue;
+    const method = route.method.toLowerCase() as Lowercase<Route['method']>;
+    router[method](route.path, async (request, response) => {
+      const answer = await run(kernel, route, request, response);
+      if (answer instanceof FileAnswer) await sendFile(response, answer);
+      else sendJson(response, answer);
+    });
+  }
+  return router.use(noSuchRoute, problemHandler(kernel.log));
+}
+
+async function run(
+  { database }: Kernel,
+  route: Route,
+  request: Request,
+  response: Response,
+): Promise<Answer> {
+  const actor = response.locals.actor as Actor;
+  if (!hasRole(actor, route.roles)) {
+    const allowed = [...new Set([...route.roles, 'admin'])].join(', ');
+    throw new Forbidden(`The ${actor.role} role may not do this. It is open to: ${allowed}.`);
+  }
+  const input = { actor, ...readAddress(route, request) };
+  if (route.method === 'GET') return answerOf(await route.handle({ ...input, body: undefined }));
+
+  const bytes = await readBytes(route, request, response);
+  const body = parseBody(route, request, bytes);
+  const readOnly = route.readOnly?.(input.query) ?? false;
+  const attempt = readOnly ? undefined : attemptOf(route, request, bytes);
+  return database.work(
+    actor,
+    async (work) => {
+      const act = async () => answerOf(await route.handle({ ...input, body, work }), route.status);
+      if (!attempt) return act();
+      const { answer, replayed } = await actOnce(work, attempt, act);
+      if (replayed) response.set('Idempotent-Replayed', 'true');
+      return answer;
+    },
+    { readOnly },
+  );
+}
+
+/** Puts `/content/search` before `/content/:section`, whichever plugins they come from. */
+function inMatchingOrder(routes: readonly Route[]): Route[] {
+  const seen = new Set<string>();
+  for (const { method, path } of routes) {
+    const shape = `${method} ${path.replace(/:\w+/g, ':')}`;
+    if (seen.has(shape)) throw new SetupError(`Two routes serve ${method} ${path}: rename one.`);
+    seen.add(shape);
+  }
+  const rank = ({ path }: Route) => path.replace(/\/[^/]*/g, (step) => (step[1] === ':' ? '1' : '0'));
+  return routes.toSorted((one, other) => rank(one).localeCompare(rank(other)));
+}
