@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Migration } from './database/migrate.js';
 import type { Subscription } from './hook.js';
+import type { Metric } from './http/metrics.js';
 import type { Route } from './http/route.js';
 import type { Job } from './queue/job.js';
 import type { Model, ModelStatic } from 'sequelize';
@@ -23,4 +24,6 @@ export interface Plugin {
   readonly commands?: readonly PluginCommand[];
   /** Its part of `GET /status`. Keep it cheap: clients poll it. */
   status?(): Promise<Record<string, unknown>>;
+  /** Its part of `GET /metrics`. Read them from the database: the work may run in any process. */
+  metrics?(): Promise<Metric[]>;
 }

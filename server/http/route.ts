@@ -30,6 +30,8 @@ interface Description<Path extends string, Query extends Schema> {
   query?: Query;
   /** Describes the answer in the OpenAPI document. */
   response?: z.ZodType;
+  /** The media types of a `FileAnswer`, for the OpenAPI document. */
+  produces?: readonly string[];
 }
 
 export interface ReadRoute<
@@ -53,6 +55,8 @@ export interface WriteRoute<
   upload?: { maxBytes: number };
   /** Of success: 200 unless stated, and 204 when the handler returns nothing. */
   status?: number;
+  /** The request or its answer holds a secret. Neither is recorded, so a repeat gets a 409. */
+  confidential?: boolean;
   /** True for a request that only previews. Its unit of work is a snapshot that cannot write. */
   readOnly?(query: Parsed<Query>): boolean;
   /** Runs in one unit of work, which also records the answer under any `Idempotency-Key`. */
