@@ -1,9 +1,9 @@
-import type { Kernel, Plugin } from '../server/index.js';
+import { accountsPlugin, type Kernel, type Plugin } from '../server/index.js';
 
 /** The built-in plugins, each given those it depends on, in the order their hooks run. */
 export function builtInPlugins(kernel: Kernel) {
-  void kernel;
-  return {} satisfies Record<string, Plugin>;
+  const accounts = accountsPlugin(kernel);
+  return { accounts } satisfies Record<string, Plugin>;
 }
 
 export type BuiltInPlugins = ReturnType<typeof builtInPlugins>;

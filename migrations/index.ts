@@ -1,4 +1,5 @@
 import type { Migration } from '../server/index.js';
+import { kernel } from './001-kernel.js';
 
 /** The whole schema, in order. */
-export const migrations: readonly Migration[] = [];
+export const migrations: readonly Migration[] = [kernel];

@@ -20,7 +20,10 @@ export function requestLog(log: Logger): RequestHandler {
       const actor = (response.locals.actor as Actor | undefined)?.id;
       const ms = Math.round(performance.now() - started);
       const routine = method === 'GET' && response.statusCode < 400 && ROUTINE.test(path);
-      log[routine ? 'debug' : 'info']({ status, ms, actor, address, requestId }, `${method} ${path}`);
+      log[routine ? 'debug' : 'info'](
+        { status, ms, actor, address, requestId },
+        `${method} ${path}`,
+      );
     });
     next();
   };

@@ -75,6 +75,7 @@ function inMatchingOrder(routes: readonly Route[]): Route[] {
     if (seen.has(shape)) throw new SetupError(`Two routes serve ${method} ${path}: rename one.`);
     seen.add(shape);
   }
-  const rank = ({ path }: Route) => path.replace(/\/[^/]*/g, (step) => (step[1] === ':' ? '1' : '0'));
+  const rank = ({ path }: Route) =>
+    path.replace(/\/[^/]*/g, (step) => (step[1] === ':' ? '1' : '0'));
   return routes.toSorted((one, other) => rank(one).localeCompare(rank(other)));
 }
