@@ -17,5 +17,6 @@ export * from './http/router.js';
 export * from './kernel.js';
 export * from './log.js';
 export * from './plugin.js';
+export type { JobCounts, QueueHealth } from './queue/health.js';
 export * from './queue/job.js';
 export * from './text.js';

@@ -1,7 +1,13 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import pg from 'pg';
 import type { Logger } from 'pino';
-import { Sequelize, type QueryOptions, type Transaction } from 'sequelize';
+import {
+  Sequelize,
+  type QueryOptions,
+  type Transactionable,
+  type Transaction,
+  type TransactionOptions,
+} from 'sequelize';
 import { systemActor, type Actor } from '../actor.js';
 import type { Reader, Work } from './work.js';
 
@@ -42,12 +48,12 @@ export class Database implements Reader {
       pool: { max: POOL_SIZE, idle: 60_000 },
       logging: () => (this.queryCount += 1),
     });
-    this.sequelize.beforeConnect(async (config) => {
+    this.sequelize.addHook('beforeConnect', async (config) => {
       const { host, port, user, password, database, ssl, options } = await connection();
       const dialectOptions = { ssl, options, application_name: 'musterbook' };
       Object.assign(config, { host, port, username: user, password, database, dialectOptions });
     });
-    this.sequelize.afterConnect((client) => {
+    this.sequelize.addHook('afterConnect', (client) => {
       (client as pg.Client).setTypeParser(pg.types.builtins.INT8, Number);
     });
     this.#joinSequelizeToWork();
@@ -83,7 +89,7 @@ export class Database implements Reader {
     const outer = this.#scope;
     const effects: Effect[] = [];
     const memory = new Map(outer?.work.memory);
-    const result = await this.sequelize.transaction(async (transaction: Transaction) => {
+    const result = await this.sequelize.transaction(async (transaction) => {
       const { connection } = transaction as Transaction & { connection: pg.Client };
       const work: Work = {
         actor,
@@ -147,7 +153,7 @@ export class Database implements Reader {
    */
   #joinSequelizeToWork(): void {
     const { sequelize } = this;
-    const joined = <Options extends QueryOptions>(options?: Options) => ({
+    const joined = <Options extends Transactionable>(options?: Options) => ({
       ...options,
       transaction: options?.transaction ?? this.currentWork?.transaction,
     });
@@ -156,7 +162,7 @@ export class Database implements Reader {
     type Task = (transaction: Transaction) => Promise<unknown>;
     Object.assign(sequelize, {
       query: (sql: string, options?: QueryOptions) => query(sql, joined(options)),
-      transaction: (first?: QueryOptions | Task, task?: Task) =>
+      transaction: (first?: TransactionOptions | Task, task?: Task) =>
         typeof first === 'function'
           ? transaction(joined(), first)
           : transaction(joined(first), task as Task),

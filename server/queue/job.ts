@@ -1,3 +1,6 @@
+import type { Queue } from 'bullmq';
+import type { QueueHealth } from './health.js';
+
 /**
  * Background work. The database is the to-do list: a job only says that there may be something to
  * do, so running it twice, late or not at all must cost nothing.
@@ -24,4 +27,8 @@ export interface JobQueue {
    */
   request(job: Job): void;
   request<Data>(job: Job<Data>, data: Data, options?: { delayMs?: number }): void;
+  /** The state of workers and jobs across all processes. It answers even while the queue is down. */
+  health(): Promise<QueueHealth>;
+  /** The BullMQ queue of each job, for tools that inspect them. */
+  bullQueues(): Promise<Queue[]>;
 }

@@ -1,0 +1,59 @@
+import os from 'node:os';
+import path from 'node:path';
+import { z } from 'zod';
+import { SetupError } from './errors.js';
+
+type Environment = Record<string, string | undefined>;
+
+const address = (protocol: RegExp, example: string) =>
+  z
+    .string()
+    .refine(
+      (value) => URL.canParse(value) && protocol.test(value),
+      `must be an address such as ${example}, with any special characters percent-encoded`,
+    );
+
+const PORT_REMEDY = 'must be a whole number from 0 to 65535';
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+
+/** Each message completes a sentence that starts with the variable's name. */
+const variables = z.object({
+  MUSTERBOOK_DATA: z.string().optional(),
+  DATABASE_URL: address(/^postgres(ql)?:\/\//, 'postgres://user:password@host/name').optional(),
+  REDIS_URL: address(/^rediss?:\/\//, 'redis://host:6379').optional(),
+  HOST: z.string().optional(),
+  PORT: z.coerce
+    .number(PORT_REMEDY)
+    .int(PORT_REMEDY)
+    .min(0, PORT_REMEDY)
+    .max(65535, PORT_REMEDY)
+    .default(3000),
+  LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
+});
+
+export type Config = ReturnType<typeof readConfig>;
+
+export function readConfig(environment: Environment) {
+  const given = Object.entries(environment).filter(([, value]) => value !== '');
+  const { data, error } = variables.safeParse(Object.fromEntries(given));
+  if (error) {
+    const faults = error.issues.map(({ path, message }) => `${String(path[0])} ${message}`);
+    throw new SetupError(`${faults.join('; ')}.`);
+  }
+  return {
+    dataFolder: path.resolve(data.MUSTERBOOK_DATA ?? defaultDataFolder(environment)),
+    databaseUrl: data.DATABASE_URL,
+    redisUrl: data.REDIS_URL,
+    host: data.HOST,
+    port: data.PORT,
+    logLevel: data.LOG_LEVEL,
+  };
+}
+
+function defaultDataFolder({ XDG_DATA_HOME, LOCALAPPDATA }: Environment): string {
+  // PostgreSQL will not run as root, and the user it runs as instead cannot enter root's home.
+  if (process.getuid?.() === 0) return '/var/lib/musterbook';
+  const home = os.homedir();
+  const usual = process.platform === 'darwin' ? 'Library/Application Support' : '.local/share';
+  return path.join(XDG_DATA_HOME || LOCALAPPDATA || path.join(home, usual), 'musterbook');
+}

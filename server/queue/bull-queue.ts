@@ -1,0 +1,135 @@
+import { createHash } from 'node:crypto';
+import type { JobsOptions, Queue } from 'bullmq';
+import type { Logger } from 'pino';
+import type { Database } from '../database/database.js';
+import type { DatabaseServer } from '../database/server.js';
+import { installationId } from '../installation.js';
+import type { QueueBackend } from './backend.js';
+import { inTime } from './deadline.js';
+import { countJobs, countWorkers, type QueueHealth } from './health.js';
+import type { Job, JobQueue } from './job.js';
+
+const DAY_SECONDS = 86_400;
+
+export const JOB_OPTIONS = {
+  removeOnComplete: { count: 20 },
+  removeOnFail: { count: 100, age: 7 * DAY_SECONDS },
+} satisfies JobsOptions;
+
+interface Dependencies {
+  database: Database;
+  server: DatabaseServer;
+  redisUrl: string | undefined;
+  log: Logger;
+}
+
+/** The job queue on BullMQ, which is neither loaded nor connected until it is used. */
+export class BullQueue implements JobQueue {
+  /** Every plugin's jobs. */
+  readonly jobs: Job<never>[] = [];
+  readonly #dependencies: Dependencies;
+  readonly #queues = new Map<string, Promise<Queue>>();
+  /** Requests on their way to the queue, and whether each was repeated meanwhile. */
+  readonly #sending = new Map<string, { repeated: boolean; sent: Promise<void> }>();
+  #backend?: Promise<QueueBackend>;
+  #closed = false;
+
+  constructor(dependencies: Dependencies) {
+    this.#dependencies = dependencies;
+  }
+
+  request(job: Job<never>, data?: unknown, { delayMs = 0 }: { delayMs?: number } = {}): void {
+    if (this.#closed) return;
+    const delay = Math.max(0, Math.ceil(delayMs));
+    // A request for later must not swallow one for sooner, so the time is part of its identity.
+    const identity = JSON.stringify([job.name, data, delay && Date.now() + delay]);
+    const id = createHash('sha1').update(identity).digest('hex');
+    const twin = this.#sending.get(id);
+    if (twin) return void (twin.repeated = true);
+
+    const options = { ...JOB_OPTIONS, delay, deduplication: { id, keepLastIfActive: true } };
+    const send = async () => {
+      try {
+        await (await this.queueOf(job)).add(job.name, { data }, options);
+      } catch (error) {
+        this.#dependencies.log.warn({ err: error, job: job.name }, 'A job could not be queued');
+      }
+      const { repeated } = this.#sending.get(id) ?? {};
+      this.#sending.delete(id);
+      if (repeated) this.request(job, data, { delayMs });
+    };
+    this.#sending.set(id, { repeated: false, sent: send() });
+  }
+
+  /** Waits until every request has reached the queue, or failed to. */
+  async flush(): Promise<void> {
+    for (const { sent } of this.#sending.values()) await sent;
+  }
+
+  bullQueues(): Promise<Queue[]> {
+    return Promise.all(this.jobs.map((job) => this.queueOf(job)));
+  }
+
+  async health(): Promise<QueueHealth> {
+    const { database, redisUrl } = this.#dependencies;
+    const counting = this.bullQueues().then((queues) => Promise.all(queues.map(countJobs)));
+    const jobs = await inTime(counting).catch(() => undefined);
+    return {
+      backend: redisUrl ? 'Redis' : 'PostgreSQL',
+      ...(await countWorkers(database)),
+      reachable: jobs !== undefined,
+      failedJobs: jobs?.reduce((sum, { failed }) => sum + failed, 0) ?? 0,
+      jobs: jobs ?? [],
+    };
+  }
+
+  backend(): Promise<QueueBackend> {
+    this.#backend ??= this.#dependencies.database
+      .outsideWork(() => this.#openBackend())
+      .catch((error: unknown) => {
+        this.#backend = undefined;
+        throw error;
+      });
+    return this.#backend;
+  }
+
+  queueOf({ name }: Job<never>): Promise<Queue> {
+    const queue = this.#queues.get(name) ?? this.#openQueue(name);
+    this.#queues.set(name, queue);
+    return queue;
+  }
+
+  async close(): Promise<void> {
+    const { log } = this.#dependencies;
+    await inTime(this.flush(), 5000).catch(() => {
+      log.warn('The job queue is not answering: workers will find the work on their next sweep');
+    });
+    this.#closed = true;
+    const closing = [...this.#queues.values()].map(async (queue) => (await queue).close());
+    await inTime(Promise.all(closing)).catch(() => undefined);
+    await this.#backend?.then((backend) => inTime(backend.close())).catch(() => undefined);
+  }
+
+  async #openBackend(): Promise<QueueBackend> {
+    const { database, server, redisUrl } = this.#dependencies;
+    if (redisUrl) {
+      const { redisBackend } = await import('./redis-backend.js');
+      return redisBackend(redisUrl, await installationId(database));
+    }
+    const { postgresBackend } = await import('./postgres-backend.js');
+    return postgresBackend(await server.settings(), this.jobs.length);
+  }
+
+  async #openQueue(name: string): Promise<Queue> {
+    try {
+      // Workers report a lost connection, and a request reports its own failure.
+      const queue = (await this.backend()).queue(name).on('error', () => {});
+      if (!this.#dependencies.redisUrl) await queue.waitUntilReady();
+      return queue;
+    } catch (error) {
+      // On PostgreSQL, a queue whose first connection failed never tries again.
+      this.#queues.delete(name);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import type { Worker } from 'bullmq';
+import type { Job, Kernel } from '../server/index.js';
+import { JOB_OPTIONS, type BullQueue } from '../server/queue/bull-queue.js';
+import { inTime } from '../server/queue/deadline.js';
+import { HEARTBEAT_MS } from '../server/queue/health.js';
+import { heartbeat } from './heartbeat.js';
+
+const SCHEDULE = 'schedule';
+
+/** A killed worker's job holds back its twins until its lock runs out, so locks are short. */
+const WORKER_SETTINGS = { lockDuration: 10_000, stalledInterval: 2500, runRetryDelay: 1000 };
+
+export interface Workers {
+  /** Takes no more jobs, and waits for those that are running. */
+  stop(): Promise<void>;
+}
+
+/** Runs every job of the app in this process. */
+export async function startWorkers({ database, log }: Kernel, queue: BullQueue): Promise<Workers> {
+  const stopping = new AbortController();
+  const running = new Set<Promise<void>>();
+  const report = heartbeat(database);
+  let troubled = false;
+
+  function noteTrouble(error: unknown): void {
+    if (!troubled && !stopping.signal.aborted) {
+      log.warn({ err: error }, 'The worker lost touch with its queue, and will keep trying');
+    }
+    troubled = true;
+  }
+
+  async function run(job: Job<never>, data: never): Promise<void> {
+    const finished = database.outsideWork(async () => job.run(data, { signal: stopping.signal }));
+    running.add(finished);
+    try {
+      await finished;
+    } catch (error) {
+      log.error({ err: error, job: job.name }, 'A job failed');
+      throw error;
+    } finally {
+      running.delete(finished);
+    }
+  }
+
+  /** Requests are lost while the queue is down, and schedules too when Redis is wiped. */
+  async function upkeep(catchUp: boolean): Promise<void> {
+    await report('running');
+    for (const job of queue.jobs) {
+      const scheduled = await inTime(restoreSchedule(queue, job));
+      if (job.atStart && (catchUp || scheduled)) queue.request(job, undefined);
+    }
+    troubled = false;
+  }
+
+  const backend = await queue.backend();
+  const workers: Worker[] = queue.jobs.map((job) =>
+    backend
+      .worker(job.name, ({ data }) => run(job, (data as { data: never }).data), WORKER_SETTINGS)
+      .on('error', noteTrouble),
+  );
+  await Promise.all([...workers.map((worker) => worker.waitUntilReady()), queue.bullQueues()]);
+  let lastUpkeep = upkeep(true).catch(noteTrouble);
+  await lastUpkeep;
+  const timer = setInterval(() => (lastUpkeep = upkeep(troubled).catch(noteTrouble)), HEARTBEAT_MS);
+
+  return {
+    async stop() {
+      clearInterval(timer);
+      stopping.abort();
+      const closed = Promise.allSettled(workers.map((worker) => worker.close()));
+      await Promise.allSettled([...running, lastUpkeep]);
+      await inTime(closed).catch(() => undefined);
+      await report('stopped').catch(() => undefined);
+    },
+  };
+}
+
+/** True if the job's schedule was missing or different. */
+async function restoreSchedule(queue: BullQueue, job: Job<never>): Promise<boolean> {
+  const bullQueue = await queue.queueOf(job);
+  const schedule = await bullQueue.getJobScheduler(SCHEDULE);
+  if (schedule?.every === job.everyMs) return false;
+  if (job.everyMs) {
+    const repeat = { every: job.everyMs, startDate: Date.now() + job.everyMs };
+    await bullQueue.upsertJobScheduler(SCHEDULE, repeat, { name: job.name, opts: JOB_OPTIONS });
+  } else {
+    await bullQueue.removeJobScheduler(SCHEDULE);
+  }
+  return true;
+}
