@@ -1,0 +1,34 @@
+export const ROOT = '/admin';
+export const LOGIN = `${ROOT}/login`;
+
+export type Query = Record<string, string | number | boolean | null | undefined>;
+
+/** A template tag that keeps each value to one segment: path`/rosters/${key}`. */
+export function path(texts: TemplateStringsArray, ...values: (string | number)[]): string {
+  return String.raw(texts, ...values.map(encodeURIComponent));
+}
+
+/** Leaves out what is null, undefined or empty. */
+export function withQuery(address: string, query: Query = {}): string {
+  const given = Object.entries(query).filter(([, value]) => value != null && value !== '');
+  const search = new URLSearchParams(given.map(([name, value]) => [name, String(value)]));
+  return given.length ? `${address}?${search.toString()}` : address;
+}
+
+export function filterQuery(filters: Query = {}): Query {
+  return Object.fromEntries(
+    Object.entries(filters).map(([name, value]) => [`filters.${name}`, value]),
+  );
+}
+
+export const listUrl = (resource: string, filters?: Query) =>
+  withQuery(ROOT + path`/resources/${resource}`, filterQuery(filters));
+
+export const recordUrl = (resource: string, id: string | number, action = 'show') =>
+  ROOT + path`/resources/${resource}/records/${id}/${action}`;
+
+export const actionUrl = (resource: string, action: string, query?: Query) =>
+  withQuery(ROOT + path`/resources/${resource}/actions/${action}`, query);
+
+export const pageUrl = (name: string, ...below: (string | number)[]) =>
+  [`${ROOT}/pages`, ...[name, ...below].map(encodeURIComponent)].join('/');

@@ -1,0 +1,134 @@
+import type { BaseResource } from 'adminjs';
+import type { Actor, Role } from '../server/index.js';
+import type { ActionType, Choice, Place, PropertyType, RecordView, Sort } from './views.js';
+
+declare module '../server/plugin.js' {
+  interface Plugin {
+    /** Its part of the back office. Import it in here, so that only a web server loads AdminJS. */
+    admin?(): Promise<AdminPart>;
+  }
+}
+
+/** What one plugin brings to the back office. Every `roles` means "these, and admins". */
+export interface AdminPart {
+  resources?: readonly AdminResource[];
+  extensions?: readonly ResourceExtension[];
+  pages?: readonly AdminPage[];
+  slots?: readonly SlotFill[];
+}
+
+/** A React component, by where it is exported: the server bundles it and never runs it. */
+export interface Screen {
+  module: URL;
+  name: string;
+  /** Plain data, given to the component besides the props of its place. */
+  props?: object;
+}
+
+/** `screensIn<typeof import('../screens/index.js')>(new URL('../screens/index.js', import.meta.url))` */
+export function screensIn<Module>(module: URL) {
+  return (name: keyof Module & string, props?: object): Screen => ({ module, name, props });
+}
+
+export interface Navigation {
+  /** The task it belongs to. Groups are ordered by their first entry. */
+  group: string;
+  order: number;
+}
+
+/** Served at `/admin/pages/NAME` and below. Its screen is given `PageProps`. */
+export interface AdminPage {
+  name: string;
+  label: string;
+  roles: readonly Role[];
+  screen: Screen;
+  navigation?: Navigation;
+}
+
+/** A kind of record, with a list at `/admin/resources/ID` and a page for each record. */
+export interface AdminResource {
+  id: string;
+  /** A `ModelResource`, or any other AdminJS resource. */
+  source: BaseResource;
+  /** "Fighter types" */
+  label: string;
+  /** "fighter type" */
+  singular: string;
+  description?: string;
+  /** What to do next when there are no records. */
+  whenEmpty: string;
+  /** Who may list, search and open its records. */
+  roles: readonly Role[];
+  /** Gives these roles generated forms over the `edit` properties, and deletion. */
+  editors?: readonly Role[];
+  /** Only what is named here can be read, filtered, sorted by or written. */
+  properties: Record<string, AdminProperty>;
+  /** The property that names a record, or a way to name it from several. */
+  title: string | ((params: RecordView['params']) => string);
+  /** A property that tells records of one name apart in pickers. */
+  hint?: string;
+  /** The properties that the list's search box looks in. */
+  search?: readonly string[];
+  sort: Sort;
+  actions?: Record<string, AdminAction>;
+  /** Replaces the table of `show` properties on a record's page. It is given `RecordProps`. */
+  recordScreen?: Screen;
+  navigation?: Navigation;
+}
+
+export interface AdminProperty {
+  label: string;
+  /** With no place, it is sent to the screens and shown by none. */
+  in: readonly Place[];
+  /** Defaults to the source's. */
+  type?: PropertyType;
+  /** Shown by label, as a badge if it has a tone, and filtered or edited with a menu. */
+  choices?: readonly Choice[];
+  /** The id of the resource whose record this names. */
+  reference?: string;
+  hint?: string;
+  /** Draws the value in lists and on the record's page. It is given `PropertyProps`. */
+  screen?: Screen;
+}
+
+/**
+ * A button that opens a screen, which is given `ActionProps`. Opening it changes nothing: the
+ * screen calls a route, and that checks the role again.
+ */
+export interface AdminAction {
+  type: ActionType;
+  label: string;
+  roles: readonly Role[];
+  screen: Screen;
+  /** The screen is a `Dialog` over the current page, with no address. Bulk actions always are. */
+  dialog?: boolean;
+  variant?: 'primary' | 'danger';
+  /** Offers a record action on some records only. */
+  when?(record: RecordView, actor: Actor): boolean;
+}
+
+/** Adds to resources, its own plugin's or an earlier one's. Equal names replace. */
+export interface ResourceExtension extends Partial<
+  Pick<AdminResource, 'properties' | 'actions' | 'recordScreen'>
+> {
+  resources: readonly string[];
+  /** Sets further `params` on the records about to be shown, a whole page at a time. */
+  annotate?(records: RecordView[], context: { actor: Actor; resource: string }): unknown;
+}
+
+/**
+ * A component for a named place. Any screen can offer one with `<Slot>`; the host offers:
+ * - `top`, the top bar, `banner`, above every page, and `home`, the dashboard's panels
+ * - `list.buttons` and `list.banner`, given `ListProps`
+ * - `record.badges` (in lists too), `record.buttons`, `record.banner`, `record.panels` and
+ *   `record.aside`, given `RecordProps`
+ */
+export interface SlotFill {
+  slot: string;
+  screen: Screen;
+  roles: readonly Role[];
+  /** Fills it for these resources only. */
+  resources?: readonly string[];
+  /** Lower comes first; the default is 50. */
+  order?: number;
+}

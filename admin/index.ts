@@ -1,0 +1,5 @@
+export * from './addresses.js';
+export * from './contract.js';
+export * from './resources/action-context.js';
+export * from './resources/model-resource.js';
+export * from './views.js';

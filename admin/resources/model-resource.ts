@@ -1,0 +1,169 @@
+import { Resource } from '@adminjs/sequelize';
+import type { BaseProperty, BaseRecord, BaseResource, Filter } from 'adminjs';
+import {
+  ForeignKeyConstraintError,
+  Op,
+  ValidationError,
+  type Model,
+  type ModelStatic,
+  type WhereOptions,
+} from 'sequelize';
+import { Conflict, InvalidInput, NotFound } from '../../server/index.js';
+import { COUNT_LIMIT } from '../views.js';
+import { criteriaOf, wholeRecord } from './action-context.js';
+import { Column } from './column.js';
+
+type FindOptions = Parameters<BaseResource['find']>[1];
+type Params = Record<string, unknown>;
+
+export interface ModelResourceOptions {
+  /** The unique attribute that addresses and references name a record by, if not the primary key. */
+  identifier?: string;
+  /** Conditions for filters that are not plain attributes. */
+  filters?: Record<string, (value: string) => WhereOptions>;
+}
+
+/**
+ * AdminJS's Sequelize adapter, made safe to use. The host has already narrowed filters, sorting and
+ * written fields to the resource's declared properties, and runs each write in a unit of work.
+ */
+export class ModelResource extends Resource {
+  readonly #model: ModelStatic<Model>;
+  readonly #filters: ModelResourceOptions['filters'];
+  readonly #identifier: Column;
+  readonly #properties: BaseProperty[];
+
+  constructor(model: ModelStatic<Model>, { identifier, filters }: ModelResourceOptions = {}) {
+    super(model as unknown as typeof Model);
+    this.#model = model;
+    this.#filters = filters;
+    this.#identifier = new Column(model, identifier ?? model.primaryKeyAttribute);
+    // The adapter reads foreign keys as references to resources that may not exist.
+    this.#properties = super.properties().map((property) =>
+      Object.assign(property, {
+        reference: () => null,
+        isId: () => property.name() === this.#identifier.name,
+      }),
+    );
+  }
+
+  override properties(): BaseProperty[] {
+    return this.#properties;
+  }
+
+  override async count(filter: Filter): Promise<number> {
+    const rows = await this.#model.findAll({
+      attributes: [this.#identifier.name],
+      where: this.#where(filter),
+      limit: COUNT_LIMIT + 1,
+      raw: true,
+    });
+    return rows.length;
+  }
+
+  override find(filter: Filter, { limit, offset, sort }: FindOptions): Promise<BaseRecord[]> {
+    const { primaryKeyAttribute } = this.#model;
+    // The primary key breaks ties, or a row could appear on two pages.
+    const order = [sort?.sortBy ?? primaryKeyAttribute, primaryKeyAttribute].map(
+      (name): [string, string] => [name, sort?.direction ?? 'asc'],
+    );
+    return this.#records({ where: this.#where(filter), limit, offset, order });
+  }
+
+  override async findOne(id: string): Promise<BaseRecord | null> {
+    const [record] = await this.findMany([id]);
+    return record ?? null;
+  }
+
+  override findMany(ids: (string | number)[]): Promise<BaseRecord[]> {
+    return this.#records({ where: this.#identifier.isAnyOf(ids.map(String)) });
+  }
+
+  override create(params: Params): Promise<Params> {
+    return this.#save(this.#model.build(), params);
+  }
+
+  override async update(id: string, params: Params): Promise<Params> {
+    return this.#save(await this.#lock(id), params);
+  }
+
+  override async delete(id: string): Promise<void> {
+    const row = await this.#lock(id);
+    await row.destroy().catch((error: unknown) => {
+      if (!isStillReferenced(error)) throw error;
+      throw new Conflict('Other records refer to this one, so it cannot be deleted.');
+    });
+  }
+
+  async #records(options: Parameters<ModelStatic<Model>['findAll']>[0]): Promise<BaseRecord[]> {
+    const declared = this.decorate().options.properties ?? {};
+    const attributes = Object.keys(this.#model.getAttributes()).filter(
+      (name) => name in declared || name === this.#identifier.name,
+    );
+    const rows = await this.#model.findAll({ ...options, attributes });
+    return rows.map((row) => wholeRecord(row.get({ plain: true }) as Params, this));
+  }
+
+  #where(filter: Filter): WhereOptions {
+    const { words, values } = criteriaOf(filter);
+    const searched = Object.entries(this.decorate().options.properties ?? {})
+      .filter(([, { custom }]) => custom?.searched)
+      .map(([name]) => new Column(this.#model, name));
+    const matches = ([name, value]: [string, string]) => {
+      const column = () => new Column(this.#model, name);
+      const exact = this.decorate().options.properties?.[name]?.custom?.exact === true;
+      return this.#filters?.[name]?.(value) ?? column().matches(value, exact);
+    };
+    return {
+      [Op.and]: [
+        ...words.map((word) => ({ [Op.or]: searched.map((column) => column.contains(word)) })),
+        ...values.map(matches),
+      ],
+    };
+  }
+
+  async #lock(id: string): Promise<Model> {
+    const row = await this.#model.findOne({ where: this.#identifier.isAnyOf([id]), lock: true });
+    if (!row) throw new NotFound('This record no longer exists.');
+    return row;
+  }
+
+  async #save(row: Model, params: Params): Promise<Params> {
+    const problems = Object.entries(params).flatMap(([name, value]) => {
+      const result = new Column(this.#model, name).parse(value);
+      if (!result.success)
+        return result.error.issues.map(({ message }) => ({ path: name, message }));
+      row.set(name, result.data);
+      return [];
+    });
+    if (problems.length > 0) throw new InvalidInput(problems);
+    await row.save().catch((error: unknown) => {
+      throw this.#explain(error);
+    });
+    return row.get({ plain: true }) as Params;
+  }
+
+  #explain(error: unknown): unknown {
+    if (error instanceof ForeignKeyConstraintError) {
+      return new Conflict('A record that this one refers to no longer exists.');
+    }
+    if (!(error instanceof ValidationError)) return error;
+    const attributes = Object.entries(this.#model.getAttributes());
+    return new InvalidInput(
+      error.errors.map(({ path, message, validatorKey }) => ({
+        path: attributes.find(([, { field }]) => field === path)?.[0] ?? path ?? '',
+        message: PLAIN_WORDS[validatorKey ?? ''] ?? message,
+      })),
+    );
+  }
+}
+
+const PLAIN_WORDS: Record<string, string> = {
+  is_null: 'This is required.',
+  not_unique: 'Another record already has this.',
+};
+
+/** From PostgreSQL 18, RESTRICT has a code of its own, which Sequelize does not know. */
+const isStillReferenced = (error: unknown) =>
+  error instanceof ForeignKeyConstraintError ||
+  (error as { parent?: { code?: string } }).parent?.code === '23001';

@@ -1,0 +1,97 @@
+import { useState } from 'react';
+import Select from 'react-select';
+import { filterQuery, path, type Query } from '../addresses.js';
+import type { Choice } from '../views.js';
+import type { ValueProps } from './fields.js';
+import { Field } from './form.js';
+import { useLoad } from './use-load.js';
+
+export interface PickerSource {
+  /** Searches this resource's records on the server… */
+  resource?: string;
+  /** …narrowed by its `filter` properties. */
+  filters?: Query;
+  /** Or searches these in the browser. */
+  choices?: readonly Choice[];
+  placeholder?: string;
+  disabled?: boolean;
+  autoFocus?: boolean;
+}
+
+export function Picker({ value, onChange, ...props }: ValueProps<string | null> & PickerSource) {
+  return (
+    <SearchingSelect
+      {...props}
+      value={value ? [value] : []}
+      onChange={([chosen]) => onChange(chosen ?? null)}
+    />
+  );
+}
+
+export function ManyPicker(props: ValueProps<string[]> & PickerSource) {
+  return <SearchingSelect {...props} many />;
+}
+
+function SearchingSelect(props: ValueProps<string[]> & PickerSource & { many?: boolean }) {
+  const { value, onChange, resource, filters, choices, many, placeholder, ...field } = props;
+  const [search, setSearch] = useState('');
+  const [open, setOpen] = useState(false);
+  const [picked, setPicked] = useState<readonly Choice[]>([]);
+
+  const route = resource ? path`/resources/${resource}/actions/search` : null;
+  const found = useLoad<Choice[]>(open ? route : null, {
+    query: { search, ...filterQuery(filters) },
+    debounceMs: search ? 120 : 0,
+  });
+  const unnamed = value.some((id) => !picked.some((choice) => choice.value === id));
+  const named = useLoad<Choice[]>(unnamed ? route : null, {
+    query: { ids: JSON.stringify(value) },
+  });
+  const known = [...(choices ?? []), ...picked, ...(named.data ?? [])];
+  const chosen = value.map(
+    (id) =>
+      known.find((choice) => choice.value === id) ?? { value: id, label: named.loading ? '…' : id },
+  );
+
+  return (
+    <Field {...field}>
+      {({ id, ...aria }) => (
+        <Select<Choice, boolean>
+          unstyled
+          classNamePrefix="picker"
+          className={aria['aria-invalid'] ? 'picker invalid' : 'picker'}
+          inputId={id}
+          aria-invalid={aria['aria-invalid']}
+          aria-errormessage={aria['aria-describedby']}
+          isMulti={many}
+          isClearable={!many}
+          isDisabled={props.disabled}
+          autoFocus={props.autoFocus}
+          placeholder={placeholder ?? 'Search…'}
+          menuPosition="fixed"
+          menuPlacement="auto"
+          tabSelectsValue={search !== ''}
+          value={chosen}
+          // Enter must never choose from the answer to an earlier search.
+          options={choices ?? (found.loading ? [] : found.data)}
+          filterOption={choices ? undefined : null}
+          isLoading={found.loading}
+          noOptionsMessage={() => found.error?.message ?? 'Nothing matches.'}
+          formatOptionLabel={({ label, hint }, { context }) => (
+            <>
+              {label} {hint && context === 'menu' && <span className="muted small">{hint}</span>}
+            </>
+          )}
+          onInputChange={setSearch}
+          onMenuOpen={() => setOpen(true)}
+          onMenuClose={() => setOpen(false)}
+          onChange={(selection) => {
+            const all = [selection ?? []].flat();
+            setPicked(all);
+            onChange(all.map((choice) => choice.value));
+          }}
+        />
+      )}
+    </Field>
+  );
+}
