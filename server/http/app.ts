@@ -7,6 +7,7 @@ import { Unauthorized } from '../errors.js';
 import type { Kernel } from '../kernel.js';
 import type { Plugin } from '../plugin.js';
 import { routesOf } from './installation-routes.js';
+import { referenceRouter } from './openapi/router.js';
 import { databaseUnavailable, noSuchRoute, problemHandler } from './problem.js';
 import { spend } from './rate-limit.js';
 import { requestLog } from './request-log.js';
@@ -33,6 +34,7 @@ export function createHttpApp(kernel: Kernel, options: HttpOptions): Express {
   app.use(requestLog(kernel.log), securityHeaders());
   app.get('/healthz', health(kernel.database));
   app.use('/api/v1', routeRouter(kernel, routes, bearerToken(accounts, requestsPerMinute)));
+  app.use('/api', referenceRouter(routes));
   if (backOffice) {
     app.get('/', (_request, response) => response.redirect('/admin'));
     app.use('/admin', backOffice);

@@ -1,0 +1,134 @@
+import { z } from 'zod';
+import { IDEMPOTENCY_HEADER, IDEMPOTENCY_KEY } from '../idempotency.js';
+import type { Route } from '../route.js';
+import { COMPONENT_PREFIX, SchemaCatalogue, type JsonSchema } from './schemas.js';
+
+export interface Parameter {
+  name: string;
+  in: 'path' | 'query' | 'header';
+  required: boolean;
+  schema: JsonSchema;
+}
+
+export type Content = Record<string, { schema?: JsonSchema }>;
+export type Operation = ReturnType<typeof operationOf>;
+export type OpenApiDocument = ReturnType<typeof openApiDocument>;
+
+const problem = z.object({
+  title: z.string(),
+  status: z.int(),
+  detail: z.string().describe('What is wrong, in words for the user.'),
+  problems: z
+    .array(z.object({ path: z.string(), message: z.string() }))
+    .optional()
+    .describe('Each fault in the input, and where it is.'),
+});
+
+const idempotencyKey: Parameter = {
+  name: IDEMPOTENCY_HEADER,
+  in: 'header',
+  required: false,
+  schema: {
+    type: 'string',
+    pattern: IDEMPOTENCY_KEY.source,
+    description: 'A repeat within 24 hours gets the first answer, and does not act again.',
+  },
+};
+
+const capitalised = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
+
+/** OpenAPI 3.1 for the public routes, from the very schemas that validate their requests. */
+export function openApiDocument(routes: readonly Route[]) {
+  const schemas = new SchemaCatalogue();
+  schemas.components.Problem = schemas.describe(problem, 'output', 'Problem');
+  const paths: Record<string, Record<string, Operation>> = {};
+  for (const route of routes.filter(({ internal }) => !internal)) {
+    const operations = (paths[route.path.replace(/:(\w+)/g, '{$1}')] ??= {});
+    operations[route.method.toLowerCase()] = operationOf(route, schemas);
+  }
+  return {
+    openapi: '3.1.0',
+    info: { title: 'Musterbook API', version: '1' },
+    servers: [{ url: '/api/v1' }],
+    security: [{ token: [] }],
+    paths,
+    components: {
+      securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
+      schemas: schemas.components,
+    },
+  };
+}
+
+function operationOf(route: Route, schemas: SchemaCatalogue) {
+  const words = (route.path.replaceAll(':', 'by/').match(/[a-z\d]+/gi) ?? []).map(capitalised);
+  const operationId = route.method.toLowerCase() + words.join('');
+  const roles = [...new Set([...route.roles, 'admin'])];
+  const refusal: Content = {
+    'application/problem+json': { schema: { $ref: `${COMPONENT_PREFIX}Problem` } },
+  };
+  const responses: Record<string, { description: string; content?: Content }> = {
+    ...successOf(route, schemas, `${operationId}Answer`),
+    default: { description: 'A refusal, with its cause.', content: refusal },
+  };
+  return {
+    operationId,
+    tags: words.slice(0, 1),
+    summary: route.summary,
+    description: `Roles: ${roles.join(', ')}.`,
+    'x-roles': roles,
+    parameters: [
+      ...pathParameters(route.path),
+      ...(route.query ? queryParameters(route.query, schemas, `${operationId}Query`) : []),
+      ...(route.method === 'GET' ? [] : [idempotencyKey]),
+    ],
+    requestBody: requestBodyOf(route, schemas, `${operationId}Body`),
+    responses,
+  };
+}
+
+function pathParameters(path: string): Parameter[] {
+  return (path.match(/(?<=:)\w+/g) ?? []).map((name) => ({
+    name,
+    in: 'path',
+    required: true,
+    schema: { type: 'string' },
+  }));
+}
+
+function queryParameters(query: z.ZodType, schemas: SchemaCatalogue, id: string): Parameter[] {
+  const { properties = {}, required = [] } = schemas.describe(query, 'input', id);
+  const parsed = new SchemaCatalogue().describe(query, 'output', id).properties ?? {};
+  return Object.entries(properties).map(([name, sent]) => {
+    // A flag arrives as text, as everything in a query does, but its callers think of a boolean.
+    const received = parsed[name] as JsonSchema | undefined;
+    const schema = received?.type === 'boolean' ? received : (sent as JsonSchema);
+    return { name, in: 'query', required: required.includes(name), schema };
+  });
+}
+
+function requestBodyOf(
+  route: Route,
+  schemas: SchemaCatalogue,
+  id: string,
+): { required: boolean; content: Content } | undefined {
+  if (route.method === 'GET') return undefined;
+  if (route.upload) return { required: true, content: { '*/*': {} } };
+  if (!route.body) return undefined;
+  const schema = schemas.describe(route.body, 'input', id);
+  return {
+    required: !route.body.safeParse({}).success,
+    content: { 'application/json': { schema } },
+  };
+}
+
+function successOf(route: Route, schemas: SchemaCatalogue, id: string) {
+  const { method, response, produces = [] } = route;
+  const stated = route.method === 'GET' ? undefined : route.status;
+  const status = stated ?? (method === 'DELETE' && !response ? 204 : 200);
+  if (status === 204) return { 204: { description: 'Done.' } };
+
+  const content: Content = Object.fromEntries(produces.map((type) => [type, {}]));
+  if (response) content['application/json'] = { schema: schemas.describe(response, 'output', id) };
+  else if (produces.length === 0) content['application/json'] = {};
+  return { [status]: { description: 'Success.', content } };
+}
