@@ -1,6 +1,6 @@
 import { RateLimiterPostgres } from 'rate-limiter-flexible';
 import type { Database } from '../database/database.js';
-import { spend } from '../http/rate-limit.js';
+import { spend, TooManyRequests } from '../http/rate-limit.js';
 import { digest } from './secrets.js';
 
 const WINDOW_SECONDS = 15 * 60;
@@ -32,6 +32,12 @@ export class Throttle {
   /** Throws past the limit. Subjects are hashed: people type passwords into the username field. */
   count(subject: string): Promise<void> {
     return spend(this.#limiter, digest(subject), this.#what);
+  }
+
+  /** Throws if no attempt is left, without counting one. */
+  async check(subject: string): Promise<void> {
+    const used = await this.#limiter.get(digest(subject));
+    if (used?.remainingPoints === 0) throw new TooManyRequests(this.#what, used.msBeforeNext);
   }
 
   /** Takes back an attempt that turned out well. */

@@ -7,6 +7,7 @@ import { newUser, normalUsername, passwordChange, passwordReset, userChange } fr
 import type { AccountModels, User, UserRecord } from './models.js';
 import { generatePassword, hashPassword, passwordMatches } from './secrets.js';
 import { actorIdOf, credentialsOf, endSessions } from './sign-in.js';
+import { Throttle } from './throttle.js';
 
 const ACCOUNTS_LOCK = 0x6d62_0101;
 
@@ -30,6 +31,8 @@ async function storePassword(work: Work, userId: number, hash: string): Promise<
 }
 
 export function userActions({ database, log }: Kernel, { User }: AccountModels) {
+  const guesses = new Throttle(database, { name: 'change', attempts: 10, what: 'wrong passwords' });
+
   /** Accounts change one at a time, so that two admins cannot each remove the other. */
   function exclusively<Result>(actor: Actor, task: (work: Work) => Promise<Result>) {
     return database.work(actor, async (work) => {
@@ -121,7 +124,12 @@ export function userActions({ database, log }: Kernel, { User }: AccountModels) 
       if (!checked || actorIdOf({ id: checked.userId }) !== actor.id) {
         throw new Forbidden('Only a signed-in user has a password to change.');
       }
+      await guesses.check(actor.id);
       if (!(await passwordMatches(currentPassword, checked.hash))) {
+        // The count must outlive this transaction, which must not wait for a second connection.
+        database
+          .outsideWork(() => guesses.count(actor.id))
+          .catch((error: unknown) => log.warn({ err: error }, 'A wrong password was given'));
         throw InvalidInput.at('currentPassword', 'This is not your current password.');
       }
       const hash = await hashPassword(newPassword);

@@ -6,6 +6,7 @@ import type { Database } from '../database/database.js';
 import { Unauthorized } from '../errors.js';
 import type { Kernel } from '../kernel.js';
 import type { Plugin } from '../plugin.js';
+import { inTime } from '../queue/deadline.js';
 import { routesOf } from './installation-routes.js';
 import { referenceRouter } from './openapi/router.js';
 import { databaseUnavailable, noSuchRoute, problemHandler } from './problem.js';
@@ -64,18 +65,10 @@ function securityHeaders(): RequestHandler[] {
 
 function health(database: Database): RequestHandler {
   return async (_request, response) => {
-    const reachable = await new Promise<boolean>((resolve) => {
-      const deadline = setTimeout(resolve, HEALTH_TIMEOUT_MS, false);
-      void database
-        .rows('SELECT 1')
-        .then(
-          () => resolve(true),
-          () => resolve(false),
-        )
-        .finally(() => clearTimeout(deadline));
-    });
     response.set('Cache-Control', 'no-store');
-    if (!reachable) throw databaseUnavailable();
+    await inTime(database.rows('SELECT 1'), HEALTH_TIMEOUT_MS).catch(() => {
+      throw databaseUnavailable();
+    });
     response.json({ status: 'ok' });
   };
 }

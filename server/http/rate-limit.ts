@@ -3,12 +3,12 @@ import { Refusal } from '../errors.js';
 import { counted } from '../text.js';
 
 export class TooManyRequests extends Refusal {
-  constructor(
-    what: string,
-    readonly retryAfterSeconds: number,
-  ) {
-    const wait = counted(Math.ceil(retryAfterSeconds / 60), 'minute');
-    super(429, `Too many ${what}: try again in ${wait}.`);
+  readonly retryAfterSeconds: number;
+
+  constructor(what: string, waitMs: number) {
+    const seconds = Math.max(1, Math.ceil(waitMs / 1000));
+    super(429, `Too many ${what}: try again in ${counted(Math.ceil(seconds / 60), 'minute')}.`);
+    this.retryAfterSeconds = seconds;
   }
 }
 
@@ -18,6 +18,6 @@ export async function spend(limiter: RateLimiterAbstract, subject: string, what:
     await limiter.consume(subject);
   } catch (outcome) {
     if (!(outcome instanceof RateLimiterRes)) throw outcome;
-    throw new TooManyRequests(what, Math.max(1, Math.ceil(outcome.msBeforeNext / 1000)));
+    throw new TooManyRequests(what, outcome.msBeforeNext);
   }
 }
