@@ -2,18 +2,12 @@ import type { Logger } from 'pino';
 import { migrations as builtInMigrations } from '../migrations/index.js';
 import type { Config } from '../server/config.js';
 import { databaseServer } from '../server/database/server.js';
-import { Database, migrate, type Kernel, type Plugin } from '../server/index.js';
+import { Database, type Kernel, type Plugin } from '../server/index.js';
 import { installPlugins, pluginMigrations } from '../server/plugin-host.js';
 import { BullQueue } from '../server/queue/bull-queue.js';
-import { builtInPlugins, type BuiltInPlugins, type Settings } from './assemble.js';
-
-export type PluginFactory = (kernel: Kernel, builtIns: BuiltInPlugins) => Plugin;
-
-/** What `musterbook.config.js` adds to the product. */
-export interface Extensions {
-  plugins: readonly PluginFactory[];
-  settings: Settings;
-}
+import { queuePlugin } from '../server/queue/queue-plugin.js';
+import { builtInPlugins } from './assemble.js';
+import type { Extensions } from './extensions.js';
 
 export type App = ReturnType<typeof assembleApp>;
 
@@ -26,12 +20,13 @@ export function assembleApp(config: Config, log: Logger, extensions: Extensions)
 
   const builtIns = builtInPlugins(kernel, extensions.settings);
   const plugins: Plugin[] = [
+    queuePlugin(queue),
     ...Object.values<Plugin>(builtIns),
     ...extensions.plugins.map((factory) => factory(kernel, builtIns)),
   ];
   installPlugins(plugins, queue);
-  const migrations = [...builtInMigrations, ...pluginMigrations(plugins)];
 
+  let closed: Promise<void> | undefined;
   return {
     config,
     kernel,
@@ -39,18 +34,12 @@ export function assembleApp(config: Config, log: Logger, extensions: Extensions)
     queue,
     builtIns,
     plugins,
-    migrations,
-    /** Brings our schema and BullMQ's up to date, and returns the names of our steps applied. */
-    async migrate(): Promise<string[]> {
-      const applied = await migrate(database, migrations);
-      const { migrateQueue } = await import('../server/queue/postgres-backend.js');
-      await migrateQueue(await server.settings());
-      return applied;
-    },
-    async close(): Promise<void> {
-      await queue.close();
-      await database.close();
-      await server.close();
-    },
+    migrations: [...builtInMigrations, ...pluginMigrations(plugins)],
+    /** Sends the jobs still requested, then lets go of every connection. */
+    close: () =>
+      (closed ??= queue
+        .close()
+        .then(() => database.close())
+        .finally(() => server.close())),
   };
 }

@@ -2,36 +2,35 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const root = fileURLToPath(new URL('..', import.meta.url));
+const CODE = /(?<!\.d)\.tsx?$/;
+/** The back office bundles these from dist/, beside the code that imports them. */
+const ASSET = /\.(css|svg)$/;
 
-const modifiedAt = (file) =>
-  fs.statSync(path.join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const root = fileURLToPath(new URL('..', import.meta.url));
+const inRoot = (...steps) => path.join(root, ...steps);
+const outputOf = (source) => path.join('dist', source.replace(CODE, '.js'));
+const modifiedAt = (file) => fs.statSync(inRoot(file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-function sourceFiles() {
-  const { include } = JSON.parse(fs.readFileSync(path.join(root, 'tsconfig.json'), 'utf8'));
+function staleSources() {
+  const { include } = JSON.parse(fs.readFileSync(inRoot('tsconfig.json'), 'utf8'));
   return include
-    .filter((folder) => fs.existsSync(path.join(root, folder)))
+    .filter((folder) => fs.existsSync(inRoot(folder)))
     .flatMap((folder) =>
-      fs
-        .readdirSync(path.join(root, folder), { recursive: true })
-        .map((file) => path.join(folder, file)),
+      fs.readdirSync(inRoot(folder), { recursive: true }).map((file) => path.join(folder, file)),
     )
-    .filter((file) => /(?<!\.d)\.tsx?$/.test(file));
+    .filter((file) => CODE.test(file) || ASSET.test(file))
+    .filter((file) => modifiedAt(file) > modifiedAt(outputOf(file)));
 }
 
-/** Turns each source that has changed into JavaScript under dist/, and says whether any had. */
+/** Brings dist/ up to date with the sources that have changed. Types are checked apart. */
 export async function compile() {
-  const outputOf = (file) => path.join('dist', file.replace(/\.tsx?$/, '.js'));
-  const stale = sourceFiles().filter((file) => modifiedAt(file) >= modifiedAt(outputOf(file)));
-  if (stale.length === 0) return false;
-  const esbuild = await import('esbuild');
-  await esbuild.build({
-    absWorkingDir: root,
-    entryPoints: stale,
-    outbase: '.',
-    outdir: 'dist',
-    format: 'esm',
-    target: 'node20',
-  });
-  return true;
+  const stale = staleSources();
+  for (const asset of stale.filter((file) => ASSET.test(file))) {
+    fs.cpSync(inRoot(asset), inRoot(outputOf(asset)));
+  }
+  const entryPoints = stale.filter((file) => CODE.test(file));
+  if (entryPoints.length === 0) return;
+  const { build } = await import('esbuild');
+  const output = { outbase: '.', outdir: 'dist', format: 'esm', target: 'node20' };
+  await build({ absWorkingDir: root, entryPoints, ...output });
 }

@@ -14,7 +14,23 @@ const address = (protocol: RegExp, example: string) =>
     );
 
 const PORT_REMEDY = 'must be a whole number from 0 to 65535';
+const RATE_REMEDY = 'must be a whole number of requests a minute, above 0';
+const PROXY_REMEDY = 'must be a number of proxies, or their addresses separated by commas';
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+
+const proxy = z.union([
+  z.ipv4(),
+  z.ipv6(),
+  z.cidrv4(),
+  z.cidrv6(),
+  z.enum(['loopback', 'linklocal', 'uniquelocal']),
+]);
+const proxyList = z
+  .string()
+  .refine(
+    (list) => list.split(',').every((item) => proxy.safeParse(item.trim()).success),
+    PROXY_REMEDY,
+  );
 
 /** Each message completes a sentence that starts with the variable's name. */
 const variables = z.object({
@@ -28,6 +44,14 @@ const variables = z.object({
     .min(0, PORT_REMEDY)
     .max(65535, PORT_REMEDY)
     .default(3000),
+  MUSTERBOOK_TRUST_PROXY: z
+    .union([z.string().regex(/^\d+$/).transform(Number), proxyList], PROXY_REMEDY)
+    .optional(),
+  MUSTERBOOK_RATE_LIMIT: z.coerce
+    .number(RATE_REMEDY)
+    .int(RATE_REMEDY)
+    .min(1, RATE_REMEDY)
+    .optional(),
   LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
 });
 
@@ -46,6 +70,8 @@ export function readConfig(environment: Environment) {
     redisUrl: data.REDIS_URL,
     host: data.HOST,
     port: data.PORT,
+    trustProxy: data.MUSTERBOOK_TRUST_PROXY,
+    requestsPerMinute: data.MUSTERBOOK_RATE_LIMIT,
     logLevel: data.LOG_LEVEL,
   };
 }

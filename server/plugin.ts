@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Migration } from './database/migrate.js';
+import type { Work } from './database/work.js';
 import type { Subscription } from './hook.js';
 import type { Metric } from './http/metrics.js';
 import type { Route } from './http/route.js';
@@ -22,6 +23,8 @@ export interface Plugin {
   readonly jobs?: readonly Job<never>[];
   readonly routes?: readonly Route[];
   readonly commands?: readonly PluginCommand[];
+  /** Its part of `start --sample`. It must leave a database that already has data alone. */
+  loadSample?(work: Work): Promise<unknown>;
   /** Its part of `GET /status`. Keep it cheap: clients poll it. */
   status?(): Promise<Record<string, unknown>>;
   /** Its part of `GET /metrics`. Read them from the database: the work may run in any process. */

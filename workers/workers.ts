@@ -12,7 +12,7 @@ const WORKER_SETTINGS = { lockDuration: 10_000, stalledInterval: 2500, runRetryD
 
 export interface Workers {
   /** Takes no more jobs, and waits for those that are running. */
-  stop(): Promise<void>;
+  stop: () => Promise<void>;
 }
 
 /** Runs every job of the app in this process. */

@@ -49,8 +49,7 @@ export class Database implements Reader {
       logging: () => (this.queryCount += 1),
     });
     this.sequelize.addHook('beforeConnect', async (config) => {
-      const { host, port, user, password, database, ssl, options } = await connection();
-      const dialectOptions = { ssl, options, application_name: 'musterbook' };
+      const { host, port, user, password, database, ...dialectOptions } = await connection();
       Object.assign(config, { host, port, username: user, password, database, dialectOptions });
     });
     this.sequelize.addHook('afterConnect', (client) => {

@@ -1,10 +1,8 @@
-import { Umzug } from 'umzug';
 import { systemActor } from '../actor.js';
 import { SetupError } from '../errors.js';
 import type { Database } from './database.js';
+import { LOCKS } from './locks.js';
 import { oneRow, type Reader, type Work } from './work.js';
-
-const MIGRATION_LOCK = 0x6d62_0001;
 
 /** One step of the schema. Steps only go forward: the way back is a backup. */
 export interface Migration {
@@ -43,12 +41,13 @@ export async function pendingMigrations(
 /** Applies what is pending, all or nothing, one process at a time. Returns the names applied. */
 export function migrate(database: Database, migrations: readonly Migration[]): Promise<string[]> {
   return database.work(systemActor('migration'), async (work) => {
-    await work.rows('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
+    await work.rows('SELECT pg_advisory_xact_lock($1)', [LOCKS.migration]);
     if ((await pendingMigrations(work, migrations)).length === 0) return [];
     await work.rows(`CREATE TABLE IF NOT EXISTS schema_migrations (
       name text PRIMARY KEY,
       applied_at timestamptz NOT NULL DEFAULT now()
     )`);
+    const { Umzug } = await import('umzug');
     const umzug = new Umzug({
       migrations: migrations.map((step) => ({ name: step.name, up: () => step.up(work) })),
       storage: {

@@ -10,7 +10,7 @@ const DRAIN_MS = 20_000;
 export interface Listening {
   readonly url: string;
   /** Takes no new requests, and waits for those under way, for up to 20 s. */
-  close(): Promise<void>;
+  close: () => Promise<void>;
 }
 
 export async function listen(

@@ -15,7 +15,6 @@ export function postgresBackend(settings: pg.ClientConfig, jobCount: number): Qu
     max: jobCount + QUERY_CONNECTIONS,
     // Opening a connection takes longer than picking up a job.
     min: jobCount + QUERY_CONNECTIONS,
-    keepAlive: true,
   });
   // A lost connection also fails the query that uses it, and is reported there.
   connection.setMaxListeners(0).on('error', () => {});

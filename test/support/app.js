@@ -1,6 +1,6 @@
 import pino from 'pino';
 import { assembleApp } from '../../cli/app.js';
-import { settingsSchema } from '../../cli/assemble.js';
+import { extensionsSchema } from '../../cli/extensions.js';
 import { readConfig } from '../../server/config.js';
 import { createHttpApp, listen, migrate, ROLES } from '../../server/index.js';
 import { startWorkers } from '../../workers/index.js';
@@ -22,7 +22,7 @@ export async function startApp({
 } = {}) {
   const clone = env.DATABASE_URL ? undefined : await createDatabase();
   const config = readConfig({ DATABASE_URL: clone?.url, ...env });
-  const app = assembleApp(config, log, { plugins, settings: settingsSchema.parse(settings) });
+  const app = assembleApp(config, log, extensionsSchema.parse({ plugins, settings }));
   const { kernel } = app;
   const { database } = kernel;
   if (plugins.length > 0) await migrate(database, app.migrations);

@@ -11,7 +11,8 @@ export default async function setUp() {
   // Jest does not transform what this file imports, so it uses the compiled code.
   await compile();
   const { assembleApp } = await import('../../dist/cli/app.js');
-  const { settingsSchema } = await import('../../dist/cli/assemble.js');
+  const { extensionsSchema } = await import('../../dist/cli/extensions.js');
+  const { migrateSchema } = await import('../../dist/cli/schema.js');
   const { readConfig } = await import('../../dist/server/config.js');
 
   const stopServer = process.env.TEST_DATABASE_URL ? undefined : await startEmbeddedServer();
@@ -20,8 +21,8 @@ export default async function setUp() {
 
   const template = await createDatabase({ name: process.env.TEST_RUN, migrated: false });
   const config = readConfig({ DATABASE_URL: template.url });
-  const app = assembleApp(config, pino(), { plugins: [], settings: settingsSchema.parse({}) });
-  await app.migrate().finally(() => app.close());
+  const app = assembleApp(config, pino(), extensionsSchema.parse({}));
+  await migrateSchema(app).finally(() => app.close());
 }
 
 async function startEmbeddedServer() {

@@ -1,0 +1,37 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { z } from 'zod';
+import { InvalidInput, problemsOf, SetupError, type Kernel, type Plugin } from '../server/index.js';
+import { settingsSchema, type BuiltInPlugins } from './assemble.js';
+
+const FILE_NAMES = ['musterbook.config.js', 'musterbook.config.mjs'];
+
+export type PluginFactory = (kernel: Kernel, builtIns: BuiltInPlugins) => Plugin;
+
+const factory = z.custom<PluginFactory>(
+  (value) => typeof value === 'function',
+  'List the function that makes the plugin, without calling it.',
+);
+
+export const extensionsSchema = z.strictObject(
+  { plugins: z.array(factory).default([]), settings: settingsSchema.prefault({}) },
+  'Write "export default { plugins, settings }".',
+);
+
+/** What `musterbook.config.js` adds to the product. */
+export type Extensions = z.output<typeof extensionsSchema>;
+
+export async function loadExtensions(folder: string): Promise<Extensions> {
+  const name = FILE_NAMES.find((candidate) => fs.existsSync(path.join(folder, candidate)));
+  if (!name) return extensionsSchema.parse({});
+
+  const file = pathToFileURL(path.join(folder, name)).href;
+  const loaded = (await import(file).catch((error: Error) => {
+    const [reason] = String(error).split('\n');
+    throw new SetupError(`${name} cannot be loaded (${reason}): run "node ${name}" to see where.`);
+  })) as { default?: unknown };
+  const { data, error } = extensionsSchema.safeParse(loaded.default);
+  if (error) throw new SetupError(`${name}: ${new InvalidInput(problemsOf(error)).message}`);
+  return data;
+}

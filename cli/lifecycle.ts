@@ -1,0 +1,69 @@
+import type { Logger } from 'pino';
+import { Presence } from '../server/database/presence.js';
+import { checkServer } from '../server/database/check-server.js';
+import { installationId } from '../server/installation.js';
+import type { App } from './app.js';
+
+/** Platforms commonly allow 30 s between SIGTERM and SIGKILL. */
+const DRAIN_MS = 25_000;
+/** Under `npm start`, one Ctrl-C arrives twice: from the terminal, and from npm. */
+const ECHO_MS = 1000;
+
+export type OnStop = (stop: () => Promise<void>) => void;
+
+interface Service {
+  /** Refuses to run beside another service that is also alone. */
+  alone?: boolean;
+  /** Starts serving, and says how each thing started is drained. */
+  start(app: App, onStop: OnStop): Promise<void>;
+}
+
+/** Runs a service until a signal stops it. After a restore it goes on with a newly assembled app. */
+export async function runService(app: App, reassemble: () => App, service: Service): Promise<void> {
+  const { log } = app.kernel;
+  const signal = stopSignal(log);
+  if (app.config.redisUrl) {
+    const { checkRedis } = await import('../server/queue/redis-backend.js');
+    await checkRedis(app.config.redisUrl);
+  }
+  await runOnce(app, service, signal);
+  while (!signal.aborted) {
+    log.warn('Paused while a backup is restored');
+    await runOnce(reassemble(), service, signal);
+  }
+}
+
+async function runOnce(app: App, service: Service, signal: AbortSignal): Promise<void> {
+  const presence = new Presence(app.server, service.alone ?? false);
+  const stops: (() => Promise<void>)[] = [];
+  try {
+    await checkServer(app.server);
+    await presence.enter(signal);
+    if (signal.aborted) return;
+    await service.start(app, (stop) => stops.push(stop));
+    await presence.watch(await installationId(app.kernel.database), signal);
+  } finally {
+    await Promise.all(stops.map((stop) => stop()));
+    await presence.leave();
+    await app.close();
+  }
+}
+
+function stopSignal(log: Logger): AbortSignal {
+  const stopping = new AbortController();
+  let since: number | undefined;
+  const giveUp = () => {
+    log.warn('Stopped without waiting for the work under way, which will be undone');
+    process.exit(1);
+  };
+  for (const name of ['SIGTERM', 'SIGINT']) {
+    process.on(name, () => {
+      if (since !== undefined) return Date.now() - since > ECHO_MS && giveUp();
+      since = Date.now();
+      log.info('Stopping once the work under way is done');
+      setTimeout(giveUp, DRAIN_MS).unref();
+      stopping.abort();
+    });
+  }
+  return stopping.signal;
+}

@@ -1,0 +1,40 @@
+#!/usr/bin/env node
+import { readConfig } from '../server/config.js';
+import { createLog, Refusal, SetupError } from '../server/index.js';
+import { assembleApp } from './app.js';
+import { loadExtensions } from './extensions.js';
+import { createProgram } from './program.js';
+
+async function main(): Promise<void> {
+  const config = readConfig(process.env);
+  const log = createLog({ level: config.logLevel });
+  const extensions = await loadExtensions(process.cwd());
+  const assemble = () => assembleApp(config, log, extensions);
+  const app = assemble();
+  try {
+    await createProgram(app, assemble).parseAsync();
+  } finally {
+    await app.close();
+  }
+}
+
+function report(error: unknown): void {
+  process.exitCode = 1;
+  if (error instanceof Refusal && error.problems.length > 1) {
+    for (const { path, message } of error.problems) {
+      console.error(path ? `${path}: ${message}` : message);
+    }
+  } else if (error instanceof Refusal || error instanceof SetupError) {
+    console.error(error.message);
+  } else {
+    createLog({ pretty: true }).error({ err: error }, 'The command failed');
+  }
+}
+
+const outputs = [process.stdout, process.stderr];
+// A reader that has left, as `head` does, is no failure of ours.
+for (const output of outputs) output.on('error', () => {});
+await main().catch(report);
+// A connection to a queue that is down would otherwise keep the process alive.
+await Promise.all(outputs.map((output) => new Promise((flushed) => output.write('', flushed))));
+process.exit();

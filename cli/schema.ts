@@ -1,0 +1,31 @@
+import { checkServer } from '../server/database/check-server.js';
+import { migrate, oneRow, pendingMigrations, SetupError } from '../server/index.js';
+import type { App } from './app.js';
+
+/** Brings BullMQ's schema and ours up to date, and returns the names of our steps applied. */
+export async function migrateSchema({ config, server, kernel, migrations }: App) {
+  if (!config.redisUrl) {
+    const { migrateQueue } = await import('../server/queue/postgres-backend.js');
+    await migrateQueue(await server.settings());
+  }
+  return migrate(kernel.database, migrations);
+}
+
+/** Readies the database for a short command, quickly when there is nothing to do. */
+export async function ensureSchema(app: App): Promise<void> {
+  await checkServer(app.server);
+  if (await isBehind(app)) await migrateSchema(app);
+}
+
+/** `web` and `worker` leave migrating to the release step, so that a rollout decides when. */
+export async function requireSchema(app: App): Promise<void> {
+  if (await isBehind(app)) {
+    throw new SetupError('The database is not migrated yet: run "musterbook migrate" first.');
+  }
+}
+
+async function isBehind({ config, kernel: { database }, migrations }: App): Promise<boolean> {
+  if ((await pendingMigrations(database, migrations)).length > 0) return true;
+  const queue = `SELECT to_regclass('bullmq.migration') IS NULL AS missing`;
+  return !config.redisUrl && (await oneRow<{ missing: boolean }>(database, queue)).missing;
+}
