@@ -11,6 +11,7 @@ export interface Parameter {
 }
 
 export type Content = Record<string, { schema?: JsonSchema }>;
+type Responses = Record<string, { description: string; content?: Content }>;
 export type Operation = ReturnType<typeof operationOf>;
 export type OpenApiDocument = ReturnType<typeof openApiDocument>;
 
@@ -42,7 +43,8 @@ export function openApiDocument(routes: readonly Route[]) {
   const schemas = new SchemaCatalogue();
   schemas.components.Problem = schemas.describe(problem, 'output', 'Problem');
   const paths: Record<string, Record<string, Operation>> = {};
-  for (const route of routes.filter(({ internal }) => !internal)) {
+  const published = routes.filter(({ internal }) => !internal);
+  for (const route of published.sort((one, other) => one.path.localeCompare(other.path, 'en'))) {
     const operations = (paths[route.path.replace(/:(\w+)/g, '{$1}')] ??= {});
     operations[route.method.toLowerCase()] = operationOf(route, schemas);
   }
@@ -66,7 +68,7 @@ function operationOf(route: Route, schemas: SchemaCatalogue) {
   const refusal: Content = {
     'application/problem+json': { schema: { $ref: `${COMPONENT_PREFIX}Problem` } },
   };
-  const responses: Record<string, { description: string; content?: Content }> = {
+  const responses: Responses = {
     ...successOf(route, schemas, `${operationId}Answer`),
     default: { description: 'A refusal, with its cause.', content: refusal },
   };
@@ -121,7 +123,7 @@ function requestBodyOf(
   };
 }
 
-function successOf(route: Route, schemas: SchemaCatalogue, id: string) {
+function successOf(route: Route, schemas: SchemaCatalogue, id: string): Responses {
   const { method, response, produces = [] } = route;
   const stated = route.method === 'GET' ? undefined : route.status;
   const status = stated ?? (method === 'DELETE' && !response ? 204 : 200);

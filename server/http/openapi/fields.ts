@@ -30,7 +30,9 @@ export class FieldLists {
   /** The fields inside an object, a list of objects, or each of several alternatives. */
   members(schema: JsonSchema, path: readonly string[] = []): Html {
     const { $ref, properties = {}, required = [], items } = schema;
-    if ($ref && path.includes($ref)) return html`<p class="note">Of the same shape as above.</p>`;
+    if ($ref && path.includes($ref)) {
+      return html`${this.#resolve(schema).properties && html`<span class="note">as above</span>`}`;
+    }
     if ($ref) return this.members(this.#resolve(schema), [...path, $ref]);
     if (items) return this.members(items as JsonSchema, path);
     const fields = Object.entries(properties).map(([name, member]) => ({

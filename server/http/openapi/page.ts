@@ -43,7 +43,8 @@ export function referencePage({ info, paths, components }: OpenApiDocument): str
 TOKEN=$(musterbook token create --role client --name "Roster builder")
 curl -H "Authorization: Bearer $TOKEN" http://127.0.0.1:3000/api/v1/status</pre>
           <p>A refusal is <code>application/problem+json</code>:</p>
-          ${lists.members(components.schemas.Problem ?? {})} ${sections}
+          <div class="answer">${lists.members(components.schemas.Problem ?? {})}</div>
+          ${sections}
         </main>
       </body>
     </html>`.markup;

@@ -34,7 +34,8 @@ export class SchemaCatalogue {
     for (const [part, definition] of Object.entries($defs)) {
       this.components[`${name}.${part}`] = definition;
     }
-    if (refersToItself) this.components[name] = schema;
-    return schema;
+    if (!refersToItself) return schema;
+    this.components[name] = schema;
+    return { $ref: COMPONENT_PREFIX + name };
   }
 }
