@@ -81,7 +81,7 @@ export class FileAnswer {
 export function readRoute<Path extends string, Query extends Schema = undefined>(
   route: Omit<ReadRoute<Path, Query>, 'method'>,
 ): Route {
-  return { ...route, method: 'GET' } as Route;
+  return { ...route, method: 'GET' };
 }
 
 export function writeRoute<
@@ -89,5 +89,5 @@ export function writeRoute<
   Query extends Schema = undefined,
   Body extends Schema = undefined,
 >(route: WriteRoute<Path, Query, Body>): Route {
-  return route as Route;
+  return route;
 }
