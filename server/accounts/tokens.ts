@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { requireRole, type Actor } from '../actor.js';
 import { NotFound, parseInput, Unauthorized } from '../errors.js';
 import type { Kernel } from '../kernel.js';
+import { audit } from './audit.js';
 import { newToken } from './inputs.js';
 import type { AccountModels, ApiToken } from './models.js';
 import { digest, randomSecret } from './secrets.js';
@@ -22,6 +23,7 @@ export function tokenActions({ database, log }: Kernel, { ApiToken }: AccountMod
           record.id,
           digest(token),
         ]);
+        audit(log, work, 'Token created', record);
         return { ...record.get(), token };
       });
     },
@@ -37,7 +39,7 @@ export function tokenActions({ database, log }: Kernel, { ApiToken }: AccountMod
         const record = /^\d{1,9}$/.test(String(id)) && (await ApiToken.findByPk(id));
         if (!record) throw new NotFound(`There is no token with the number "${id}".`);
         await record.update({ revokedAt: record.revokedAt ?? new Date() });
-        work.afterCommit(() => log.info({ actor: actor.id, tokenId: record.id }, 'Token revoked'));
+        audit(log, work, 'Token revoked', record);
         return record.get();
       });
     },

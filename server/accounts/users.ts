@@ -3,6 +3,7 @@ import { requireRole, systemActor, type Actor } from '../actor.js';
 import type { Work } from '../database/work.js';
 import { Conflict, Forbidden, InvalidInput, NotFound, parseInput } from '../errors.js';
 import type { Kernel } from '../kernel.js';
+import { audit } from './audit.js';
 import { newUser, normalUsername, passwordChange, passwordReset, userChange } from './inputs.js';
 import type { AccountModels, User, UserRecord } from './models.js';
 import { generatePassword, hashPassword, passwordMatches } from './secrets.js';
@@ -41,10 +42,6 @@ export function userActions({ database, log }: Kernel, { User }: AccountModels) 
     });
   }
 
-  function audit(work: Work, message: string, { username, role, disabled }: User): void {
-    work.afterCommit(() => log.info({ actor: work.actor.id, username, role, disabled }, message));
-  }
-
   async function findUser(username: string): Promise<UserRecord> {
     const user = await User.findOne({ where: { username: normalUsername(username) } });
     if (!user) throw new NotFound(`There is no user called "${username}".`);
@@ -68,7 +65,7 @@ export function userActions({ database, log }: Kernel, { User }: AccountModels) 
       }
       const user = await User.create({ username, role });
       await storePassword(work, user.id, hash);
-      audit(work, 'User created', user);
+      audit(log, work, 'User created', user);
       return { ...user.get(), ...generated };
     });
   }
@@ -92,7 +89,7 @@ export function userActions({ database, log }: Kernel, { User }: AccountModels) 
         // Enabling the account later must bring no session back, not even the one in use here.
         if (disabled) await endSessions(work, user.id, systemActor('accounts'));
         await user.update({ role, disabled });
-        audit(work, 'User changed', user);
+        audit(log, work, 'User changed', user);
         return user.get();
       });
     },
@@ -103,7 +100,7 @@ export function userActions({ database, log }: Kernel, { User }: AccountModels) 
         const user = await findUser(username);
         await refuseIfLastAdmin(user);
         await user.destroy();
-        audit(work, 'User removed', user);
+        audit(log, work, 'User removed', user);
       });
     },
 
@@ -113,7 +110,7 @@ export function userActions({ database, log }: Kernel, { User }: AccountModels) 
       await exclusively(actor, async (work) => {
         const user = await findUser(username);
         await storePassword(work, user.id, hash);
-        audit(work, 'Password reset', user);
+        audit(log, work, 'Password reset', user);
       });
       return generated;
     },
@@ -138,7 +135,7 @@ export function userActions({ database, log }: Kernel, { User }: AccountModels) 
           throw new Conflict('Your account was changed a moment ago: sign in again.');
         }
         await storePassword(work, checked.userId, hash);
-        audit(work, 'Password changed', await findUser(actor.name));
+        audit(log, work, 'Password changed', await findUser(actor.name));
       });
     },
 
