@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { problemsOf, text, type Problem } from '../../server/index.js';
+import type { Metadata, Step } from './definition.js';
+import { TransitionBlocked, TransitionForbidden } from './errors.js';
+import type { Transition } from './graph.js';
+
+const MAX_METADATA_LENGTH = 20_000;
+
+export const metadataSchema = z
+  .looseObject({ note: text(2000).optional() })
+  .refine(
+    (metadata) => JSON.stringify(metadata).length <= MAX_METADATA_LENGTH,
+    `Metadata may take at most ${MAX_METADATA_LENGTH} characters as JSON.`,
+  );
+
+/** Checks the note and the fields that the transition asks for, and keeps whatever else is given. */
+export function readMetadata({ fields }: Transition, given: Metadata = {}): Metadata {
+  const { note, ...asked } = given;
+  const results = [metadataSchema.safeParse(given), fields?.safeParse(asked)];
+  const problems = results.flatMap((result) =>
+    result?.error ? problemsOf(result.error, 'metadata') : [],
+  );
+  if (problems.length > 0) throw new TransitionBlocked(problems);
+  return Object.assign({}, ...results.map((result) => result?.data)) as Metadata;
+}
+
+export async function isPermitted(transition: Transition, step: Step): Promise<boolean> {
+  return !transition.hasPermission || transition.hasPermission(step);
+}
+
+export async function objectionsTo(transition: Transition, step: Step): Promise<Problem[]> {
+  return [await transition.validate?.(step)].flat().flatMap((objection) => {
+    if (!objection) return [];
+    return typeof objection === 'string' ? { path: '', message: objection } : objection;
+  });
+}
+
+export async function passGuards(transition: Transition, step: Step): Promise<void> {
+  if (!(await isPermitted(transition, step))) {
+    throw new TransitionForbidden(`"${transition.label}" is not open to ${step.actor.name} here.`);
+  }
+  const problems = await objectionsTo(transition, step);
+  if (problems.length > 0) throw new TransitionBlocked(problems);
+}

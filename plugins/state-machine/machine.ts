@@ -1,0 +1,174 @@
+import type { Model, ModelStatic } from 'sequelize';
+import { hasRole, Hook, NotFound } from '../../server/index.js';
+import type { Actor, Database, Role, Subscription, Work } from '../../server/index.js';
+import type { InstanceId, Metadata, Step } from './definition.js';
+import { TransitionForbidden, TransitionRaceLost } from './errors.js';
+import { copyBack, freshCopy, idOf } from './fresh-copy.js';
+import { inWords, type StateGraph, type Transition } from './graph.js';
+import { passGuards } from './guards.js';
+import { appendHistory, defineHistoryModel } from './history.js';
+import type { HistoryEntry, HistoryModel, StatusChange } from './history.js';
+import type { States } from './states.js';
+import { StatusColumn } from './status-column.js';
+
+export interface MachineOptions<Instance = Model, State = string> {
+  /** What one record is called, such as "fighter type". The default comes from the model's name. */
+  label?: string;
+  /** Who may move a record at all, besides admins. */
+  roles?: readonly Role[];
+  /** Who may read its history, besides those. */
+  viewers?: readonly Role[];
+  /** False keeps no history, and needs no table for it. */
+  history?: boolean;
+  /** False for a record that has no transitions, whatever its state. */
+  movable?(instance: Instance): boolean;
+  /** Names records in feeds. The default is their `name` or `title`. */
+  describe?(ids: InstanceId[]): Promise<ReadonlyMap<InstanceId, string>>;
+  /** Stores the new status, in place of the machine's own UPDATE. */
+  save?(work: Work, instance: Instance, to: State, step: Step<Instance>): Promise<unknown>;
+}
+
+/** An instance of a model that has a machine. */
+export type Stateful<
+  Instance = Model,
+  State extends string = string,
+  Name extends string = string,
+  Group extends string = string,
+> = Instance & { readonly status: State; readonly states: States<State, Name, Group> };
+
+/** A transition as hooks see it. */
+export interface Move<Instance = Model, State = string> extends Step<Instance> {
+  instanceId: InstanceId;
+  from: State;
+  to: State;
+}
+
+export type Around<Event> = (move: Event, proceed: () => Promise<void>) => Promise<unknown>;
+
+/** A state graph attached to a model. */
+export class Machine<Instance extends Stateful = Stateful> {
+  readonly label: string;
+  readonly roles: readonly Role[];
+  readonly viewers: readonly Role[];
+  /** `<Model>StateTransition`, unless history is switched off. */
+  readonly historyModel?: HistoryModel;
+  readonly #status: StatusColumn;
+  readonly #arounds: Around<Move>[] = [];
+  readonly #after = new Hook<Move>();
+
+  constructor(
+    readonly database: Database,
+    readonly model: ModelStatic<Instance>,
+    readonly graph: StateGraph<Instance['status']>,
+    readonly options: MachineOptions<Instance, Instance['status']>,
+  ) {
+    this.label = options.label ?? inWords(model.name).toLowerCase();
+    this.roles = options.roles ?? [];
+    this.viewers = [...new Set([...this.roles, ...(options.viewers ?? [])])];
+    this.#status = new StatusColumn(model, graph.initial);
+    if (options.history ?? true) this.historyModel = defineHistoryModel(database.sequelize, model);
+  }
+
+  /** Runs last in the transaction of each transition, forced or not. Throwing undoes it. */
+  get afterTransition(): Pick<Hook<Move<Instance, Instance['status']>>, 'on'> {
+    return this.#after as Hook<Move<Instance, Instance['status']>>;
+  }
+
+  /**
+   * Wraps each transition, inside its transaction and before the row is locked: the place to take
+   * any lock that comes earlier in the lock order. The first listener is outermost.
+   */
+  around(listener: Around<Move<Instance, Instance['status']>>): Subscription {
+    return { attach: () => void this.#arounds.push(listener as Around<Move>) };
+  }
+
+  /**
+   * The path for imports and data migrations, whose own SQL writes the column. It adds the history
+   * in one statement, and runs no guard, handler or hook.
+   */
+  async record(
+    work: Work,
+    changes: readonly StatusChange<Instance['status']>[],
+    metadata: Metadata = {},
+  ): Promise<void> {
+    if (!this.historyModel || changes.length === 0) return;
+    await appendHistory(work, this.historyModel, changes, { name: null, public: false, metadata });
+  }
+
+  /** Makes a transition that `instance.states` has chosen. */
+  run(
+    instance: Instance,
+    transition: Transition,
+    { actor, metadata, save }: { actor: Actor; metadata: Metadata; save: boolean },
+  ): Promise<HistoryEntry | undefined> {
+    return this.database.work(actor, async (work) => {
+      const move = this.moveOf(work, actor, instance, transition, metadata);
+      let done: { row: Instance; entry?: HistoryEntry } | undefined;
+      const proceed = async (depth: number): Promise<void> => {
+        const listener = this.#arounds[depth];
+        if (listener) await listener(move, () => proceed(depth + 1));
+        else done = await this.#lockAndMove(move, transition, save);
+      };
+      await proceed(0);
+      if (!done) throw new Error(`A listener around ${this.model.name} did not await proceed().`);
+      copyBack(done.row, instance);
+      return done.entry;
+    });
+  }
+
+  moveOf(
+    work: Work,
+    actor: Actor,
+    instance: Instance,
+    { name, to }: Transition,
+    metadata: Metadata,
+  ): Move<Instance> {
+    const instanceId = idOf(instance);
+    return { work, actor, instance, instanceId, from: instance.status, to, name, metadata };
+  }
+
+  requireRole(actor: Actor): void {
+    if (hasRole(actor, this.roles)) return;
+    throw new TransitionForbidden(
+      `The ${actor.role} role may not change the status of this ${this.label}.`,
+    );
+  }
+
+  /** Judges a move by the row as it is stored now, and returns the move for that row. */
+  async recheck(move: Move<Instance>, transition: Transition, options: { lock: boolean }) {
+    const row = await freshCopy(move.instance, options);
+    if (!row) throw new NotFound(`This ${this.label} no longer exists.`);
+    this.requireStatus(row, move.from);
+    const fresh = { ...move, instance: row };
+    await passGuards(transition, fresh);
+    return fresh;
+  }
+
+  requireStatus({ status }: Instance, expected: string): void {
+    if (status === expected) return;
+    throw new TransitionRaceLost(
+      `Someone else moved this ${this.label} first: it is now ${this.graph.labelOf(status)}.`,
+    );
+  }
+
+  async #lockAndMove(intent: Move<Instance>, transition: Transition, save: boolean) {
+    const move = await this.recheck(intent, transition, { lock: true });
+    const { work, instance: row, to, metadata } = move;
+    await transition.handler?.(move);
+
+    if (this.options.save) {
+      await this.options.save(work, row, to, move);
+      row.set('status', to, { raw: true });
+    } else {
+      await this.#status.write(row, to, { alone: !save });
+    }
+    const [entry] = this.historyModel
+      ? await appendHistory(work, this.historyModel, [move], { ...transition, metadata })
+      : [];
+
+    await this.graph.state(to)?.handler?.(move);
+    if (save && row.changed()) await row.save();
+    await this.#after.run(move);
+    return { row, entry };
+  }
+}

@@ -1,0 +1,85 @@
+import { z } from 'zod';
+import { NotFound, pageOf, pageSchema } from '../../server/index.js';
+import { readRoute, serialPageQuery, writeRoute } from '../../server/index.js';
+import type { Route, RouteRequest } from '../../server/index.js';
+import type { Model } from 'sequelize';
+import type { StateGraph } from './graph.js';
+import { metadataSchema } from './guards.js';
+import type { HistoryEntry } from './history.js';
+import type { Machine, Stateful } from './machine.js';
+
+const entrySchema = z.object({
+  id: z.uuid(),
+  fromStatus: z.string().nullable().describe('Null for a record imported in `toStatus`.'),
+  toStatus: z.string(),
+  transition: z.string().nullable().describe('Its name, if it has one.'),
+  actor: z.string(),
+  metadata: z.record(z.string(), z.unknown()),
+  transitionedAt: z.date(),
+});
+
+function answerFor(entry: HistoryEntry): z.output<typeof entrySchema> {
+  const { id, fromStatus, toStatus, name, actorName, metadata, transitionedAt } = entry;
+  return { id, fromStatus, toStatus, transition: name, actor: actorName, metadata, transitionedAt };
+}
+
+function requestSchema({ names, transitions }: StateGraph) {
+  const oneOf = (values: string[]) => z.enum(values, `Use one of: ${values.join(', ')}.`);
+  const targets = new Set([...names, ...transitions.flatMap(({ name }) => name ?? [])]);
+  return z.strictObject({
+    to: oneOf([...targets]).describe('A state, or the name of a transition.'),
+    from: oneOf(names).optional().describe('Answers 409 if the record has left this state.'),
+    metadata: metadataSchema.optional(),
+  });
+}
+
+export interface TransitionRoutesOptions<Path extends string> {
+  path: Path;
+  /** The instance that the path names. Returning nothing answers 404. */
+  find(params: RouteRequest<Path, never, never>['params']): Promise<Model | null | undefined>;
+}
+
+/** `POST` makes a transition and `GET` lists them. A `client` token sees only the public ones. */
+export function transitionRoutes<Path extends string>(
+  machine: Machine,
+  options: TransitionRoutesOptions<Path>,
+): Route[] {
+  const { path } = options;
+  async function find(params: Parameters<typeof options.find>[0]) {
+    const instance = await options.find(params);
+    if (!instance) throw new NotFound(`There is no such ${machine.label}.`);
+    return instance as Stateful;
+  }
+
+  return [
+    writeRoute({
+      method: 'POST',
+      path,
+      summary: `Move one ${machine.label} to another state`,
+      roles: machine.roles,
+      status: 201,
+      body: requestSchema(machine.graph),
+      response: machine.historyModel ? entrySchema : entrySchema.pick({ toStatus: true }),
+      async handle({ params, body: { to, from, metadata } }) {
+        const instance = await find(params);
+        if (from) machine.requireStatus(instance, from);
+        const entry = await instance.states.transitionTo(to, { metadata });
+        return entry ? answerFor(entry) : { toStatus: instance.status };
+      },
+    }),
+    readRoute({
+      path,
+      summary: `List the transitions of one ${machine.label}, newest first`,
+      roles: machine.viewers,
+      query: serialPageQuery,
+      response: pageSchema(entrySchema),
+      async handle({ actor, params, query: { limit, cursor } }) {
+        const { states } = await find(params);
+        const publicOnly = actor.role === 'client';
+        const entries = await states.history({ publicOnly, limit: limit + 1, before: cursor });
+        const { items, next } = pageOf(entries, limit, ({ sequence }) => sequence);
+        return { items: items.map(answerFor), next };
+      },
+    }),
+  ];
+}
