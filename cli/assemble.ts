@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { stateMachinePlugin } from '../plugins/state-machine/index.js';
 import { accountsPlugin, type Kernel, type Plugin } from '../server/index.js';
 
 /** The `settings` of musterbook.config.js. Each has a default. */
@@ -10,7 +11,8 @@ export type Settings = z.output<typeof settingsSchema>;
 export function builtInPlugins(kernel: Kernel, settings: Settings) {
   void settings;
   const accounts = accountsPlugin(kernel);
-  return { accounts } satisfies Record<string, Plugin>;
+  const stateMachine = stateMachinePlugin(kernel);
+  return { accounts, stateMachine } satisfies Record<string, Plugin>;
 }
 
 export type BuiltInPlugins = ReturnType<typeof builtInPlugins>;

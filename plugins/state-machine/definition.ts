@@ -11,7 +11,7 @@ export type InstanceId = string | number;
 export type Metadata = { note?: string } & Record<string, unknown>;
 
 /** What guards and handlers are given. During a transition, `instance` is the locked row. */
-export interface Step<Instance = Model, Fields = unknown> {
+export interface Step<Instance = Model, Fields = object> {
   work: Work;
   actor: Actor;
   instance: Instance;
@@ -34,7 +34,7 @@ export interface StateDefinition<Instance = Model> {
   handler?(step: Step<Instance>): unknown;
 }
 
-export interface TransitionDefinition<State = string, Instance = Model, Fields = unknown> {
+export interface TransitionDefinition<State = string, Instance = Model, Fields = object> {
   from: State | readonly State[];
   to: State;
   /** Its button. The default is made from its name. */
@@ -57,7 +57,7 @@ export type GroupDefinition<State = string> =
 /** `Fields` has a member for each transition: the output of its `fields`. */
 export interface MachineDefinition<
   State extends string = string,
-  Fields = Record<string, unknown>,
+  Fields = Record<string, object>,
   Group extends string = string,
   Instance = Model,
 > {

@@ -9,6 +9,8 @@ const modelOf = (instance: Model) => instance.constructor as ModelStatic<Model>;
 export const idOf = (instance: Model) =>
   instance.getDataValue(modelOf(instance).primaryKeyAttribute) as InstanceId;
 
+export const statusOf = (instance: Model) => instance.getDataValue('status') as string;
+
 /**
  * The row as it is stored now, with the instance's unsaved changes on top. Guards and handlers work
  * on this copy, so they never judge stale values and a failure leaves the instance as it was.

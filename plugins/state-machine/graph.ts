@@ -1,4 +1,3 @@
-import { Utils } from 'sequelize';
 import { SetupError } from '../../server/index.js';
 import type { MachineDefinition, StateDefinition, TransitionDefinition } from './definition.js';
 
@@ -16,7 +15,7 @@ export interface Transition<State = string> extends TransitionDefinition<State> 
 
 /** `markPaid` and `mark_paid` both give "Mark paid". */
 export function inWords(name: string): string {
-  const words = Utils.underscore(name).replace(/[_-]+/g, ' ').trim();
+  const words = name.replace(/(?<=[a-z])(?=[A-Z])|[_-]+/g, ' ').toLowerCase();
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 

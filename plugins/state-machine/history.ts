@@ -78,7 +78,14 @@ export function appendHistory<State>(
      SELECT instance_id, from_status, to_status, $2, $3, $4, $5, $6
      FROM json_populate_recordset(NULL::"${tableName}", $1)
      RETURNING instance_id AS "instanceId", ${ENTRY_COLUMNS}`,
-    [JSON.stringify(rows), cause.name, cause.public, cause.metadata, work.actor.id, work.actor.name],
+    [
+      JSON.stringify(rows),
+      cause.name,
+      cause.public,
+      cause.metadata,
+      work.actor.id,
+      work.actor.name,
+    ],
   );
 }
 

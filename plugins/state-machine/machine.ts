@@ -3,7 +3,7 @@ import { hasRole, Hook, NotFound } from '../../server/index.js';
 import type { Actor, Database, Role, Subscription, Work } from '../../server/index.js';
 import type { InstanceId, Metadata, Step } from './definition.js';
 import { TransitionForbidden, TransitionRaceLost } from './errors.js';
-import { copyBack, freshCopy, idOf } from './fresh-copy.js';
+import { copyBack, freshCopy, idOf, statusOf } from './fresh-copy.js';
 import { inWords, type StateGraph, type Transition } from './graph.js';
 import { passGuards } from './guards.js';
 import { appendHistory, defineHistoryModel } from './history.js';
@@ -37,7 +37,7 @@ export type Stateful<
 > = Instance & { readonly status: State; readonly states: States<State, Name, Group> };
 
 /** A transition as hooks see it. */
-export interface Move<Instance = Model, State = string> extends Step<Instance> {
+export interface Move<Instance = Model, State extends string = string> extends Step<Instance> {
   instanceId: InstanceId;
   from: State;
   to: State;
@@ -46,7 +46,7 @@ export interface Move<Instance = Model, State = string> extends Step<Instance> {
 export type Around<Event> = (move: Event, proceed: () => Promise<void>) => Promise<unknown>;
 
 /** A state graph attached to a model. */
-export class Machine<Instance extends Stateful = Stateful> {
+export class Machine<Instance extends Model = Stateful, State extends string = string> {
   readonly label: string;
   readonly roles: readonly Role[];
   readonly viewers: readonly Role[];
@@ -59,8 +59,8 @@ export class Machine<Instance extends Stateful = Stateful> {
   constructor(
     readonly database: Database,
     readonly model: ModelStatic<Instance>,
-    readonly graph: StateGraph<Instance['status']>,
-    readonly options: MachineOptions<Instance, Instance['status']>,
+    readonly graph: StateGraph<State>,
+    readonly options: MachineOptions<Instance, State>,
   ) {
     this.label = options.label ?? inWords(model.name).toLowerCase();
     this.roles = options.roles ?? [];
@@ -70,15 +70,15 @@ export class Machine<Instance extends Stateful = Stateful> {
   }
 
   /** Runs last in the transaction of each transition, forced or not. Throwing undoes it. */
-  get afterTransition(): Pick<Hook<Move<Instance, Instance['status']>>, 'on'> {
-    return this.#after as Hook<Move<Instance, Instance['status']>>;
+  get afterTransition(): Pick<Hook<Move<Instance, State>>, 'on'> {
+    return this.#after as unknown as Hook<Move<Instance, State>>;
   }
 
   /**
    * Wraps each transition, inside its transaction and before the row is locked: the place to take
    * any lock that comes earlier in the lock order. The first listener is outermost.
    */
-  around(listener: Around<Move<Instance, Instance['status']>>): Subscription {
+  around(listener: Around<Move<Instance, State>>): Subscription {
     return { attach: () => void this.#arounds.push(listener as Around<Move>) };
   }
 
@@ -88,7 +88,7 @@ export class Machine<Instance extends Stateful = Stateful> {
    */
   async record(
     work: Work,
-    changes: readonly StatusChange<Instance['status']>[],
+    changes: readonly StatusChange<State>[],
     metadata: Metadata = {},
   ): Promise<void> {
     if (!this.historyModel || changes.length === 0) return;
@@ -124,7 +124,7 @@ export class Machine<Instance extends Stateful = Stateful> {
     metadata: Metadata,
   ): Move<Instance> {
     const instanceId = idOf(instance);
-    return { work, actor, instance, instanceId, from: instance.status, to, name, metadata };
+    return { work, actor, instance, instanceId, from: statusOf(instance), to, name, metadata };
   }
 
   requireRole(actor: Actor): void {
@@ -144,7 +144,8 @@ export class Machine<Instance extends Stateful = Stateful> {
     return fresh;
   }
 
-  requireStatus({ status }: Instance, expected: string): void {
+  requireStatus(instance: Instance, expected: string): void {
+    const status = statusOf(instance);
     if (status === expected) return;
     throw new TransitionRaceLost(
       `Someone else moved this ${this.label} first: it is now ${this.graph.labelOf(status)}.`,
@@ -157,7 +158,7 @@ export class Machine<Instance extends Stateful = Stateful> {
     await transition.handler?.(move);
 
     if (this.options.save) {
-      await this.options.save(work, row, to, move);
+      await this.options.save(work, row, to as State, move);
       row.set('status', to, { raw: true });
     } else {
       await this.#status.write(row, to, { alone: !save });

@@ -29,7 +29,7 @@ export function stateMachinePlugin({ database }: Kernel) {
     }
     const graph = new StateGraph(model.name, definition as unknown as MachineDefinition);
     const stateful = Object.assign(model as ModelStatic<Model>, { states: graph });
-    const machine = new Machine(
+    const machine = new Machine<Stateful>(
       database,
       stateful as unknown as ModelStatic<Stateful>,
       graph,
@@ -45,7 +45,10 @@ export function stateMachinePlugin({ database }: Kernel) {
 
     machines.push(machine);
     if (machine.historyModel) models.push(machine.historyModel);
-    return machine as unknown as Machine<Stateful<Instance, State, keyof Fields & string, Group>>;
+    return machine as unknown as Machine<
+      Stateful<Instance, State, keyof Fields & string, Group>,
+      State
+    >;
   }
 
   const plugin = { name: 'state-machine', models } satisfies Plugin;

@@ -11,10 +11,11 @@ export class StatusColumn {
   constructor(model: ModelStatic<Model>, initial: string) {
     const status = { type: DataTypes.TEXT, allowNull: false, defaultValue: initial };
     const internals = model as unknown as {
-      mergeAttributes(attributes: object): void;
+      refreshAttributes(): void;
       queryInterface: Record<string, (...given: unknown[]) => unknown>;
     };
-    internals.mergeAttributes({ status });
+    Object.assign(model.getAttributes(), { status });
+    internals.refreshAttributes();
 
     const startsElsewhere = (values: Values) => (values.status ?? initial) !== initial;
     const bypasses: Record<string, (...given: never[]) => boolean | undefined> = {
