@@ -1,5 +1,6 @@
 import type { RequestListener } from 'node:http';
-import { createHttpApp, listen } from '../server/index.js';
+import type { RequestHandler } from 'express';
+import { createHttpApp, listen, type Plugin } from '../server/index.js';
 import type { App } from './app.js';
 
 const starting: RequestListener = (_request, response) => {
@@ -19,7 +20,24 @@ export async function createWebApp(app: App): Promise<RequestListener> {
   const { kernel, plugins, config } = app;
   const { accounts } = app.builtIns;
   const { trustProxy, requestsPerMinute } = config;
-  return Promise.resolve(
-    createHttpApp(kernel, { plugins, accounts, trustProxy, requestsPerMinute }),
-  );
+  const backOffice = await deferredBackOffice(app);
+  return createHttpApp(kernel, { plugins, accounts, backOffice, trustProxy, requestsPerMinute });
+}
+
+/**
+ * AdminJS takes seconds to import, so it waits for its first visitor. With screens from a user's
+ * plugin it loads at once instead, so that a mistake in them stops the start.
+ */
+async function deferredBackOffice({ kernel, plugins, builtIns }: App): Promise<RequestHandler> {
+  let loading: Promise<RequestHandler> | undefined;
+  const load = () =>
+    (loading ??= import('../admin/back-office.js')
+      .then(({ backOffice }) => backOffice(kernel, { plugins, accounts: builtIns.accounts }))
+      .catch((error: unknown) => {
+        loading = undefined;
+        throw error;
+      }));
+  const builtIn: Plugin[] = Object.values(builtIns);
+  if (plugins.some((plugin) => plugin.admin && !builtIn.includes(plugin))) await load();
+  return async (request, response, next) => (await load())(request, response, next);
 }

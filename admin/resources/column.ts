@@ -1,6 +1,7 @@
 import { cast, col, Op, where, type Model, type ModelStatic, type WhereOptions } from 'sequelize';
 import { z } from 'zod';
 import { text } from '../../server/index.js';
+import { NOT_JSON, readJson } from './read-json.js';
 
 const MAX_TEXT_LENGTH = 100_000;
 const NOTHING = { [Op.or]: [] };
@@ -9,6 +10,10 @@ const fromText = <Value>(read: (typed: string) => unknown, schema: z.ZodType<Val
   z.preprocess((value) => (typeof value === 'string' ? read(value) : value), schema);
 const time = z.union([z.iso.datetime({ offset: true }), z.iso.date()], 'Enter a date.');
 const fraction = fromText(Number, z.number('Enter a number.'));
+const json = fromText(
+  readJson,
+  z.unknown().refine((value) => value !== NOT_JSON, 'Enter valid JSON.'),
+);
 
 /** The values that PostgreSQL takes for each of Sequelize's types. The rest hold text. */
 const SCHEMAS: Record<string, z.ZodType> = {
@@ -23,9 +28,9 @@ const SCHEMAS: Record<string, z.ZodType> = {
   UUID: z.guid('This is not an identifier.'),
   DATE: time,
   DATEONLY: time,
-  JSON: z.json(),
-  JSONB: z.json(),
-  ARRAY: z.array(z.json()),
+  JSON: json,
+  JSONB: json,
+  ARRAY: fromText(readJson, z.array(z.json(), 'Enter a JSON list.')),
 };
 
 /** One attribute of a model, which turns what people type into values and conditions. */

@@ -3,6 +3,7 @@ export * from '../addresses.js';
 export type * from '../views.js';
 export { ApiError, apiUrl, callApi, type ApiRequest } from './api.js';
 export * from './button.js';
+export * from './copy-button.js';
 export * from './dialog.js';
 export * from './feedback.js';
 export * from './fields.js';

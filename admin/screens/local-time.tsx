@@ -16,3 +16,10 @@ export function LocalTime({ value, withZone }: { value: string | number; withZon
     </time>
   );
 }
+
+/** A moment as a `datetime-local` input holds it, or '' if it is none. */
+export function localInput(value: string): string {
+  const time = new Date(value);
+  const shifted = new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
+  return (shifted.toJSON() ?? '').slice(0, 16);
+}

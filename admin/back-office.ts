@@ -1,0 +1,70 @@
+import { Router, type RequestHandler } from 'express';
+import {
+  hasRole,
+  routeRouter,
+  routesOf,
+  type Accounts,
+  type Actor,
+  type Kernel,
+  type Plugin,
+} from '../server/index.js';
+import { LOGIN, withQuery } from './addresses.js';
+import { buildAssets } from './assets/assets.js';
+import { shellDocument } from './assets/documents.js';
+import { catalogueOf, screensOf } from './catalogue.js';
+import { destinationsOf, type Destination } from './destinations.js';
+import { hostPart } from './host-part.js';
+import { backOfficeRoutes } from './host-routes.js';
+import { queueBoard } from './queue-board.js';
+import { refuseOtherSites } from './session/cross-site.js';
+import { authenticateSession, currentActor, sessions } from './session/sessions.js';
+import { signInRouter } from './session/sign-in.js';
+
+const QUEUE_BOARD = '/queue-board';
+
+/** Everything under `/admin`. */
+export async function backOffice(
+  kernel: Kernel,
+  { plugins, accounts }: { plugins: readonly Plugin[]; accounts: Accounts },
+): Promise<Router> {
+  const parts = await Promise.all(plugins.map(async (plugin) => (await plugin.admin?.()) ?? {}));
+  const catalogue = catalogueOf([hostPart, ...parts]);
+  const assets = await buildAssets(screensOf(catalogue));
+  const routes = backOfficeRoutes(kernel, catalogue, routesOf(plugins));
+  const shell = shellDocument(assets);
+
+  const router = Router({ caseSensitive: true });
+  router.use('/assets', assets.router);
+  router.use(refuseOtherSites, await sessions(kernel, accounts));
+  router.use('/v1', routeRouter(kernel, routes, authenticateSession(accounts), { internal: true }));
+  router.use(signInRouter(accounts, assets), requireSignIn(accounts));
+
+  // The shell explains a refusal or a wrong address in its own words.
+  const showShell =
+    (status: number): RequestHandler =>
+    (_request, response) =>
+      void response.status(status).type('html').send(shell);
+  const admit =
+    (roles: Destination['roles']): RequestHandler =>
+    (request, response, next) =>
+      hasRole(response.locals.actor as Actor, roles)
+        ? next()
+        : showShell(403)(request, response, next);
+
+  router.use(QUEUE_BOARD, admit([]), queueBoard(kernel, QUEUE_BOARD));
+  router.get('/', showShell(200));
+  for (const { path, roles } of destinationsOf(catalogue)) {
+    router.get(`${path}{/*below}`, admit(roles), showShell(200));
+  }
+  return router.get('/*unknown', showShell(404));
+}
+
+function requireSignIn(accounts: Accounts): RequestHandler {
+  return async (request, response, next) => {
+    response.set('Cache-Control', 'no-store');
+    response.locals.actor = await currentActor(accounts, request);
+    if (response.locals.actor) return next();
+    const wanted = request.path === '/' ? undefined : request.originalUrl;
+    response.redirect(303, withQuery(LOGIN, { next: wanted }));
+  };
+}

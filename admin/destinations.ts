@@ -1,0 +1,24 @@
+import { hasRole, type Role } from '../server/index.js';
+import type { Catalogue } from './catalogue.js';
+
+/** A page of the back office, or a dialog that one opens, and who may besides admins. */
+export interface Destination {
+  /** Below `/admin`, in the syntax of Express. */
+  path: string;
+  roles: readonly Role[];
+}
+
+export function destinationsOf({ pages, resources }: Catalogue): Destination[] {
+  return [
+    ...pages.map(({ name, roles }) => ({ path: `/pages/${name}`, roles })),
+    ...resources.flatMap(({ id, roles, actions }) => [
+      { path: `/resources/${id}`, roles },
+      { path: `/resources/${id}/records/:id/show`, roles },
+      ...Object.entries(actions).map(([name, action]) => {
+        const place = { resource: 'actions', record: 'records/:id', bulk: 'bulk' }[action.type];
+        const readers = action.roles.filter((role) => hasRole({ role }, roles));
+        return { path: `/resources/${id}/${place}/${name}`, roles: readers };
+      }),
+    ]),
+  ];
+}

@@ -1,0 +1,76 @@
+import type { PropertyType as SourceType } from 'adminjs';
+import { hasRole, type Actor, type Role } from '../server/index.js';
+import { listUrl, pageUrl } from './addresses.js';
+import { componentName } from './assets/bundle.js';
+import type { Catalogue, WholeResource } from './catalogue.js';
+import type { Screen } from './contract.js';
+import { isSortable } from './resources/list-query.js';
+import type { PropertyType, ResourceView, ScreenView, SessionView } from './views.js';
+
+const TYPES: Partial<Record<SourceType | 'object', PropertyType>> = {
+  number: 'number',
+  float: 'number',
+  boolean: 'boolean',
+  datetime: 'time',
+  textarea: 'longText',
+  mixed: 'json',
+  object: 'json',
+};
+
+const openTo = <Item extends { roles: readonly Role[] }>(actor: Actor, items: readonly Item[]) =>
+  items.filter(({ roles }) => hasRole(actor, roles));
+
+const screenView = (screen: Screen): ScreenView => ({
+  component: componentName(screen),
+  props: screen.props,
+});
+
+/** The back office with everything that this user may not use left out. */
+export function sessionView(catalogue: Catalogue, actor: Actor): Omit<SessionView, 'csrfToken'> {
+  const resources = openTo(actor, catalogue.resources);
+  const pages = openTo(actor, catalogue.pages);
+  const entries = [
+    ...resources.map(({ navigation, label, id }) => ({ navigation, label, to: listUrl(id) })),
+    ...pages.map(({ navigation, label, name }) => ({ navigation, label, to: pageUrl(name) })),
+  ]
+    .flatMap(({ navigation, ...entry }) => (navigation ? { ...navigation, entry } : []))
+    .sort((one, other) => one.order - other.order);
+
+  return {
+    user: { id: actor.id, name: actor.name, role: actor.role },
+    navigation: [...new Set(entries.map(({ group }) => group))].map((group) => ({
+      group,
+      entries: entries.filter((placed) => placed.group === group).map(({ entry }) => entry),
+    })),
+    resources: resources.map((resource) => resourceView(resource, actor)),
+    pages: pages.map(({ name, label, screen }) => ({ name, label, screen: screenView(screen) })),
+    slots: openTo(actor, catalogue.slots).map(({ slot, resources, screen }) => ({
+      slot,
+      resources,
+      screen: screenView(screen),
+    })),
+  };
+}
+
+function resourceView(resource: WholeResource, actor: Actor): ResourceView {
+  const { id, label, singular, description, whenEmpty, sort, source, recordScreen } = resource;
+  const actions = Object.entries(resource.actions).map(([name, action]) => ({ name, ...action }));
+  const sourceTypes = new Map(source.properties().map((one) => [one.name(), TYPES[one.type()]]));
+  return {
+    ...{ id, label, singular, description, whenEmpty, sort },
+    searchable: Boolean(resource.search?.length),
+    recordScreen: recordScreen && screenView(recordScreen),
+    properties: Object.entries(resource.properties).map(([name, property]) => ({
+      ...property,
+      name,
+      type: property.type ?? sourceTypes.get(name) ?? 'text',
+      sortable: isSortable(resource, name),
+      screen: property.screen && screenView(property.screen),
+    })),
+    actions: openTo(actor, actions).map(({ name, type, label, variant, dialog, screen }) => ({
+      ...{ name, type, label, variant },
+      dialog: dialog ?? type === 'bulk',
+      screen: screenView(screen),
+    })),
+  };
+}

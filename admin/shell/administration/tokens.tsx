@@ -1,0 +1,123 @@
+import { useState } from 'react';
+import { ROLES } from '../../../server/actor.js';
+import type { ApiToken, Role } from '../../../server/index.js';
+import {
+  Badge,
+  Button,
+  Card,
+  EmptyState,
+  FormDialog,
+  Loaded,
+  LocalTime,
+  PageHeader,
+  path,
+  Table,
+  TextField,
+  useFields,
+  useLoad,
+  useSubmit,
+  type Column,
+} from '../../screens/index.js';
+import { ROLE_WORDS, RoleField } from './role-field.js';
+import { SecretDialog } from './secret-dialog.js';
+
+type Token = Omit<ApiToken, 'createdAt'> & { createdAt: string };
+
+export function Tokens() {
+  const tokens = useLoad<{ items: Token[] }>('/tokens');
+  const [dialog, setDialog] = useState<JSX.Element>();
+  const onClose = () => setDialog(undefined);
+
+  const columns: Column<Token>[] = [
+    { header: 'Name', cell: ({ name }) => <strong>{name}</strong> },
+    { header: 'Role', cell: ({ role }) => ROLE_WORDS[role].label },
+    { header: 'Created by', cell: ({ createdBy }) => createdBy },
+    { header: 'Created', cell: ({ createdAt }) => <LocalTime value={createdAt} /> },
+    {
+      header: 'Actions',
+      control: true,
+      cell: (token) =>
+        token.revokedAt ? (
+          <Badge>Revoked</Badge>
+        ) : (
+          <Button
+            variant="quiet"
+            small
+            aria-label={`Revoke: ${token.name}`}
+            onClick={() => setDialog(<RevokeToken {...{ token, onClose }} />)}
+          >
+            Revoke
+          </Button>
+        ),
+    },
+  ];
+  const empty = (
+    <EmptyState title="No tokens yet">Create one for each program that calls the API.</EmptyState>
+  );
+
+  return (
+    <>
+      <PageHeader
+        title="API tokens"
+        description="Programs send one as “Authorization: Bearer TOKEN”."
+      >
+        <Button variant="primary" onClick={() => setDialog(<NewToken onClose={onClose} />)}>
+          New token
+        </Button>
+      </PageHeader>
+      <Card flush>
+        <Loaded load={tokens}>
+          {({ items }) => (
+            <Table
+              label="API tokens"
+              rows={items}
+              rowKey={({ id }) => id}
+              {...{ columns, empty }}
+            />
+          )}
+        </Loaded>
+      </Card>
+      {dialog}
+    </>
+  );
+}
+
+function NewToken({ onClose }: { onClose: () => void }) {
+  const { values, field } = useFields<{ name: string; role: Role }>({ name: '', role: 'client' });
+  const [created, setCreated] = useState<Token & { token: string }>();
+  const submission = useSubmit();
+  if (created) {
+    return (
+      <SecretDialog title={`Token for ${created.name}`} secret={created.token} onClose={onClose} />
+    );
+  }
+  const create = () => submission.send({ path: '/tokens', body: values }, setCreated);
+  return (
+    <FormDialog
+      title="New token"
+      submitLabel="Create"
+      onSubmit={create}
+      {...{ submission, onClose }}
+    >
+      <TextField label="Name" hint="History shows this as who acted." {...field('name')} />
+      <RoleField roles={ROLES} {...field('role')} />
+    </FormDialog>
+  );
+}
+
+function RevokeToken({ token, onClose }: { token: Token; onClose: () => void }) {
+  const submission = useSubmit();
+  const revoke = () =>
+    submission.send({ method: 'DELETE', path: path`/tokens/${token.id}` }, onClose);
+  return (
+    <FormDialog
+      title={`Revoke ${token.name}?`}
+      submitLabel="Revoke"
+      danger
+      onSubmit={revoke}
+      {...{ submission, onClose }}
+    >
+      <p>Its next request is refused. This cannot be undone.</p>
+    </FormDialog>
+  );
+}

@@ -1,0 +1,8 @@
+import '../styles/index.css';
+
+export { OwnAccount } from './administration/own-account.js';
+export { Queues, WorkerHealth } from './administration/queues.js';
+export { Tokens } from './administration/tokens.js';
+export { Users } from './administration/users.js';
+export { Application } from './application.js';
+export { DeleteRecord, RecordForm } from './resource/record-form.js';

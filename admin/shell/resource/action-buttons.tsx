@@ -1,0 +1,39 @@
+import { useState } from 'react';
+import {
+  Button,
+  ButtonLink,
+  PluginScreen,
+  type ActionProps,
+  type ActionView,
+} from '../../screens/index.js';
+
+interface Props extends Omit<ActionProps, 'onClose'> {
+  actions: ActionView[];
+  /** The address of an action that is a page. */
+  addressOf?: (action: ActionView) => string;
+}
+
+/** The primary button comes last, where the eye ends. */
+export function ActionButtons({ resource, records, actions, addressOf }: Props) {
+  const [open, setOpen] = useState<ActionView>();
+  const rank = ({ variant }: ActionView) => Number(variant === 'primary');
+  const props = { resource, records, record: records[0], onClose: () => setOpen(undefined) };
+  return (
+    <>
+      {actions
+        .toSorted((one, other) => rank(one) - rank(other))
+        .map((action) =>
+          addressOf && !action.dialog ? (
+            <ButtonLink key={action.name} variant={action.variant} to={addressOf(action)}>
+              {action.label}
+            </ButtonLink>
+          ) : (
+            <Button key={action.name} variant={action.variant} onClick={() => setOpen(action)}>
+              {action.label}
+            </Button>
+          ),
+        )}
+      {open && <PluginScreen screen={open.screen} props={props} />}
+    </>
+  );
+}
