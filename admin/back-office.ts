@@ -12,15 +12,13 @@ import { LOGIN, withQuery } from './addresses.js';
 import { buildAssets } from './assets/assets.js';
 import { shellDocument } from './assets/documents.js';
 import { catalogueOf, screensOf } from './catalogue.js';
-import { destinationsOf, type Destination } from './destinations.js';
+import { destinationsOf, QUEUE_BOARD, type Destination } from './destinations.js';
 import { hostPart } from './host-part.js';
 import { backOfficeRoutes } from './host-routes.js';
 import { queueBoard } from './queue-board.js';
 import { refuseOtherSites } from './session/cross-site.js';
 import { authenticateSession, currentActor, sessions } from './session/sessions.js';
 import { signInRouter } from './session/sign-in.js';
-
-const QUEUE_BOARD = '/queue-board';
 
 /** Everything under `/admin`. */
 export async function backOffice(
@@ -51,8 +49,7 @@ export async function backOffice(
         ? next()
         : showShell(403)(request, response, next);
 
-  router.use(QUEUE_BOARD, admit([]), queueBoard(kernel, QUEUE_BOARD));
-  router.get('/', showShell(200));
+  router.use(QUEUE_BOARD, admit([]), queueBoard(kernel, QUEUE_BOARD, assets.url('logo.svg')));
   for (const { path, roles } of destinationsOf(catalogue)) {
     router.get(`${path}{/*below}`, admit(roles), showShell(200));
   }

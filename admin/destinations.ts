@@ -1,5 +1,7 @@
-import { hasRole, type Role } from '../server/index.js';
+import { hasRole, STAFF, type Role } from '../server/index.js';
 import type { Catalogue } from './catalogue.js';
+
+export const QUEUE_BOARD = '/queue-board';
 
 /** A page of the back office, or a dialog that one opens, and who may besides admins. */
 export interface Destination {
@@ -10,6 +12,8 @@ export interface Destination {
 
 export function destinationsOf({ pages, resources }: Catalogue): Destination[] {
   return [
+    { path: '/', roles: STAFF },
+    { path: QUEUE_BOARD, roles: [] },
     ...pages.map(({ name, roles }) => ({ path: `/pages/${name}`, roles })),
     ...resources.flatMap(({ id, roles, actions }) => [
       { path: `/resources/${id}`, roles },

@@ -8,7 +8,7 @@ import { pageUrl, ROOT } from './addresses.js';
 const REMOTE_FONTS = /<link href="https:\/\/fonts\.[^>]*>/g;
 
 /** bull-board. It finds the queues on each request, so that a queue that is down stops no start. */
-export function queueBoard({ queue }: Kernel, path: string): RequestHandler {
+export function queueBoard({ queue }: Kernel, path: string, logo: string): RequestHandler {
   const serverAdapter = new ExpressAdapter().setBasePath(ROOT + path);
   const board = createBullBoard({
     queues: [],
@@ -16,6 +16,8 @@ export function queueBoard({ queue }: Kernel, path: string): RequestHandler {
     options: {
       uiConfig: {
         boardTitle: 'Musterbook queues',
+        boardLogo: { path: logo, width: 26, height: 26 },
+        favIcon: { default: logo, alternative: logo },
         miscLinks: [{ text: 'Back to Musterbook', url: pageUrl('queues') }],
       },
     },

@@ -8,7 +8,7 @@ import {
   type ModelStatic,
   type WhereOptions,
 } from 'sequelize';
-import { Conflict, InvalidInput, NotFound } from '../../server/index.js';
+import { Conflict, InvalidInput, NotFound, problemsOf, type Problem } from '../../server/index.js';
 import { COUNT_LIMIT } from '../views.js';
 import { criteriaOf, wholeRecord } from './action-context.js';
 import { Column } from './column.js';
@@ -95,10 +95,13 @@ export class ModelResource extends Resource {
     });
   }
 
+  get #declared() {
+    return this.decorate().options.properties ?? {};
+  }
+
   async #records(options: Parameters<ModelStatic<Model>['findAll']>[0]): Promise<BaseRecord[]> {
-    const declared = this.decorate().options.properties ?? {};
     const attributes = Object.keys(this.#model.getAttributes()).filter(
-      (name) => name in declared || name === this.#identifier.name,
+      (name) => name in this.#declared || name === this.#identifier.name,
     );
     const rows = await this.#model.findAll({ ...options, attributes });
     return rows.map((row) => wholeRecord(row.get({ plain: true }) as Params, this));
@@ -106,13 +109,12 @@ export class ModelResource extends Resource {
 
   #where(filter: Filter): WhereOptions {
     const { words, values } = criteriaOf(filter);
-    const searched = Object.entries(this.decorate().options.properties ?? {})
+    const searched = Object.entries(this.#declared)
       .filter(([, { custom }]) => custom?.searched)
       .map(([name]) => new Column(this.#model, name));
     const matches = ([name, value]: [string, string]) => {
-      const column = () => new Column(this.#model, name);
-      const exact = this.decorate().options.properties?.[name]?.custom?.exact === true;
-      return this.#filters?.[name]?.(value) ?? column().matches(value, exact);
+      const exact = this.#declared[name]?.custom?.exact === true;
+      return this.#filters?.[name]?.(value) ?? new Column(this.#model, name).matches(value, exact);
     };
     return {
       [Op.and]: [
@@ -129,13 +131,17 @@ export class ModelResource extends Resource {
   }
 
   async #save(row: Model, params: Params): Promise<Params> {
-    const problems = Object.entries(params).flatMap(([name, value]) => {
-      const result = new Column(this.#model, name).parse(value);
-      if (!result.success)
-        return result.error.issues.map(({ message }) => ({ path: name, message }));
-      row.set(name, result.data);
-      return [];
-    });
+    const missing = Object.entries(this.#model.getAttributes())
+      .filter(([name, { allowNull }]) => allowNull === false && row.get(name) == null)
+      .filter(([name]) => this.#declared[name]?.custom?.edited)
+      .map(([name]) => [name, null]);
+    const given = { ...(Object.fromEntries(missing) as Params), ...params };
+    const problems: Problem[] = [];
+    for (const [path, value] of Object.entries(given)) {
+      const { data, error } = new Column(this.#model, path).parse(value);
+      if (error) problems.push(...problemsOf(error, path));
+      else row.set(path, data);
+    }
     if (problems.length > 0) throw new InvalidInput(problems);
     await row.save().catch((error: unknown) => {
       throw this.#explain(error);

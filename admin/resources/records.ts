@@ -123,11 +123,15 @@ function optionsOf({ id, roles, properties, search }: WholeResource): ResourceOp
       ...{ search: closed, new: closed, edit: closed, delete: closed, bulkDelete: closed },
     },
     properties: Object.fromEntries(
-      Object.entries(properties).map(([name, { reference, choices }]) => [
+      Object.entries(properties).map(([name, { reference, choices, in: places }]) => [
         name,
         {
           reference,
-          custom: { searched: search?.includes(name), exact: Boolean(reference ?? choices) },
+          custom: {
+            searched: search?.includes(name),
+            exact: Boolean(reference ?? choices),
+            edited: places.includes('edit'),
+          },
         },
       ]),
     ),
