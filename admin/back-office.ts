@@ -51,7 +51,8 @@ export async function backOffice(
 
   router.use(QUEUE_BOARD, admit([]), queueBoard(kernel, QUEUE_BOARD, assets.url('logo.svg')));
   for (const { path, roles } of destinationsOf(catalogue)) {
-    router.get(`${path}{/*below}`, admit(roles), showShell(200));
+    const below = path.startsWith('/pages/') ? '{/*below}' : '';
+    router.get(path + below, admit(roles), showShell(200));
   }
   return router.get('/*unknown', showShell(404));
 }

@@ -1,6 +1,13 @@
 import { useEffect } from 'react';
 
 const QUESTION = 'Leave this page? Your changes have not been saved.';
+const HISTORY_MOVE = 'musterbook:history-move';
+
+// Listeners run in the order they were added, and this must come before the router's.
+window.addEventListener('popstate', (event) => {
+  const allowed = window.dispatchEvent(new Event(HISTORY_MOVE, { cancelable: true }));
+  if (!allowed) event.stopImmediatePropagation();
+});
 
 const historyPosition = () => (history.state as { idx?: number } | null)?.idx ?? 0;
 
@@ -22,14 +29,14 @@ export function useUnsavedWarning(unsaved: boolean): void {
       event.preventDefault();
       event.stopPropagation();
     };
-    const onHistoryMove = (event: PopStateEvent) => {
+    const onHistoryMove = (event: Event) => {
       const distance = position - historyPosition();
       if (distance === 0 || confirm(QUESTION)) return;
-      event.stopImmediatePropagation();
+      event.preventDefault();
       history.go(distance);
     };
     window.addEventListener('click', onClick, options);
-    window.addEventListener('popstate', onHistoryMove, options);
+    window.addEventListener(HISTORY_MOVE, onHistoryMove, options);
     window.addEventListener('beforeunload', (event) => event.preventDefault(), options);
     return () => listening.abort();
   }, [unsaved]);
