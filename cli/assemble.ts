@@ -1,4 +1,8 @@
 import { z } from 'zod';
+import { contentPlugin } from '../plugins/content/index.js';
+import { exchangePlugin } from '../plugins/exchange/index.js';
+import { factsPlugin } from '../plugins/facts/index.js';
+import { rostersPlugin } from '../plugins/rosters/index.js';
 import { stateMachinePlugin } from '../plugins/state-machine/index.js';
 import { accountsPlugin, type Kernel, type Plugin } from '../server/index.js';
 
@@ -12,7 +16,14 @@ export function builtInPlugins(kernel: Kernel, settings: Settings) {
   void settings;
   const accounts = accountsPlugin(kernel);
   const stateMachine = stateMachinePlugin(kernel);
-  return { accounts, stateMachine } satisfies Record<string, Plugin>;
+  const content = contentPlugin(kernel, { states: stateMachine });
+  const rosters = rostersPlugin(kernel, { states: stateMachine, content });
+  const facts = factsPlugin(kernel, { content, rosters });
+  const exchange = exchangePlugin(kernel, { content, rosters, facts });
+  return { accounts, stateMachine, content, rosters, facts, exchange } satisfies Record<
+    string,
+    Plugin
+  >;
 }
 
 export type BuiltInPlugins = ReturnType<typeof builtInPlugins>;

@@ -1,10 +1,14 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import type { App } from './app.js';
+import { exportCommand } from './commands/export.js';
+import { importCommand } from './commands/import.js';
 import { migrateCommand } from './commands/migrate.js';
+import { recalcCommand } from './commands/recalc.js';
 import { startCommand } from './commands/start.js';
 import { tokenCommand } from './commands/token.js';
 import { userCommand } from './commands/user.js';
+import { verifyCommand } from './commands/verify.js';
 import { webCommand } from './commands/web.js';
 import { workerCommand } from './commands/worker.js';
 import { ensureSchema } from './schema.js';
@@ -42,8 +46,12 @@ export function createProgram(app: App, reassemble: () => App): Command {
     if (!selfSufficient.has(command)) await ensureSchema(app);
   });
 
-  const { accounts } = app.builtIns;
+  const { accounts, exchange, facts } = app.builtIns;
   const commands = [
+    importCommand(app.kernel.database, exchange),
+    exportCommand(exchange),
+    recalcCommand(facts),
+    verifyCommand(facts),
     userCommand(accounts),
     tokenCommand(accounts),
     ...app.plugins.flatMap((plugin) => plugin.commands ?? []),

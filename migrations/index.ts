@@ -1,6 +1,8 @@
 import type { Migration } from '../server/index.js';
 import { installation } from './000-installation.js';
 import { kernel } from './001-kernel.js';
+import { content } from './002-content.js';
+import { rosters } from './003-rosters.js';
 
 /** The whole schema, in order. */
-export const migrations: readonly Migration[] = [installation, kernel];
+export const migrations: readonly Migration[] = [installation, kernel, content, rosters];

@@ -79,6 +79,16 @@ export function pathOf(...steps: PropertyKey[]): string {
   }, '');
 }
 
+/** A list of one problem if `found`, else of none. */
+export function problemIf(found: boolean, path: string, message: string): Problem[] {
+  return found ? [{ path, message }] : [];
+}
+
+/** The problems of a part, as problems of the whole that it stands in at `path`. */
+export function within(path: string, problems: readonly Problem[]): Problem[] {
+  return problems.map((problem) => ({ ...problem, path: pathOf(path, problem.path) }));
+}
+
 export function problemsOf(error: z.ZodError, path = ''): Problem[] {
   return error.issues.flatMap((issue) =>
     issue.code === 'unrecognized_keys'

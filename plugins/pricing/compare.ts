@@ -2,7 +2,7 @@ import type { Line, Subject } from './line.js';
 
 /** As much of a line as comparing needs. */
 export interface Amounts extends Subject, Pick<Line, 'amount' | 'tier'> {
-  readonly lines: readonly this[];
+  readonly lines: readonly Amounts[];
 }
 
 /** A line whose amount differs. One side is null if it exists only on the other. */
@@ -27,7 +27,7 @@ export function movesBetween<Node extends Amounts>(
     const index = unmatched.findIndex(({ kind, key }) => key === after.key && kind === after.kind);
     const before = index < 0 ? null : (unmatched.splice(index, 1)[0] ?? null);
     if (before && isSum(before) && isSum(after)) {
-      movesBetween(before.lines, after.lines, [...within, after], moves);
+      movesBetween(before.lines as Node[], after.lines as Node[], [...within, after], moves);
     } else if ((before?.amount ?? 0) !== after.amount) {
       moves.push({ within, before, after });
     }

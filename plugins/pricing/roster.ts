@@ -54,7 +54,9 @@ export function isOutOfPlay({ state }: Pick<FighterToPrice, 'state'>): boolean {
 }
 
 /** The roster's total that a fighter counts in, if any. */
-export function totalFor(fighter: Pick<FighterToPrice, 'archived' | 'isStash'>) {
+export function totalFor(
+  fighter: Pick<FighterToPrice, 'archived' | 'isStash'>,
+): 'rating' | 'stash' | null {
   if (fighter.archived) return null;
   return fighter.isStash ? 'stash' : 'rating';
 }

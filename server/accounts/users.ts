@@ -13,7 +13,7 @@ import { Throttle } from './throttle.js';
 const ACCOUNTS_LOCK = 0x6d62_0101;
 
 /** Present only when the password was generated, and never available again. */
-interface Generated {
+export interface Generated {
   password?: string;
 }
 

@@ -1,0 +1,110 @@
+import { requireRole, type Actor, type Subscription, type Work } from '../../server/index.js';
+import type { ContentWrite } from './change.js';
+import type { Holders } from './hooks.js';
+import type { contentMachines } from './machines.js';
+import { referrersOf } from './referrers.js';
+import type { Rulebook } from './rulebook.js';
+import type { RowId } from './sections/index.js';
+import type { Origin } from './storage/revisions.js';
+import { titleOf } from './titles.js';
+import { planWrites, requireValid, type Plan } from './validation/plan.js';
+import { titleOfWrites } from './wording.js';
+import { commitWrites, type WritePath, type WriteResult } from './write-path.js';
+
+const REFERRERS_LISTED = 100;
+
+export interface SaveResult extends WriteResult {
+  /** The draft that took the changes. They are not live. */
+  draft?: { id: number; name: string };
+}
+
+/** Lets a later plugin keep an editor's saves from going live. */
+export interface Drafting {
+  /** The rulebook as this actor's unpublished changes would leave it. */
+  rulebookFor(actor: Actor, live: Rulebook): Promise<Rulebook>;
+  /** Runs for each save. Returning nothing lets it go live. */
+  save(
+    work: Work,
+    writes: readonly ContentWrite[],
+    origin: Origin,
+  ): Promise<SaveResult | undefined>;
+}
+
+export interface Usage extends Holders {
+  /** How many content rows refer to it. `content` lists the first of them. */
+  references: number;
+  content: (RowId & { title: string })[];
+}
+
+export function contentActions(
+  path: WritePath,
+  { recordStatuses }: Pick<ReturnType<typeof contentMachines>, 'recordStatuses'>,
+) {
+  const { store, hooks } = path;
+  let drafting: Drafting | undefined;
+
+  async function titled(writes: readonly ContentWrite[], origin?: Origin): Promise<Origin> {
+    return origin ?? { title: titleOfWrites(await store.current(), writes) };
+  }
+
+  async function goLive(work: Work, writes: readonly ContentWrite[], origin: Origin) {
+    const { changes, ...result } = await commitWrites(path, work, writes, origin);
+    await recordStatuses(work, changes, origin.title);
+    return result;
+  }
+
+  return {
+    /** The live rulebook. It takes no lock, so it is for showing, not for pricing what is stored. */
+    rulebook: () => store.current(),
+
+    /** The live rulebook, which cannot change until the work ends. Take it before any roster lock. */
+    lock: (work: Work, mode: 'shared' | 'exclusive' = 'shared') => store.lock(work, mode),
+
+    /** The rulebook that this actor edits: the live one, with their draft over it. */
+    async rulebookFor(actor: Actor): Promise<Rulebook> {
+      const live = await store.current();
+      return (await drafting?.rulebookFor(actor, live)) ?? live;
+    },
+
+    /** Changes live content, all or nothing. */
+    async write(
+      work: Work,
+      writes: readonly ContentWrite[],
+      origin?: Origin,
+    ): Promise<WriteResult> {
+      requireRole(work.actor, ['moderator'], 'change live content');
+      return goLive(work, writes, await titled(writes, origin));
+    },
+
+    /** An editor's save, from a form, the API or an import. It goes where `rulebookFor` reads. */
+    async save(work: Work, writes: readonly ContentWrite[], origin?: Origin): Promise<SaveResult> {
+      requireRole(work.actor, ['curator'], 'edit content');
+      const named = await titled(writes, origin);
+      return (await drafting?.save(work, writes, named)) ?? goLive(work, writes, named);
+    },
+
+    /** Refuses whatever writing to this book would refuse, and writes nothing. */
+    async check(work: Work, book: Rulebook, writes: readonly ContentWrite[]): Promise<Plan> {
+      const plan = requireValid(planWrites(book, writes));
+      const { before, after, changes } = plan;
+      if (changes.length > 0) await hooks.beforeChange.run({ work, before, after, changes });
+      return plan;
+    },
+
+    async usage(book: Rulebook, row: RowId): Promise<Usage> {
+      const holders: Holders = { rosters: 0, examples: [] };
+      await hooks.findHolders.run({ row, holders });
+      const referrers = referrersOf(book, row);
+      const content = referrers
+        .slice(0, REFERRERS_LISTED)
+        .map(({ section, key }) => ({ section, key, title: titleOf(book, { section, key }) }));
+      return { ...holders, references: referrers.length, content };
+    },
+
+    useDrafting: (strategy: Drafting): Subscription => ({
+      attach: () => void (drafting = strategy),
+    }),
+  };
+}
+
+export type ContentActions = ReturnType<typeof contentActions>;

@@ -1,0 +1,66 @@
+import { InvalidInput, problemsOf, type Problem } from '../../server/index.js';
+import type { RowState, Rulebook } from './rulebook.js';
+import { SECTIONS } from './sections/index.js';
+import type { ContentRow, Reach, RowId, SectionName } from './sections/index.js';
+
+/** A request to make one row so. It replaces the whole row. */
+export interface ContentWrite extends RowState {
+  /** The row as the writer last saw it, null if new. The write is refused if it is no longer so. */
+  readonly base?: ContentRow | null;
+  /** Where its problems are reported, such as `content.equipment[3]`. Empty for a form. */
+  readonly path?: string;
+}
+
+/** A row that really differs. `before` is null for a create, and `after` for a delete. */
+export interface ContentChange extends RowId {
+  readonly before: ContentRow | null;
+  readonly after: ContentRow | null;
+}
+
+/** Changes, with the rulebook on each side of them. */
+export interface ChangeSet {
+  readonly before: Rulebook;
+  readonly after: Rulebook;
+  readonly changes: readonly ContentChange[];
+}
+
+/** Reads a row as a bundle gives it. What is wrong with it is added to `problems`. */
+export function readWrite(
+  section: SectionName,
+  input: unknown,
+  path: string,
+  problems: Problem[],
+): (ContentWrite & { row: ContentRow }) | undefined {
+  const { data: row, error } = SECTIONS[section].schema.safeParse(input);
+  if (row) return { section, key: row.key, row, path };
+  problems.push(...problemsOf(error, path));
+  return undefined;
+}
+
+/** The write that stores a row, with its defaults filled in. Throws `InvalidInput`. */
+export function put(section: SectionName, input: unknown, path = '') {
+  const problems: Problem[] = [];
+  const write = readWrite(section, input, path, problems);
+  if (!write) throw new InvalidInput(problems);
+  return write;
+}
+
+export function remove(section: SectionName, key: string): ContentWrite {
+  return { section, key, row: null };
+}
+
+/** The lines of rosters whose price these changes can move, by the old rows and the new alike. */
+export function reachOf({ before, after, changes }: ChangeSet): Reach[] {
+  return changes.flatMap((change) => {
+    const old = statementsOf(before, change.section, change.before);
+    const fresh = statementsOf(after, change.section, change.after);
+    return [...old, ...fresh]
+      .filter(([statement]) => old.has(statement) !== fresh.has(statement))
+      .map(([, reach]) => reach);
+  });
+}
+
+function statementsOf(book: Rulebook, section: SectionName, row: ContentRow | null) {
+  const statements = (row && SECTIONS[section].prices?.(row, book)) ?? [];
+  return new Map(statements.map((statement) => [JSON.stringify(statement), statement.reach]));
+}

@@ -1,0 +1,83 @@
+import { NotFound, STAFF, type Kernel, type Work } from '../../server/index.js';
+import { groupBy } from '../pricing/index.js';
+import { defineMachine, transitionRoutes, type StateMachines } from '../state-machine/index.js';
+import type { ContentChange } from './change.js';
+import { rowOf } from './rulebook.js';
+import { SECTION_NAMES, SECTIONS, type SectionName } from './sections/index.js';
+import { defineModel } from './storage/tables.js';
+import { titleOf } from './titles.js';
+import { noSuchRow } from './validation/references.js';
+import { commitWrites, type WritePath } from './write-path.js';
+
+const LIFECYCLE = defineMachine({
+  states: {
+    active: { label: 'Active', tone: 'success' },
+    retired: { label: 'Retired', tone: 'neutral' },
+  },
+  initial: 'active',
+  transitions: {
+    retire: {
+      from: 'active',
+      to: 'retired',
+      description:
+        'A retired override or expansion stops applying. Anything else keeps its price for those who hold it, and can no longer be taken.',
+    },
+    restore: { from: 'retired', to: 'active', description: 'Puts it back into the rulebook.' },
+  },
+});
+
+/** Each section's model, with the machine by which moderators retire and restore its rows. */
+export function contentMachines({ database }: Kernel, states: StateMachines, path: WritePath) {
+  function attach(section: SectionName) {
+    return states.attach(defineModel(database.sequelize, section), LIFECYCLE, {
+      label: SECTIONS[section].label.toLowerCase(),
+      roles: ['moderator'],
+      viewers: STAFF,
+      async describe(keys) {
+        const book = await path.store.current();
+        return new Map(keys.map((key) => [key, titleOf(book, { section, key: String(key) })]));
+      },
+      async save(work, { key }, status) {
+        const book = await path.store.current();
+        const id = { section, key };
+        const row = rowOf(book, id);
+        if (!row) throw new NotFound(noSuchRow(id));
+        const title = `${status === 'retired' ? 'Retired' : 'Restored'} ${titleOf(book, id)}`;
+        await commitWrites(path, work, [{ ...id, row: { ...row, status } }], { title });
+      },
+    });
+  }
+
+  const entries = SECTION_NAMES.map((section) => [section, attach(section)] as const);
+  const machines = Object.fromEntries(entries) as Record<SectionName, ReturnType<typeof attach>>;
+
+  /** Adds history for the statuses that a write changed, such as an import's or a release's. */
+  async function recordStatuses(work: Work, changes: readonly ContentChange[], note: string) {
+    const moved = changes.flatMap(({ section, key, before, after }) =>
+      after && after.status !== (before?.status ?? 'active')
+        ? { section, instanceId: key, from: before?.status ?? null, to: after.status }
+        : [],
+    );
+    for (const [section, moves] of groupBy(moved, (move) => move.section)) {
+      await machines[section].record(work, moves, { note });
+    }
+  }
+
+  return {
+    machines,
+    recordStatuses,
+    models: entries.map(([, { model }]) => model),
+    hooks: entries.map(([, machine]) =>
+      machine.around(async ({ work }, proceed) => {
+        await path.store.lock(work, 'exclusive');
+        await proceed();
+      }),
+    ),
+    routes: entries.flatMap(([section, machine]) =>
+      transitionRoutes(machine, {
+        path: `/content/${section}/:key/transitions` as '/:key',
+        find: ({ key }) => machine.model.findByPk(key),
+      }),
+    ),
+  };
+}

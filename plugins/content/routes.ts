@@ -1,0 +1,152 @@
+import { z } from 'zod';
+import * as server from '../../server/index.js';
+import { byKey, type Table } from '../pricing/index.js';
+import { put, remove } from './change.js';
+import type { ContentActions } from './actions.js';
+import { rowOf, tableOf, type Rulebook } from './rulebook.js';
+import { isSectionName, SECTION_NAMES, SECTIONS, valueOf } from './sections/index.js';
+import type { ContentRow, RowId, SectionName } from './sections/index.js';
+import { titleOfRow } from './titles.js';
+import { noSuchRow } from './validation/references.js';
+
+const { readRoute, writeRoute, ROLES, STAFF } = server;
+
+const rowSchema = z.looseObject({}).describe('A row, with the fields that it has in a bundle.');
+const storedRowSchema = z.looseObject({ key: z.string(), status: z.enum(['active', 'retired']) });
+const problemSchema = z.object({ path: z.string(), message: z.string() });
+const savedSchema = z.looseObject({
+  row: storedRowSchema,
+  warnings: z.array(problemSchema),
+  repricing: z.int().describe('How many rosters are being repriced.'),
+});
+
+const listQuery = server.keyPageQuery
+  .extend({ search: server.text().optional().describe('Words that its title must contain.') })
+  .catchall(server.text())
+  .describe('Any other parameter filters by the field of that name, such as status or equipment.');
+
+export function requireSection(name: string): SectionName {
+  if (isSectionName(name)) return name;
+  throw new server.NotFound(
+    `There is no section "${name}". Use one of: ${SECTION_NAMES.join(', ')}.`,
+  );
+}
+
+export function requireRow(book: Rulebook, params: { section: string; key: string }) {
+  const id: RowId = { section: requireSection(params.section), key: params.key };
+  const row = rowOf(book, id);
+  if (!row) throw new server.NotFound(noSuchRow(id));
+  return { ...id, row };
+}
+
+/** A key for a row that is being created without one. */
+export function newKey(book: Rulebook, section: SectionName, input: Record<string, unknown>) {
+  const words = [input.fighterType, input.equipment, input.name].filter(
+    (word) => typeof word === 'string',
+  );
+  return server.keyFor(words.join(' '), (key) => rowOf(book, { section, key }) !== null);
+}
+
+const inKeyOrder = (table: Table<ContentRow>) => [...table].sort(byKey);
+
+function listRows(book: Rulebook, section: SectionName, query: z.output<typeof listQuery>) {
+  const { limit, cursor, search = '', ...filters } = query;
+  const unknown = Object.keys(filters).find(
+    (name) => !Object.hasOwn(SECTIONS[section].fields, name),
+  );
+  if (unknown) throw server.InvalidInput.at(unknown, 'There is no such field to filter by.');
+  const words = server.fold(search).split(/\s+/).filter(Boolean);
+  const matches = (row: ContentRow) =>
+    Object.entries(filters).every(([name, wanted]) =>
+      [valueOf(row, name)].flat().map(String).includes(wanted),
+    ) && words.every((word) => server.fold(titleOfRow(book, section, row)).includes(word));
+
+  const found: ContentRow[] = [];
+  for (const row of tableOf(book, section).derive(inKeyOrder)) {
+    if ((cursor === undefined || row.key > cursor) && matches(row)) found.push(row);
+    if (found.length > limit) break;
+  }
+  return server.pageOf(found, limit, ({ key }) => key);
+}
+
+export function contentRoutes(content: ContentActions): server.Route[] {
+  return [
+    readRoute({
+      path: '/content/:section',
+      summary: 'List the rows of a section',
+      roles: ROLES,
+      query: listQuery,
+      response: server.pageSchema(storedRowSchema),
+      handle: async ({ actor, params, query }) =>
+        listRows(await content.rulebookFor(actor), requireSection(params.section), query),
+    }),
+    readRoute({
+      path: '/content/:section/:key',
+      summary: 'Read a row',
+      roles: ROLES,
+      response: storedRowSchema,
+      handle: async ({ actor, params }) => requireRow(await content.rulebookFor(actor), params).row,
+    }),
+    readRoute({
+      path: '/content/:section/:key/usage',
+      summary: 'List the content that refers to a row, and the rosters that hold it',
+      roles: STAFF,
+      response: z.object({
+        rosters: z.int(),
+        examples: z.array(z.object({ key: z.string(), name: z.string() })),
+        references: z.int(),
+        content: z.array(z.object({ section: z.string(), key: z.string(), title: z.string() })),
+      }),
+      async handle({ actor, params }) {
+        const book = await content.rulebookFor(actor);
+        return content.usage(book, requireRow(book, params));
+      },
+    }),
+    writeRoute({
+      method: 'POST',
+      path: '/content/:section',
+      summary: 'Create a row. Without a key it gets one from its name',
+      roles: ['curator'],
+      body: rowSchema,
+      status: 201,
+      response: savedSchema,
+      async handle({ actor, work, params, body }) {
+        const section = requireSection(params.section);
+        const key = body.key ?? newKey(await content.rulebookFor(actor), section, body);
+        const write = { ...put(section, { ...body, key }), base: null };
+        return { ...(await content.save(work, [write])), row: write.row };
+      },
+    }),
+    writeRoute({
+      method: 'PATCH',
+      path: '/content/:section/:key',
+      summary: 'Change some fields of a row',
+      roles: ['curator'],
+      body: rowSchema,
+      response: savedSchema,
+      async handle({ actor, work, params, body }) {
+        const { section, key, row: base } = requireRow(await content.rulebookFor(actor), params);
+        const write = put(section, { ...base, ...body, key });
+        // A row that is identified by its references becomes another row when they change.
+        const writes =
+          write.key === key
+            ? [{ ...write, base }]
+            : [
+                { ...remove(section, key), base },
+                { ...write, base: null },
+              ];
+        return { ...(await content.save(work, writes)), row: write.row };
+      },
+    }),
+    writeRoute({
+      method: 'DELETE',
+      path: '/content/:section/:key',
+      summary: 'Delete a row that nothing uses',
+      roles: ['curator'],
+      async handle({ actor, work, params }) {
+        const { section, key } = requireRow(await content.rulebookFor(actor), params);
+        await content.save(work, [remove(section, key)]);
+      },
+    }),
+  ];
+}

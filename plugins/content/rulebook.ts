@@ -1,0 +1,57 @@
+import { groupBy, Table, type PriceBook } from '../pricing/index.js';
+import { SECTION_NAMES } from './sections/index.js';
+import type { ContentRow, RowId, RowOf, SectionName } from './sections/index.js';
+
+/** A row as it should be. Null deletes it. */
+export interface RowState extends RowId {
+  readonly row: ContentRow | null;
+}
+
+/** All content at one version, in memory and immutable. It is also the price book. */
+export type Rulebook = { readonly version: number } & {
+  readonly [Name in SectionName]: Table<RowOf<Name>>;
+} extends infer Book extends PriceBook
+  ? Book
+  : never;
+
+export function rulebookOf(
+  version: number,
+  rows: Partial<Record<SectionName, Iterable<ContentRow>>>,
+): Rulebook {
+  const tables = SECTION_NAMES.map((section) => [section, new Table(rows[section])]);
+  return { version, ...Object.fromEntries(tables) } as Rulebook;
+}
+
+/** A section's rows, for code that treats all sections alike. */
+export function tableOf(book: Rulebook, section: SectionName): Table<ContentRow> {
+  return book[section] as unknown as Table<ContentRow>;
+}
+
+export function rowOf(book: Rulebook, { section, key }: RowId): ContentRow | null {
+  return tableOf(book, section).get(key) ?? null;
+}
+
+/** The rulebook with changes laid over it. Untouched sections, and their indexes, are shared. */
+export function overlay(
+  book: Rulebook,
+  states: readonly RowState[],
+  version = book.version,
+): Rulebook {
+  const tables = [...groupBy(states, ({ section }) => section)].map(([section, changed]) => [
+    section,
+    tableOf(book, section).with(changed),
+  ]);
+  return { ...book, version, ...Object.fromEntries(tables) } as Rulebook;
+}
+
+function indexValues(attributes: Rulebook['attributes']) {
+  const values = [...attributes].flatMap((attribute) =>
+    attribute.values.map((value) => ({ ...value, attribute })),
+  );
+  return groupBy(values, ({ key }) => key);
+}
+
+/** The attribute values with this key. A valid rulebook has at most one. */
+export function attributeValues(book: Rulebook, key: string) {
+  return book.attributes.derive(indexValues).get(key) ?? [];
+}

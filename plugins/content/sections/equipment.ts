@@ -1,0 +1,137 @@
+import { z } from 'zod';
+import { problemIf } from '../../../server/index.js';
+import { compileExpression, costInt, ExpressionError } from '../../pricing/index.js';
+import * as fields from './fields.js';
+import { defineSection } from './section.js';
+
+export const equipmentCategories = defineSection({
+  label: 'Equipment category',
+  plural: 'Equipment categories',
+  about: 'The headings that equipment is listed under.',
+  fields: { name: fields.name },
+});
+
+export const equipment = defineSection({
+  label: 'Equipment',
+  plural: 'Equipment',
+  about: 'Weapons and wargear, at their catalogue prices.',
+  fields: {
+    name: fields.name,
+    category: fields.reference('Category', 'equipmentCategories'),
+    cost: fields.costText,
+    upgradeMode: fields.field({
+      kind: 'choice',
+      label: 'Upgrade mode',
+      choices: { single: 'Single: a ladder of rungs', multi: 'Multi: each bought by itself' },
+      column: 'text',
+      schema: z.enum(['single', 'multi']).default('single'),
+    }),
+    rarity: fields.rarity,
+    traits: fields.traits,
+  },
+  warn: ({ cost }) =>
+    problemIf(
+      typeof cost === 'string',
+      'cost',
+      `“${cost}” is no whole number, so it counts as 0¢.`,
+    ),
+  prices: ({ key, cost, upgradeMode }) => [
+    { reach: { lines: 'equipment', equipment: key }, says: costInt(cost) },
+    { reach: { lines: 'upgrades', equipment: key }, says: upgradeMode },
+  ],
+});
+
+export const weaponProfiles = defineSection({
+  label: 'Weapon profile',
+  plural: 'Weapon profiles',
+  about: 'The ways a weapon can be used, such as its kinds of ammunition.',
+  fields: {
+    equipment: fields.reference('Equipment', 'equipment'),
+    name: fields.field({
+      ...fields.name,
+      help: 'Leave empty for the standard profile.',
+      schema: fields.optionalTextSchema().transform((name) => name ?? ''),
+    }),
+    cost: fields.cost('Cost'),
+    stats: fields.stats,
+    rarity: fields.rarity,
+    traits: fields.traits,
+  },
+  check: ({ name, cost }) =>
+    problemIf(!name && cost !== 0, 'cost', 'A standard (unnamed) profile must cost 0.'),
+  prices: ({ key, equipment, cost }) => [
+    { reach: { lines: 'equipment', equipment, weaponProfile: key }, says: cost },
+  ],
+});
+
+export const accessories = defineSection({
+  label: 'Accessory',
+  plural: 'Accessories',
+  about: 'Sights, grips and whatever else can be fitted to a weapon.',
+  fields: {
+    name: fields.name,
+    cost: fields.cost('Cost', { negative: true }),
+    costExpression: fields.field({
+      kind: 'expression',
+      label: 'Cost expression',
+      help: 'Prices it from the weapon’s cost, cost_int. For example: ceil(cost_int * 0.25 / 5) * 5',
+      column: 'text',
+      schema: fields.optionalTextSchema(10_000).superRefine((source, context) => {
+        try {
+          if (source !== null) compileExpression(source);
+        } catch (error) {
+          if (!(error instanceof ExpressionError)) throw error;
+          context.addIssue(error.message);
+        }
+      }),
+    }),
+    rarity: fields.rarity,
+    traits: fields.traits,
+  },
+  prices: ({ key, cost, costExpression }) => [
+    { reach: { lines: 'accessory', accessory: key }, says: [cost, costExpression] },
+  ],
+});
+
+export const upgrades = defineSection({
+  label: 'Upgrade',
+  plural: 'Upgrades',
+  about: 'Improvements to one piece of equipment, bought singly or as the rungs of a ladder.',
+  fields: {
+    equipment: fields.reference('Equipment', 'equipment'),
+    name: fields.name,
+    position: fields.field({
+      kind: 'integer',
+      label: 'Position',
+      help: 'On a ladder, an upgrade also pays for every rung at or below its position.',
+      column: 'integer',
+      schema: fields.wholeNumber().min(-1_000_000).max(1_000_000),
+    }),
+    cost: fields.cost('Cost', { negative: true }),
+  },
+  prices: ({ equipment, position, cost }) => [
+    { reach: { lines: 'upgrades', equipment }, says: [position, cost] },
+  ],
+});
+
+export const equipmentLinks = defineSection({
+  label: 'Equipment link',
+  plural: 'Equipment links',
+  about: 'Equipment that comes free with other equipment.',
+  identity: ['equipment', 'linkedEquipment'],
+  fields: {
+    equipment: fields.reference('Equipment', 'equipment'),
+    linkedEquipment: fields.reference('Comes with', 'equipment'),
+  },
+});
+
+export const equipmentFighters = defineSection({
+  label: 'Equipment fighter',
+  plural: 'Equipment fighters',
+  about: 'Equipment that brings a fighter with it, such as a beast or a vehicle.',
+  identity: ['equipment', 'fighterType'],
+  fields: {
+    equipment: fields.reference('Equipment', 'equipment'),
+    fighterType: fields.reference('Brings', 'fighterTypes'),
+  },
+});

@@ -1,0 +1,210 @@
+import { z } from 'zod';
+import { keyText, nameText, text } from '../../../server/index.js';
+import { isWholeCost, MAX_COST } from '../../pricing/index.js';
+import type { RowId, SectionName } from './names.js';
+
+/** Which editor a field gets, and how a spreadsheet's cell is read into it. */
+export type FieldKind =
+  | 'text'
+  | 'longText'
+  | 'integer'
+  | 'cost'
+  | 'costText'
+  | 'expression'
+  | 'boolean'
+  | 'choice'
+  | 'category'
+  | 'reference'
+  | 'references'
+  | 'stats'
+  | 'traits'
+  | 'attributeValues'
+  | 'expansionRules'
+  | 'expansionItems';
+
+/** A field's mention of another row. */
+export interface Reference extends RowId {
+  /** Where in the field it stands. */
+  readonly at: readonly (string | number)[];
+}
+
+export interface Field<Value = unknown> {
+  readonly kind: FieldKind;
+  readonly label: string;
+  readonly help?: string;
+  readonly schema: z.ZodType<Value>;
+  readonly column: 'text' | 'integer' | 'boolean' | 'text[]' | 'json' | 'jsonb';
+  /** The section that a `reference` or `references` field points into. */
+  readonly target?: SectionName;
+  /** Values and their labels. For a `category` they are suggestions. */
+  readonly choices?: Readonly<Record<string, string>>;
+  references?(value: Value): Reference[];
+}
+
+const MAX_LIST_LENGTH = 200;
+const COST_RANGE = `A cost must lie within ±${MAX_COST.toLocaleString('en')}.`;
+
+export const wholeNumber = (what = 'a whole number') =>
+  z.int({ error: ({ input }) => (input == null ? 'This is required.' : `This must be ${what}.`) });
+
+export const costSchema = () =>
+  wholeNumber('a whole number of credits').min(-MAX_COST, COST_RANGE).max(MAX_COST, COST_RANGE);
+
+/** Left out and null mean the same. */
+export const orNull = <Value>(schema: z.ZodType<Value>) => schema.nullable().default(null);
+
+export const isDistinct = (values: readonly unknown[]) => new Set(values).size === values.length;
+
+export const keyListSchema = () =>
+  z
+    .array(keyText())
+    .max(MAX_LIST_LENGTH)
+    .refine(isDistinct, 'The same key is listed twice.')
+    .default([]);
+
+/** `Hanger-on` is stored as `HANGER_ON`. */
+export const categorySchema = () =>
+  text(60)
+    .min(1, 'This is required.')
+    .overwrite((category) => category.toUpperCase().replace(/[\s-]+/g, '_'));
+
+export const FIGHTER_CATEGORIES = {
+  LEADER: 'Leader',
+  CHAMPION: 'Champion',
+  SPECIALIST: 'Specialist',
+  GANGER: 'Ganger',
+  PROSPECT: 'Prospect',
+  JUVE: 'Juve',
+  CREW: 'Crew',
+  BRUTE: 'Brute',
+  HANGER_ON: 'Hanger-on',
+  HIRED_GUN: 'Hired gun',
+  EXOTIC_BEAST: 'Exotic beast',
+  VEHICLE: 'Vehicle',
+  STASH: 'Stash',
+};
+
+export function categoryLabel(category: string): string {
+  const known = Object.entries(FIGHTER_CATEGORIES).find(([value]) => value === category);
+  return known?.[1] ?? category.charAt(0) + category.slice(1).toLowerCase().replaceAll('_', ' ');
+}
+
+export function field<Value>(description: Field<Value>): Field<Value> {
+  return description;
+}
+
+export const name = field({ kind: 'text', label: 'Name', column: 'text', schema: nameText() });
+
+/** Text that may be left empty, and is then null. */
+export const optionalTextSchema = (maxLength?: number) =>
+  orNull(
+    z
+      .preprocess((value) => (typeof value === 'number' ? String(value) : value), text(maxLength))
+      .transform((value) => value || null),
+  );
+
+export const optionalText = (label: string, help?: string) =>
+  field({ kind: 'text', label, help, column: 'text', schema: optionalTextSchema() });
+
+const costWithin = (negative: boolean) =>
+  negative ? costSchema() : costSchema().min(0, 'This cost cannot be negative.');
+
+export const cost = (label: string, { negative = false } = {}) =>
+  field({ kind: 'cost', label, column: 'integer', schema: costWithin(negative) });
+
+export const optionalCost = (help: string, { negative = false } = {}) =>
+  field({
+    kind: 'cost',
+    label: 'Cost',
+    help,
+    column: 'integer',
+    schema: orNull(costWithin(negative)),
+  });
+
+export const costText = field({
+  kind: 'costText',
+  label: 'Cost',
+  help: 'A whole number. Other text, such as 2D6x10, is shown as written and counts as 0.',
+  column: 'jsonb',
+  schema: z
+    .union([z.number(), z.string()], 'Give a whole number of credits, or the cost as text.')
+    .transform((value, context): number | string => {
+      const whole = isWholeCost(value);
+      const result = whole ? costSchema().safeParse(Number(value) + 0) : text().safeParse(value);
+      for (const { message } of result.error?.issues ?? []) context.addIssue(message);
+      return result.data ?? z.NEVER;
+    }),
+});
+
+export const reference = (label: string, target: SectionName) =>
+  field({
+    kind: 'reference',
+    label,
+    target,
+    column: 'text',
+    schema: keyText(),
+    references: (key) => [{ section: target, key, at: [] }],
+  });
+
+export const optionalReference = (label: string, target: SectionName, help?: string) =>
+  field({
+    kind: 'reference',
+    label,
+    help,
+    target,
+    column: 'text',
+    schema: orNull(keyText()),
+    references: (key) => (key === null ? [] : [{ section: target, key, at: [] }]),
+  });
+
+export const references = (label: string, target: SectionName) =>
+  field({
+    kind: 'references',
+    label,
+    target,
+    column: 'text[]',
+    schema: keyListSchema(),
+    references: (keys) => keys.map((key, index) => ({ section: target, key, at: [index] })),
+  });
+
+export const stats = field({
+  kind: 'stats',
+  label: 'Stat line',
+  // Unlike jsonb, json keeps the stats in the order of the book.
+  column: 'json',
+  schema: z
+    .record(
+      text(30).min(1),
+      z.preprocess((value) => (typeof value === 'number' ? String(value) : value), text(30)),
+    )
+    .refine((line) => Object.keys(line).length <= 40, 'Use at most 40 stats.')
+    .default({}),
+});
+
+export const traits = field({
+  kind: 'traits',
+  label: 'Traits',
+  column: 'text[]',
+  schema: z.array(nameText()).max(MAX_LIST_LENGTH).default([]),
+});
+
+export const rarity = optionalText('Rarity');
+
+/** The fields that every section ends with. */
+export const provenance = {
+  source: optionalText('Source', 'The book that this comes from.'),
+  page: optionalText('Page'),
+  notes: field({
+    kind: 'longText',
+    label: 'Notes',
+    column: 'text',
+    schema: optionalTextSchema(10_000),
+  }),
+  status: field({
+    kind: 'choice',
+    label: 'Status',
+    choices: { active: 'Active', retired: 'Retired' },
+    column: 'text',
+    schema: z.enum(['active', 'retired']).default('active'),
+  }),
+};

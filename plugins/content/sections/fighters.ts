@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { problemIf } from '../../../server/index.js';
+import * as fields from './fields.js';
+import { defineSection } from './section.js';
+
+export const houses = defineSection({
+  label: 'House',
+  plural: 'Houses',
+  about: 'The factions that rosters belong to.',
+  fields: { name: fields.name },
+});
+
+export const fighterTypes = defineSection({
+  label: 'Fighter type',
+  plural: 'Fighter types',
+  about: 'What can be hired, and what it costs before any equipment.',
+  fields: {
+    name: fields.name,
+    house: fields.optionalReference('House', 'houses', 'Leave empty if it belongs to no house.'),
+    category: fields.field({
+      kind: 'category',
+      label: 'Category',
+      choices: fields.FIGHTER_CATEGORIES,
+      column: 'text',
+      schema: fields.categorySchema(),
+    }),
+    baseCost: fields.cost('Base cost'),
+    isStash: fields.field({
+      kind: 'boolean',
+      label: 'Stash',
+      help: 'A stash is no fighter: it holds the spare equipment of a roster.',
+      column: 'boolean',
+      schema: z.boolean().default(false),
+    }),
+    stats: fields.stats,
+    traits: fields.traits,
+  },
+  check: ({ isStash, baseCost }) =>
+    problemIf(isStash && baseCost !== 0, 'baseCost', 'The base cost of a stash must be 0.'),
+  prices: ({ key, baseCost, category }) => [
+    { reach: { lines: 'base', fighterType: key }, says: baseCost },
+    // The category decides which expansions apply.
+    { reach: { lines: 'everything held', fighterType: key }, says: category },
+  ],
+});
+
+export const defaultAssignments = defineSection({
+  label: 'Default equipment',
+  plural: 'Default equipment',
+  about: 'What a fighter type comes with, at no extra cost.',
+  fields: {
+    fighterType: fields.reference('Fighter type', 'fighterTypes'),
+    equipment: fields.reference('Equipment', 'equipment'),
+    weaponProfiles: fields.references('Weapon profiles', 'weaponProfiles'),
+    accessories: fields.references('Accessories', 'accessories'),
+  },
+  prices: ({ key, weaponProfiles, accessories }) => [
+    {
+      reach: { lines: 'converted default', defaultAssignment: key },
+      says: [weaponProfiles.toSorted(), accessories.toSorted()],
+    },
+  ],
+});

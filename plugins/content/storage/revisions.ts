@@ -1,0 +1,87 @@
+import { DataTypes, type Sequelize } from 'sequelize';
+import { oneRow, type Reader, type Work } from '../../../server/index.js';
+import type { ContentChange } from '../change.js';
+
+/** What a write is known as in history and in ledgers. */
+export interface Origin {
+  readonly title: string;
+  /** The back-office page that tells more. */
+  readonly link?: string;
+}
+
+/** One row's change within one content version. */
+export interface Revision extends ContentChange {
+  readonly id: number;
+  readonly version: number;
+}
+
+/** A revision with who made it, when, and as part of what. */
+export interface AttributedRevision extends Revision {
+  readonly actor: string;
+  readonly at: Date;
+  readonly title: string;
+  readonly link: string | null;
+}
+
+export function defineHistoryModels(sequelize: Sequelize) {
+  const required = <Type>(type: Type) => ({ type, allowNull: false });
+  const serial = { type: DataTypes.INTEGER, primaryKey: true, autoIncrement: true };
+  return [
+    sequelize.define('ContentVersion', {
+      version: { ...serial },
+      at: required(DataTypes.DATE),
+      actorId: required(DataTypes.TEXT),
+      actor: required(DataTypes.TEXT),
+      title: required(DataTypes.TEXT),
+      link: DataTypes.TEXT,
+    }),
+    sequelize.define('ContentRevision', {
+      id: { ...serial },
+      version: required(DataTypes.INTEGER),
+      section: required(DataTypes.TEXT),
+      key: required(DataTypes.TEXT),
+      before: DataTypes.JSON,
+      after: DataTypes.JSON,
+    }),
+  ];
+}
+
+/** Records the changes as the next content version, and returns its number. */
+export async function recordVersion(
+  work: Work,
+  changes: readonly ContentChange[],
+  { title, link }: Origin,
+): Promise<number> {
+  const { version } = await oneRow<{ version: number }>(
+    work,
+    `WITH next AS (
+       INSERT INTO content_versions (actor_id, actor, title, link)
+       VALUES ($1, $2, $3, $4) RETURNING version
+     ), revisions AS (
+       INSERT INTO content_revisions (version, section, key, before, after)
+       SELECT version, section, key, before, after
+       FROM next, json_to_recordset($5) AS change(section text, key text, before json, after json)
+     )
+     SELECT version FROM next`,
+    [work.actor.id, work.actor.name, title, link, JSON.stringify(changes)],
+  );
+  return version;
+}
+
+/** The revisions that lead from one version to a later one, oldest first. */
+export function revisionsBetween(reader: Reader, from: number, to: number): Promise<Revision[]> {
+  return reader.rows(
+    `SELECT id, version, section, key, before, after FROM content_revisions
+     WHERE version > $1 AND version <= $2 ORDER BY id`,
+    [from, to],
+  );
+}
+
+export function revisionsById(reader: Reader, ids: readonly number[]) {
+  return reader.rows<AttributedRevision>(
+    `SELECT id, version, section, key, before, after, actor, at, title, link
+     FROM content_revisions JOIN content_versions USING (version)
+     WHERE id = ANY($1) ORDER BY id`,
+    [ids],
+  );
+}

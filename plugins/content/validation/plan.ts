@@ -1,0 +1,144 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Conflict, InvalidInput, pathOf, within, type Problem } from '../../../server/index.js';
+import type { ChangeSet, ContentChange, ContentWrite } from '../change.js';
+import { referrersOf } from '../referrers.js';
+import { overlay, rowOf, type Rulebook } from '../rulebook.js';
+import { rowIdText, SECTIONS, valueOf, type RowId } from '../sections/index.js';
+import { titleOf } from '../titles.js';
+import { BRINGING, rowsInCycles } from './cycles.js';
+import { overlapsOf } from './overlaps.js';
+import { disagreements, missingReferences, noSuchRow } from './references.js';
+
+/** The fields of a row that other rows must agree with. */
+const RELIED_ON = ['equipment', 'values', 'isStash'];
+
+export interface PlannedChange extends ContentChange {
+  readonly path: string;
+}
+
+/** What some writes would do to a rulebook. Making one has no effect and needs no database. */
+export interface Plan extends ChangeSet {
+  readonly changes: readonly PlannedChange[];
+  readonly unchanged: number;
+  readonly problems: readonly Problem[];
+  /** Rows that changed behind the writer's back, and rows to delete that content still uses. */
+  readonly conflicts: readonly Problem[];
+  readonly warnings: readonly Problem[];
+}
+
+export function planWrites(before: Rulebook, writes: readonly ContentWrite[]): Plan {
+  const changes: PlannedChange[] = [];
+  const problems: Problem[] = [];
+  const conflicts: Problem[] = [];
+  const firstPaths = new Map<string, string>();
+
+  for (const { section, key, row, base, path = '' } of writes) {
+    const id = { section, key };
+    const stored = rowOf(before, id);
+    const firstPath = firstPaths.get(rowIdText(id));
+    firstPaths.set(rowIdText(id), firstPath ?? path);
+    if (firstPath !== undefined) {
+      problems.push({ path, message: `This is the same row as ${firstPath || 'an earlier one'}.` });
+    } else if (base === null && stored) {
+      const field = SECTIONS[section].identity?.[1] ?? 'key';
+      problems.push({
+        path: pathOf(path, field),
+        message: `${titleOf(before, id)} already exists.`,
+      });
+    } else if (base && !isDeepStrictEqual(base, stored)) {
+      const what = stored ? `changed ${titleOf(before, id)}` : 'deleted this row';
+      conflicts.push({ path, message: `Someone else ${what} after you opened it.` });
+    } else if (!isDeepStrictEqual(stored, row)) {
+      changes.push({ ...id, before: stored, after: row, path });
+    }
+  }
+
+  const unchanged = writes.length - changes.length - problems.length - conflicts.length;
+  const after = overlay(before, changes.map(stateAfter));
+  return {
+    before,
+    after,
+    changes,
+    unchanged,
+    problems: [
+      ...problems,
+      ...changes.flatMap((change) => within(change.path, faultsOf(after, change))),
+      ...cyclesClosedBy(after, changes),
+    ],
+    conflicts: [...conflicts, ...changes.flatMap((change) => stillUsed(before, after, change))],
+    warnings: changes.flatMap((change) => within(change.path, warningsOf(after, change))),
+  };
+}
+
+export function requireValid<Checked extends Plan>(plan: Checked): Checked {
+  if (plan.problems.length > 0) throw new InvalidInput([...plan.problems, ...plan.conflicts]);
+  const [conflict] = plan.conflicts;
+  if (conflict) throw new Conflict(conflict.message, plan.conflicts);
+  return plan;
+}
+
+export function stateAfter({ section, key, after }: ContentChange) {
+  return { section, key, row: after };
+}
+
+function faultsOf(book: Rulebook, change: ContentChange) {
+  if (!change.after) return [];
+  return [
+    ...missingReferences(book, change.section, change.after).map((target) => ({
+      path: target.path,
+      message: noSuchRow(target),
+    })),
+    ...disagreements(book, change.section, change.after),
+    ...brokenReferrers(book, change),
+  ];
+}
+
+/** Rows that agreed with this one, and no longer would. */
+function brokenReferrers(book: Rulebook, { before, after, ...id }: ContentChange): Problem[] {
+  if (!before || !after) return [];
+  const path = RELIED_ON.find(
+    (field) => !isDeepStrictEqual(valueOf(before, field), valueOf(after, field)),
+  );
+  if (!path) return [];
+  return referrersOf(book, id).flatMap((referrer) =>
+    disagreements(book, referrer.section, referrer.row).map(({ message }) => ({
+      path,
+      message: `This would break ${titleOf(book, referrer)}. ${message}`,
+    })),
+  );
+}
+
+function cyclesClosedBy(book: Rulebook, changes: readonly PlannedChange[]): Problem[] {
+  const suspects = changes.filter(({ section }) => BRINGING.includes(section));
+  if (suspects.length === 0) return [];
+  const fields = new Map(rowsInCycles(book).map((row) => [rowIdText(row), row.field]));
+  return suspects.flatMap((change) => {
+    const path = fields.get(rowIdText(change));
+    const message = 'This makes a cycle: the equipment would end up bringing itself.';
+    return path ? within(change.path, [{ path, message }]) : [];
+  });
+}
+
+function stillUsed(before: Rulebook, after: Rulebook, change: PlannedChange): Problem[] {
+  if (change.after) return [];
+  const users: RowId[] = referrersOf(after, change);
+  if (users.length === 0) return [];
+  const named = users
+    .slice(0, 5)
+    .map((user) => titleOf(rowOf(before, user) ? before : after, user));
+  const more = users.length > named.length ? `; and ${users.length - named.length} more` : '';
+  const message = `${titleOf(before, change)} is in use, so retire it instead. It is used by: ${named.join('; ')}${more}.`;
+  return [{ path: change.path, message }];
+}
+
+function warningsOf(book: Rulebook, { section, key, after }: ContentChange): Problem[] {
+  if (!after) return [];
+  const overlaps = section === 'expansions' ? overlapsOf(book, book.expansions.require(key)) : [];
+  return [
+    ...(SECTIONS[section].warn?.(after) ?? []),
+    ...overlaps.map(({ index, rival }) => ({
+      path: pathOf('items', index),
+      message: `${rival.name} can price this for the same fighter. The lower price wins.`,
+    })),
+  ];
+}

@@ -1,0 +1,59 @@
+import type { Problem, Work } from '../../server/index.js';
+import type { ContentChange, ContentWrite } from './change.js';
+import type { ContentHooks } from './hooks.js';
+import { recordVersion, type Origin } from './storage/revisions.js';
+import type { RulebookStore } from './storage/rulebook-store.js';
+import { writeRows } from './storage/tables.js';
+import { planWrites, requireValid, type Plan } from './validation/plan.js';
+
+export interface WritePath {
+  readonly store: RulebookStore;
+  readonly hooks: ContentHooks;
+}
+
+export interface WriteResult {
+  created: number;
+  updated: number;
+  deleted: number;
+  unchanged: number;
+  warnings: readonly Problem[];
+  /** How many rosters are being repriced because of it. */
+  repricing: number;
+  /** The content version that it made. Null if nothing live has changed. */
+  version: number | null;
+}
+
+/** What a plan amounts to, before or without anything going live. */
+export function resultOf({ changes, unchanged, warnings }: Plan): WriteResult {
+  const created = changes.filter(({ before }) => !before).length;
+  const deleted = changes.filter(({ after }) => !after).length;
+  const updated = changes.length - created - deleted;
+  return { created, updated, deleted, unchanged, warnings, repricing: 0, version: null };
+}
+
+/** The one way in which content changes: validated whole, under the lock, through the hooks. */
+export async function commitWrites(
+  { store, hooks }: WritePath,
+  work: Work,
+  writes: readonly ContentWrite[],
+  origin: Origin,
+): Promise<WriteResult & { changes: readonly ContentChange[] }> {
+  // The lock stops every purchase, so validate first, and again only if content has moved.
+  let plan = requireValid(planWrites(await store.current(), writes));
+  if (plan.changes.length > 0) {
+    const locked = await store.lock(work, 'exclusive');
+    if (locked.version !== plan.before.version) plan = requireValid(planWrites(locked, writes));
+  }
+  const { before, changes } = plan;
+  if (changes.length === 0) return { ...resultOf(plan), changes };
+
+  await hooks.beforeChange.run({ work, before, after: plan.after, changes });
+  await writeRows(work, changes);
+  const version = await recordVersion(work, changes, origin);
+  const after = { ...plan.after, version };
+  store.written(work, after);
+
+  const outcome = { repricing: 0 };
+  await hooks.afterChange.run({ work, before, after, changes, origin, outcome });
+  return { ...resultOf(plan), ...outcome, version, changes };
+}

@@ -1,0 +1,50 @@
+import type { Reader } from '../../../server/index.js';
+import { SECTION_NAMES, SECTIONS, tableOf } from '../../content/index.js';
+import type { ContentRow, Rulebook, SectionName } from '../../content/index.js';
+import { byKey } from '../../pricing/index.js';
+import { bundledOf, treeBatches, type RosterTree } from '../../rosters/index.js';
+import { FORMAT } from './read-bundle.js';
+
+/** Leaves out the empty fields, which are at their defaults. An empty cost is worth stating. */
+function withoutEmpties(row: object): object {
+  const isEmpty = (value: unknown) =>
+    value === null || value === false || (typeof value === 'object' && !Object.keys(value).length);
+  return Object.fromEntries(
+    Object.entries(row).filter(([name, value]) => name === 'cost' || !isEmpty(value)),
+  );
+}
+
+function rowLine(section: SectionName, row: ContentRow): string {
+  const key = SECTIONS[section].identity ? undefined : row.key;
+  return JSON.stringify(withoutEmpties({ ...row, key }));
+}
+
+function rosterLine(tree: RosterTree): string {
+  const roster = bundledOf(tree);
+  const fighters = roster.fighters.map((fighter) =>
+    withoutEmpties({ ...fighter, assignments: fighter.assignments.map(withoutEmpties) }),
+  );
+  return JSON.stringify(withoutEmpties({ ...roster, fighters }));
+}
+
+/** Streams a bundle of everything in a snapshot, with one row or roster to a line so that it diffs. */
+export async function writeBundle(
+  snapshot: Reader,
+  book: Rulebook,
+  write: (piece: string) => Promise<void>,
+): Promise<void> {
+  await write(`{"format": "${FORMAT}", "content": {`);
+  for (const [index, section] of SECTION_NAMES.entries()) {
+    const lines = [...tableOf(book, section)]
+      .sort(byKey)
+      .map((row) => `\n${rowLine(section, row)}`);
+    await write(`${index ? ',' : ''}\n"${section}": [${lines.join()}\n]`);
+  }
+  await write('\n}, "rosters": [');
+  let separator = '';
+  for await (const trees of treeBatches(snapshot, { size: 100 })) {
+    await write(separator + trees.map((tree) => `\n${rosterLine(tree)}`).join());
+    separator = ',';
+  }
+  await write('\n]}\n');
+}

@@ -1,0 +1,67 @@
+import { InvalidInput, requireRole, type Problem, type Work } from '../../server/index.js';
+import { noSuchRow, planWrites, resultOf } from '../content/index.js';
+import type { ContentPlugin, SaveResult } from '../content/index.js';
+import type { FactsPlugin } from '../facts/index.js';
+import type { RostersPlugin } from '../rosters/index.js';
+import { differingRosters, importRosters, problemsOfRosters } from './import-rosters.js';
+import type { Parcel } from './parcel.js';
+
+export interface Importer {
+  content: ContentPlugin;
+  rosters: RostersPlugin;
+  facts: FactsPlugin;
+}
+
+export interface ImportOptions {
+  /** Names the import in history and in ledgers. */
+  title: string;
+  /** Checks and counts everything, and writes nothing. The work should be read-only. */
+  dryRun?: boolean;
+}
+
+/** Counts content rows and rosters together. */
+export type ImportResult = Pick<
+  SaveResult,
+  'created' | 'updated' | 'deleted' | 'unchanged' | 'repricing' | 'draft'
+> & { warnings: Problem[] };
+
+/** Imports all of a parcel or none of it. A refusal lists every problem in it. */
+export async function importParcel(
+  importer: Importer,
+  work: Work,
+  parcel: Parcel,
+  { title, dryRun = false }: ImportOptions,
+): Promise<ImportResult> {
+  const { content } = importer;
+  const { writes, rosters, malformed } = parcel;
+  // Rosters cannot wait in a draft, so neither can the content that comes with them.
+  const live = rosters.length > 0;
+  if (live) requireRole(work.actor, ['moderator'], 'import rosters');
+  if (writes.length > 0) requireRole(work.actor, ['curator'], 'import content');
+
+  const before = await (live ? content.rulebook() : content.rulebookFor(work.actor));
+  const plan = planWrites(before, writes);
+  const found = [...plan.problems, ...(await problemsOfRosters(work, plan.after, rosters))];
+  // A reference to a row that could not be read is not a second problem.
+  const echoes = new Set(malformed.map(noSuchRow));
+  const problems = [...parcel.problems, ...found.filter(({ message }) => !echoes.has(message))];
+  if (problems.length > 0) throw new InvalidInput(problems);
+
+  let saved: SaveResult = resultOf(plan);
+  if (dryRun) await content.check(work, before, writes);
+  else if (writes.length > 0)
+    saved = await content[live ? 'write' : 'save'](work, writes, { title });
+  const { version, warnings, ...result } = saved;
+
+  if (dryRun) {
+    const batches = differingRosters(work, plan.after, rosters, result);
+    while (!(await batches.next()).done);
+  } else if (live) {
+    const book = await content.lock(work);
+    // The rosters were checked before the lock, and content may have moved since.
+    const late = book === before ? [] : await problemsOfRosters(work, book, rosters);
+    if (late.length > 0) throw new InvalidInput(late);
+    await importRosters(importer, work, book, rosters, { title, tally: result });
+  }
+  return { ...result, warnings: [...parcel.warnings, ...warnings] };
+}

@@ -1,0 +1,53 @@
+import { oneRow, type Metric, type Reader } from '../../server/index.js';
+
+/** The rosters that wait to be repriced. */
+export function readBacklog(reader: Reader) {
+  return oneRow<{ dirtyRosters: number; oldestDirtySeconds: number; failedRosters: number }>(
+    reader,
+    `SELECT count(*) AS "dirtyRosters", count(failure) AS "failedRosters",
+       coalesce(extract(epoch FROM clock_timestamp() - min(dirty_at)), 0)::float AS "oldestDirtySeconds"
+     FROM rosters WHERE dirty`,
+  );
+}
+
+/** The rosters that workers have set aside, and why. */
+export function readFailures(reader: Reader) {
+  return reader.rows<{ key: string; name: string; failure: string; failedAt: Date }>(
+    `SELECT key, name, failure, failed_at AS "failedAt" FROM rosters
+     WHERE dirty AND failure IS NOT NULL ORDER BY id LIMIT 20`,
+  );
+}
+
+/** Adds one worker's run to the totals that all processes share. */
+export async function countRepricing(reader: Reader, rosters: number, seconds: number) {
+  await reader.rows(
+    `INSERT INTO repricing_totals AS totals (id, rosters, seconds) VALUES (1, $1, $2)
+     ON CONFLICT (id) DO UPDATE SET rosters = totals.rosters + $1, seconds = totals.seconds + $2`,
+    [rosters, seconds],
+  );
+}
+
+export async function backlogMetrics(reader: Reader): Promise<Metric[]> {
+  const backlog = await readBacklog(reader);
+  const [totals] = await reader.rows<{ rosters: number; seconds: number }>(
+    'SELECT rosters, seconds FROM repricing_totals',
+  );
+  const metric = (type: Metric['type'], name: string, value: number, help: string) => ({
+    name: `musterbook_${name}`,
+    type,
+    value,
+    help,
+  });
+  return [
+    metric('gauge', 'dirty_rosters', backlog.dirtyRosters, 'Rosters waiting to be repriced.'),
+    metric('gauge', 'oldest_dirty_seconds', backlog.oldestDirtySeconds, 'The longest such wait.'),
+    metric('gauge', 'failed_rosters', backlog.failedRosters, 'Rosters that cannot be repriced.'),
+    metric(
+      'counter',
+      'repriced_rosters_total',
+      totals?.rosters ?? 0,
+      'Rosters repriced by workers.',
+    ),
+    metric('counter', 'repricing_seconds_total', totals?.seconds ?? 0, 'Time that workers took.'),
+  ];
+}

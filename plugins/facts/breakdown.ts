@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import type { Rulebook } from '../content/index.js';
+import { explain, priceRoster, type Line, type Offer } from '../pricing/index.js';
+import { summaryOf, summarySchema, totalsSchema, wealthOf } from '../rosters/index.js';
+import type { RosterTree } from '../rosters/index.js';
+
+/** A priced line that also says why in words. */
+export interface ExplainedLine extends Line {
+  readonly why: string;
+  readonly lines: readonly ExplainedLine[];
+}
+
+const offerSchema = z.object({
+  tier: z.string(),
+  amount: z.int(),
+  source: z.object({ section: z.string(), key: z.string() }).nullable(),
+  detail: z.string().optional(),
+}) satisfies z.ZodType<Omit<Offer, 'tier' | 'source'>>;
+
+export const lineSchema: z.ZodType = offerSchema.extend({
+  kind: z.string(),
+  key: z.string(),
+  name: z.string(),
+  why: z.string(),
+  beat: z.array(offerSchema).describe('The offers of the tiers that lost, in order.'),
+  lines: z.array(z.looseObject({})).describe('Its parts, as lines like this one.'),
+});
+
+export const breakdownSchema = summarySchema.extend({
+  contentVersion: z.int(),
+  stored: totalsSchema.extend({ wealth: z.int() }),
+  fighters: z.array(lineSchema),
+});
+
+export function explained<Priced extends Line>(line: Priced): Priced & ExplainedLine {
+  return { ...line, why: explain(line), lines: line.lines.map(explained) };
+}
+
+/** A roster priced now, every line explained, beside what is stored. */
+export function breakdownOf(book: Rulebook, tree: RosterTree) {
+  const { fighters, ...totals } = priceRoster(book, tree);
+  const { rating, stash, credits } = tree;
+  return {
+    ...summaryOf(tree),
+    ...totals,
+    contentVersion: book.version,
+    stored: { rating, stash, credits, wealth: wealthOf(tree) },
+    fighters: fighters.map(explained),
+  };
+}
+
+export type Breakdown = ReturnType<typeof breakdownOf>;

@@ -1,0 +1,59 @@
+import type { Reader } from '../../server/index.js';
+import { revisionsBetween, rewind, rowIdText, type Rulebook } from '../content/index.js';
+import { groupBy, type Line, type Move, type Source } from '../pricing/index.js';
+
+const WINDOWS_KEPT = 8;
+
+/** What happened to content between an earlier version and the present one. */
+export interface ContentWindow {
+  readonly earlier: Rulebook;
+  /** The ids of the revisions of each row. */
+  readonly revisions: ReadonlyMap<string, readonly { id: number }[]>;
+}
+
+/** Remembers the latest windows, since all the batches of one repricing ask for the same one. */
+export class ContentWindows {
+  readonly #recent = new Map<string, ContentWindow>();
+
+  async since(reader: Reader, version: number, book: Rulebook): Promise<ContentWindow> {
+    const name = `${version}-${book.version}`;
+    const known = this.#recent.get(name);
+    if (known) return known;
+    const revisions = await revisionsBetween(reader, version, book.version);
+    const window = {
+      earlier: rewind(book, revisions, version),
+      revisions: groupBy(revisions, rowIdText),
+    };
+    this.#recent.set(name, window);
+    for (const old of [...this.#recent.keys()].slice(0, -WINDOWS_KEPT)) this.#recent.delete(old);
+    return window;
+  }
+}
+
+function sourcesOf(line: Line | null): Source[] {
+  return line ? [line.source ?? [], ...line.lines.map(sourcesOf)].flat() : [];
+}
+
+/** The rows that can move a line without setting its price: by a rung's position, or a category. */
+function bystandersOf({ within, before, after }: Move): Source[] {
+  const line = after ?? before;
+  const type = within[0]?.lines[0]?.key;
+  return [
+    ...(line?.kind === 'rung' ? [{ section: 'upgrades', key: line.key } as const] : []),
+    ...within.flatMap(({ kind, key }) =>
+      kind === 'upgrade' ? { section: 'upgrades' as const, key } : [],
+    ),
+    ...(type === undefined ? [] : [{ section: 'fighterTypes', key: type } as const]),
+  ];
+}
+
+/** The revisions behind these moves: those of the rows that set the old price or set the new. */
+export function causesOf(moves: readonly Move[], { revisions }: ContentWindow): number[] {
+  const revised = (sources: Source[]) =>
+    sources.flatMap((source) => revisions.get(rowIdText(source)) ?? []);
+  const causes = moves.flatMap((move) => {
+    const direct = revised([...sourcesOf(move.before), ...sourcesOf(move.after)]);
+    return direct.length > 0 ? direct : revised(bystandersOf(move));
+  });
+  return [...new Set(causes.map(({ id }) => id))];
+}

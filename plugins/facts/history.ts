@@ -1,0 +1,105 @@
+import { z } from 'zod';
+import { pageOf, type Page, type Reader } from '../../server/index.js';
+import { changeInWords, revisionsById, type Rulebook } from '../content/index.js';
+import { formatCost, groupBy } from '../pricing/index.js';
+import { readEntries, TOTALS, totalsSchema } from '../rosters/index.js';
+import type { LedgerEntry, LedgerLine, Totals } from '../rosters/index.js';
+
+const NUMBERS = ['two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine', 'ten'];
+const LINES_IN_A_SENTENCE = 4;
+
+const causeSchema = z.object({
+  section: z.string(),
+  key: z.string(),
+  description: z.string(),
+  actor: z.string(),
+  at: z.date(),
+  version: z.int(),
+  title: z.string().describe('The release or import that it was part of.'),
+  link: z.string().nullable(),
+});
+
+export type Cause = z.output<typeof causeSchema>;
+
+export const entrySchema = z.object({
+  id: z.int(),
+  at: z.date(),
+  kind: z.string(),
+  actor: z.string(),
+  summary: z.string(),
+  description: z.string().describe('The whole entry in one sentence.'),
+  before: totalsSchema,
+  delta: totalsSchema,
+  lines: z.array(
+    z.object({
+      fighter: z.string(),
+      partOf: z.string().optional(),
+      name: z.string().optional(),
+      before: z.int().nullable(),
+      after: z.int().nullable(),
+      why: z.string().optional(),
+    }),
+  ),
+  causes: z.array(causeSchema).describe('The content changes behind a recalculation.'),
+});
+
+export interface ToldEntry extends Omit<LedgerEntry, 'causes'> {
+  description: string;
+  causes: Cause[];
+}
+
+/** "Rating +10¢, credits -10¢". */
+export function deltaInWords(delta: Totals): string {
+  const moved = TOTALS.filter((total) => delta[total] !== 0);
+  const words = moved.map((total) => `${total} ${formatCost(delta[total], { sign: true })}`);
+  const sentence = words.join(', ') || 'no total moved';
+  return sentence.charAt(0).toUpperCase() + sentence.slice(1);
+}
+
+function lineInWords({ fighter, name = fighter, before, after }: LedgerLine): string {
+  if (before === null) return `${name} came in at ${formatCost(after ?? 0)}`;
+  if (after === null) return `${name} at ${formatCost(before)} dropped out`;
+  return `${name} went from ${formatCost(before)} to ${formatCost(after)}`;
+}
+
+/** "Long rifle went from 30¢ to 35¢ (two held)". */
+function linesInWords(lines: readonly LedgerLine[]): string {
+  const phrases = [...groupBy(lines, lineInWords)].map(([phrase, { length }]) =>
+    length > 1 ? `${phrase} (${NUMBERS[length - 2] ?? length} held)` : phrase,
+  );
+  const rest = phrases.splice(LINES_IN_A_SENTENCE).length;
+  return phrases.join('; ') + (rest > 0 ? `; and ${rest} more` : '');
+}
+
+function describe({ delta, summary, lines, actor }: LedgerEntry, causes: readonly Cause[]): string {
+  if (causes.length === 0) return `${deltaInWords(delta)}: ${summary}, by ${actor}`;
+  const editors = [...new Set(causes.map((cause) => cause.actor))].join(' and ');
+  return `${deltaInWords(delta)}: ${linesInWords(lines)}, changed by ${editors}`;
+}
+
+/** A page of a roster's ledger, newest first, with its causes looked up and told in words. */
+export async function ledgerPage(
+  reader: Reader,
+  book: Rulebook,
+  rosterId: number,
+  { limit, cursor }: { limit: number; cursor?: number },
+): Promise<Page<ToldEntry>> {
+  const rows = await readEntries(reader, rosterId, { limit: limit + 1, before: cursor });
+  const { items, next } = pageOf(rows, limit, ({ id }) => id);
+  const revisions = await revisionsById(
+    reader,
+    items.flatMap(({ causes }) => causes),
+  );
+  const known = new Map(
+    revisions.map((revision) => {
+      const { section, key, actor, at, version, title, link } = revision;
+      const description = changeInWords(book, revision);
+      return [revision.id, { section, key, description, actor, at, version, title, link }];
+    }),
+  );
+  const told = items.map((entry) => {
+    const causes = entry.causes.flatMap((id) => known.get(id) ?? []);
+    return { ...entry, causes, description: describe(entry, causes) };
+  });
+  return { items: told, next };
+}

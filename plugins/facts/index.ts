@@ -1,0 +1,10 @@
+export { breakdownOf, explained, lineSchema } from './breakdown.js';
+export type { Breakdown, ExplainedLine } from './breakdown.js';
+export { deltaInWords, type Cause, type ToldEntry } from './history.js';
+export type { HasFacts, RatingFacts, RosterFacts } from './model-facts.js';
+export * from './plugin.js';
+export * from './propagate.js';
+export { reachedFighters } from './reached-lines.js';
+export { explainedLine, type Repricing } from './repricer.js';
+export { storedMoves, withFacts } from './stored-facts.js';
+export type { VerifyReport } from './verification.js';

@@ -1,0 +1,76 @@
+import { oneRow, type Work } from '../../server/index.js';
+import { reachOf, type ChangeSet } from '../content/index.js';
+import { reachedLines } from './reached-lines.js';
+
+/**
+ * Marks every assignment, fighter and roster that the changes can reprice, and returns the number
+ * of rosters. The caller holds the content lock alone, so nothing else has a roster locked.
+ *
+ * Rows that are already dirty are not written again, which makes a burst of edits cheap.
+ * `marked_with` is the size of the smallest change that a roster waits for: workers take small
+ * changes first, so that none waits behind a large one.
+ */
+export async function markRosters(work: Work, changes: ChangeSet): Promise<number> {
+  const reaches = reachOf(changes);
+  if (reaches.length === 0) return 0;
+  const { sql, parameters } = reachedLines(reaches);
+  const { count } = await oneRow<{ count: number }>(
+    work,
+    `WITH ${sql},
+     marked_assignments AS (
+       UPDATE assignments SET dirty = true FROM reached
+       WHERE (assignments.roster_id, key) = (reached.roster_id, assignment_key) AND NOT dirty
+     ),
+     marked_fighters AS (
+       UPDATE fighters SET dirty = true FROM reached
+       WHERE (fighters.roster_id, key) = (reached.roster_id, fighter_key) AND NOT dirty
+     ),
+     affected AS (SELECT array_agg(DISTINCT roster_id) AS ids FROM reached),
+     marked_rosters AS (
+       UPDATE rosters SET
+         dirty = true,
+         dirty_at = CASE WHEN dirty THEN dirty_at ELSE clock_timestamp() END,
+         clean_version = CASE WHEN dirty THEN clean_version ELSE $${parameters.length + 1} END,
+         marked_with = cardinality(ids),
+         failure = NULL
+       FROM affected
+       WHERE id = ANY(ids) AND (NOT dirty OR marked_with > cardinality(ids) OR failure IS NOT NULL)
+     )
+     SELECT coalesce(cardinality(ids), 0) AS count FROM affected`,
+    [...parameters, changes.before.version],
+  );
+  return count;
+}
+
+/** Marks one row and all above it, for a change that did not come from content. */
+export async function markUpward(
+  work: Work,
+  {
+    rosterId,
+    fighterKey,
+    assignmentKey,
+  }: { rosterId: number; fighterKey?: string; assignmentKey?: string },
+): Promise<void> {
+  await work.rows(
+    `WITH assignment AS (
+       UPDATE assignments SET dirty = true WHERE (roster_id, key) = ($1, $3) RETURNING fighter_key
+     ), fighter AS (
+       UPDATE fighters SET dirty = true
+       WHERE roster_id = $1 AND (key = $2 OR key IN (SELECT fighter_key FROM assignment))
+     )
+     UPDATE rosters
+     SET dirty = true, dirty_at = clock_timestamp(), clean_version = NULL, marked_with = 1, failure = NULL
+     WHERE id = $1`,
+    [rosterId, fighterKey, assignmentKey],
+  );
+}
+
+/** Marks a whole tree, for a change that any price in it may depend on. */
+export async function markTree(work: Work, rosterId: number): Promise<void> {
+  await work.rows(
+    `WITH assignment AS (UPDATE assignments SET dirty = true WHERE roster_id = $1)
+     UPDATE fighters SET dirty = true WHERE roster_id = $1`,
+    [rosterId],
+  );
+  await markUpward(work, { rosterId });
+}

@@ -1,0 +1,49 @@
+import type { Kernel, Plugin } from '../../server/index.js';
+import type { ContentPlugin } from '../content/index.js';
+import type { RostersPlugin } from '../rosters/index.js';
+import { backlogMetrics, readBacklog, readFailures } from './backlog.js';
+import { markRosters } from './mark.js';
+import { modelsWithFacts } from './models.js';
+import { recalculation } from './recalculate.js';
+import { Repricer } from './repricer.js';
+import { factsRoutes } from './routes.js';
+import { verification } from './verification.js';
+
+/** Keeps stored costs right: marks what content changes reach, reprices it, and checks it. */
+export function factsPlugin(
+  kernel: Kernel,
+  { content, rosters }: { content: ContentPlugin; rosters: RostersPlugin },
+) {
+  const { database } = kernel;
+  const repricer = new Repricer(content);
+  const workers = recalculation(kernel, { content, repricer });
+  const checks = verification(kernel, { repricer });
+  const services = { database, content, repricer, requestRecalculation: workers.request };
+
+  const plugin = {
+    name: 'facts',
+    models: [workers.RepricingTotal, checks.Verification],
+    hooks: [
+      content.afterChange.on(async (change) => {
+        change.outcome.repricing = await markRosters(change.work, change);
+        workers.request(change.work, change.outcome.repricing);
+      }),
+    ],
+    jobs: [workers.job, checks.job],
+    routes: factsRoutes(kernel, content, checks),
+    status: () => readBacklog(database),
+    metrics: () => backlogMetrics(database),
+  } satisfies Plugin;
+
+  return {
+    ...plugin,
+    ...modelsWithFacts(services, rosters),
+    repricer,
+    recalculateDirty: workers.drain,
+    failures: () => readFailures(database),
+    verify: checks.verify,
+    lastVerification: checks.lastVerification,
+  };
+}
+
+export type FactsPlugin = ReturnType<typeof factsPlugin>;

@@ -1,0 +1,93 @@
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import { DataTypes } from 'sequelize';
+import { systemActor, type Actor, type Job, type Kernel, type Work } from '../../server/index.js';
+import type { ContentPlugin } from '../content/index.js';
+import { SELECT_ROSTERS, type StoredRoster } from '../rosters/index.js';
+import { countRepricing } from './backlog.js';
+import type { Repricer } from './repricer.js';
+
+/** Small enough that a purchase or an edit that waits for one batch does not wait long. */
+const BATCH_SIZE = 100;
+/** The most jobs that share one repricing, across all workers. */
+const MAX_LANES = 6;
+const SWEEP_EVERY_MS = 5000;
+
+const WAITING = `dirty AND (failure IS NULL OR failed_at < now() - interval '1 minute')`;
+
+function claimDirty(work: Work, only?: number): Promise<StoredRoster[]> {
+  return work.rows(
+    `${SELECT_ROSTERS} WHERE ${WAITING} AND ($1::integer IS NULL OR id = $1)
+     ORDER BY marked_with, id LIMIT ${BATCH_SIZE} FOR NO KEY UPDATE SKIP LOCKED`,
+    [only],
+  );
+}
+
+/** The workers' side of repricing. The dirty flags are the to-do list; a job only points at it. */
+export function recalculation(
+  { database, queue, log }: Kernel,
+  { content, repricer }: { content: ContentPlugin; repricer: Repricer },
+) {
+  /** Returns how many rosters it claimed. If the batch fails, each is tried by itself. */
+  async function repriceBatch(actor: Actor, only?: number): Promise<number> {
+    let claimed: StoredRoster[] = [];
+    try {
+      await database.work(actor, async (work) => {
+        const book = await content.lock(work);
+        claimed = await claimDirty(work, only);
+        await repricer.repriceLocked(work, book, claimed);
+      });
+    } catch (error) {
+      if (claimed.length === 0) throw error;
+      if (only === undefined) for (const { id } of claimed) await repriceBatch(actor, id);
+      else await setAside(only, error);
+    }
+    return claimed.length;
+  }
+
+  /** The roster stays dirty and is tried again later, but holds up no other. */
+  async function setAside(id: number, error: unknown): Promise<void> {
+    log.error({ err: error, rosterId: id }, 'A roster could not be repriced');
+    await database.rows(
+      'UPDATE rosters SET failure = $2, failed_at = now() WHERE id = $1 AND dirty',
+      [id, error instanceof Error ? error.message : String(error)],
+    );
+  }
+
+  /** Reprices until no dirty roster is left to claim, and returns how many it took. */
+  async function drain(actor: Actor, signal?: AbortSignal): Promise<number> {
+    let count = 0;
+    while (!signal?.aborted) {
+      const claimed = await repriceBatch(actor);
+      if (claimed === 0) break;
+      count += claimed;
+      await yieldToOthers();
+    }
+    return count;
+  }
+
+  const job: Job<number | undefined> = {
+    name: 'recalculate',
+    everyMs: SWEEP_EVERY_MS,
+    atStart: true,
+    async run(_lane, { signal }) {
+      const started = performance.now();
+      const count = await drain(systemActor('Recalculation'), signal);
+      if (count > 0) await countRepricing(database, count, (performance.now() - started) / 1000);
+    },
+  };
+
+  /** Asks workers to reprice this many rosters, once the work has committed. */
+  function request(work: Work, rosters: number): void {
+    const lanes = Math.min(Math.ceil(rosters / BATCH_SIZE), MAX_LANES);
+    work.afterCommit(() => {
+      for (let lane = 0; lane < lanes; lane += 1) queue.request(job, lane);
+    });
+  }
+
+  const RepricingTotal = database.sequelize.define('RepricingTotal', {
+    rosters: { type: DataTypes.BIGINT, allowNull: false },
+    seconds: { type: DataTypes.DOUBLE, allowNull: false },
+  });
+
+  return { RepricingTotal, job, drain, request };
+}

@@ -1,0 +1,68 @@
+import { titleOf, type Rulebook } from '../content/index.js';
+import { isOutOfPlay, total, totalFor } from '../pricing/index.js';
+import type { Amounts, Line, PricedRoster } from '../pricing/index.js';
+import { countedMoves, ledgerLine } from '../rosters/index.js';
+import type { FighterNode, LedgerLine, RosterTree } from '../rosters/index.js';
+
+/** The amounts of a priced fighter's assignments, by key. */
+export function assignmentAmounts(fighter: Line): Map<string, number> {
+  const amounts = new Map<string, number>();
+  for (const { kind, key, amount } of fighter.lines) {
+    if (kind === 'assignment') amounts.set(key, amount);
+  }
+  return amounts;
+}
+
+/** A copy of the tree that stores these prices, and is clean throughout. */
+export function withFacts<Tree extends RosterTree>(tree: Tree, priced: PricedRoster): Tree {
+  const fighters = tree.fighters.map((fighter, index) => {
+    const line = priced.fighters[index] as Line;
+    const amounts = assignmentAmounts(line);
+    const assignments = fighter.assignments.map((assignment) => {
+      const rating = amounts.get(assignment.key) as number;
+      const right = assignment.rating === rating && !assignment.dirty;
+      return right ? assignment : { ...assignment, rating, dirty: false };
+    });
+    return { ...fighter, assignments, rating: line.amount, dirty: false };
+  });
+  const { rating, stash } = priced;
+  return { ...tree, fighters, rating, stash, dirty: false, cleanVersion: null };
+}
+
+/** What the stored ratings of some fighters add up to in one of the roster's totals. */
+export function storedTotal(fighters: readonly FighterNode[], which: 'rating' | 'stash'): number {
+  return fighters.reduce((sum, each) => sum + (totalFor(each) === which ? each.rating : 0), 0);
+}
+
+/** A fighter's stored ratings, in the shape of priced lines. */
+function storedAmounts(book: Rulebook, fighter: FighterNode) {
+  const leaf = (kind: Amounts['kind'], key: string, name: string, amount: number): Amounts => ({
+    kind,
+    key,
+    name,
+    amount,
+    tier: 'catalogue',
+    lines: [],
+  });
+  const held = fighter.assignments.map(({ key, equipment, rating }) =>
+    leaf('assignment', key, titleOf(book, { section: 'equipment', key: equipment }), rating),
+  );
+  const rest = leaf('base', '', 'Base cost and advancements', fighter.rating - total(held));
+  return {
+    ...leaf('fighter', fighter.key, fighter.name, fighter.rating),
+    tier: isOutOfPlay(fighter) ? ('outOfPlay' as const) : ('sum' as const),
+    lines: [rest, ...held],
+    countsIn: totalFor(fighter),
+  };
+}
+
+/** The ledger's lines when the old prices cannot be worked out again, only read as stored. */
+export function storedMoves(
+  book: Rulebook,
+  before: RosterTree | null,
+  after: RosterTree,
+): LedgerLine[] {
+  const amounts = (tree: RosterTree | null) =>
+    (tree?.fighters ?? []).map((fighter) => storedAmounts(book, fighter));
+  return countedMoves<Amounts>(amounts(before), amounts(after)).map((move) => ledgerLine(move));
+}

@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import { keyText, nameText } from '../../server/index.js';
+import { fields } from '../content/index.js';
+import { FIGHTER_STATES, ROSTER_STATES } from './tree.js';
+
+const { categorySchema, costSchema, keyListSchema, optionalTextSchema, orNull } = fields;
+
+export const MAX_FIGHTERS = 1000;
+export const MAX_ASSIGNMENTS = 5000;
+export const MAX_ADVANCEMENTS = 200;
+export const MAX_CREDITS = 1_000_000_000;
+
+const optionalKey = () => orNull(keyText());
+const flag = () => z.boolean().default(false);
+
+export const creditsSchema = () =>
+  fields.wholeNumber('a whole number of credits').min(-MAX_CREDITS).max(MAX_CREDITS);
+
+const paidSchema = z
+  .record(z.string().regex(/^[^\0\p{Surrogate}]{1,300}$/u), creditsSchema())
+  .default({});
+
+const assignmentSchema = z.strictObject({
+  key: keyText(),
+  equipment: keyText(),
+  weaponProfiles: keyListSchema(),
+  accessories: keyListSchema(),
+  upgrades: keyListSchema(),
+  costOverride: orNull(costSchema()),
+  totalCostOverride: orNull(costSchema()),
+  fromDefault: optionalKey(),
+  linkedParent: optionalKey(),
+  childFighter: optionalKey(),
+  paid: paidSchema,
+});
+
+const fighterSchema = z.strictObject({
+  key: keyText(),
+  name: nameText(),
+  fighterType: optionalKey(),
+  isStash: z.boolean().optional().describe('Needed only for a stash that has no fighter type.'),
+  legacyFighterType: optionalKey(),
+  categoryOverride: orNull(categorySchema()),
+  costOverride: orNull(costSchema()),
+  archived: flag(),
+  state: z.enum(FIGHTER_STATES).default('active'),
+  captor: optionalKey(),
+  disabledDefaults: keyListSchema(),
+  advancements: z
+    .array(z.strictObject({ name: nameText(), costIncrease: costSchema(), archived: flag() }))
+    .max(MAX_ADVANCEMENTS)
+    .default([]),
+  paid: paidSchema,
+  refunded: flag(),
+  assignments: z.array(assignmentSchema).max(MAX_ASSIGNMENTS).default([]),
+});
+
+/** A roster as a bundle holds it. */
+export const rosterSchema = z.strictObject({
+  key: keyText(),
+  name: nameText(),
+  house: keyText(),
+  credits: creditsSchema().default(0),
+  state: z.enum(ROSTER_STATES).default('building'),
+  owner: optionalTextSchema(),
+  attributeValues: keyListSchema(),
+  fighters: z.array(fighterSchema).max(MAX_FIGHTERS).default([]),
+});
+
+export type BundledRoster = z.output<typeof rosterSchema>;
+export type BundledFighter = BundledRoster['fighters'][number];
+export type BundledAssignment = BundledFighter['assignments'][number];

@@ -1,0 +1,122 @@
+import { Conflict, counted, type Reader } from '../../server/index.js';
+import { attributeValues, titleOf } from '../content/index.js';
+import type { BeforeChange, ContentChange, Holders, RowOf, SectionName } from '../content/index.js';
+import { groupBy } from '../pricing/index.js';
+import { REFERENCES } from './references.js';
+import { ASSIGNMENTS, FIGHTERS, ROSTERS } from './storage/columns.js';
+
+const EXAMPLES = 20;
+
+const TABLES = [
+  { table: ROSTERS, rosterId: 'id', targets: { ...REFERENCES.rosters, attributeValues: 'values' } },
+  { table: FIGHTERS, rosterId: 'roster_id', targets: REFERENCES.fighters },
+  { table: ASSIGNMENTS, rosterId: 'roster_id', targets: REFERENCES.assignments },
+] as const;
+
+/** A section, or the values of attributes: rosters hold those, not the attributes themselves. */
+type Target = SectionName | 'values';
+
+/** SQL for the `(roster_id, key)` pairs in which a roster holds one of the keys in `$1`. */
+function holdingsOf(target: Target): string | null {
+  const selects = TABLES.flatMap(({ table, rosterId, targets }) =>
+    table.columns
+      .filter(({ field }) => (targets as Record<string, Target>)[field] === target)
+      .map(({ name, type }) =>
+        type === 'text[]'
+          ? `SELECT ${rosterId} AS roster_id, held AS key FROM ${table.name}, unnest(${name}) held
+             WHERE ${name} && $1::text[] AND held = ANY($1)`
+          : `SELECT ${rosterId} AS roster_id, ${name} AS key FROM ${table.name}
+             WHERE ${name} = ANY($1)`,
+      ),
+  );
+  return selects.join(' UNION ALL ') || null;
+}
+
+/** The rosters that hold any of these. */
+export async function findHolders(
+  reader: Reader,
+  target: Target,
+  keys: readonly string[],
+): Promise<Holders> {
+  const holdings = holdingsOf(target);
+  const rows = holdings
+    ? await reader.rows<{ key: string; name: string; total: number }>(
+        `SELECT key, name, count(*) OVER () AS total FROM rosters
+         WHERE id IN (SELECT roster_id FROM (${holdings}) holding)
+         ORDER BY id LIMIT ${EXAMPLES}`,
+        [keys],
+      )
+    : [];
+  return { rosters: rows[0]?.total ?? 0, examples: rows.map(({ key, name }) => ({ key, name })) };
+}
+
+/** Those of these keys that some roster holds. */
+export async function heldKeys(reader: Reader, target: Target, keys: readonly string[]) {
+  const holdings = holdingsOf(target);
+  if (!holdings) return [];
+  const sql = `SELECT DISTINCT key FROM (${holdings}) holding`;
+  return (await reader.rows<{ key: string }>(sql, [keys])).map(({ key }) => key);
+}
+
+/** Something that a change would take from under the rosters that hold it. */
+interface Loss {
+  target: Target;
+  key: string;
+  title: string;
+  remedy: string;
+}
+
+function lossesOf({ before, after }: BeforeChange, change: ContentChange): Loss[] {
+  const { section, key } = change;
+  if (!change.before) return [];
+  const loss = (remedy: string) => [
+    { target: section, key, title: titleOf(before, change), remedy },
+  ];
+  switch (section) {
+    case 'attributes':
+      return (change.before as RowOf<'attributes'>).values
+        .filter((value) => attributeValues(after, value.key).length === 0)
+        .map((value) => ({
+          target: 'values',
+          key: value.key,
+          title: value.name,
+          remedy: 'keep it',
+        }));
+    case 'weaponProfiles':
+    case 'upgrades':
+      if (
+        change.after &&
+        before[section].get(key)?.equipment !== after[section].get(key)?.equipment
+      ) {
+        return loss('it cannot move to other equipment');
+      }
+      break;
+    case 'fighterTypes':
+      if (change.after && before[section].get(key)?.isStash !== after[section].get(key)?.isStash) {
+        return loss('whether it is a stash cannot change');
+      }
+  }
+  return change.after ? [] : loss('retire it instead');
+}
+
+/** Content never takes rosters with it. */
+export async function refuseLosses(event: BeforeChange): Promise<void> {
+  const losses = event.changes.flatMap((change) => lossesOf(event, change));
+  for (const [target, candidates] of groupBy(losses, (loss) => loss.target)) {
+    const [key] = await heldKeys(
+      event.work,
+      target,
+      candidates.map((loss) => loss.key),
+    );
+    const loss = candidates.find((candidate) => candidate.key === key);
+    if (!loss) continue;
+    const holders = await findHolders(event.work, target, [loss.key]);
+    const names = holders.examples.slice(0, 5).map(({ name }) => name);
+    const listed = names.join(', ') + (holders.rosters > names.length ? ', …' : '');
+    throw new Conflict(
+      `${loss.title} is in use by ${counted(holders.rosters, 'roster')} (${listed}), so ${loss.remedy}.`,
+      [],
+      { ...holders },
+    );
+  }
+}

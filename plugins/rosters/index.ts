@@ -1,0 +1,13 @@
+export * from './answers.js';
+export * from './bundle-schema.js';
+export * from './bundled-problems.js';
+export { bundledOf, treeOf } from './bundled.js';
+export { heldKeys } from './holders.js';
+export * from './ledger.js';
+export type { FighterMove, RosterMove } from './machines.js';
+export type { AssignmentInstance, FighterInstance, RosterInstance } from './models.js';
+export * from './plugin.js';
+export * from './references.js';
+export * from './storage/load-trees.js';
+export * from './storage/save-trees.js';
+export * from './tree.js';

@@ -1,0 +1,57 @@
+import { DataTypes, type Model, type Sequelize } from 'sequelize';
+import { ASSIGNMENTS, attributesOf, FIGHTERS, ROSTERS } from './storage/columns.js';
+import type { AssignmentRow, FighterRow, RosterRow } from './storage/columns.js';
+import { newAssignment, newFighter, newRoster } from './tree.js';
+
+type Instance<Row extends object> = Model<Row, Partial<Row>> & Row;
+
+export type RosterInstance = Instance<
+  Omit<RosterRow, 'state'> & { id: number; failure: string | null }
+>;
+export type FighterInstance = Instance<Omit<FighterRow, 'state'> & { id: number }>;
+export type AssignmentInstance = Instance<AssignmentRow>;
+
+/** The models serve screens, state machines and users' plugins. Hot paths use trees instead. */
+export function defineModels(sequelize: Sequelize) {
+  const required = <Type>(type: Type) => ({ type, allowNull: false });
+  const unset = undefined as never;
+  const named = { key: unset, name: unset };
+
+  const Roster = sequelize.define<RosterInstance, object>('Roster', {
+    ...attributesOf(ROSTERS, newRoster({ ...named, house: unset })),
+    dirtyAt: { ...required(DataTypes.DATE), defaultValue: DataTypes.NOW },
+    markedWith: { ...required(DataTypes.INTEGER), defaultValue: 0 },
+    failure: DataTypes.TEXT,
+    failedAt: DataTypes.DATE,
+  });
+
+  const Fighter = sequelize.define<FighterInstance, object>(
+    'Fighter',
+    attributesOf(FIGHTERS, newFighter({ ...named, fighterType: null })),
+  );
+
+  const Assignment = sequelize.define<AssignmentInstance, object>('Assignment', {
+    ...attributesOf(ASSIGNMENTS, newAssignment({ key: unset, equipment: unset })),
+    rosterId: { type: DataTypes.INTEGER, primaryKey: true },
+    key: { type: DataTypes.TEXT, primaryKey: true },
+  });
+
+  const amounts = ['rating', 'stash', 'credits'].flatMap((total) => [
+    [`${total}Before`, required(DataTypes.BIGINT)] as const,
+    [`${total}Delta`, required(DataTypes.BIGINT)] as const,
+  ]);
+  const LedgerEntry = sequelize.define('LedgerEntry', {
+    rosterId: { type: DataTypes.INTEGER, primaryKey: true },
+    id: { type: DataTypes.BIGINT, primaryKey: true },
+    at: required(DataTypes.DATE),
+    kind: required(DataTypes.TEXT),
+    actorId: required(DataTypes.TEXT),
+    actor: required(DataTypes.TEXT),
+    summary: required(DataTypes.TEXT),
+    ...Object.fromEntries(amounts),
+    lines: required(DataTypes.JSON),
+    causes: required(DataTypes.ARRAY(DataTypes.INTEGER)),
+  });
+
+  return { Roster, Fighter, Assignment, LedgerEntry };
+}

@@ -1,0 +1,39 @@
+import type { Kernel, Plugin } from '../../server/index.js';
+import type { ContentPlugin } from '../content/index.js';
+import type { StateMachines } from '../state-machine/index.js';
+import { findHolders, refuseLosses } from './holders.js';
+import { rosterMachines } from './machines.js';
+import { defineModels } from './models.js';
+import { rosterRoutes } from './routes.js';
+
+/** Rosters, fighters, assignments and the ledger: how they are stored, and their states. */
+export function rostersPlugin(
+  { database }: Kernel,
+  { states, content }: { states: StateMachines; content: ContentPlugin },
+) {
+  const models = defineModels(database.sequelize);
+  const lifecycle = rosterMachines(database, states, models);
+
+  const plugin = {
+    name: 'rosters',
+    models: Object.values(models),
+    hooks: [
+      content.beforeChange.on(refuseLosses),
+      content.findHolders.on(async ({ row: { section, key }, holders }) => {
+        const values = (await content.rulebook()).attributes.get(key)?.values ?? [];
+        const found = await (section === 'attributes'
+          ? findHolders(
+              database,
+              'values',
+              values.map((value) => value.key),
+            )
+          : findHolders(database, section, [key]));
+        Object.assign(holders, found);
+      }),
+    ],
+    routes: rosterRoutes(database, lifecycle.machines),
+  } satisfies Plugin;
+  return { ...plugin, ...lifecycle, Assignment: models.Assignment };
+}
+
+export type RostersPlugin = ReturnType<typeof rostersPlugin>;

@@ -1,0 +1,72 @@
+import { pathOf, type Problem } from '../../server/index.js';
+import { attributeValues, foreignPart, noSuchRow, rowOf } from '../content/index.js';
+import type { Rulebook, SectionName } from '../content/index.js';
+import type { AssignmentNode, FighterNode, RosterNode } from './tree.js';
+
+/** For each field of a node that refers to content, the section that it points into. */
+export const REFERENCES = {
+  rosters: { house: 'houses' },
+  fighters: {
+    fighterType: 'fighterTypes',
+    legacyFighterType: 'fighterTypes',
+    disabledDefaults: 'defaultAssignments',
+  },
+  assignments: {
+    equipment: 'equipment',
+    weaponProfiles: 'weaponProfiles',
+    accessories: 'accessories',
+    upgrades: 'upgrades',
+    fromDefault: 'defaultAssignments',
+  },
+} as const satisfies Record<string, Record<string, SectionName>>;
+
+type Referring<Targets> = Record<keyof Targets, string | readonly string[] | null>;
+
+function missing<Targets extends Record<string, SectionName>>(
+  book: Rulebook,
+  targets: Targets,
+  node: Referring<Targets>,
+): Problem[] {
+  const problems: Problem[] = [];
+  const check = (section: SectionName, key: string, ...path: (string | number)[]) => {
+    const id = { section, key };
+    if (!rowOf(book, id)) problems.push({ path: pathOf(...path), message: noSuchRow(id) });
+  };
+  for (const [field, section] of Object.entries(targets)) {
+    const value = node[field];
+    if (typeof value === 'string') check(section, value, field);
+    else value?.forEach((key, index) => check(section, key, field, index));
+  }
+  return problems;
+}
+
+export function rosterProblems(
+  book: Rulebook,
+  roster: Pick<RosterNode, 'house' | 'attributeValues'>,
+): Problem[] {
+  const unknownValues = roster.attributeValues.flatMap((key, index) =>
+    attributeValues(book, key).length > 0
+      ? []
+      : { path: pathOf('attributeValues', index), message: `No attribute has a value "${key}".` },
+  );
+  return [...missing(book, REFERENCES.rosters, roster), ...unknownValues];
+}
+
+export function fighterProblems(
+  book: Rulebook,
+  fighter: Pick<FighterNode, keyof typeof REFERENCES.fighters>,
+): Problem[] {
+  return missing(book, REFERENCES.fighters, fighter);
+}
+
+export function assignmentProblems(
+  book: Rulebook,
+  assignment: Pick<AssignmentNode, keyof typeof REFERENCES.assignments>,
+): Problem[] {
+  const foreign = (['weaponProfiles', 'upgrades'] as const).flatMap((section) =>
+    assignment[section].flatMap((key, index) =>
+      foreignPart(book, { section, key }, assignment.equipment, pathOf(section, index)),
+    ),
+  );
+  return [...missing(book, REFERENCES.assignments, assignment), ...foreign];
+}

@@ -1,0 +1,92 @@
+import { NotFound, type Reader, type Work } from '../../../server/index.js';
+import type { FighterNode, RosterNode, StoredTree } from '../tree.js';
+import { ASSIGNMENTS, FIGHTERS, ROSTERS, selectList } from './columns.js';
+import type { AssignmentRow, FighterRow } from './columns.js';
+
+export type StoredRoster = RosterNode & { id: number };
+
+export const SELECT_ROSTERS = `SELECT rosters.id, ${selectList(ROSTERS)} FROM rosters`;
+
+export function noSuchRoster(key: string): NotFound {
+  return new NotFound(`There is no roster "${key}".`);
+}
+
+export async function findRoster(reader: Reader, key: string): Promise<StoredRoster> {
+  const [roster] = await reader.rows<StoredRoster>(`${SELECT_ROSTERS} WHERE key = $1`, [key]);
+  if (!roster) throw noSuchRoster(key);
+  return roster;
+}
+
+/** Locks the rosters that exist, in id order. Take the content lock first. */
+export function lockRosters(
+  work: Work,
+  which: { keys: readonly string[] } | { ids: readonly number[] },
+): Promise<StoredRoster[]> {
+  const [column, values] = 'keys' in which ? ['key', which.keys] : ['id', which.ids];
+  return work.rows(`${SELECT_ROSTERS} WHERE ${column} = ANY($1) ORDER BY id FOR NO KEY UPDATE`, [
+    values,
+  ]);
+}
+
+/**
+ * Loads the trees of these rosters in two queries. For the rosters named in `onlyDirtyOf` it leaves
+ * out the clean fighters. The reader must hold their locks, or be a snapshot.
+ */
+export async function loadTrees(
+  reader: Reader,
+  rosters: readonly StoredRoster[],
+  { onlyDirtyOf = [] }: { onlyDirtyOf?: readonly number[] } = {},
+): Promise<StoredTree[]> {
+  if (rosters.length === 0) return [];
+  const parameters = [rosters.map(({ id }) => id), onlyDirtyOf];
+  const wanted =
+    'fighters.roster_id = ANY($1) AND (fighters.dirty OR fighters.roster_id <> ALL($2))';
+  const fighterRows = await reader.rows<FighterRow>(
+    `SELECT ${selectList(FIGHTERS)} FROM fighters WHERE ${wanted} ORDER BY position, id`,
+    parameters,
+  );
+  const assignmentRows = await reader.rows<AssignmentRow>(
+    `SELECT ${selectList(ASSIGNMENTS)}
+     FROM fighters JOIN assignments
+       ON (assignments.roster_id, fighter_key) = (fighters.roster_id, fighters.key)
+     WHERE ${wanted} ORDER BY assignments.position, assignments.key`,
+    parameters,
+  );
+
+  const fighters = new Map(rosters.map(({ id }) => [id, new Map<string, FighterNode>()]));
+  for (const row of fighterRows) {
+    fighters.get(row.rosterId)?.set(row.key, Object.assign(row, { assignments: [] }));
+  }
+  for (const row of assignmentRows) {
+    fighters.get(row.rosterId)?.get(row.fighterKey)?.assignments.push(row);
+  }
+  return rosters.map((roster) => ({
+    ...roster,
+    fighters: [...(fighters.get(roster.id)?.values() ?? [])],
+  }));
+}
+
+export async function loadTree(reader: Reader, roster: StoredRoster): Promise<StoredTree> {
+  const [tree] = await loadTrees(reader, [roster]);
+  return tree as StoredTree;
+}
+
+/** Every roster, or those with these ids, as whole trees in batches. Use it in a snapshot. */
+export async function* treeBatches(
+  reader: Reader,
+  { ids, size = 250 }: { ids?: readonly number[]; size?: number } = {},
+): AsyncGenerator<StoredTree[]> {
+  const all = ids ?? (await rosterIds(reader));
+  for (let start = 0; start < all.length; start += size) {
+    const rosters = await reader.rows<StoredRoster>(
+      `${SELECT_ROSTERS} WHERE id = ANY($1) ORDER BY id`,
+      [all.slice(start, start + size)],
+    );
+    yield await loadTrees(reader, rosters);
+  }
+}
+
+export async function rosterIds(reader: Reader): Promise<number[]> {
+  const rows = await reader.rows<{ id: number }>('SELECT id FROM rosters ORDER BY id');
+  return rows.map(({ id }) => id);
+}

@@ -1,0 +1,150 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Conflict, type Work } from '../../../server/index.js';
+import { byKey } from '../../pricing/index.js';
+import type { RosterTree, StoredTree } from '../tree.js';
+import { ASSIGNMENTS, FIGHTERS, ROSTERS, type Column, type TreeTable } from './columns.js';
+
+/** A tree as it is stored (null if it is new), and as it should be. */
+export interface TreeChange {
+  readonly before: StoredTree | null;
+  readonly after: RosterTree;
+}
+
+type Row = Record<string, unknown>;
+
+/** A node, and the columns that its place in the tree gives it. */
+interface Placed {
+  node: object;
+  place: Row;
+}
+
+/** What differs in one table. Only the columns that changed in some row are written. */
+class TableChanges {
+  readonly inserted: Placed[] = [];
+  readonly updated: Placed[] = [];
+  readonly deleted: Placed[] = [];
+  readonly #changed = new Set<Column>();
+
+  constructor(readonly table: TreeTable) {}
+
+  compare(before: Map<string, Placed>, after: Map<string, Placed>): void {
+    for (const [key, row] of after) {
+      const stored = before.get(key);
+      if (!stored) this.inserted.push(row);
+      else if (this.#differs(stored, row)) this.updated.push(row);
+    }
+    for (const [key, row] of before) if (!after.has(key)) this.deleted.push(row);
+  }
+
+  /** `given` turns rows into a parameter, and returns the SQL that reads them as a table. */
+  statements(given: (rows: Placed[], columns: readonly Column[]) => string): string[] {
+    const { name, columns, identity } = this.table;
+    const keys = columns.filter(({ field }) => identity.includes(field));
+    const same = keys.map((key) => `${name}.${key.name} = given.${key.name}`).join(' AND ');
+    const changed = [...this.#changed];
+    const assign = changed.map((column) => `${column.name} = given.${column.name}`).join();
+    const statements = [];
+    if (this.deleted.length > 0) {
+      statements.push(`DELETE FROM ${name} USING ${given(this.deleted, keys)} WHERE ${same}`);
+    }
+    if (this.updated.length > 0) {
+      const source = given(this.updated, [...keys, ...changed]);
+      statements.push(`UPDATE ${name} SET ${assign} FROM ${source} WHERE ${same}`);
+    }
+    if (this.inserted.length > 0) {
+      statements.push(insertFrom(this.table, given(this.inserted, columns)));
+    }
+    return statements;
+  }
+
+  #differs(before: Placed, after: Placed): boolean {
+    let differs = false;
+    for (const column of this.table.columns) {
+      const [old, fresh] = [valueOf(before, column), valueOf(after, column)];
+      if (old === fresh || (typeof old === 'object' && isDeepStrictEqual(old, fresh))) continue;
+      this.#changed.add(column);
+      differs = true;
+    }
+    return differs;
+  }
+}
+
+function valueOf({ node, place }: Placed, { field }: Column): unknown {
+  return place[field] ?? (node as Row)[field];
+}
+
+function insertFrom({ name, columns }: TreeTable, source: string): string {
+  return `INSERT INTO ${name} (${columns.map((column) => column.name).join()}) SELECT * FROM ${source}`;
+}
+
+/** Collects the parameters of one statement. */
+function parameterList() {
+  const parameters: string[] = [];
+  const given = (rows: Placed[], columns: readonly Column[]) => {
+    const records = rows.map((row) => {
+      const record: Row = {};
+      for (const column of columns) record[column.name] = valueOf(row, column);
+      return record;
+    });
+    parameters.push(JSON.stringify(records));
+    const types = columns.map(({ name, type }) => `${name} ${type}`).join();
+    return `json_to_recordset($${parameters.length}) AS given(${types})`;
+  };
+  return { parameters, given };
+}
+
+function rowsOf(tree: RosterTree | null, rosterId: number | null) {
+  const fighters = new Map<string, Placed>();
+  const assignments = new Map<string, Placed>();
+  for (const fighter of tree?.fighters ?? []) {
+    fighters.set(fighter.key, { node: fighter, place: { rosterId } });
+    const place = { rosterId, fighterKey: fighter.key };
+    for (const node of fighter.assignments) assignments.set(node.key, { node, place });
+  }
+  const rosters = new Map(tree ? [[tree.key, { node: tree, place: {} }]] : []);
+  return { rosters, fighters, assignments };
+}
+
+function compareTrees(changes: readonly TreeChange[]) {
+  const rosters = new TableChanges(ROSTERS);
+  const fighters = new TableChanges(FIGHTERS);
+  const assignments = new TableChanges(ASSIGNMENTS);
+  for (const change of changes) {
+    const rosterId = change.before?.id ?? change.after.id;
+    const [before, after] = [rowsOf(change.before, rosterId), rowsOf(change.after, rosterId)];
+    if (change.before) rosters.compare(before.rosters, after.rosters);
+    fighters.compare(before.fighters, after.fighters);
+    assignments.compare(before.assignments, after.assignments);
+  }
+  return [rosters, fighters, assignments];
+}
+
+/** Gives each new tree its id. Key order keeps two imports from waiting for each other. */
+async function insertRosters(work: Work, trees: RosterTree[]): Promise<void> {
+  const { parameters, given } = parameterList();
+  const rows = trees.toSorted(byKey).map((node) => ({ node, place: {} }));
+  const inserted = await work.rows<{ id: number; key: string }>(
+    `${insertFrom(ROSTERS, given(rows, ROSTERS.columns))} ON CONFLICT (key) DO NOTHING RETURNING id, key`,
+    parameters,
+  );
+  const ids = new Map(inserted.map(({ id, key }) => [key, id]));
+  for (const tree of trees) {
+    tree.id = ids.get(tree.key) ?? null;
+    if (tree.id === null) throw new Conflict(`There is already a roster "${tree.key}".`);
+  }
+}
+
+/**
+ * Writes the differences between trees in one statement, and one more if any roster is new.
+ * The caller holds their locks, and records in the ledger whatever moved.
+ */
+export async function saveTrees(work: Work, changes: readonly TreeChange[]): Promise<void> {
+  const created = changes.filter(({ before }) => !before).map(({ after }) => after);
+  if (created.length > 0) await insertRosters(work, created);
+
+  const { parameters, given } = parameterList();
+  const steps = compareTrees(changes)
+    .flatMap((table) => table.statements(given))
+    .map((statement, index) => `step${index} AS (${statement})`);
+  if (steps.length > 0) await work.rows(`WITH ${steps.join(', ')} SELECT`, parameters);
+}

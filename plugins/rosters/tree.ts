@@ -1,0 +1,177 @@
+export const ROSTER_STATES = ['building', 'campaign', 'retired'] as const;
+export const FIGHTER_STATES = [
+  'active',
+  'recovery',
+  'convalescence',
+  'dead',
+  'captured',
+  'sold',
+] as const;
+
+export type RosterState = (typeof ROSTER_STATES)[number];
+export type FighterState = (typeof FIGHTER_STATES)[number];
+
+/** A stored price. It equals a fresh calculation unless `dirty`. */
+interface Rated {
+  rating: number;
+  dirty: boolean;
+}
+
+/** Credits that changed hands for a thing, by what they paid for. Refunds return these and no more. */
+export type Paid = Record<string, number>;
+
+export interface AssignmentNode extends Rated {
+  key: string;
+  position: number;
+  equipment: string;
+  weaponProfiles: string[];
+  accessories: string[];
+  upgrades: string[];
+  costOverride: number | null;
+  totalCostOverride: number | null;
+  fromDefault: string | null;
+  linkedParent: string | null;
+  paid: Paid;
+}
+
+export interface Advancement {
+  name: string;
+  costIncrease: number;
+  archived: boolean;
+}
+
+export interface FighterNode extends Rated {
+  key: string;
+  position: number;
+  name: string;
+  /** Null only for a stash, when the rulebook has no stash type. */
+  fighterType: string | null;
+  legacyFighterType: string | null;
+  categoryOverride: string | null;
+  costOverride: number | null;
+  isStash: boolean;
+  archived: boolean;
+  state: FighterState;
+  /** The assignment that brought this child fighter in. */
+  broughtBy: string | null;
+  /** The roster that holds this fighter captive, if it is known. */
+  captor: string | null;
+  disabledDefaults: string[];
+  advancements: Advancement[];
+  paid: Paid;
+  /** Archived with a refund: what was paid for it and its gear is due again on its return. */
+  refunded: boolean;
+  assignments: AssignmentNode[];
+}
+
+export interface Totals {
+  rating: number;
+  stash: number;
+  credits: number;
+}
+
+export const TOTALS = ['rating', 'stash', 'credits'] as const;
+
+export const NO_TOTALS: Readonly<Totals> = { rating: 0, stash: 0, credits: 0 };
+
+export interface RosterNode extends Rated, Totals {
+  /** Null until the roster is first saved. */
+  id: number | null;
+  key: string;
+  name: string;
+  owner: string | null;
+  house: string;
+  attributeValues: string[];
+  state: RosterState;
+  /**
+   * While dirty: the last content version at which every stored figure was right. Null when more
+   * than content may have changed, so that no stored figure can be relied on.
+   */
+  cleanVersion: number | null;
+}
+
+/** A roster with its fighters and their equipment, as plain data. */
+export interface RosterTree extends RosterNode {
+  fighters: FighterNode[];
+}
+
+export type StoredTree = RosterTree & { id: number };
+
+export function totalsOf({ rating, stash, credits }: Totals): Totals {
+  return { rating, stash, credits };
+}
+
+export function wealthOf({ rating, stash, credits }: Totals): number {
+  return rating + stash + credits;
+}
+
+export function difference(after: Totals, before: Totals): Totals {
+  return {
+    rating: after.rating - before.rating,
+    stash: after.stash - before.stash,
+    credits: after.credits - before.credits,
+  };
+}
+
+export function sameTotals(first: Totals, second: Totals): boolean {
+  return TOTALS.every((total) => first[total] === second[total]);
+}
+
+export function newAssignment(
+  given: Pick<AssignmentNode, 'key' | 'equipment'> & Partial<AssignmentNode>,
+): AssignmentNode {
+  return {
+    position: 0,
+    weaponProfiles: [],
+    accessories: [],
+    upgrades: [],
+    costOverride: null,
+    totalCostOverride: null,
+    fromDefault: null,
+    linkedParent: null,
+    paid: {},
+    rating: 0,
+    dirty: false,
+    ...given,
+  };
+}
+
+export function newFighter(
+  given: Pick<FighterNode, 'key' | 'name' | 'fighterType'> & Partial<FighterNode>,
+): FighterNode {
+  return {
+    position: 0,
+    legacyFighterType: null,
+    categoryOverride: null,
+    costOverride: null,
+    isStash: false,
+    archived: false,
+    state: 'active',
+    broughtBy: null,
+    captor: null,
+    disabledDefaults: [],
+    advancements: [],
+    paid: {},
+    refunded: false,
+    rating: 0,
+    dirty: false,
+    assignments: [],
+    ...given,
+  };
+}
+
+export function newRoster(
+  given: Pick<RosterTree, 'key' | 'name' | 'house'> & Partial<RosterTree>,
+): RosterTree {
+  return {
+    id: null,
+    owner: null,
+    attributeValues: [],
+    state: 'building',
+    ...NO_TOTALS,
+    dirty: false,
+    cleanVersion: null,
+    fighters: [],
+    ...given,
+  };
+}
