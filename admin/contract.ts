@@ -120,7 +120,7 @@ export interface ResourceExtension extends Partial<
  * A component for a named place. Any screen can offer one with `<Slot>`; the host offers:
  * - `top`, the top bar, `banner`, above every page, and `home`, the dashboard's panels
  * - `list.buttons` and `list.banner`, given `ListProps`
- * - `record.badges` (in lists too), `record.buttons`, `record.banner`, `record.panels` and
+ * - `record.badges` (in lists too, with `place: 'list'`), `record.buttons`, `record.banner`, `record.panels` and
  *   `record.aside`, given `RecordProps`
  */
 export interface SlotFill {

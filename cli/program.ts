@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import type { App } from './app.js';
 import { exportCommand } from './commands/export.js';
+import { graphCommand } from './commands/graph.js';
 import { importCommand } from './commands/import.js';
 import { migrateCommand } from './commands/migrate.js';
 import { recalcCommand } from './commands/recalc.js';
@@ -32,15 +33,16 @@ export function createProgram(app: App, reassemble: () => App): Command {
     .addHelpText('after', ENVIRONMENT)
     .showHelpAfterError('Add --help to see how it is used.');
 
-  const lifecycle = [
+  const selfContained = [
     startCommand(app, reassemble),
     webCommand(app, reassemble),
     workerCommand(app, reassemble),
     migrateCommand(app),
+    graphCommand(app.builtIns.stateMachine),
   ];
-  for (const register of lifecycle) register(program);
+  for (const register of selfContained) register(program);
 
-  // Those see to the schema in their own ways. The rest find it migrated.
+  // Those see to the schema in their own ways, or need none. The rest find it migrated.
   const selfSufficient = new Set(program.commands);
   program.hook('preAction', async (_, command) => {
     if (!selfSufficient.has(command)) await ensureSchema(app);

@@ -19,6 +19,8 @@ export function inWords(name: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
+const isList = (value: unknown): value is readonly string[] => Array.isArray(value);
+
 /** A definition with its shorthands spelled out. Only a sound one can be made. */
 export class StateGraph<State extends string = string> {
   readonly initial: State;
@@ -67,11 +69,11 @@ export class StateGraph<State extends string = string> {
   #spellOutTransitions({ transitions, public: isPublic = false }: MachineDefinition): Transition[] {
     type Entry = TransitionDefinition | readonly string[];
     return Object.entries<Entry>(transitions).flatMap(([key, entry]): Transition[] => {
-      if ('to' in entry) {
-        const from = [entry.from].flat();
+      if (!isList(entry)) {
+        const from = [entry.from ?? []].flat();
         return [{ label: inWords(key), public: isPublic, ...entry, name: key, from }];
       }
-      return [entry].flat().map((to) => {
+      return entry.map((to) => {
         const label = `Move to ${this.labelOf(to)}`;
         return { name: null, from: [key], to, label, public: isPublic };
       });
@@ -87,10 +89,12 @@ export class StateGraph<State extends string = string> {
     if (!this.initial) return yield 'it has no initial state';
     if (!this.state(this.initial)) return yield* unknown('"initial"', [this.initial]);
     for (const { name, from, to } of this.transitions) {
-      yield* unknown(`the transition "${name ?? `${from.join()} → ${to}`}"`, [...from, to]);
+      const place = `the transition "${name ?? `${from.join()} → ${to}`}"`;
+      if (to && from.length > 0) yield* unknown(place, [...from, to]);
+      else yield `${place} needs both "from" and "to"`;
       // `transitionTo` takes either kind of name.
       if (name && name !== to && this.state(name)) {
-        yield `the transition "${name}" has the name of a state that it does not lead to`;
+        yield `${place} has the name of a state that it does not lead to`;
       }
     }
     for (const [name, group] of Object.entries(groups)) {

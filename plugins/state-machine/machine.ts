@@ -22,10 +22,21 @@ export interface MachineOptions<Instance = Model, State = string> {
   history?: boolean;
   /** False for a record that has no transitions, whatever its state. */
   movable?(instance: Instance): boolean;
+  /** The id of a back-office resource, which then gets a badge, filter, buttons and timeline. */
+  resource?: string;
+  /** The unique attribute that the back office names a record by, if not the primary key. */
+  identifier?: string;
   /** Names records in feeds. The default is their `name` or `title`. */
-  describe?(ids: InstanceId[]): Promise<ReadonlyMap<InstanceId, string>>;
+  describe?(ids: InstanceId[]): Promise<ReadonlyMap<InstanceId, string | Subject>>;
   /** Stores the new status, in place of the machine's own UPDATE. */
   save?(work: Work, instance: Instance, to: State, step: Step<Instance>): Promise<unknown>;
+}
+
+/** A record's name, and the page that it links to. */
+export interface Subject {
+  name: string;
+  resource?: string;
+  recordId?: string;
 }
 
 /** An instance of a model that has a machine. */
@@ -138,16 +149,18 @@ export class Machine<Instance extends Model = Stateful, State extends string = s
   async recheck(move: Move<Instance>, transition: Transition, options: { lock: boolean }) {
     const row = await freshCopy(move.instance, options);
     if (!row) throw new NotFound(`This ${this.label} no longer exists.`);
-    this.requireStatus(row, move.from);
+    const lost = this.raceLost(row, move.from);
+    if (lost) throw lost;
     const fresh = { ...move, instance: row };
     await passGuards(transition, fresh);
     return fresh;
   }
 
-  requireStatus(instance: Instance, expected: string): void {
+  /** The refusal for someone who saw the instance in a state that it has left. */
+  raceLost(instance: Instance, seenIn: string | undefined): TransitionRaceLost | undefined {
     const status = statusOf(instance);
-    if (status === expected) return;
-    throw new TransitionRaceLost(
+    if (seenIn === undefined || seenIn === status) return undefined;
+    return new TransitionRaceLost(
       `Someone else moved this ${this.label} first: it is now ${this.graph.labelOf(status)}.`,
     );
   }
@@ -172,4 +185,12 @@ export class Machine<Instance extends Model = Stateful, State extends string = s
     await this.#after.run(move);
     return { row, entry };
   }
+}
+
+/** Finds a machine by the name of its model, in any letter case. */
+export function machineNamed(machines: readonly Machine[], name: string): Machine {
+  const found = machines.find(({ model }) => model.name.toLowerCase() === name.toLowerCase());
+  if (found) return found;
+  const names = machines.map(({ model }) => model.name).join(', ');
+  throw new NotFound(`"${name}" has no state machine. These do: ${names}.`);
 }

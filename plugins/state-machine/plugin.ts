@@ -3,8 +3,9 @@ import { SetupError, type Kernel, type Plugin } from '../../server/index.js';
 import { greetNewRows } from './creation.js';
 import type { MachineDefinition } from './definition.js';
 import { StateGraph } from './graph.js';
-import { Machine, type MachineOptions, type Stateful } from './machine.js';
+import { Machine, machineNamed, type MachineOptions, type Stateful } from './machine.js';
 import { States } from './states.js';
+import { viewRoutes } from './views/routes.js';
 
 /** Gives any model a status, guarded transitions, and a history of them. */
 export function stateMachinePlugin({ database }: Kernel) {
@@ -51,8 +52,13 @@ export function stateMachinePlugin({ database }: Kernel) {
     >;
   }
 
-  const plugin = { name: 'state-machine', models } satisfies Plugin;
-  return { ...plugin, attach, machines: machines as readonly Machine[] };
+  const plugin = {
+    name: 'state-machine',
+    models,
+    routes: viewRoutes(database, machines),
+    admin: () => import('./admin/index.js').then((part) => part.stateMachineAdmin(machines)),
+  } satisfies Plugin;
+  return { ...plugin, attach, machineOf: (model: string) => machineNamed(machines, model) };
 }
 
 export type StateMachines = ReturnType<typeof stateMachinePlugin>;

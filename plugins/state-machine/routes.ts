@@ -62,7 +62,8 @@ export function transitionRoutes<Path extends string>(
       response: machine.historyModel ? entrySchema : entrySchema.pick({ toStatus: true }),
       async handle({ params, body: { to, from, metadata } }) {
         const instance = await find(params);
-        if (from) machine.requireStatus(instance, from);
+        const lost = machine.raceLost(instance, from);
+        if (lost) throw lost;
         const entry = await instance.states.transitionTo(to, { metadata });
         return entry ? answerFor(entry) : { toStatus: instance.status };
       },

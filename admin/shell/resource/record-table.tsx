@@ -64,7 +64,7 @@ function propertyColumn(
           <Link className="record-title" to={recordUrl(resource.id, record.id)}>
             {value}
           </Link>
-          <Slot name="record.badges" resource={resource} record={record} />
+          <Slot name="record.badges" resource={resource} record={record} place="list" />
         </span>
       );
     },

@@ -1,0 +1,72 @@
+import { literal, Op, type WhereOptions } from 'sequelize';
+import { ModelResource, type AdminPart, type RecordView } from '../../../admin/index.js';
+import { inWords } from '../graph.js';
+import type { HistoryEntry } from '../history.js';
+import type { Machine } from '../machine.js';
+import { choicesOf, entryView } from '../views/entries.js';
+import { identifierOf, subjectsOf } from '../views/records.js';
+import { screen } from './screen.js';
+
+/** The transition table, read-only. It has no place in the navigation: the feed leads to it. */
+export function historyViews(machine: Machine): AdminPart {
+  const { historyModel, graph, label, viewers, options } = machine;
+  if (!historyModel) return {};
+  const everywhere = ['list', 'show', 'filter'] as const;
+  const choices = choicesOf(graph);
+
+  async function annotate(records: RecordView[]) {
+    const entryOf = ({ params }: RecordView) => params as unknown as HistoryEntry;
+    const ids = records.map((record) => entryOf(record).instanceId);
+    const subjectOf = await subjectsOf(machine, ids);
+    for (const record of records) {
+      const entry = entryOf(record);
+      const subject = subjectOf(entry.instanceId);
+      record.title = `${subject.name} became ${graph.labelOf(entry.toStatus)}`;
+      Object.assign(record.params, { subject, entry: entryView(graph, entry) });
+    }
+  }
+
+  return {
+    extensions: [{ resources: [historyModel.name], annotate }],
+    resources: [
+      {
+        id: historyModel.name,
+        source: new ModelResource(historyModel, {
+          filters: { record: (id) => aboutRecord(machine, id) },
+        }),
+        label: `${inWords(label)} status changes`,
+        singular: 'status change',
+        whenEmpty: `Each change to the status of any ${label} will be listed here.`,
+        roles: viewers,
+        title: 'toStatus',
+        sort: { sortBy: 'sequence', direction: 'desc' },
+        properties: {
+          transitionedAt: { label: 'When', in: everywhere },
+          record: {
+            label: inWords(label),
+            in: options.resource ? everywhere : ['list', 'show'],
+            reference: options.resource,
+            screen: screen('EntrySubject'),
+          },
+          fromStatus: { label: 'From', in: everywhere, choices },
+          toStatus: { label: 'To', in: everywhere, choices },
+          actorName: { label: 'By', in: everywhere },
+          remarks: { label: 'Note', in: ['list', 'show'], screen: screen('EntryRemarks') },
+          public: { label: 'Public', in: ['show'] },
+          instanceId: { label: 'Record', in: [] },
+          name: { label: 'Transition', in: [] },
+          metadata: { label: 'Metadata', in: [] },
+        },
+      },
+    ],
+  };
+}
+
+/** History holds primary keys, and a picker gives identifiers. */
+function aboutRecord(machine: Machine, id: string): WhereOptions {
+  const { model, database } = machine;
+  const column = (name: string) => `"${model.getAttributes()[name]?.field ?? name}"`;
+  const keys = `(SELECT ${column(model.primaryKeyAttribute)} FROM "${model.tableName}"
+    WHERE ${column(identifierOf(machine))}::text = ${database.sequelize.escape(id)})`;
+  return { instanceId: { [Op.in]: literal(keys) } };
+}

@@ -1,0 +1,47 @@
+import { useState } from 'react';
+import { Lock } from 'react-feather';
+import { Button } from '../../../admin/screens/index.js';
+import { TransitionDialog, useOffers } from './transition-dialog.js';
+
+interface Props {
+  model: string;
+  id: string | number;
+  small?: boolean;
+}
+
+/** A button for each transition open to this user. A blocked one opens to say why. */
+export function TransitionButtons({ model, id, small }: Props) {
+  const offers = useOffers(model, [id]).data?.offers ?? [];
+  const [target, setTarget] = useState<string>();
+  return (
+    <>
+      {offers.map(({ target, label, description, reasons }) => (
+        <Button
+          key={target}
+          small={small}
+          icon={reasons.length > 0 ? Lock : undefined}
+          title={reasons.join(' ') || description}
+          onClick={() => setTarget(target)}
+        >
+          {label}
+        </Button>
+      ))}
+      {target && (
+        <TransitionDialog {...{ model, target }} ids={[id]} onClose={() => setTarget(undefined)} />
+      )}
+    </>
+  );
+}
+
+/** For a page with many records: one button each, which loads nothing until it is pressed. */
+export function ChangeStatusButton({ model, id, small }: Props) {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <>
+      <Button small={small} onClick={() => setOpen(true)}>
+        Change status
+      </Button>
+      {isOpen && <TransitionDialog model={model} ids={[id]} onClose={() => setOpen(false)} />}
+    </>
+  );
+}

@@ -1,0 +1,67 @@
+import type { Choice } from '../../../admin/index.js';
+import type { Reader } from '../../../server/index.js';
+import { inWords, type StateGraph } from '../graph.js';
+import { ENTRY_COLUMNS, type HistoryEntry } from '../history.js';
+import type { Machine } from '../machine.js';
+import { fieldsOf } from './fields.js';
+import { subjectsOf } from './records.js';
+import type { EntryView, FeedView } from './types.js';
+
+export function choiceOf(graph: StateGraph, value: string): Choice {
+  return { value, label: graph.labelOf(value), tone: graph.state(value)?.tone ?? 'neutral' };
+}
+
+export const choicesOf = (graph: StateGraph) => graph.names.map((name) => choiceOf(graph, name));
+
+export function entryView(graph: StateGraph, entry: HistoryEntry): EntryView {
+  const { note, ...others } = entry.metadata;
+  const fields = fieldsOf(graph.transitions.find(({ name }) => name === entry.name) ?? {});
+  const labelOf = (key: string) => fields.find(({ name }) => name === key)?.label ?? inWords(key);
+  return {
+    id: entry.id,
+    from: entry.fromStatus === null ? null : choiceOf(graph, entry.fromStatus),
+    to: choiceOf(graph, entry.toStatus),
+    actor: entry.actorName,
+    at: entry.transitionedAt.toISOString(),
+    note,
+    details: Object.entries(others).map(([key, value]) => [labelOf(key), value]),
+  };
+}
+
+/** The newest transitions of several machines together. */
+export async function feedOf(
+  reader: Reader,
+  machines: readonly Machine[],
+  limit: number,
+): Promise<FeedView> {
+  const rows = await newestEntries(reader, machines, limit + 1);
+  const shown = rows.slice(0, limit);
+  const items: FeedView['items'] = [];
+  for (const [position, machine] of machines.entries()) {
+    const own = shown.filter((row) => row.position === position);
+    if (own.length === 0) continue;
+    const ids = own.map(({ instanceId }) => instanceId);
+    const subjectOf = await subjectsOf(machine, ids);
+    for (const row of own) {
+      const about = { kind: inWords(machine.label), subject: subjectOf(row.instanceId) };
+      items[shown.indexOf(row)] = { ...entryView(machine.graph, row), ...about };
+    }
+  }
+  return { items, more: rows.length > limit };
+}
+
+async function newestEntries(reader: Reader, machines: readonly Machine[], limit: number) {
+  const newest = 'ORDER BY "transitionedAt" DESC, sequence DESC LIMIT $1';
+  // As JSON, keys of different types fit in one column and come back as they were.
+  const parts = machines.flatMap(({ historyModel }, position) =>
+    historyModel
+      ? `(SELECT ${position} AS position, to_jsonb(instance_id) AS "instanceId", ${ENTRY_COLUMNS}
+          FROM "${historyModel.tableName}" ${newest})`
+      : [],
+  );
+  if (parts.length === 0) return [];
+  return reader.rows<HistoryEntry & { position: number }>(
+    `SELECT * FROM (${parts.join(' UNION ALL ')}) entries ${newest}`,
+    [limit],
+  );
+}

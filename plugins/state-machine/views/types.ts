@@ -1,0 +1,63 @@
+/** What the screens are sent. Plain data only. */
+import type { Choice } from '../../../admin/index.js';
+import type { Subject } from '../machine.js';
+
+/** A transition that has happened. */
+export interface EntryView {
+  id: string;
+  from: Choice | null;
+  to: Choice;
+  actor: string;
+  at: string;
+  note?: string;
+  /** The rest of its metadata, labelled. */
+  details: [label: string, value: unknown][];
+}
+
+export interface TimelineView {
+  status: Choice;
+  entries: EntryView[];
+  /** There are older entries than these. */
+  more: boolean;
+}
+
+export interface FeedView {
+  items: (EntryView & { kind: string; subject: Subject })[];
+  more: boolean;
+}
+
+export interface FieldView {
+  name: string;
+  label: string;
+  hint?: string;
+  type: 'text' | 'number' | 'boolean' | 'time';
+  choices?: Choice[];
+  initial?: unknown;
+}
+
+/** A transition that is open to the user on at least one of some records. */
+export interface OfferView {
+  /** What to post as `to`. */
+  target: string;
+  label: string;
+  description?: string;
+  to: Choice;
+  public: boolean;
+  fields: FieldView[];
+  /** What stands in its way, on any of the records. */
+  reasons: string[];
+}
+
+export interface OffersView {
+  /** The records as they were judged, to post back. */
+  records: { id: string; from: string }[];
+  /** "Long rifle", or "3 records". */
+  title: string;
+  offers: OfferView[];
+}
+
+export interface DiagramView {
+  svg: string;
+  /** The same in words. */
+  summary: string;
+}
