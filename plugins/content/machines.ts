@@ -54,7 +54,7 @@ export function contentMachines({ database }: Kernel, states: StateMachines, pat
   /** Adds history for the statuses that a write changed, such as an import's or a release's. */
   async function recordStatuses(work: Work, changes: readonly ContentChange[], note: string) {
     const moved = changes.flatMap(({ section, key, before, after }) =>
-      after && after.status !== (before?.status ?? 'active')
+      after && after.status !== before?.status
         ? { section, instanceId: key, from: before?.status ?? null, to: after.status }
         : [],
     );

@@ -72,7 +72,8 @@ const FIGHTER_LIFE = defineMachine({
       fields: z.object({
         captor: keyText().optional().meta({
           title: 'Captor',
-          description: 'The key of the roster that will get any ransom or sale price.',
+          description: 'The roster that will get any ransom or sale price.',
+          reference: 'rosters',
         }),
       }),
     },
@@ -129,12 +130,12 @@ export function rosterMachines(
     movable: ({ isStash }) => !isStash,
     save: (_work, _fighter, to, step) => storeFighterMove.run({ ...step, to }),
     async describe(ids) {
-      const rows = await reader.rows<{ id: number; name: string }>(
-        `SELECT fighters.id, fighters.name || ' of ' || rosters.name AS name
+      const rows = await reader.rows<{ id: number; name: string; recordId: string }>(
+        `SELECT fighters.id, fighters.name || ' of ' || rosters.name AS name, rosters.key AS "recordId"
          FROM fighters JOIN rosters ON rosters.id = roster_id WHERE fighters.id = ANY($1)`,
         [ids],
       );
-      return new Map(rows.map(({ id, name }) => [id, name]));
+      return new Map(rows.map(({ id, ...subject }) => [id, { ...subject, resource: 'rosters' }]));
     },
   });
 

@@ -13,10 +13,16 @@ export const metadataSchema = z
     `Metadata may take at most ${MAX_METADATA_LENGTH} characters as JSON.`,
   );
 
+const whenMissing = ({ input }: { input?: unknown }) =>
+  input === undefined ? 'This is required.' : undefined;
+
 /** Checks the note and the fields that the transition asks for, and keeps whatever else is given. */
 export function readMetadata({ fields }: Transition, given: Metadata = {}): Metadata {
   const { note, ...asked } = given;
-  const results = [metadataSchema.safeParse(given), fields?.safeParse(asked)];
+  const results = [
+    metadataSchema.safeParse(given),
+    fields?.safeParse(asked, { error: whenMissing }),
+  ];
   const problems = results.flatMap((result) =>
     result?.error ? problemsOf(result.error, 'metadata') : [],
   );

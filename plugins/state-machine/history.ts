@@ -25,6 +25,8 @@ export interface HistoryEntry<State = string> {
   transitionedAt: Date;
 }
 
+export type Cause = Pick<HistoryEntry, 'name' | 'public' | 'metadata'>;
+
 export interface HistoryQuery {
   publicOnly?: boolean;
   limit?: number;
@@ -60,13 +62,17 @@ export const ENTRY_COLUMNS = `id, sequence, from_status AS "fromStatus", to_stat
   name, public, actor_id AS "actorId", actor_name AS "actorName", metadata,
   transitioned_at AS "transitionedAt"`;
 
-/** One statement, however many changes. */
-export function appendHistory<State>(
+/**
+ * One statement, however many changes. Being created in the `initial` state is no news, unless the
+ * key had a history before, which would otherwise end in another state.
+ */
+export function appendHistory(
   work: Work,
   { tableName }: HistoryModel,
-  changes: readonly StatusChange<State>[],
-  cause: Pick<HistoryEntry, 'name' | 'public' | 'metadata'>,
-): Promise<HistoryEntry<State>[]> {
+  changes: readonly StatusChange[],
+  cause: Cause,
+  initial: string,
+): Promise<HistoryEntry[]> {
   const rows = changes.map(({ instanceId, from, to }) => ({
     instance_id: instanceId,
     from_status: from,
@@ -76,7 +82,9 @@ export function appendHistory<State>(
     `INSERT INTO "${tableName}"
        (instance_id, from_status, to_status, name, public, metadata, actor_id, actor_name)
      SELECT instance_id, from_status, to_status, $2, $3, $4, $5, $6
-     FROM json_populate_recordset(NULL::"${tableName}", $1)
+     FROM json_populate_recordset(NULL::"${tableName}", $1) change
+     WHERE from_status IS NOT NULL OR to_status <> $7
+       OR EXISTS (SELECT FROM "${tableName}" WHERE instance_id = change.instance_id)
      RETURNING instance_id AS "instanceId", ${ENTRY_COLUMNS}`,
     [
       JSON.stringify(rows),
@@ -85,6 +93,7 @@ export function appendHistory<State>(
       cause.metadata,
       work.actor.id,
       work.actor.name,
+      initial,
     ],
   );
 }

@@ -7,7 +7,7 @@ import { copyBack, freshCopy, idOf, statusOf } from './fresh-copy.js';
 import { inWords, type StateGraph, type Transition } from './graph.js';
 import { passGuards } from './guards.js';
 import { appendHistory, defineHistoryModel } from './history.js';
-import type { HistoryEntry, HistoryModel, StatusChange } from './history.js';
+import type { Cause, HistoryEntry, HistoryModel, StatusChange } from './history.js';
 import type { States } from './states.js';
 import { StatusColumn } from './status-column.js';
 
@@ -102,11 +102,10 @@ export class Machine<Instance extends Model = Stateful, State extends string = s
     changes: readonly StatusChange<State>[],
     metadata: Metadata = {},
   ): Promise<void> {
-    if (!this.historyModel || changes.length === 0) return;
-    await appendHistory(work, this.historyModel, changes, { name: null, public: false, metadata });
+    await this.#log(work, changes, { name: null, public: false, metadata });
   }
 
-  /** Makes a transition that `instance.states` has chosen. */
+  /** @internal Makes a transition that `instance.states` has chosen. */
   run(
     instance: Instance,
     transition: Transition,
@@ -127,6 +126,7 @@ export class Machine<Instance extends Model = Stateful, State extends string = s
     });
   }
 
+  /** @internal */
   moveOf(
     work: Work,
     actor: Actor,
@@ -138,6 +138,7 @@ export class Machine<Instance extends Model = Stateful, State extends string = s
     return { work, actor, instance, instanceId, from: statusOf(instance), to, name, metadata };
   }
 
+  /** @internal */
   requireRole(actor: Actor): void {
     if (hasRole(actor, this.roles)) return;
     throw new TransitionForbidden(
@@ -145,7 +146,7 @@ export class Machine<Instance extends Model = Stateful, State extends string = s
     );
   }
 
-  /** Judges a move by the row as it is stored now, and returns the move for that row. */
+  /** @internal Judges a move by the row as it is stored now, and returns the move for that row. */
   async recheck(move: Move<Instance>, transition: Transition, options: { lock: boolean }) {
     const row = await freshCopy(move.instance, options);
     if (!row) throw new NotFound(`This ${this.label} no longer exists.`);
@@ -156,7 +157,7 @@ export class Machine<Instance extends Model = Stateful, State extends string = s
     return fresh;
   }
 
-  /** The refusal for someone who saw the instance in a state that it has left. */
+  /** @internal The refusal for someone who saw the instance in a state that it has left. */
   raceLost(instance: Instance, seenIn: string | undefined): TransitionRaceLost | undefined {
     const status = statusOf(instance);
     if (seenIn === undefined || seenIn === status) return undefined;
@@ -176,14 +177,17 @@ export class Machine<Instance extends Model = Stateful, State extends string = s
     } else {
       await this.#status.write(row, to, { alone: !save });
     }
-    const [entry] = this.historyModel
-      ? await appendHistory(work, this.historyModel, [move], { ...transition, metadata })
-      : [];
+    const [entry] = await this.#log(work, [move], { ...transition, metadata });
 
     await this.graph.state(to)?.handler?.(move);
     if (save && row.changed()) await row.save();
     await this.#after.run(move);
     return { row, entry };
+  }
+
+  async #log(work: Work, changes: readonly StatusChange[], cause: Cause) {
+    if (!this.historyModel || changes.length === 0) return [];
+    return appendHistory(work, this.historyModel, changes, cause, this.graph.initial);
   }
 }
 

@@ -38,17 +38,19 @@ export function Remarks({ entry: { note, details } }: { entry: EntryView }) {
   return (
     <>
       {note && <p className="status-note">{note}</p>}
-      {details.map(([label, value]) => (
-        <p key={label} className="status-note small">
-          <span className="muted">{label}:</span> <Value value={value} />
+      {details.map((detail) => (
+        <p key={detail.label} className="status-note small">
+          <span className="muted">{detail.label}:</span> <Value {...detail} />
         </p>
       ))}
     </>
   );
 }
 
-function Value({ value }: { value: unknown }) {
+function Value({ value, reference }: EntryView['details'][number]) {
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
   if (typeof value !== 'string') return value === null ? '—' : JSON.stringify(value);
+  if (reference)
+    return <SubjectLink subject={{ name: value, resource: reference, recordId: value }} />;
   return TIME.test(value) && Date.parse(value) ? <LocalTime value={value} withZone /> : value;
 }

@@ -105,7 +105,7 @@ export function FeedPanel() {
                   <div className="row spread">
                     <span>
                       <SubjectLink subject={entry.subject} />{' '}
-                      <span className="muted small">{entry.kind}</span>
+                      <span className="muted small">· {entry.kind}</span>
                     </span>
                     <Change entry={entry} />
                   </div>

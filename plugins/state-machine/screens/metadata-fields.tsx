@@ -1,5 +1,6 @@
 import {
   CheckboxField,
+  Picker,
   SelectField,
   TextField,
   typedNumber,
@@ -37,13 +38,14 @@ interface Props {
 export function MetadataFields({ offer, typed, onChange }: Props) {
   const bind = (name: string) => ({
     name: `metadata.${name}`,
-    onChange: (value: string | boolean) => onChange({ ...typed, [name]: value }),
+    onChange: (value: string | boolean | null) => onChange({ ...typed, [name]: value ?? '' }),
   });
   const inputs = offer.fields.map((field) => {
-    const { name, label, hint, type, choices } = field;
+    const { name, label, hint, type, choices, reference } = field;
     const value = inputOf(field, typed);
     const props = { ...bind(name), label, hint };
     if (typeof value === 'boolean') return <CheckboxField key={name} {...props} value={value} />;
+    if (reference) return <Picker key={name} {...props} value={value} resource={reference} />;
     if (choices) return <SelectField key={name} {...props} {...{ value, choices }} none="—" />;
     if (type !== 'time') return <TextField key={name} {...props} value={value} />;
     const zone = `In your time zone, ${Intl.DateTimeFormat().resolvedOptions().timeZone}.`;

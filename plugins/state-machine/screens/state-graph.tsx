@@ -11,7 +11,7 @@ export function StateGraph({ model, current }: { model: string; current?: string
           {/* As an image, nothing in the SVG can run or restyle the page. */}
           <img src={`data:image/svg+xml,${encodeURIComponent(svg)}`} alt={summary} />
           <figcaption className="muted small">
-            {current && 'This record is in the dark state. '}
+            {current && 'The state of this record is highlighted. '}
             Each number counts the records in that state.
           </figcaption>
         </figure>

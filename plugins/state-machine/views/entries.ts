@@ -16,7 +16,6 @@ export const choicesOf = (graph: StateGraph) => graph.names.map((name) => choice
 export function entryView(graph: StateGraph, entry: HistoryEntry): EntryView {
   const { note, ...others } = entry.metadata;
   const fields = fieldsOf(graph.transitions.find(({ name }) => name === entry.name) ?? {});
-  const labelOf = (key: string) => fields.find(({ name }) => name === key)?.label ?? inWords(key);
   return {
     id: entry.id,
     from: entry.fromStatus === null ? null : choiceOf(graph, entry.fromStatus),
@@ -24,7 +23,10 @@ export function entryView(graph: StateGraph, entry: HistoryEntry): EntryView {
     actor: entry.actorName,
     at: entry.transitionedAt.toISOString(),
     note,
-    details: Object.entries(others).map(([key, value]) => [labelOf(key), value]),
+    details: Object.entries(others).map(([key, value]) => {
+      const field = fields.find(({ name }) => name === key);
+      return { label: field?.label ?? inWords(key), value, reference: field?.reference };
+    }),
   };
 }
 

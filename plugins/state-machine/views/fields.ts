@@ -17,6 +17,7 @@ export function fieldsOf({ fields }: Pick<Transition, 'fields'>): FieldView[] {
       hint: schema.description,
       type: typeOf(schema),
       choices: schema.enum?.map(String).map((value) => ({ value, label: inWords(value) })),
+      reference: schema.reference as string | undefined,
       initial: schema.default,
     };
   });

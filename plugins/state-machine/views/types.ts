@@ -11,7 +11,7 @@ export interface EntryView {
   at: string;
   note?: string;
   /** The rest of its metadata, labelled. */
-  details: [label: string, value: unknown][];
+  details: { label: string; value: unknown; reference?: string }[];
 }
 
 export interface TimelineView {
@@ -32,6 +32,8 @@ export interface FieldView {
   hint?: string;
   type: 'text' | 'number' | 'boolean' | 'time';
   choices?: Choice[];
+  /** The resource whose record it names. */
+  reference?: string;
   initial?: unknown;
 }
 
