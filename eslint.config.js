@@ -43,7 +43,7 @@ function pluginImports(name, position) {
 }
 
 export default typescript.config(
-  { ignores: ['dist', 'coverage'] },
+  { ignores: ['dist', 'coverage', 'test/**/fixtures'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['test/**'], languageOptions: { globals: { ...globals.jest, ...globals.browser } } },

@@ -80,7 +80,7 @@ export class StateGraph<State extends string = string> {
     });
   }
 
-  *#faults({ groups = {} }: MachineDefinition): Generator<string> {
+  *#faults({ groups = {} }: MachineDefinition): Generator<string, void> {
     const unknown = (place: string, names: readonly string[]) =>
       names
         .filter((name) => !this.state(name))

@@ -52,7 +52,7 @@ function recordViews({ model, graph, roles, viewers, options }: Machine): AdminP
 
 function feed(machines: readonly Machine[]): AdminPart {
   const kinds = machines
-    .map(({ model, label, viewers }) => ({ value: model.name, label: inWords(label), viewers }))
+    .map(({ model, label }) => ({ value: model.name, label: inWords(label) }))
     .sort((one, other) => one.label.localeCompare(other.label));
   return {
     pages: [

@@ -11,11 +11,9 @@ import {
   SelectField,
   Table,
   useLoad,
-  useResource,
   useSession,
   type Choice,
 } from '../../../admin/screens/index.js';
-import { hasRole, type Role } from '../../../server/actor.js';
 import type { FeedView } from '../views/types.js';
 import { Byline, Change, Remarks, SubjectLink } from './entry.js';
 import { StateGraph } from './state-graph.js';
@@ -29,11 +27,12 @@ const nothingYet = (
   </EmptyState>
 );
 
-export function FeedPage({ kinds }: { kinds: (Choice & { viewers: Role[] })[] }) {
-  const { user } = useSession();
+export function FeedPage({ kinds }: { kinds: Choice[] }) {
+  const { resources } = useSession();
+  const historyOf = (model: string) => resources.find(({ id }) => id === `${model}StateTransition`);
   const [parameters, setParameters] = useSearchParams();
   const model = parameters.get('kind') ?? '';
-  const history = useResource(`${model}StateTransition`);
+  const history = historyOf(model);
   const load = useLoad<FeedView>('/transitions', { query: { model, limit: PAGE_ENTRIES } });
 
   return (
@@ -43,7 +42,7 @@ export function FeedPage({ kinds }: { kinds: (Choice & { viewers: Role[] })[] })
           label="Kind of record"
           hideLabel
           none="All kinds of record"
-          choices={kinds.filter(({ viewers }) => hasRole(user, viewers))}
+          choices={kinds.filter(({ value }) => historyOf(value))}
           value={model}
           onChange={(kind) => setParameters(kind ? { kind } : {})}
         />
