@@ -171,18 +171,25 @@ export class Machine<Instance extends Model = Stateful, State extends string = s
     const { work, instance: row, to, metadata } = move;
     await transition.handler?.(move);
 
-    if (this.options.save) {
-      await this.options.save(work, row, to as State, move);
-      row.set('status', to, { raw: true });
-    } else {
-      await this.#status.write(row, to, { alone: !save });
-    }
+    if (this.options.save) await this.#delegateWrite(move);
+    else await this.#status.write(row, to, { alone: !save });
     const [entry] = await this.#log(work, [move], { ...transition, metadata });
 
     await this.graph.state(to)?.handler?.(move);
     if (save && row.changed()) await row.save();
     await this.#after.run(move);
     return { row, entry };
+  }
+
+  async #delegateWrite(move: Move<Instance>): Promise<void> {
+    const { work, instance: row, to } = move;
+    await this.options.save?.(work, row, to as State, move);
+    // Were it not stored, history would record a move that never happened.
+    const stored = await freshCopy(row, { lock: false });
+    if (!stored || statusOf(stored) !== to) {
+      throw new Error(`The "save" of ${this.model.name}'s machine did not store "${to}".`);
+    }
+    row.set('status', to, { raw: true });
   }
 
   async #log(work: Work, changes: readonly StatusChange[], cause: Cause) {

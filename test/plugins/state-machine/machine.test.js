@@ -423,6 +423,12 @@ describe('storage', () => {
     expect(app.database.sequelize.models.LampStateTransition).toBeUndefined();
   });
 
+  test('a transition fails if that way does not store it', async () => {
+    const lamp = await Lamp.create({ key: 'fused' });
+    await expect(lamp.states.transitionTo('on', as('admin'))).rejects.toThrow('did not store');
+    expect(lamp.status).toBe('off');
+  });
+
   test('a record that is not movable has no transitions', async () => {
     const { states } = await Lamp.create({ key: 'painted' });
     expect([states.isTerminal, states.getValidTransitions()]).toEqual([true, []]);

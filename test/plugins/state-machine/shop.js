@@ -102,7 +102,10 @@ export async function startShop(options) {
         history: false,
         movable: ({ key }) => key !== 'painted',
         save: (work, { key }, to) =>
-          work.rows('UPDATE lamps SET status = $2 WHERE key = $1', [key, to]),
+          work.rows('UPDATE lamps SET status = $2 WHERE key = $1', [
+            key,
+            key === 'fused' ? 'off' : to,
+          ]),
       },
     );
     Object.assign(shop, { Order, Purchase, Lamp, orders, purchases, lamps });
