@@ -95,7 +95,11 @@ export function Field(props: FieldProps & { children: (control: ControlProps) =>
       </label>
       {children({ id, 'aria-invalid': Boolean(error), 'aria-describedby': `${id}-notes` })}
       <div id={`${id}-notes`} className="field-notes">
-        {error && <p className="field-error">{error}</p>}
+        {error && (
+          <p className="field-error" role="alert">
+            {error}
+          </p>
+        )}
         {hint && <p className="muted">{hint}</p>}
       </div>
     </div>

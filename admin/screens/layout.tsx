@@ -92,7 +92,7 @@ export function Details({ items }: { items: readonly (readonly [string, ReactNod
 }
 
 /** A headline number. Put several in a `<div className="figures">`. */
-export function Figure(props: { label: string; children: ReactNode; note?: ReactNode }) {
+export function Figure(props: { label: ReactNode; children: ReactNode; note?: ReactNode }) {
   return (
     <div className="figure">
       <div className="figure-label">{props.label}</div>

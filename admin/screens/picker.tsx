@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import Select from 'react-select';
+import { fold } from '../../server/text.js';
 import { filterQuery, path, type Query } from '../addresses.js';
 import type { Choice } from '../views.js';
 import type { ValueProps } from './fields.js';
@@ -13,6 +14,8 @@ export interface PickerSource {
   filters?: Query;
   /** Or searches these in the browser. */
   choices?: readonly Choice[];
+  /** Also offers what was typed, as a new choice. */
+  creatable?: boolean;
   placeholder?: string;
   disabled?: boolean;
   autoFocus?: boolean;
@@ -52,6 +55,10 @@ function SearchingSelect(props: ValueProps<string[]> & PickerSource & { many?: b
     (id) =>
       known.find((choice) => choice.value === id) ?? { value: id, label: named.loading ? '…' : id },
   );
+  const typed = search.trim();
+  const isNew = props.creatable && typed && !known.some(({ label }) => fold(label) === fold(typed));
+  // Enter must never choose from the answer to an earlier search.
+  const options = choices ?? (found.loading ? [] : (found.data ?? []));
 
   return (
     <Field {...field}>
@@ -72,11 +79,12 @@ function SearchingSelect(props: ValueProps<string[]> & PickerSource & { many?: b
           menuPlacement="auto"
           tabSelectsValue={search !== ''}
           value={chosen}
-          // Enter must never choose from the answer to an earlier search.
-          options={choices ?? (found.loading ? [] : found.data)}
+          options={isNew ? [...options, { value: typed, label: typed, hint: 'new' }] : options}
           filterOption={choices ? undefined : null}
           isLoading={found.loading}
-          noOptionsMessage={() => found.error?.message ?? 'Nothing matches.'}
+          noOptionsMessage={() =>
+            found.error?.message ?? (props.creatable ? 'Type to add one.' : 'Nothing matches.')
+          }
           formatOptionLabel={({ label, hint }, { context }) => (
             <>
               {label} {hint && context === 'menu' && <span className="muted small">{hint}</span>}

@@ -1,6 +1,8 @@
 export type { Drafting, SaveResult, Usage } from './actions.js';
 export * from './change.js';
+export { formSaveSchema, formWrites } from './forms/writes.js';
 export type { AfterChange, BeforeChange, Holders } from './hooks.js';
+export { listSection, type Listing } from './listing.js';
 export * from './plugin.js';
 export * from './referrers.js';
 export { newKey, requireRow, requireSection } from './routes.js';

@@ -31,6 +31,7 @@ export function contentMachines({ database }: Kernel, states: StateMachines, pat
   function attach(section: SectionName) {
     return states.attach(defineModel(database.sequelize, section), LIFECYCLE, {
       label: SECTIONS[section].label.toLowerCase(),
+      resource: section,
       roles: ['moderator'],
       viewers: STAFF,
       async describe(keys) {

@@ -1,6 +1,7 @@
 import type { Kernel, Plugin } from '../../server/index.js';
 import type { StateMachines } from '../state-machine/index.js';
 import { contentActions } from './actions.js';
+import { formRoutes } from './forms/routes.js';
 import { contentHooks } from './hooks.js';
 import { contentMachines } from './machines.js';
 import { contentRoutes } from './routes.js';
@@ -18,7 +19,8 @@ export function contentPlugin(kernel: Kernel, { states }: { states: StateMachine
     name: 'content',
     models: [...lifecycle.models, ...defineHistoryModels(kernel.database.sequelize)],
     hooks: lifecycle.hooks,
-    routes: [...contentRoutes(actions), ...lifecycle.routes],
+    routes: [...contentRoutes(actions), ...formRoutes(actions), ...lifecycle.routes],
+    admin: async () => (await import('./admin/index.js')).contentAdmin(actions),
   } satisfies Plugin;
   return { ...plugin, ...actions, ...hooks, machines: lifecycle.machines };
 }

@@ -1,0 +1,45 @@
+import type { AdminProperty, Place } from '../../../admin/index.js';
+import { ownChoices } from '../forms/section-view.js';
+import { SECTIONS, type Field, type FieldKind, type SectionName } from '../sections/index.js';
+import { USUAL_COSTS } from './row-params.js';
+import { screen } from './screen.js';
+
+const NUMERIC: FieldKind[] = ['cost', 'costText', 'integer'];
+const FILTERED: FieldKind[] = ['reference', 'category', 'choice'];
+const ONLY_ON_ITS_PAGE = ['source', 'page', 'notes', 'stats', 'traits', 'isStash', 'upgradeMode'];
+
+/** Carried by each record for the screens' own use. */
+const UNSHOWN = ['key', 'title', 'hint', 'words', 'warnings'];
+
+/** The name comes first, since a list's first column leads to the row. */
+export function propertiesOf(section: SectionName): Record<string, AdminProperty> {
+  const fields = Object.entries(SECTIONS[section].fields);
+  const rank = ([name]: [string, Field]) => Number(name !== 'name');
+  const properties = fields
+    .sort((one, other) => rank(one) - rank(other))
+    .flatMap(([name, field]): [string, AdminProperty][] => {
+      const own: [string, AdminProperty] = [name, propertyOf(name, field)];
+      return name === 'cost' && section in USUAL_COSTS ? [own, ['usualCost', USUAL_COST]] : [own];
+    });
+  const unshown = UNSHOWN.map((name): [string, AdminProperty] => [name, { label: name, in: [] }]);
+  return Object.fromEntries([...properties, ...unshown]);
+}
+
+const USUAL_COST: AdminProperty = { label: 'Catalogue', in: ['list', 'show'], type: 'number' };
+
+function propertyOf(name: string, field: Field): AdminProperty {
+  const { kind, label, target } = field;
+  const places: Place[] = ['show'];
+  if (!ONLY_ON_ITS_PAGE.includes(name)) places.push('list');
+  if (places.includes('list') && FILTERED.includes(kind)) places.push('filter');
+
+  if (kind === 'reference') return { label, in: places, reference: target };
+  if (kind === 'longText') return { label, in: places, type: 'longText' };
+  return {
+    label,
+    in: places,
+    type: NUMERIC.includes(kind) ? 'number' : 'text',
+    choices: field.choices && ownChoices(field),
+    screen: screen('FieldValue', { kind, target }),
+  };
+}

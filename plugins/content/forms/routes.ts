@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { readRoute, STAFF, writeRoute, type Route } from '../../../server/index.js';
+import { groupBy } from '../../pricing/index.js';
+import type { ContentActions } from '../actions.js';
+import { referrersOf } from '../referrers.js';
+import { requireRow, requireSection } from '../routes.js';
+import type { Rulebook } from '../rulebook.js';
+import { SECTION_NAMES, SECTIONS, valueOf, type RowId } from '../sections/index.js';
+import { titleOf, titleOfRow } from '../titles.js';
+import { sectionView } from './section-view.js';
+import type { FormSaved, UsageView } from './views.js';
+import { formSaveSchema, formWrites } from './writes.js';
+
+const ROWS_NAMED = 6;
+
+const rowIds = z.array(z.object({ section: z.enum(SECTION_NAMES), key: z.string() })).max(10_000);
+
+/** What the content screens need beyond the public routes. */
+export function formRoutes(content: ContentActions): Route[] {
+  const forStaff = { internal: true, roles: STAFF };
+  return [
+    readRoute({
+      ...forStaff,
+      path: '/content-forms/:section',
+      summary: 'Describe the form of a section',
+      handle: async ({ actor, params }) =>
+        sectionView(await content.rulebookFor(actor), requireSection(params.section)),
+    }),
+    writeRoute({
+      internal: true,
+      roles: ['curator'],
+      method: 'POST',
+      path: '/content-forms/:section',
+      summary: 'Save a form, or delete its row',
+      body: formSaveSchema,
+      async handle({ actor, work, params, body }): Promise<FormSaved> {
+        const section = requireSection(params.section);
+        const book = await content.rulebookFor(actor);
+        const writes = formWrites(book, section, body);
+        const { key = '', row } = writes.at(-1) ?? {};
+        const title = row ? titleOfRow(book, section, row) : titleOf(book, { section, key });
+        return { ...(await content.save(work, writes, { title })), key, title };
+      },
+    }),
+    writeRoute({
+      ...forStaff,
+      method: 'POST',
+      path: '/content-titles',
+      summary: 'Name some rows',
+      body: rowIds,
+      readOnly: () => true,
+      async handle({ actor, body }) {
+        const book = await content.rulebookFor(actor);
+        return body.map((id) => ({ ...id, title: titleOf(book, id) }));
+      },
+    }),
+    readRoute({
+      ...forStaff,
+      path: '/content-usage/:section/:key',
+      summary: 'Say where a row is used, section by section',
+      async handle({ actor, params }): Promise<UsageView> {
+        const book = await content.rulebookFor(actor);
+        const id = requireRow(book, params);
+        const { rosters, examples } = await content.usage(book, id);
+        return { rosters, examples, groups: referrerGroups(book, id) };
+      },
+    }),
+    readRoute({
+      ...forStaff,
+      path: '/content-counts',
+      summary: 'Count the rows of each section',
+      async handle({ actor }) {
+        const book = await content.rulebookFor(actor);
+        return Object.fromEntries(SECTION_NAMES.map((section) => [section, book[section].size]));
+      },
+    }),
+  ];
+}
+
+function referrerGroups(book: Rulebook, id: RowId): UsageView['groups'] {
+  const groups = groupBy(referrersOf(book, id), ({ section }) => section);
+  return [...groups].map(([section, referrers]) => ({
+    section,
+    label: SECTIONS[section].plural,
+    count: referrers.length,
+    rows: referrers
+      .slice(0, ROWS_NAMED)
+      .map((row) => ({ key: row.key, title: titleOf(book, row) })),
+    field: Object.entries(SECTIONS[section].fields).find(
+      ([name, { target }]) =>
+        target === id.section && referrers.every(({ row }) => valueOf(row, name) === id.key),
+    )?.[0],
+  }));
+}

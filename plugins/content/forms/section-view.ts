@@ -1,0 +1,60 @@
+import type { Choice } from '../../../admin/views.js';
+import { groupBy } from '../../pricing/index.js';
+import { tableOf, type Rulebook } from '../rulebook.js';
+import { categoryLabel, FIGHTER_CATEGORIES } from '../sections/fields.js';
+import { isRequired, SECTIONS, valueOf, type Field, type SectionName } from '../sections/index.js';
+import type { SectionView } from './views.js';
+
+const MAX_SUGGESTIONS = 300;
+
+/** What a form for this section needs to know. */
+export function sectionView(book: Rulebook, section: SectionName): SectionView {
+  const fields = Object.entries(SECTIONS[section].fields);
+  return {
+    section,
+    fields: fields.map(([name, field]) => ({
+      name,
+      kind: field.kind,
+      label: field.label,
+      help: field.help,
+      required: isRequired(field),
+      target: field.target,
+      choices: choicesOf(book, section, name, field),
+    })),
+    blank: Object.fromEntries(
+      fields.map(([name, { schema }]) => [name, schema.safeParse(undefined).data ?? null]),
+    ),
+  };
+}
+
+export function categoryChoices(book: Rulebook): Choice[] {
+  const used = [...book.fighterTypes].map(({ category }) => category);
+  const categories = new Set([...Object.keys(FIGHTER_CATEGORIES), ...used]);
+  return [...categories].map((value) => ({ value, label: categoryLabel(value) }));
+}
+
+export const ownChoices = ({ choices = {} }: Field): Choice[] =>
+  Object.entries(choices).map(([value, label]) => ({ value, label }));
+
+function choicesOf(book: Rulebook, section: SectionName, name: string, field: Field): Choice[] {
+  const used = <Value>() => [...tableOf(book, section)].map((row) => valueOf(row, name) as Value);
+  const offer = (words: string[]) =>
+    words.slice(0, MAX_SUGGESTIONS).map((value) => ({ value, label: value }));
+  switch (field.kind) {
+    case 'category':
+    case 'expansionRules':
+      return categoryChoices(book);
+    case 'traits':
+      return offer([...new Set(used<string[]>().flat())].sort());
+    case 'stats':
+      return offer(commonest(used<object>().map(Object.keys)));
+    default:
+      return ownChoices(field);
+  }
+}
+
+function commonest(lines: string[][]): string[] {
+  const filled = lines.filter((line) => line.length > 0);
+  const groups = [...groupBy(filled, (line) => line.join()).values()];
+  return groups.sort((one, other) => other.length - one.length)[0]?.[0] ?? [];
+}

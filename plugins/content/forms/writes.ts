@@ -1,0 +1,57 @@
+import { isDeepStrictEqual } from 'node:util';
+import { z } from 'zod';
+import { Conflict, keyFor } from '../../../server/index.js';
+import { put, remove, type ContentWrite } from '../change.js';
+import { newKey } from '../routes.js';
+import { attributeValues, rowOf, type Rulebook } from '../rulebook.js';
+import type { ContentRow, SectionName } from '../sections/index.js';
+import { titleOfRow } from '../titles.js';
+import { fieldChanges } from '../wording.js';
+import type { FormSave, RowValues, StaleForm } from './views.js';
+
+const values = z.looseObject({}).nullable();
+
+export const formSaveSchema = z
+  .object({ row: values, base: values })
+  .refine(({ row, base }) => row ?? base, 'Give the row, or the base to delete.');
+
+/** The writes that saving a form would make, the row itself last. Throws if it is invalid or stale. */
+export function formWrites(book: Rulebook, section: SectionName, form: FormSave): ContentWrite[] {
+  const base = form.base && put(section, form.base, 'base').row;
+  if (base) requireFresh(book, section, base);
+  const removal = base ? [{ ...remove(section, base.key), base }] : [];
+  if (!form.row) return removal;
+
+  const key = base?.key ?? newKey(book, section, form.row);
+  const write = put(section, { ...completed(book, form.row), key });
+  // A row that is identified by its references becomes another row when they change.
+  return write.key === base?.key ? [{ ...write, base }] : [...removal, { ...write, base: null }];
+}
+
+/** The write path refuses a stale base too, under its lock. This can also say what was changed. */
+function requireFresh(book: Rulebook, section: SectionName, base: ContentRow): void {
+  const current = rowOf(book, { section, key: base.key });
+  if (!current || isDeepStrictEqual(base, current)) return;
+  const theirChanges = fieldChanges(book, { section, key: base.key, before: base, after: current });
+  const message = `Someone else changed ${titleOfRow(book, section, current)} after you opened it.`;
+  throw new Conflict(message, [], { current, theirChanges } satisfies StaleForm);
+}
+
+const newValues = z.array(z.looseObject({ key: z.string().optional(), name: z.string() }));
+const newItems = z.array(z.looseObject({ weaponProfile: z.string().optional() }));
+
+/** Adds what a curator is never asked for: the keys of new values, and the owners of profiles. */
+function completed(book: Rulebook, row: RowValues): RowValues {
+  const given = new Set<string>();
+  const isTaken = (key: string) => given.has(key) || attributeValues(book, key).length > 0;
+  const values = newValues.safeParse(row.values).data?.map((value) => {
+    const key = value.key ?? keyFor(value.name, isTaken);
+    given.add(key);
+    return { ...value, key };
+  });
+  const items = newItems.safeParse(row.items).data?.map((item) => ({
+    equipment: book.weaponProfiles.get(item.weaponProfile ?? '')?.equipment,
+    ...item,
+  }));
+  return { ...row, ...(values && { values }), ...(items && { items }) };
+}

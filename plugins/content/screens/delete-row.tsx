@@ -1,0 +1,91 @@
+import { useNavigate } from 'react-router-dom';
+import {
+  Button,
+  Dialog,
+  ErrorNotice,
+  listUrl,
+  Loaded,
+  Notice,
+  useSubmit,
+  type RecordActionProps,
+} from '../../../admin/screens/index.js';
+import type { FormSaved, RowParams, RowValues, UsageView } from '../forms/views.js';
+import { useNotifySaved } from './use-notify-saved.js';
+import { formPath, rowValuesOf, useSection } from './use-section.js';
+import { isUsed, Users, useUsage } from './where-used.js';
+
+type Props = RecordActionProps<RowParams>;
+
+/** Deletes a row that nothing uses. For any other it shows the users, and offers to retire it. */
+export function DeleteRow(props: Props) {
+  const { resource, record, onClose } = props;
+  const usage = useUsage(props);
+  const section = useSection(resource.id);
+  return (
+    <Dialog
+      title={`Delete ${record.title}?`}
+      onClose={onClose}
+      wide={usage.data && isUsed(usage.data)}
+    >
+      <Loaded load={section}>
+        {(view) => (
+          <Loaded load={usage}>
+            {(used) => <Decision {...props} usage={used} base={rowValuesOf(view, record.params)} />}
+          </Loaded>
+        )}
+      </Loaded>
+    </Dialog>
+  );
+}
+
+function Decision({
+  resource,
+  record,
+  usage,
+  base,
+  onClose,
+}: Props & { usage: UsageView; base: RowValues }) {
+  const submission = useSubmit();
+  const notifySaved = useNotifySaved();
+  const navigate = useNavigate();
+  const isRetired = record.params.status === 'retired';
+
+  const save = (verb: string, row: RowValues | null, then: () => void) =>
+    submission.send<FormSaved>({ path: formPath(resource.id), body: { row, base } }, (saved) => {
+      notifySaved(`${verb} ${saved.title}`, saved);
+      then();
+    });
+  const remove = () => save('Deleted', null, () => navigate(listUrl(resource.id)));
+  const retire = () => save('Retired', { ...base, status: 'retired' }, onClose);
+
+  return (
+    <>
+      <ErrorNotice error={submission.error} />
+      {isUsed(usage) ? (
+        <>
+          <Notice tone="warning" title="It is in use, so it cannot be deleted.">
+            {isRetired
+              ? 'It is retired already, so no one can newly take it.'
+              : 'Retire it instead: those who have it keep it, and no one can newly take it.'}
+          </Notice>
+          <Users usage={usage} rowKey={record.id} />
+        </>
+      ) : (
+        <p>No other content refers to it, and no roster holds it.</p>
+      )}
+      <div className="row end">
+        <Button onClick={onClose}>Cancel</Button>
+        {!isUsed(usage) && (
+          <Button variant="danger" busy={submission.busy} onClick={remove}>
+            Delete
+          </Button>
+        )}
+        {isUsed(usage) && !isRetired && (
+          <Button variant="primary" busy={submission.busy} onClick={retire}>
+            Retire instead
+          </Button>
+        )}
+      </div>
+    </>
+  );
+}

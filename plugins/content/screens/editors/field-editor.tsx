@@ -1,0 +1,99 @@
+import {
+  CheckboxField,
+  ManyPicker,
+  NumberField,
+  Picker,
+  SelectField,
+  TextField,
+  type TypedNumber,
+} from '../../../../admin/screens/index.js';
+import type { ExpansionRule } from '../../../pricing/index.js';
+import type { FieldView, RowValues } from '../../forms/views.js';
+import { ItemsEditor, type Item } from './items-editor.js';
+import { RulesEditor } from './rules-editor.js';
+import { StatsEditor } from './stats-editor.js';
+import { ValuesEditor, type AttributeValue } from './values-editor.js';
+
+export interface EditorProps {
+  field: FieldView;
+  /** The whole row, since some choices depend on its other fields. */
+  row: RowValues;
+  /** The path of its problems, if not the field's own name. */
+  name?: string;
+  /** For a cell of a table: the label is for screen readers only, and there is no hint. */
+  compact?: boolean;
+  onChange: (value: unknown) => void;
+}
+
+/** The right control for one field of a row. */
+export function FieldEditor({ field, row, name = field.name, compact, onChange }: EditorProps) {
+  const { kind, label, choices } = field;
+  const value = row[field.name];
+  const text = String((value as TypedNumber) ?? '');
+  const common = {
+    label,
+    name,
+    onChange,
+    hideLabel: compact,
+    hint: compact ? undefined : field.help,
+  };
+  const onText = (typed: string) => onChange(typed || null);
+
+  switch (kind) {
+    case 'text':
+    case 'expression':
+      return <TextField {...common} value={text} onChange={onText} />;
+    case 'longText':
+      return <TextField {...common} rows={3} value={text} onChange={onText} />;
+    case 'integer':
+    case 'costText':
+    case 'cost':
+      return (
+        <NumberField
+          {...common}
+          value={value as TypedNumber}
+          placeholder={field.required ? undefined : 'Usual price'}
+        />
+      );
+    case 'boolean':
+      return <CheckboxField {...common} value={value === true} />;
+    case 'choice':
+      return <SelectField {...common} choices={choices} value={text} />;
+    case 'category':
+      return <Picker {...common} creatable choices={choices} value={text} />;
+    case 'traits':
+      return (
+        <ManyPicker
+          {...common}
+          creatable
+          choices={choices}
+          placeholder="Type a trait…"
+          value={value as string[]}
+        />
+      );
+    case 'reference':
+      return <Picker {...common} {...sourceOf(field, row)} value={text} />;
+    case 'references':
+      return <ManyPicker {...common} {...sourceOf(field, row)} value={value as string[]} />;
+    case 'stats':
+      return <StatsEditor {...common} usual={choices} value={value as Record<string, string>} />;
+    case 'attributeValues':
+      return <ValuesEditor {...common} value={value as AttributeValue[]} />;
+    case 'expansionRules':
+      return <RulesEditor {...common} categories={choices} value={value as ExpansionRule[]} />;
+    case 'expansionItems':
+      return <ItemsEditor {...common} value={value as Item[]} />;
+  }
+}
+
+/** Only the chosen equipment's own profiles are offered. */
+function sourceOf({ target }: FieldView, row: RowValues) {
+  if (target !== 'weaponProfiles') return { resource: target };
+  const equipment = row.equipment as string | null;
+  return {
+    resource: target,
+    filters: { equipment },
+    disabled: !equipment,
+    placeholder: equipment ? undefined : 'Choose the equipment first',
+  };
+}

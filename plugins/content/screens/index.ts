@@ -1,0 +1,13 @@
+import './content.css';
+
+export type * from '../forms/views.js';
+export { DeleteRow } from './delete-row.js';
+export { FieldEditor, type EditorProps } from './editors/field-editor.js';
+export { FieldValue, RowWarnings, StatLine } from './field-value.js';
+export { FirstSteps, RulebookPanel } from './home-panels.js';
+export { RowFields, withValue } from './row-fields.js';
+export { RowFormPage, type FormSlotProps } from './row-form.js';
+export { useNotifySaved } from './use-notify-saved.js';
+export { rowValuesOf, useSection } from './use-section.js';
+export { useTitles } from './use-titles.js';
+export { WhereUsed } from './where-used.js';

@@ -1,0 +1,49 @@
+import { pathOf } from '../../../server/errors.js';
+import type { FieldView, RowValues } from '../forms/views.js';
+import { FieldEditor } from './editors/field-editor.js';
+
+const WIDE: FieldView['kind'][] = [
+  'longText',
+  'expression',
+  'boolean',
+  'stats',
+  'traits',
+  'attributeValues',
+  'expansionRules',
+  'expansionItems',
+];
+
+/** A row with one value changed. Profiles go with the equipment that they belong to. */
+export function withValue(row: RowValues, name: string, value: unknown): RowValues {
+  const changed = { ...row, [name]: value };
+  if (name !== 'equipment' || value === row.equipment) return changed;
+  if ('weaponProfile' in row) changed.weaponProfile = null;
+  if ('weaponProfiles' in row) changed.weaponProfiles = [];
+  return changed;
+}
+
+interface Props {
+  fields: readonly FieldView[];
+  row: RowValues;
+  onChange: (row: RowValues) => void;
+  /** Where the server's problems place this row, if the form holds several. */
+  at?: string;
+}
+
+/** The editors of some fields of one row, laid out. Put it in a `Form`. */
+export function RowFields({ fields, row, onChange, at = '' }: Props) {
+  return (
+    <div className="row-fields">
+      {fields.map((field) => (
+        <div key={field.name} className={WIDE.includes(field.kind) ? 'wide' : undefined}>
+          <FieldEditor
+            field={field}
+            row={row}
+            name={pathOf(at, field.name)}
+            onChange={(value) => onChange(withValue(row, field.name, value))}
+          />
+        </div>
+      ))}
+    </div>
+  );
+}

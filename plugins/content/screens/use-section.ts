@@ -1,0 +1,13 @@
+import { path, useLoad } from '../../../admin/screens/index.js';
+import type { RowValues, SectionView } from '../forms/views.js';
+
+/** GET describes the section's form, and POST saves a `FormSave`. */
+export const formPath = (section: string) => path`/content-forms/${section}`;
+
+export const useSection = (section: string) => useLoad<SectionView>(formPath(section));
+
+/** The row alone, out of a record's `params`. */
+export function rowValuesOf({ fields }: SectionView, params: RowValues): RowValues {
+  const names = ['key', ...fields.map(({ name }) => name)];
+  return Object.fromEntries(names.map((name) => [name, params[name]]));
+}

@@ -1,0 +1,70 @@
+import type { ReactNode } from 'react';
+import { Link } from 'react-router-dom';
+import {
+  Card,
+  Details,
+  listUrl,
+  Loaded,
+  path,
+  RecordLink,
+  useLoad,
+  type RecordProps,
+} from '../../../admin/screens/index.js';
+import type { UsageView } from '../forms/views.js';
+
+export const useUsage = ({ resource, record }: RecordProps) =>
+  useLoad<UsageView>(path`/content-usage/${resource.id}/${record.id}`);
+
+export const isUsed = ({ rosters, groups }: UsageView) => rosters > 0 || groups.length > 0;
+
+export function WhereUsed(props: RecordProps) {
+  const load = useUsage(props);
+  return (
+    <Card title="Where used">
+      <Loaded load={load}>
+        {(usage) =>
+          isUsed(usage) ? (
+            <Users usage={usage} rowKey={props.record.id} />
+          ) : (
+            <p className="muted">No other content refers to it, and no roster holds it.</p>
+          )
+        }
+      </Loaded>
+    </Card>
+  );
+}
+
+export function Users({ usage, rowKey }: { usage: UsageView; rowKey: string }) {
+  const rosters = {
+    section: 'rosters',
+    label: 'Rosters',
+    count: usage.rosters,
+    rows: usage.examples.map(({ key, name }) => ({ key, title: name })),
+    field: undefined,
+  };
+  const groups = [rosters, ...usage.groups].filter(({ count }) => count > 0);
+  return (
+    <Details
+      items={groups.map(({ section, label, count, rows, field }): [string, ReactNode] => {
+        const more = `and ${(count - rows.length).toLocaleString('en')} more`;
+        return [
+          `${label} (${count.toLocaleString('en')})`,
+          <ul className="plain-list">
+            {rows.map(({ key, title }) => (
+              <li key={key}>
+                <RecordLink resource={section} id={key}>
+                  {title}
+                </RecordLink>
+              </li>
+            ))}
+            {count > rows.length && (
+              <li className="muted">
+                {field ? <Link to={listUrl(section, { [field]: rowKey })}>{more}</Link> : more}
+              </li>
+            )}
+          </ul>,
+        ];
+      })}
+    />
+  );
+}
