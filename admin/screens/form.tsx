@@ -94,12 +94,8 @@ export function Field(props: FieldProps & { children: (control: ControlProps) =>
         {label}
       </label>
       {children({ id, 'aria-invalid': Boolean(error), 'aria-describedby': `${id}-notes` })}
-      <div id={`${id}-notes`} className="field-notes">
-        {error && (
-          <p className="field-error" role="alert">
-            {error}
-          </p>
-        )}
+      <div id={`${id}-notes`} className="field-notes" role={error ? 'alert' : undefined}>
+        {error && <p className="field-error">{error}</p>}
         {hint && <p className="muted">{hint}</p>}
       </div>
     </div>

@@ -90,6 +90,11 @@ function SearchingSelect(props: ValueProps<string[]> & PickerSource & { many?: b
               {label} {hint && context === 'menu' && <span className="muted small">{hint}</span>}
             </>
           )}
+          onKeyDown={(event) => {
+            // With nothing to choose yet, Enter would fall through and submit the form.
+            if (event.key === 'Enter' && open && !choices && options.length === 0)
+              event.preventDefault();
+          }}
           onInputChange={setSearch}
           onMenuOpen={() => setOpen(true)}
           onMenuClose={() => setOpen(false)}

@@ -88,7 +88,7 @@ function Home() {
   return (
     <>
       <PageHeader title="Home" />
-      <div className="grid">
+      <div className="panels">
         <Slot name="home" />
       </div>
     </>

@@ -1,15 +1,27 @@
+import { useEffect, useRef } from 'react';
 import { LogOut } from 'react-feather';
-import { Link, NavLink } from 'react-router-dom';
+import { Link, NavLink, useLocation } from 'react-router-dom';
 import { Button, pageUrl, ROOT, useSession } from '../screens/index.js';
 
 export function Sidebar() {
   const { navigation, user } = useSession();
+  const { pathname } = useLocation();
+  const links = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    // Not `scrollIntoView`, which also moves the place that the Tab key starts from.
+    const active = links.current?.querySelector<HTMLElement>('.active');
+    if (!links.current || !active) return;
+    const { scrollTop, clientHeight } = links.current;
+    const hidden = active.offsetTop < scrollTop || active.offsetTop > scrollTop + clientHeight;
+    if (hidden) links.current.scrollTop = active.offsetTop - clientHeight / 2;
+  }, [pathname]);
+
   return (
     <nav className="sidebar no-print" aria-label="Main">
       <Link className="brand" to={ROOT}>
         Musterbook
       </Link>
-      <div className="sidebar-links">
+      <div className="sidebar-links" ref={links}>
         <NavLink to={ROOT} end>
           Home
         </NavLink>

@@ -62,7 +62,11 @@ export function formRoutes(content: ContentActions): Route[] {
         const book = await content.rulebookFor(actor);
         const id = requireRow(book, params);
         const { rosters, examples } = await content.usage(book, id);
-        return { rosters, examples, groups: referrerGroups(book, id) };
+        return {
+          rosters,
+          examples: examples.slice(0, ROWS_NAMED),
+          groups: referrerGroups(book, id),
+        };
       },
     }),
     readRoute({

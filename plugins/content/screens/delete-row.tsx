@@ -12,7 +12,7 @@ import {
 import type { FormSaved, RowParams, RowValues, UsageView } from '../forms/views.js';
 import { useNotifySaved } from './use-notify-saved.js';
 import { formPath, rowValuesOf, useSection } from './use-section.js';
-import { isUsed, Users, useUsage } from './where-used.js';
+import { isUsed, unusedInWords, Users, useUsage } from './where-used.js';
 
 type Props = RecordActionProps<RowParams>;
 
@@ -71,7 +71,7 @@ function Decision({
           <Users usage={usage} rowKey={record.id} />
         </>
       ) : (
-        <p>No other content refers to it, and no roster holds it.</p>
+        <p>{unusedInWords({ resource, record })}</p>
       )}
       <div className="row end">
         <Button onClick={onClose}>Cancel</Button>

@@ -17,6 +17,14 @@ export const useUsage = ({ resource, record }: RecordProps) =>
 
 export const isUsed = ({ rosters, groups }: UsageView) => rosters > 0 || groups.length > 0;
 
+/** No roster holds an override or an expansion, and yet its price may be what they pay. */
+export function unusedInWords({ resource, record }: RecordProps): string {
+  const setsPrices = resource.id === 'expansions' || record.params.usualCost != null;
+  return setsPrices
+    ? 'Nothing refers to it. Without it, the rosters that it prices would pay the next price that applies.'
+    : 'No other content refers to it, and no roster holds it.';
+}
+
 export function WhereUsed(props: RecordProps) {
   const load = useUsage(props);
   return (
@@ -26,7 +34,7 @@ export function WhereUsed(props: RecordProps) {
           isUsed(usage) ? (
             <Users usage={usage} rowKey={props.record.id} />
           ) : (
-            <p className="muted">No other content refers to it, and no roster holds it.</p>
+            <p className="muted">{unusedInWords(props)}</p>
           )
         }
       </Loaded>

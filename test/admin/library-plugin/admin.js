@@ -1,4 +1,4 @@
-import { ModelResource, screensIn } from '../../../dist/admin/index.js';
+import { ModelResource, screensIn } from 'musterbook/admin';
 
 const screen = screensIn(new URL('./screens.jsx', import.meta.url));
 const everywhere = ['list', 'show', 'filter', 'edit'];

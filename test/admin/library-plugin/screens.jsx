@@ -1,4 +1,4 @@
-import { Dialog, Notice } from '../../../dist/admin/screens/index.js';
+import { Dialog, Notice } from 'musterbook/admin/screens';
 
 export const Hours = ({ until }) => <Notice>The library is open until {until}.</Notice>;
 

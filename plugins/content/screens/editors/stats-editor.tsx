@@ -29,7 +29,7 @@ export function StatsEditor({ value, onChange, usual, ...group }: Props) {
   return (
     <FieldGroup
       {...group}
-      hint="A stat left empty is dropped. Add several at once with commas: M, WS, BS."
+      hint="A stat left empty is dropped. Add several at once with commas: Move, Aim, Grit."
     >
       <div className="stats-editor">
         {names.map((name) => (
