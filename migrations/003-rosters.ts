@@ -83,6 +83,16 @@ const TREES = `
   ALTER TABLE fighters
     ADD FOREIGN KEY (roster_id, brought_by) REFERENCES assignments INITIALLY DEFERRED;`;
 
+// `unaccent` alone cannot be indexed, because its dictionary is looked up by name on each call.
+const SEARCH = `
+  CREATE EXTENSION IF NOT EXISTS pg_trgm;
+  CREATE EXTENSION IF NOT EXISTS unaccent;
+  CREATE FUNCTION searchable(text) RETURNS text IMMUTABLE STRICT PARALLEL SAFE
+    RETURN lower(unaccent('unaccent', $1));
+  CREATE INDEX rosters_search ON rosters
+    USING gin (searchable(name || ' ' || coalesce(owner, '') || ' ' || key) gin_trgm_ops);
+  CREATE INDEX fighters_search ON fighters USING gin (searchable(name) gin_trgm_ops);`;
+
 const LIST_REFERENCES = [
   { table: 'fighters', column: 'disabled_defaults', target: 'default_assignments' },
   { table: 'assignments', column: 'weapon_profiles', target: 'weapon_profiles' },
@@ -131,7 +141,7 @@ const UPKEEP = `
 export const rosters: Migration = {
   name: '003-rosters',
   async up(work) {
-    await work.rows(TREES + LIST_REFERENCES.map(listReference).join('') + LEDGER + UPKEEP);
+    await work.rows(TREES + SEARCH + LIST_REFERENCES.map(listReference).join('') + LEDGER + UPKEEP);
     await addStateMachine(work, 'rosters', {
       states: ['building', 'campaign', 'retired'],
       initial: 'building',

@@ -8,3 +8,5 @@ export { reachedFighters } from './reached-lines.js';
 export { explainedLine, type Repricing } from './repricer.js';
 export { storedMoves, withFacts } from './stored-facts.js';
 export type { VerifyReport } from './verification.js';
+export type { RosterMatch } from './search.js';
+export type { FighterView, RosterView } from './views/roster-view.js';

@@ -7,7 +7,9 @@ import { modelsWithFacts } from './models.js';
 import { recalculation } from './recalculate.js';
 import { Repricer } from './repricer.js';
 import { factsRoutes } from './routes.js';
+import { searchRosters } from './search.js';
 import { verification } from './verification.js';
+import { viewRoutes } from './views/routes.js';
 
 /** Keeps stored costs right: marks what content changes reach, reprices it, and checks it. */
 export function factsPlugin(
@@ -30,7 +32,8 @@ export function factsPlugin(
       }),
     ],
     jobs: [workers.job, checks.job],
-    routes: factsRoutes(kernel, content, checks),
+    routes: [...factsRoutes(kernel, content, checks), ...viewRoutes(kernel, content, checks)],
+    admin: async () => (await import('./admin/index.js')).factsAdmin(rosters.machines.roster.model),
     status: () => readBacklog(database),
     metrics: () => backlogMetrics(database),
   } satisfies Plugin;
@@ -41,6 +44,7 @@ export function factsPlugin(
     repricer,
     recalculateDirty: workers.drain,
     failures: () => readFailures(database),
+    searchRosters: (text: string, limit?: number) => searchRosters(database, text, limit),
     verify: checks.verify,
     lastVerification: checks.lastVerification,
   };

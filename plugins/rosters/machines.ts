@@ -123,6 +123,8 @@ export function rosterMachines(
 
   const roster = states.attach(Roster, ROSTER_LIFE, {
     ...access,
+    resource: 'rosters',
+    identifier: 'key',
     save: (_work, _roster, to, step) => storeRosterMove.run({ ...step, to }),
   });
   const fighter = states.attach(Fighter, FIGHTER_LIFE, {

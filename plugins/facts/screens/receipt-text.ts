@@ -1,0 +1,29 @@
+import { explain, formatCost } from '../../pricing/index.js';
+import type { RosterView } from '../views/roster-view.js';
+import { everyRow, partsOf, type ReceiptRow } from './receipt-rows.js';
+
+function rowText({ line, within, reason }: ReceiptRow): string {
+  const bullet = within.length > 0 ? `${'  '.repeat(within.length)}- ` : '';
+  const isPlain = !reason || (reason.tier === 'catalogue' && reason.detail === undefined);
+  const why = isPlain ? '' : ` (${explain(reason)})`;
+  return `${bullet}${line.name}: ${formatCost(line.amount)}${why}`;
+}
+
+/** The receipt for a reply. It has no columns, since mail and chat would not keep them aligned. */
+export function receiptText(roster: RosterView): string {
+  const { counted, stash, archived } = partsOf(roster);
+  const paragraph = (row: ReceiptRow) => everyRow([row]).map(rowText).join('\n');
+  const [rating, stashed, credits, wealth] = [
+    roster.rating,
+    roster.stash,
+    roster.credits,
+    roster.wealth,
+  ].map((amount) => formatCost(amount));
+  return [
+    `${roster.name} (${roster.houseName})`,
+    ...counted.map(paragraph),
+    ...stash.filter(({ rows }) => rows.length > 0).map(paragraph),
+    `Rating ${rating} + stash ${stashed} + credits ${credits} = wealth ${wealth}`,
+    ...archived.map(({ line }) => `${line.name} is archived, and not counted.`),
+  ].join('\n\n');
+}

@@ -1,0 +1,78 @@
+import { AlertCircle, Check } from 'react-feather';
+import { Card, Figure, Notice, RecordLink } from '../../../admin/screens/index.js';
+import { formatCost } from '../../pricing/index.js';
+import type { RosterView } from '../views/roster-view.js';
+import { Checks } from './checks.js';
+
+const TOTALS = [
+  ['Rating', 'rating'],
+  ['Stash', 'stash'],
+  ['Credits', 'credits'],
+  ['Wealth', 'wealth'],
+] as const;
+
+/** Whose roster it is, and its totals as priced now above those that are stored. */
+export function Summary({ roster }: { roster: RosterView }) {
+  const agrees = TOTALS.every(([, total]) => roster[total] === roster.stored[total]);
+  return (
+    <Card>
+      <Particulars roster={roster} />
+      <div className="roster-totals" role="group" aria-label="Totals">
+        {TOTALS.map(([label, total]) => (
+          <Figure
+            key={total}
+            label={label}
+            note={<Stored amount={roster.stored[total]} live={roster[total]} />}
+          >
+            {formatCost(roster[total])}
+          </Figure>
+        ))}
+      </div>
+      {roster.dirty && (
+        <Notice tone="warning" title="This roster is being repriced.">
+          The large figures and the receipt are already right. The stored ones will follow.
+        </Notice>
+      )}
+      {!roster.dirty && !agrees && (
+        <Notice tone="danger" title="The stored figures are wrong.">
+          The large figures and the receipt are right. Recalculating repairs the stored ones.
+        </Notice>
+      )}
+      <Checks roster={roster.key} />
+    </Card>
+  );
+}
+
+function Particulars({ roster }: { roster: RosterView }) {
+  const house = (
+    <RecordLink resource="houses" id={roster.house}>
+      {roster.houseName}
+    </RecordLink>
+  );
+  const items = [
+    ['House', house] as const,
+    ...(roster.owner ? [['Owner', roster.owner] as const] : []),
+    ...roster.attributes.map(({ attribute, name }) => [attribute, name] as const),
+  ];
+  return (
+    <dl className="roster-particulars">
+      {items.map(([label, value], index) => (
+        <div key={index}>
+          <dt>{label}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function Stored({ amount, live }: { amount: number; live: number }) {
+  const agrees = amount === live;
+  const Mark = agrees ? Check : AlertCircle;
+  return (
+    <span className={`stored no-print tone-${agrees ? 'success' : 'warning'}`}>
+      <Mark size={13} role="img" aria-label={agrees ? 'Agrees:' : 'Differs:'} />
+      Stored {formatCost(amount)}
+    </span>
+  );
+}

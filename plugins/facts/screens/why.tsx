@@ -1,0 +1,30 @@
+import { Fragment } from 'react';
+import { RecordLink } from '../../../admin/screens/index.js';
+import { describeOffer, type Line, type Offer } from '../../pricing/index.js';
+
+function Sourced({ offer: { source }, words }: { offer: Offer; words: string }) {
+  if (!source) return words;
+  return (
+    <RecordLink resource={source.section} id={source.key}>
+      {words}
+    </RecordLink>
+  );
+}
+
+/** Why a line costs what it does, with each price linked to the row that sets it. */
+export function Why({ line }: { line: Line }) {
+  const won = describeOffer(line);
+  return (
+    <span className="why">
+      <span className={line.tier === 'catalogue' ? undefined : 'why-special'}>
+        <Sourced offer={line} words={won.charAt(0).toUpperCase() + won.slice(1)} />
+      </span>
+      {line.beat.map((offer, index) => (
+        <Fragment key={index}>
+          {index === 0 ? ', instead of ' : ' or '}
+          <Sourced offer={offer} words={describeOffer(offer)} />
+        </Fragment>
+      ))}
+    </span>
+  );
+}

@@ -1,0 +1,89 @@
+import type { Database, Reader } from '../../server/index.js';
+import type { RosterState } from '../rosters/index.js';
+
+/** Only so many rows of each table are ranked, so that a word which all of them hold stays quick. */
+const CANDIDATES = 1000;
+/** The share of a search's trigrams that a name must hold to pass for a misspelling of it. */
+const NEARNESS = 0.45;
+const MOST_WORDS = 8;
+/** A shorter word has no trigram to look up, and would have every fighter read. */
+const INDEXED_WORD = /[\p{L}\p{N}]{3}/u;
+
+// These two are spelled as their indexes are.
+const ROSTER_TEXT = `searchable(name || ' ' || coalesce(owner, '') || ' ' || key)`;
+const FIGHTER_TEXT = 'searchable(name)';
+
+export interface RosterMatch {
+  key: string;
+  name: string;
+  owner: string | null;
+  house: string;
+  state: RosterState;
+  rating: number;
+  dirty: boolean;
+  /** The fighter whose name matched, unless the roster itself did. */
+  fighter: string | null;
+  /** Nothing holds the words as they were typed, and this is spelled nearly so. */
+  near: boolean;
+}
+
+interface Criteria {
+  near: boolean;
+  roster: string;
+  fighter: string;
+}
+
+function bestMatches(reader: Reader, criteria: Criteria, parameters: unknown[]) {
+  return reader.rows<RosterMatch>(
+    `WITH candidates AS (
+       SELECT id, NULL AS fighter, 2 AS score FROM rosters WHERE key = $1
+       UNION ALL (
+         SELECT id, NULL, greatest(
+           similarity(searchable(name), searchable($1)),
+           similarity(searchable(owner), searchable($1))
+         ) FROM rosters WHERE ${criteria.roster} LIMIT ${CANDIDATES}
+       ) UNION ALL (
+         SELECT roster_id, name, 0.9 * similarity(${FIGHTER_TEXT}, searchable($1))
+         FROM fighters WHERE NOT is_stash AND ${criteria.fighter} LIMIT ${CANDIDATES}
+       )
+     ), best AS (
+       SELECT DISTINCT ON (id) id, fighter, max(score) OVER (PARTITION BY id) AS score
+       FROM candidates ORDER BY id, fighter IS NOT NULL, candidates.score DESC
+     )
+     SELECT key, name, owner, house, status AS state, rating, dirty, fighter, ${criteria.near} AS near
+     FROM best JOIN rosters USING (id) ORDER BY score DESC, name, id LIMIT $2`,
+    parameters,
+  );
+}
+
+function holdingEveryWord(reader: Reader, typed: string, limit: number) {
+  const words = typed.split(/\s+/).slice(0, MOST_WORDS);
+  const holdsAll = (text: string) =>
+    words.map((_, index) => `${text} LIKE searchable($${index + 3})`).join(' AND ');
+  const fighter = INDEXED_WORD.test(typed)
+    ? holdsAll(FIGHTER_TEXT)
+    : `${FIGHTER_TEXT} %> searchable($1)`;
+  const patterns = words.map((word) => `%${word.replace(/[\\%_]/g, '\\$&')}%`);
+  const criteria = { near: false, roster: holdsAll(ROSTER_TEXT), fighter };
+  return bestMatches(reader, criteria, [typed, limit, ...patterns]);
+}
+
+async function spelledNearly(reader: Reader, typed: string, limit: number) {
+  await reader.rows(`SET LOCAL pg_trgm.word_similarity_threshold = ${NEARNESS}`);
+  const isNear = (text: string) => `${text} %> searchable($1)`;
+  const criteria = { near: true, roster: isNear(ROSTER_TEXT), fighter: isNear(FIGHTER_TEXT) };
+  return bestMatches(reader, criteria, [typed, limit]);
+}
+
+/**
+ * Finds rosters by name, owner, key or a fighter's name, whatever the case and accents, the best
+ * match first. If nothing holds the words, it takes them for misspelled.
+ */
+export async function searchRosters(database: Database, text: string, limit = 10) {
+  const typed = text.trim();
+  if (typed === '') return [];
+  return database.snapshot(async (reader) => {
+    const matches = await holdingEveryWord(reader, typed, limit);
+    return matches.length > 0 ? matches : spelledNearly(reader, typed, limit);
+  });
+}
