@@ -1,7 +1,6 @@
 import type { Logger } from 'pino';
 import { Presence } from '../server/database/presence.js';
 import { checkServer } from '../server/database/check-server.js';
-import { installationId } from '../server/installation.js';
 import type { App } from './app.js';
 
 /** Platforms commonly allow 30 s between SIGTERM and SIGKILL. */
@@ -41,7 +40,7 @@ async function runOnce(app: App, service: Service, signal: AbortSignal): Promise
     await presence.enter(signal);
     if (signal.aborted) return;
     await service.start(app, (stop) => stops.push(stop));
-    await presence.watch(await installationId(app.kernel.database), signal);
+    await presence.watch(signal);
   } finally {
     await Promise.all(stops.map((stop) => stop()));
     await presence.leave();

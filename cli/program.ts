@@ -1,11 +1,13 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import type { App } from './app.js';
+import { backupCommand } from './commands/backup.js';
 import { exportCommand } from './commands/export.js';
 import { graphCommand } from './commands/graph.js';
 import { importCommand } from './commands/import.js';
 import { migrateCommand } from './commands/migrate.js';
 import { recalcCommand } from './commands/recalc.js';
+import { restoreCommand } from './commands/restore.js';
 import { startCommand } from './commands/start.js';
 import { tokenCommand } from './commands/token.js';
 import { userCommand } from './commands/user.js';
@@ -39,6 +41,8 @@ export function createProgram(app: App, reassemble: () => App): Command {
     workerCommand(app, reassemble),
     migrateCommand(app),
     graphCommand(app.builtIns.stateMachine),
+    backupCommand(app),
+    restoreCommand(app),
   ];
   for (const register of selfContained) register(program);
 

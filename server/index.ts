@@ -2,7 +2,7 @@ export * from './accounts/index.js';
 export * from './actor.js';
 export * from './database/database.js';
 export * from './database/migrate.js';
-export * from './database/work.js';
+export { oneRow, type Reader, type Work } from './database/work.js';
 export * from './errors.js';
 export * from './hook.js';
 export * from './http/app.js';

@@ -1,6 +1,7 @@
 import { oneRow, type Reader } from './database/work.js';
 
-/** What tells this database from every other. A backup leaves it behind. */
+/** Tells this database from every other, even a clone on the same server. A restore changes it. */
 export async function installationId(reader: Reader): Promise<string> {
-  return (await oneRow<{ id: string }>(reader, 'SELECT id FROM installation')).id;
+  const query = 'SELECT md5(id || current_database()) AS id FROM installation';
+  return (await oneRow<{ id: string }>(reader, query)).id;
 }

@@ -16,7 +16,11 @@ export interface Workers {
 }
 
 /** Runs every job of the app in this process. */
-export async function startWorkers({ database, log }: Kernel, queue: BullQueue): Promise<Workers> {
+export async function startWorkers(
+  { database, log }: Kernel,
+  queue: BullQueue,
+  upkeepMs = HEARTBEAT_MS,
+): Promise<Workers> {
   const stopping = new AbortController();
   const running = new Set<Promise<void>>();
   const report = heartbeat(database);
@@ -34,6 +38,8 @@ export async function startWorkers({ database, log }: Kernel, queue: BullQueue):
     running.add(finished);
     try {
       await finished;
+      // It may have been cut short, so another worker is asked to go on.
+      if (stopping.signal.aborted) queue.request(job, data);
     } catch (error) {
       log.error({ err: error, job: job.name }, 'A job failed');
       throw error;
@@ -61,7 +67,7 @@ export async function startWorkers({ database, log }: Kernel, queue: BullQueue):
   await Promise.all([...workers.map((worker) => worker.waitUntilReady()), queue.bullQueues()]);
   let lastUpkeep = upkeep(true).catch(noteTrouble);
   await lastUpkeep;
-  const timer = setInterval(() => (lastUpkeep = upkeep(troubled).catch(noteTrouble)), HEARTBEAT_MS);
+  const timer = setInterval(() => (lastUpkeep = upkeep(troubled).catch(noteTrouble)), upkeepMs);
 
   return {
     async stop() {
@@ -75,11 +81,16 @@ export async function startWorkers({ database, log }: Kernel, queue: BullQueue):
   };
 }
 
-/** True if the job's schedule was missing or different. */
+/** True if the job's schedule was missing, broken or different. */
 async function restoreSchedule(queue: BullQueue, job: Job<never>): Promise<boolean> {
   const bullQueue = await queue.queueOf(job);
   const schedule = await bullQueue.getJobScheduler(SCHEDULE);
-  if (schedule?.every === job.everyMs) return false;
+  // Each run queues the next, so a connection lost between the two ends the series.
+  const broken =
+    schedule?.next &&
+    schedule.next < Date.now() &&
+    (await bullQueue.getJobCountByTypes('waiting', 'delayed', 'active')) === 0;
+  if (schedule?.every === job.everyMs && !broken) return false;
   if (job.everyMs) {
     const repeat = { every: job.everyMs, startDate: Date.now() + job.everyMs };
     await bullQueue.upsertJobScheduler(SCHEDULE, repeat, { name: job.name, opts: JOB_OPTIONS });

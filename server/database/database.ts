@@ -9,7 +9,7 @@ import {
   type TransactionOptions,
 } from 'sequelize';
 import { systemActor, type Actor } from '../actor.js';
-import type { Reader, Work } from './work.js';
+import { clientOf, type Reader, type Work } from './work.js';
 
 const POOL_SIZE = 10;
 
@@ -89,21 +89,33 @@ export class Database implements Reader {
     const effects: Effect[] = [];
     const memory = new Map(outer?.work.memory);
     const result = await this.sequelize.transaction(async (transaction) => {
-      const { connection } = transaction as Transaction & { connection: pg.Client };
+      const client = clientOf(transaction);
       const work: Work = {
         actor,
         transaction,
         memory,
-        rows: (sql, parameters) => this.#query(connection, sql, parameters),
+        rows: async (sql, parameters) => {
+          if (outer) return outer.work.rows(sql, parameters);
+          // By now the connection may be in someone else's transaction.
+          if (!scope.open) throw new Error('This unit of work has ended.');
+          return this.#query(client, sql, parameters);
+        },
         afterCommit: (effect) => void effects.push(effect),
       };
-      if (readOnly && !outer) {
-        await work.rows('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY');
-      }
-      const scope = { work, effects, open: true };
+      const scope: Scope = { work, effects, open: true };
+      let sawError = false;
+      const noteError = () => (sawError = true);
+      client.connection.on('errorMessage', noteError);
       try {
-        return await this.#scopes.run(scope, task, work);
+        if (readOnly && !outer) {
+          await work.rows('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY');
+        }
+        const result = await this.#scopes.run(scope, task, work);
+        // After an error that the task swallowed, COMMIT would roll back and report success.
+        if (sawError) await work.rows('SELECT 1');
+        return result;
       } finally {
+        client.connection.off('errorMessage', noteError);
         scope.open = false;
       }
     });

@@ -10,13 +10,18 @@ export interface Migration {
   up(work: Work): Promise<unknown>;
 }
 
-async function appliedNames(reader: Reader): Promise<string[]> {
+/** A plugin's migrations are named `plugin/step`, and its tables may outlive it. */
+export const isPluginStep = (name: string) => name.includes('/');
+
+export async function appliedMigrations(reader: Reader): Promise<string[]> {
   const { exists } = await oneRow<{ exists: boolean }>(
     reader,
     `SELECT to_regclass('schema_migrations') IS NOT NULL AS exists`,
   );
   if (!exists) return [];
-  const rows = await reader.rows<{ name: string }>('SELECT name FROM schema_migrations');
+  const rows = await reader.rows<{ name: string }>(
+    'SELECT name FROM schema_migrations ORDER BY name',
+  );
   return rows.map(({ name }) => name);
 }
 
@@ -25,10 +30,9 @@ export async function pendingMigrations(
   reader: Reader,
   migrations: readonly Migration[],
 ): Promise<Migration[]> {
-  const applied = await appliedNames(reader);
-  // A plugin's migrations are named `plugin/step`, and its tables may outlive it.
+  const applied = await appliedMigrations(reader);
   const unknown = applied.find(
-    (name) => !name.includes('/') && !migrations.some((known) => known.name === name),
+    (name) => !isPluginStep(name) && !migrations.some((known) => known.name === name),
   );
   if (unknown) {
     throw new SetupError(
@@ -47,11 +51,13 @@ export function migrate(database: Database, migrations: readonly Migration[]): P
       name text PRIMARY KEY,
       applied_at timestamptz NOT NULL DEFAULT now()
     )`);
+    // Waits for any backup that is being taken.
+    await work.rows('LOCK TABLE schema_migrations');
     const { Umzug } = await import('umzug');
     const umzug = new Umzug({
       migrations: migrations.map((step) => ({ name: step.name, up: () => step.up(work) })),
       storage: {
-        executed: () => appliedNames(work),
+        executed: () => appliedMigrations(work),
         async logMigration({ name }) {
           await work.rows('INSERT INTO schema_migrations (name) VALUES ($1)', [name]);
         },

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
 import { SetupError } from '../errors.js';
+import { installationId } from '../installation.js';
 import { connectTo } from './check-server.js';
 import { LOCKS } from './locks.js';
 import type { DatabaseServer } from './server.js';
-import type { Work } from './work.js';
+import { oneRow, type Reader, type Work } from './work.js';
 
 const POLL_MS = 500;
 /** The lock of a process that was killed a moment ago may take as long to be released. */
@@ -14,7 +15,7 @@ const ALONE_ATTEMPTS = 3;
  * A long-running process's mark on the database: advisory locks on a connection of its own. They
  * keep a second `start` out, and let a restore have every process drop what it holds in memory.
  */
-export class Presence {
+export class Presence implements Reader {
   #client?: pg.Client;
 
   constructor(
@@ -24,11 +25,9 @@ export class Presence {
 
   /** Waits out any restore that is under way, unless `signal` ends the wait. */
   async enter(signal: AbortSignal): Promise<void> {
-    this.#client = await connectTo(this.server);
     // Frees the locks of a machine that vanished within a minute, rather than two hours.
-    await this.#client.query('SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 3');
-    for (let attempt = 1; this.alone; attempt += 1) {
-      if (await this.#ask('pg_try_advisory_lock($1)', LOCKS.start)) break;
+    await this.rows('SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 3');
+    for (let attempt = 1; this.alone && !(await this.#tryLock('lock', LOCKS.start)); attempt += 1) {
       if (attempt === ALONE_ATTEMPTS) {
         throw new SetupError(
           'Musterbook is already running on this data: stop it, or add "musterbook web" and "musterbook worker" processes instead.',
@@ -36,23 +35,21 @@ export class Presence {
       }
       await sleep(POLL_MS);
     }
-    while (
-      !signal.aborted &&
-      !(await this.#ask('pg_try_advisory_lock_shared($1)', LOCKS.serving))
-    ) {
+    while (!signal.aborted && !(await this.#tryLock('lock_shared', LOCKS.serving))) {
       await sleep(POLL_MS);
     }
   }
 
   /** Resolves on `signal`, or when a restore asks for this installation or has replaced it. */
-  async watch(installationId: string, signal: AbortSignal): Promise<void> {
+  async watch(signal: AbortSignal): Promise<void> {
+    const installation = await installationId(this);
     while (await sleep(POLL_MS, true, { signal }).catch(() => false)) {
       try {
         if (!this.#client) {
           await this.enter(signal);
-          if (await this.#ask('(SELECT id <> $1 FROM installation)', installationId)) return;
+          if (signal.aborted || (await installationId(this)) !== installation) return;
         }
-        if (!(await this.#ask('pg_try_advisory_xact_lock_shared($1)', LOCKS.restore))) return;
+        if (!(await this.#tryLock('xact_lock_shared', LOCKS.restore))) return;
       } catch {
         // PostgreSQL is restarting, which requests and jobs report for themselves.
         await this.leave();
@@ -66,11 +63,14 @@ export class Presence {
     await client?.end();
   }
 
-  async #ask(question: string, parameter: unknown): Promise<boolean> {
-    const result = await this.#client?.query<{ yes: boolean }>(`SELECT ${question} AS yes`, [
-      parameter,
-    ]);
-    return result?.rows[0]?.yes ?? false;
+  async rows<Row>(sql: string, parameters?: readonly unknown[]): Promise<Row[]> {
+    this.#client ??= await connectTo(this.server);
+    return (await this.#client.query(sql, parameters as unknown[] | undefined)).rows as Row[];
+  }
+
+  async #tryLock(kind: 'lock' | 'lock_shared' | 'xact_lock_shared', key: number) {
+    const query = `SELECT pg_try_advisory_${kind}($1) AS taken`;
+    return (await oneRow<{ taken: boolean }>(this, query, [key])).taken;
   }
 }
 

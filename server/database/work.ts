@@ -1,3 +1,4 @@
+import type pg from 'pg';
 import type { Transaction } from 'sequelize';
 import type { Actor } from '../actor.js';
 
@@ -14,6 +15,11 @@ export interface Work extends Reader {
   readonly memory: Map<object, unknown>;
   /** Defers an outside effect. It never runs after a rollback, and its failure is only logged. */
   afterCommit(effect: () => void | Promise<void>): void;
+}
+
+/** The driver's connection under a transaction, which Sequelize's types leave out. */
+export function clientOf(transaction: Transaction): pg.Client {
+  return (transaction as Transaction & { connection: pg.Client }).connection;
 }
 
 /** The row of a query that always returns one, such as an aggregate or `INSERT … RETURNING`. */

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import type { JobsOptions, Queue } from 'bullmq';
 import type { Logger } from 'pino';
 import type { Database } from '../database/database.js';
@@ -10,8 +10,12 @@ import { countJobs, countWorkers, type QueueHealth } from './health.js';
 import type { Job, JobQueue } from './job.js';
 
 const DAY_SECONDS = 86_400;
+/** Delayed requests that fall due within one tick coalesce. */
+const TICK_MS = 100;
 
 export const JOB_OPTIONS = {
+  attempts: 3,
+  backoff: { type: 'exponential', delay: 250 },
   removeOnComplete: { count: 20 },
   removeOnFail: { count: 100, age: 7 * DAY_SECONDS },
 } satisfies JobsOptions;
@@ -28,6 +32,8 @@ export class BullQueue implements JobQueue {
   /** Every plugin's jobs. */
   readonly jobs: Job<never>[] = [];
   readonly #dependencies: Dependencies;
+  /** Requests coalesce within a process, so a killed one's job cannot hold back its successor's. */
+  readonly #producer = randomUUID();
   readonly #queues = new Map<string, Promise<Queue>>();
   /** Requests on their way to the queue, and whether each was repeated meanwhile. */
   readonly #sending = new Map<string, { repeated: boolean; sent: Promise<void> }>();
@@ -40,25 +46,28 @@ export class BullQueue implements JobQueue {
 
   request(job: Job<never>, data?: unknown, { delayMs = 0 }: { delayMs?: number } = {}): void {
     if (this.#closed) return;
-    const delay = Math.max(0, Math.ceil(delayMs));
     // A request for later must not swallow one for sooner, so the time is part of its identity.
-    const identity = JSON.stringify([job.name, data, delay && Date.now() + delay]);
+    const due = delayMs > 0 ? Math.ceil((Date.now() + delayMs) / TICK_MS) * TICK_MS : 0;
+    const identity = JSON.stringify([this.#producer, job.name, data, due]);
     const id = createHash('sha1').update(identity).digest('hex');
     const twin = this.#sending.get(id);
     if (twin) return void (twin.repeated = true);
 
-    const options = { ...JOB_OPTIONS, delay, deduplication: { id, keepLastIfActive: true } };
     const send = async () => {
-      try {
-        await (await this.queueOf(job)).add(job.name, { data }, options);
-      } catch (error) {
-        this.#dependencies.log.warn({ err: error, job: job.name }, 'A job could not be queued');
-      }
-      const { repeated } = this.#sending.get(id) ?? {};
+      const options = { ...JOB_OPTIONS, deduplication: { id, keepLastIfActive: true } };
+      const queue = await this.queueOf(job);
+      do {
+        sending.repeated = false;
+        await queue.add(job.name, { data }, { ...options, delay: Math.max(0, due - Date.now()) });
+      } while (sending.repeated);
       this.#sending.delete(id);
-      if (repeated) this.request(job, data, { delayMs });
     };
-    this.#sending.set(id, { repeated: false, sent: send() });
+    const sent = send().catch((error: unknown) => {
+      this.#sending.delete(id);
+      this.#dependencies.log.warn({ err: error, job: job.name }, 'A job could not be queued');
+    });
+    const sending = { repeated: false, sent };
+    this.#sending.set(id, sending);
   }
 
   /** Waits until every request has reached the queue, or failed to. */

@@ -3,7 +3,7 @@ import type { QueueHealth } from './health.js';
 
 /**
  * Background work. The database is the to-do list: a job only says that there may be something to
- * do, so running it twice, late or not at all must cost nothing.
+ * do, so running it twice, late or not at all must cost nothing. A run that throws is tried twice more.
  */
 export interface Job<Data = void> {
   /** Also the name of its BullMQ queue. */

@@ -10,7 +10,7 @@ import { createDatabase } from './databases.js';
 /**
  * The real app, in this process, on a database of its own. Given another app's `databaseUrl` in
  * `env.DATABASE_URL`, it shares that one, as a second process would. TEST_LOG=debug shows its log.
- * `http` is true, or options for `createHttpApp`.
+ * `http` is true, or options for `createHttpApp`; `worker` is true, or `{upkeepMs}`.
  */
 export async function startApp({
   plugins = [],
@@ -26,7 +26,7 @@ export async function startApp({
   const { kernel } = app;
   const { database } = kernel;
   if (plugins.length > 0) await migrate(database, app.migrations);
-  const workers = worker ? await startWorkers(kernel, app.queue) : undefined;
+  const workers = worker ? await startWorkers(kernel, app.queue, worker.upkeepMs) : undefined;
   const actor = (role = 'admin') => ({ id: `test:${role}`, name: role, role });
   const api = http ? await serveApi(app, actor(), http) : undefined;
 

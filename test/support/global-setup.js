@@ -1,12 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
 import pino from 'pino';
 import { compile } from '../../scripts/compile.js';
 import { createDatabase, dropDatabases, execute } from './databases.js';
+import { startPostgres } from './postgres.js';
+import { scratchFolder } from './product.js';
 
-/** Starts one PostgreSQL for the whole run, and migrates the database that each test file clones. */
+/**
+ * Starts one PostgreSQL for the whole run, and migrates the database that each test file clones.
+ * TEST_DATABASE_URL uses a running server instead, and TEST_POSTGRES_BIN another version's binaries.
+ */
 export default async function setUp() {
   // Jest does not transform what this file imports, so it uses the compiled code.
   await compile();
@@ -15,9 +18,17 @@ export default async function setUp() {
   const { migrateSchema } = await import('../../dist/cli/schema.js');
   const { readConfig } = await import('../../dist/server/config.js');
 
-  const stopServer = process.env.TEST_DATABASE_URL ? undefined : await startEmbeddedServer();
+  const { TEST_DATABASE_URL, TEST_POSTGRES_BIN } = process.env;
+  let server;
+  if (TEST_POSTGRES_BIN) server = await startPostgres(TEST_POSTGRES_BIN);
+  else if (!TEST_DATABASE_URL) server = await startEmbeddedServer();
+  process.env.TEST_DATABASE_URL = server?.url ?? TEST_DATABASE_URL;
   process.env.TEST_RUN = `musterbook_test_${randomUUID().slice(0, 8)}`;
-  globalThis.tearDown = stopServer ?? dropDatabases;
+  globalThis.tearDown = async () => {
+    await (server ? server.stop() : dropDatabases());
+    // Watch mode sets up again in this process.
+    if (server) delete process.env.TEST_DATABASE_URL;
+  };
 
   const template = await createDatabase({ name: process.env.TEST_RUN, migrated: false });
   const config = readConfig({ DATABASE_URL: template.url });
@@ -27,17 +38,13 @@ export default async function setUp() {
 
 async function startEmbeddedServer() {
   const { EmbeddedServer } = await import('../../dist/server/database/embedded/lease.js');
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'musterbook-test-'));
+  const folder = scratchFolder();
   const server = new EmbeddedServer(folder);
   const { user, password, host, port, database } = await server.settings();
-  process.env.TEST_DATABASE_URL = `postgres://${user}:${password}@${host}:${port}/${database}`;
-  for (const setting of ['fsync', 'full_page_writes', 'synchronous_commit']) {
-    await execute(`ALTER SYSTEM SET ${setting} = off`);
+  const url = `postgres://${user}:${password}@${host}:${port}/${database}`;
+  for (const setting of ['fsync', 'full_page_writes']) {
+    await execute(`ALTER SYSTEM SET ${setting} = off`, url);
   }
-  await execute('SELECT pg_reload_conf()');
-  return async () => {
-    await server.close();
-    delete process.env.TEST_DATABASE_URL;
-    fs.rmSync(folder, { recursive: true });
-  };
+  await execute('SELECT pg_reload_conf()', url);
+  return { url, stop: () => server.close().then(() => fs.rmSync(folder, { recursive: true })) };
 }

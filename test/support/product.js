@@ -1,12 +1,25 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
+import net from 'node:net';
 import os from 'node:os';
 import path from 'node:path';
+import { StringDecoder } from 'node:string_decoder';
 import { fileURLToPath } from 'node:url';
 import { until } from './until.js';
 
 export const BIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+
+/** Spawn options for an ordinary user, when the tests run as root. */
+export const unprivileged = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : undefined;
+
+export async function freePort() {
+  const probe = net.createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address();
+  await once(probe.close(), 'close');
+  return port;
+}
 
 /** A temporary folder that PostgreSQL's account can enter when the tests run as root. */
 export function scratchFolder() {
@@ -28,7 +41,9 @@ export function launch(args, { env, command = [process.execPath, BIN], ...option
   });
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) {
-    child[stream].setEncoding('utf8').on('data', (text) => (output[stream] += text));
+    // The bytes stay bytes for a test that pipes them on.
+    const decoder = new StringDecoder();
+    child[stream].on('data', (bytes) => (output[stream] += decoder.write(bytes)));
   }
   let running = true;
   const exited = once(child, 'close').then(([code]) => {

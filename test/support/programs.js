@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-/** The path of a program on PATH or in one of `folders`, if it is installed. */
-export function findProgram(name, folders = []) {
-  return [...process.env.PATH.split(path.delimiter), ...folders]
-    .map((folder) => path.join(folder, name))
+/** The path of a program, named by itself or in full, if it is installed. */
+export function findProgram(name) {
+  return process.env.PATH.split(path.delimiter)
+    .map((folder) => path.resolve(folder, name))
     .find((file) => fs.existsSync(file));
 }
 
@@ -13,7 +13,7 @@ export function describeWith(program, title, tests) {
   if (findProgram(program)) return describe(title, tests);
   if (process.env.CI === 'true') {
     return test(title, () => {
-      throw new Error(`These tests need ${program}, which is not on PATH.`);
+      throw new Error(`These tests need ${program}, which is not installed.`);
     });
   }
   process.stderr.write(`Skipped "${title}": ${program} is not installed.\n`);

@@ -1,3 +1,4 @@
+import { jest } from '@jest/globals';
 import { DataTypes } from 'sequelize';
 import { startApp } from '../../support/app.js';
 import { execute } from '../../support/databases.js';
@@ -85,11 +86,32 @@ test('a callback that outlives its unit of work uses the pool', async () => {
   expect(await stored()).toEqual(['late']);
 });
 
+test('work that swallows a database error fails, rather than seeming to commit', async () => {
+  const attempt = app.work(async () => {
+    await Note.create({ text: 'twice' });
+    await Note.create({ text: 'twice' }).catch(() => undefined);
+  });
+  await expect(attempt).rejects.toMatchObject({ code: '25P02' });
+
+  await app.work(async () => {
+    await Note.create({ text: 'once' });
+    await app.work(() => Note.create({ text: 'once' })).catch(() => undefined);
+  });
+  expect(await stored()).toEqual(['once']);
+});
+
+test('a unit of work that has ended runs no more SQL', async () => {
+  const ended = await app.work(async (work) => work);
+  await expect(ended.rows('SELECT 1')).rejects.toThrow('has ended');
+});
+
 test('counts arrive as numbers', async () => {
   expect(await database.rows('SELECT count(*) FROM notes')).toEqual([{ count: 0 }]);
 });
 
 test('the pool replaces connections that the server dropped', async () => {
+  // Sequelize says on the console that it could not roll back.
+  jest.spyOn(console, 'warn').mockImplementationOnce(() => {});
   const attempt = app.work(async (work) => {
     const [{ pid }] = await work.rows('SELECT pg_backend_pid() AS pid');
     await execute(`SELECT pg_terminate_backend(${pid}, 5000)`);
