@@ -2,25 +2,29 @@ import { z } from 'zod';
 import { contentPlugin } from '../plugins/content/index.js';
 import { exchangePlugin } from '../plugins/exchange/index.js';
 import { factsPlugin } from '../plugins/facts/index.js';
+import { operationsPlugin } from '../plugins/operations/index.js';
 import { rostersPlugin } from '../plugins/rosters/index.js';
 import { stateMachinePlugin } from '../plugins/state-machine/index.js';
 import { accountsPlugin, type Kernel, type Plugin } from '../server/index.js';
 
 /** The `settings` of musterbook.config.js. Each has a default. */
-export const settingsSchema = z.strictObject({});
+export const settingsSchema = z.strictObject({
+  /** Makes a content price change charge or refund the rosters that are in a campaign. */
+  settlePriceChanges: z.boolean().default(false),
+});
 
 export type Settings = z.output<typeof settingsSchema>;
 
 /** The built-in plugins, each given those it depends on, in the order their hooks run. */
 export function builtInPlugins(kernel: Kernel, settings: Settings) {
-  void settings;
   const accounts = accountsPlugin(kernel);
   const stateMachine = stateMachinePlugin(kernel);
   const content = contentPlugin(kernel, { states: stateMachine });
   const rosters = rostersPlugin(kernel, { states: stateMachine, content });
   const facts = factsPlugin(kernel, { content, rosters });
+  const operations = operationsPlugin(kernel, { content, rosters, facts, ...settings });
   const exchange = exchangePlugin(kernel, { content, rosters, facts });
-  return { accounts, stateMachine, content, rosters, facts, exchange } satisfies Record<
+  return { accounts, stateMachine, content, rosters, facts, operations, exchange } satisfies Record<
     string,
     Plugin
   >;

@@ -21,6 +21,15 @@ const causeSchema = z.object({
 
 export type Cause = z.output<typeof causeSchema>;
 
+export const ledgerLineSchema = z.object({
+  fighter: z.string(),
+  partOf: z.string().optional(),
+  name: z.string().optional(),
+  before: z.int().nullable(),
+  after: z.int().nullable(),
+  why: z.string().optional(),
+});
+
 export const entrySchema = z.object({
   id: z.int(),
   at: z.date(),
@@ -30,16 +39,7 @@ export const entrySchema = z.object({
   description: z.string().describe('The whole entry in one sentence.'),
   before: totalsSchema,
   delta: totalsSchema,
-  lines: z.array(
-    z.object({
-      fighter: z.string(),
-      partOf: z.string().optional(),
-      name: z.string().optional(),
-      before: z.int().nullable(),
-      after: z.int().nullable(),
-      why: z.string().optional(),
-    }),
-  ),
+  lines: z.array(ledgerLineSchema),
   causes: z.array(causeSchema).describe('The content changes behind a recalculation.'),
 });
 

@@ -1,6 +1,6 @@
 export { breakdownOf, explained, lineSchema } from './breakdown.js';
 export type { Breakdown, ExplainedLine } from './breakdown.js';
-export { deltaInWords, type Cause, type ToldEntry } from './history.js';
+export { deltaInWords, ledgerLineSchema, type Cause, type ToldEntry } from './history.js';
 export type { HasFacts, RatingFacts, RosterFacts } from './model-facts.js';
 export * from './plugin.js';
 export * from './propagate.js';

@@ -1,0 +1,33 @@
+import { Conflict } from '../../../server/index.js';
+import { discard } from '../family.js';
+import { defineOperation, inputs } from '../operation.js';
+
+export const remove = defineOperation({
+  method: 'DELETE',
+  path: '/assignments/:assignment',
+  description: 'Remove equipment, with what it brought',
+  input: { assignment: inputs.key, refund: inputs.refund },
+  apply(edit, { assignment: key, refund }) {
+    const { holder, assignment } = edit.loose(key);
+    discard(edit, assignment, { refund });
+    return { summary: `Removed ${edit.nameOf(assignment)} from ${holder.name}` };
+  },
+});
+
+export const sell = defineOperation({
+  method: 'POST',
+  path: '/assignments/:assignment/sell',
+  description: 'Sell equipment from the stash',
+  input: {
+    assignment: inputs.key,
+    price: inputs.price.unwrap().describe('What a campaign roster receives.'),
+  },
+  apply(edit, { assignment: key, price }) {
+    const { holder, assignment } = edit.loose(key);
+    const name = edit.nameOf(assignment);
+    if (!holder.isStash) throw new Conflict(`Move ${name} to the stash before selling it.`);
+    edit.purse.receive(price);
+    discard(edit, assignment, { refund: false });
+    return { summary: `Sold ${name} from the stash` };
+  },
+});

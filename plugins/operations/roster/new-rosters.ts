@@ -1,0 +1,69 @@
+import { randomBytes } from 'node:crypto';
+import { z } from 'zod';
+import { keyFor, keyText, nameText, parseInput, type Work } from '../../../server/index.js';
+import { fields } from '../../content/index.js';
+import { newRoster, type RostersPlugin } from '../../rosters/index.js';
+import type { Mechanism } from '../mechanism.js';
+import { inputs } from '../operation.js';
+import { chooseAttributes } from './set-attributes.js';
+
+export const createInput = z.strictObject({
+  key: inputs.newKey,
+  name: nameText(),
+  house: keyText(),
+  owner: fields.optionalTextSchema(),
+  attributeValues: fields.keyListSchema(),
+});
+
+export const cloneInput = z.strictObject({
+  key: inputs.newKey,
+  name: nameText().optional(),
+  owner: fields.optionalTextSchema().unwrap().optional(),
+});
+
+/** Many players choose the same name, so a key ends in a random part. */
+const keyOf = (name: string) => `${keyFor(name)}-${randomBytes(4).toString('hex')}`;
+
+export function newRosters(mechanism: Mechanism, rosters: RostersPlugin) {
+  function createRoster(work: Work, input: z.input<typeof createInput>) {
+    const { attributeValues, name, key = keyOf(name), ...rest } = parseInput(createInput, input);
+    return mechanism.create(work, newRoster({ ...rest, key, name }), {
+      kind: 'createRoster',
+      apply(edit) {
+        chooseAttributes(edit, attributeValues);
+        edit.requireActive({ section: 'houses', key: edit.roster.house }, 'house');
+        edit.stash();
+        return { key, summary: 'Created the roster' };
+      },
+    });
+  }
+
+  /** The copy is being built: it has no credits, and has paid for nothing. */
+  async function cloneRoster(work: Work, original: string, input: z.input<typeof cloneInput> = {}) {
+    const given = parseInput(cloneInput, input);
+    const { tree } = await mechanism.open(work, { key: original });
+    const { name = `${[...tree.name].slice(0, 90).join('')} (copy)`, owner = tree.owner } = given;
+    const { key = keyOf(name) } = given;
+    const { house, attributeValues } = tree;
+    const empty = newRoster({ key, name, owner, house, attributeValues });
+    const outcome = await mechanism.create(work, empty, {
+      kind: 'cloneRoster',
+      apply({ roster }) {
+        const unpaid = { rating: 0, paid: {} };
+        roster.fighters = tree.fighters.map((fighter) => ({
+          ...fighter,
+          ...unpaid,
+          captor: null,
+          refunded: false,
+          assignments: fighter.assignments.map((assignment) => ({ ...assignment, ...unpaid })),
+        }));
+        return { key, summary: `Cloned from ${tree.name}` };
+      },
+    });
+    const copied = [{ before: null, after: outcome.roster }];
+    await rosters.recordStates(work, copied, `Cloned from ${tree.name}`);
+    return outcome;
+  }
+
+  return { createRoster, cloneRoster };
+}

@@ -1,0 +1,98 @@
+import { z } from 'zod';
+import { flag, writeRoute, type Route, type Work } from '../../server/index.js';
+import { ledgerLineSchema } from '../facts/index.js';
+import { summaryOf, summarySchema, totalsSchema } from '../rosters/index.js';
+import { batchSchema, OPERATIONS, type OperationRequest } from './catalogue.js';
+import { OPERATORS, type Outcome } from './mechanism.js';
+import type { Operation } from './operation.js';
+import type { OperationActions } from './plugin.js';
+import { cloneInput, createInput } from './roster/new-rosters.js';
+
+const resultSchema = z.object({
+  kind: z.string(),
+  key: z.string().optional().describe('Of what was made.'),
+  summary: z.string(),
+  delta: totalsSchema,
+  lines: z.array(ledgerLineSchema),
+});
+const answerSchema = resultSchema.extend({ roster: summarySchema });
+const previewQuery = z.object({
+  dryRun: flag.describe(
+    'Answers as it would, with the price it would charge, and changes nothing.',
+  ),
+});
+
+const answerOf = ({ roster, results }: Outcome) => ({ ...results[0], roster: summaryOf(roster) });
+
+export function operationRoutes(actions: OperationActions): Route[] {
+  const perform = (work: Work, roster: string, dryRun: boolean, requests: unknown) =>
+    actions[dryRun ? 'preview' : 'run'](work, roster, requests as OperationRequest);
+
+  function routeOf([name, { method, path, description, creates, input }]: [string, Operation]) {
+    const inPath = path.split('/').flatMap((segment) => /^:(.+)/.exec(segment)?.[1] ?? []);
+    const given = Object.fromEntries(
+      Object.entries(input).filter(([field]) => !inPath.includes(field)),
+    );
+    // A DELETE has no body, so its input is in the query.
+    const inQuery = method === 'DELETE';
+    return writeRoute({
+      method,
+      path: `/rosters/:roster${path}` as '/rosters/:roster',
+      summary: description,
+      roles: OPERATORS,
+      status: creates ? 201 : 200,
+      query: previewQuery.extend(inQuery ? given : {}) as typeof previewQuery,
+      body: inQuery ? undefined : z.strictObject(given),
+      readOnly: ({ dryRun }) => dryRun,
+      response: answerSchema,
+      async handle({ work, params: { roster, ...params }, query: { dryRun, ...query }, body }) {
+        const request = { ...query, ...body, ...params, operation: name };
+        return answerOf(await perform(work, roster, dryRun, request));
+      },
+    });
+  }
+
+  return [
+    writeRoute({
+      method: 'POST',
+      path: '/rosters',
+      summary: 'Create a roster, with its stash',
+      roles: OPERATORS,
+      status: 201,
+      body: createInput,
+      response: answerSchema,
+      handle: async ({ work, body }) => answerOf(await actions.createRoster(work, body)),
+    }),
+    writeRoute({
+      method: 'POST',
+      path: '/rosters/:roster/clone',
+      summary: 'Copy a roster. The copy is being built, and has no credits',
+      roles: OPERATORS,
+      status: 201,
+      body: cloneInput,
+      response: answerSchema,
+      handle: async ({ work, params, body }) =>
+        answerOf(await actions.cloneRoster(work, params.roster, body)),
+    }),
+    ...Object.entries(OPERATIONS).map(routeOf),
+    writeRoute({
+      method: 'POST',
+      path: '/rosters/:roster/operations',
+      summary: 'Apply several operations to a roster, all or nothing',
+      roles: OPERATORS,
+      query: previewQuery,
+      body: batchSchema,
+      readOnly: ({ dryRun }) => dryRun,
+      response: z.object({ results: z.array(resultSchema), roster: summarySchema }),
+      async handle({ work, params, query, body }) {
+        const { roster, results } = await perform(
+          work,
+          params.roster,
+          query.dryRun,
+          body.operations,
+        );
+        return { results, roster: summaryOf(roster) };
+      },
+    }),
+  ];
+}
