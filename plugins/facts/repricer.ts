@@ -17,9 +17,10 @@ export interface Repricing {
   readonly causes: number[];
 }
 
+/** A move as the ledger keeps it. A line that is a plain sum is explained by its base price. */
 export function explainedLine(move: Move): LedgerLine {
-  const { after } = move;
-  return rosters.ledgerLine(move, after && after.tier !== 'sum' ? explain(after) : undefined);
+  const deciding = move.after?.tier === 'sum' ? move.after.lines[0] : move.after;
+  return rosters.ledgerLine(move, deciding ? explain(deciding) : undefined);
 }
 
 /** Brings dirty rosters up to date. Workers do so in batches, and anything else as it meets one. */
