@@ -1,5 +1,5 @@
 import { fold } from '../../server/index.js';
-import { costInt } from '../pricing/index.js';
+import { byKey, costInt } from '../pricing/index.js';
 import { tableOf, type Rulebook } from './rulebook.js';
 import { SECTIONS, valueOf } from './sections/index.js';
 import type { ContentRow, Field, FieldKind, SectionName } from './sections/index.js';
@@ -31,44 +31,64 @@ export function searchedFields(section: SectionName): string[] {
 /** The rows of a section as the back office lists them. */
 export function listSection(book: Rulebook, section: SectionName, listing: Listing): ContentRow[] {
   const { fields } = SECTIONS[section];
+  const described = (names: readonly string[]) =>
+    [...new Set(names)].flatMap((name) => (fields[name] ? { name, field: fields[name] } : []));
   const words = listing.words.map(fold);
-  const phrase = words.join(' ');
-  const readers = (names: string[], read: typeof searchText | typeof sortValue) =>
-    names.flatMap((name) => {
-      const field = fields[name];
-      return field ? oncePerValue(name, (value) => read(book, field, value)) : [];
-    });
 
-  const texts = readers(searchedFields(section), searchText);
-  const rows = [...tableOf(book, section)].filter(
-    (row) =>
-      listing.values.every(([name, wanted]) => String(valueOf(row, name)) === wanted) &&
-      words.every((word) => texts.some((textOf) => String(textOf(row)).includes(word))),
+  let rows = [...tableOf(book, section)].filter((row) =>
+    listing.values.every(([name, wanted]) => String(valueOf(row, name)) === wanted),
   );
+  for (const word of words) {
+    const found = described(searchedFields(section)).map(({ name, field }) =>
+      column(rows, name, (values) =>
+        values.map((value) => searchText(book, field, value).includes(word)),
+      ),
+    );
+    rows = rows.filter((_row, index) => found.some((hits) => hits[index]));
+  }
 
-  // A picker shows only the first few, so a name typed in full must be among them.
-  const [nameOf] = phrase ? readers(['name'], searchText) : [];
-  const sign = listing.direction === 'desc' ? -1 : 1;
-  const columns = [
-    ...(nameOf ? [(row: ContentRow) => (nameOf(row) === phrase ? -sign : 0)] : []),
-    ...readers([...new Set([listing.sortBy ?? '', ...namingFields(section)])], sortValue),
-    (row: ContentRow) => row.key,
-  ];
-  return rows
-    .map((row) => ({ row, place: columns.map((column) => column(row)) }))
-    .sort((one, other) => sign * compare(one.place, other.place))
-    .map(({ row }) => row);
+  const ranks = described([listing.sortBy ?? '', ...namingFields(section)]).map(({ name, field }) =>
+    column(rows, name, (values) => ranksOf(values.map((value) => sortValue(book, field, value)))),
+  );
+  const sorted = sortByRanks(rows, ranks);
+  if (listing.direction === 'desc') sorted.reverse();
+  return words.length > 0 && fields.name ? namesakesFirst(sorted, words.join(' ')) : sorted;
 }
 
-/** Tens of thousands of list rows share a few hundred fighter types and weapons. */
-function oncePerValue<Result>(name: string, read: (value: unknown) => Result) {
-  const results = new Map<unknown, Result>();
-  return (row: ContentRow): Result => {
-    const value = valueOf(row, name);
-    const result = results.get(value) ?? read(value);
-    results.set(value, result);
-    return result;
-  };
+/**
+ * Works something out from one field, for each row. `read` is given each value only once: tens of
+ * thousands of list rows share a few hundred fighter types and weapons.
+ */
+function column<Result>(rows: ContentRow[], name: string, read: (values: unknown[]) => Result[]) {
+  const values = rows.map((row) => valueOf(row, name));
+  const distinct = [...new Set(values)];
+  const results = new Map(read(distinct).map((result, index) => [distinct[index], result]));
+  return values.map((value) => results.get(value));
+}
+
+function ranksOf(values: (string | number)[]): (number | undefined)[] {
+  const ordered = [...new Set(values)].sort((one, other) => (one < other ? -1 : 1));
+  const ranks = new Map(ordered.map((value, rank) => [value, rank]));
+  return values.map((value) => ranks.get(value));
+}
+
+/** Keys break ties, so that every process puts a row on the same page. */
+function sortByRanks(rows: ContentRow[], columns: (number | undefined)[][]): ContentRow[] {
+  const places = rows.map((row, index) => ({ row, index }));
+  places.sort((one, other) => {
+    for (const ranks of columns) {
+      const difference = (ranks[one.index] ?? 0) - (ranks[other.index] ?? 0);
+      if (difference !== 0) return difference;
+    }
+    return byKey(one.row, other.row);
+  });
+  return places.map(({ row }) => row);
+}
+
+/** A picker shows only the first few rows, so a name typed in full must be among them. */
+function namesakesFirst(rows: ContentRow[], name: string): ContentRow[] {
+  const namesakes = new Set(rows.filter((row) => fold(valueOf(row, 'name') as string) === name));
+  return [...namesakes, ...rows.filter((row) => !namesakes.has(row))];
 }
 
 function searchText(book: Rulebook, field: Field, value: unknown): string {
@@ -82,10 +102,4 @@ function sortValue(book: Rulebook, field: Field, value: unknown): string | numbe
   }
   // So that "Mark 2" comes before "Mark 10".
   return searchText(book, field, value).replace(/\d+/g, (digits) => digits.padStart(8, '0'));
-}
-
-function compare(one: (string | number)[], other: (string | number)[]): number {
-  const at = one.findIndex((value, index) => value !== other[index]);
-  if (at < 0) return 0;
-  return (one[at] ?? 0) < (other[at] ?? 0) ? -1 : 1;
 }
