@@ -104,7 +104,7 @@ export interface AdminAction {
   dialog?: boolean;
   variant?: 'primary' | 'danger';
   /** Offers a record action on some records only. */
-  when?(record: RecordView, actor: Actor): boolean;
+  when?: (record: RecordView, actor: Actor) => boolean;
 }
 
 /** Adds to resources, its own plugin's or an earlier one's. Equal names replace. */
@@ -113,7 +113,7 @@ export interface ResourceExtension extends Partial<
 > {
   resources: readonly string[];
   /** Sets further `params` on the records about to be shown, a whole page at a time. */
-  annotate?(records: RecordView[], context: { actor: Actor; resource: string }): unknown;
+  annotate?: (records: RecordView[], context: { actor: Actor; resource: string }) => unknown;
 }
 
 /**

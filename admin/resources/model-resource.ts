@@ -34,7 +34,7 @@ export class ModelResource extends Resource {
   readonly #properties: BaseProperty[];
 
   constructor(model: ModelStatic<Model>, { identifier, filters }: ModelResourceOptions = {}) {
-    super(model as unknown as typeof Model);
+    super(model);
     this.#model = model;
     this.#filters = filters;
     this.#identifier = new Column(model, identifier ?? model.primaryKeyAttribute);

@@ -1,18 +1,8 @@
-import type { Problem } from '../../server/index.js';
+import { Refusal, type Problem } from '../../server/errors.js';
 import { LOGIN, ROOT, withQuery, type Query } from '../addresses.js';
 
-/** A refusal from the server, or status 0 when it could not be reached. */
-export class ApiError extends Error {
-  constructor(
-    readonly status: number,
-    message: string,
-    readonly problems: readonly Problem[] = [],
-    /** The whole problem document, with any further members. */
-    readonly details: Record<string, unknown> = {},
-  ) {
-    super(message);
-  }
-}
+/** A refusal from the server, or status 0 when it could not be reached. `details` is the whole answer. */
+export class ApiError extends Refusal {}
 
 export interface ApiRequest {
   /** The default is GET, or POST with a body. */

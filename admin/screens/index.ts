@@ -1,3 +1,4 @@
+export { pathOf } from '../../server/errors.js';
 export { counted, fold } from '../../server/text.js';
 export * from '../addresses.js';
 export type * from '../views.js';

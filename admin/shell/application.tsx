@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import { Menu } from 'react-feather';
-import { Route, Routes, useLocation, useParams } from 'react-router-dom';
+import { Link, Route, Routes, useLocation, useParams } from 'react-router-dom';
 import { ROOT } from '../addresses.js';
 import { signInUrl } from '../screens/api.js';
 import {
@@ -60,6 +60,7 @@ function Frame() {
           Skip to the page
         </a>
         <span className="menu-button">
+          <Link className="brand" to={ROOT} aria-label="Musterbook" />
           <Button icon={Menu} aria-expanded={menuOpen} onClick={() => setMenuOpen(!menuOpen)}>
             Menu
           </Button>

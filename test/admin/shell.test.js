@@ -23,7 +23,7 @@ browserTests('the back office in a browser', () => {
   const click = (role, name, scope = page) => scope.getByRole(role, { name, exact: true }).click();
   const follow = (name) => click('link', name, page.getByRole('navigation', { name: 'Main' }));
 
-  test('a new account signs in with the keyboard, sees its own menu, and signs out', async () => {
+  test('a new account signs in with the keyboard, changes its password, and signs out', async () => {
     await follow('Accounts');
     await click('button', 'New account');
     await page.getByLabel('Username').fill('helpdesk');
@@ -43,6 +43,14 @@ browserTests('the back office in a browser', () => {
     await click('button', 'Menu', visitor);
     await visitor.getByRole('link', { name: 'Books' }).waitFor();
     expect(await visitor.getByRole('link', { name: 'Accounts' }).count()).toBe(0);
+
+    await visitor.getByRole('link', { name: 'helpdesk' }).click();
+    await visitor.getByLabel('Current password').fill(password);
+    await visitor.getByLabel('New password', { exact: true }).fill('a much longer phrase');
+    await visitor.getByLabel('New password again').fill('a much longer phrase');
+    await click('button', 'Change password', visitor);
+    await visitor.getByText('Your password has been changed.').waitFor();
+    await click('button', 'Menu', visitor);
     await click('button', 'Sign out', visitor);
     await visitor.getByRole('heading', { name: 'Sign in' }).waitFor();
     await visitor.close();
@@ -101,8 +109,9 @@ browserTests('the back office in a browser', () => {
     expect((await server.request('GET', '/status', { role: null, headers })).status).toBe(401);
   });
 
-  test('the home page reports on the workers', async () => {
+  test('the home page reports on the workers, and says what to do first', async () => {
     await follow('Home');
+    await page.getByRole('link', { name: 'Add a house' }).waitFor();
     await page.getByText('Healthy', { exact: true }).waitFor();
     expect(await accessibilityProblems(page)).toEqual([]);
   });

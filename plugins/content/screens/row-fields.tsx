@@ -1,4 +1,4 @@
-import { pathOf } from '../../../server/errors.js';
+import { pathOf } from '../../../admin/screens/index.js';
 import type { FieldView, RowValues } from '../forms/views.js';
 import { FieldEditor } from './editors/field-editor.js';
 
