@@ -2,7 +2,15 @@ import { useState, type ReactNode } from 'react';
 import { Check, Copy } from 'react-feather';
 import { Button } from './button.js';
 
-export function CopyButton({ text, children }: { text: string; children: ReactNode }) {
+export function CopyButton({
+  text,
+  small,
+  children,
+}: {
+  text: string;
+  small?: boolean;
+  children: ReactNode;
+}) {
   const [copied, setCopied] = useState(false);
 
   async function copy() {
@@ -17,6 +25,7 @@ export function CopyButton({ text, children }: { text: string; children: ReactNo
 
   return (
     <Button
+      small={small}
       icon={copied ? Check : Copy}
       onClick={() => void copy()}
       onBlur={() => setCopied(false)}

@@ -11,6 +11,7 @@ export * from './fields.js';
 export * from './form.js';
 export * from './layout.js';
 export * from './local-time.js';
+export * from './menu.js';
 export { useNotify } from './notifications.js';
 export * from './picker.js';
 export * from './record-link.js';

@@ -16,6 +16,8 @@ export interface PickerSource {
   choices?: readonly Choice[];
   /** Also offers what was typed, as a new choice. */
   creatable?: boolean;
+  /** Reports what is typed, so that `choices` can follow it. */
+  onSearch?: (text: string) => void;
   placeholder?: string;
   disabled?: boolean;
   autoFocus?: boolean;
@@ -95,7 +97,10 @@ function SearchingSelect(props: ValueProps<string[]> & PickerSource & { many?: b
             if (event.key === 'Enter' && open && !choices && options.length === 0)
               event.preventDefault();
           }}
-          onInputChange={setSearch}
+          onInputChange={(text) => {
+            setSearch(text);
+            props.onSearch?.(text);
+          }}
           onMenuOpen={() => setOpen(true)}
           onMenuClose={() => setOpen(false)}
           onChange={(selection) => {

@@ -21,6 +21,16 @@ const offerSchema = z.object({
   listed: z.boolean().describe('On the fighter’s list, or in an expansion that applies to it.'),
 });
 
+const equipmentOfferSchema = offerSchema.extend({
+  upgradeMode: z.enum(['single', 'multi']),
+  weaponProfiles: z.array(offerSchema),
+  accessories: z.array(offerSchema),
+  upgrades: z.array(offerSchema),
+});
+
+export type Offer = z.output<typeof offerSchema>;
+export type EquipmentOffer = z.output<typeof equipmentOfferSchema>;
+
 const listQuery = keyPageQuery.extend({
   search: text().optional(),
   listed: z.stringbool().optional(),
@@ -147,12 +157,7 @@ export function offerRoutes({ database }: server.Kernel, content: ContentPlugin)
       path: '/rosters/:roster/fighters/:fighter/offers/:equipment',
       summary: 'Price one piece of equipment for a fighter, and each part that it can take',
       roles: ROLES,
-      response: offerSchema.extend({
-        upgradeMode: z.enum(['single', 'multi']),
-        weaponProfiles: z.array(offerSchema),
-        accessories: z.array(offerSchema),
-        upgrades: z.array(offerSchema),
-      }),
+      response: equipmentOfferSchema,
       async handle({ params }) {
         const { book, holder } = await holderOf(params);
         const { key } = requireRow(book, { section: 'equipment', key: params.equipment });

@@ -47,6 +47,7 @@ export function operationsPlugin(kernel: Kernel, dependencies: Dependencies) {
     name: 'operations',
     hooks: [...transitionEffects(mechanism, rosters), ...(settlePriceChanges ? [settlement] : [])],
     routes: [...operationRoutes(actions), ...offerRoutes(kernel, content)],
+    admin: async () => (await import('./admin/index.js')).operationsAdmin,
   } satisfies Plugin;
   return { ...plugin, ...actions, quote };
 }

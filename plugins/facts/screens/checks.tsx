@@ -17,18 +17,16 @@ export function Checks({ roster }: { roster: string }) {
       setOutcome({ check, report }),
     );
   return (
-    <div className="stack no-print">
-      <div className="row">
-        <Button small icon={CheckCircle} busy={submission.busy} onClick={run('verify')}>
-          Verify
-        </Button>
-        <Button small icon={RefreshCw} busy={submission.busy} onClick={run('recalculate')}>
-          Recalculate
-        </Button>
-      </div>
+    <>
+      <Button small icon={CheckCircle} busy={submission.busy} onClick={run('verify')}>
+        Verify
+      </Button>
+      <Button small icon={RefreshCw} busy={submission.busy} onClick={run('recalculate')}>
+        Recalculate
+      </Button>
       <ErrorNotice error={submission.error} />
       {outcome && !submission.error && <Findings {...outcome} />}
-    </div>
+    </>
   );
 }
 

@@ -1,14 +1,12 @@
 import { useEffect } from 'react';
-import { Printer } from 'react-feather';
 import { Link, useSearchParams } from 'react-router-dom';
-import { Button, Card, CopyButton, Loaded, path } from '../../../admin/screens/index.js';
+import { Card, Loaded, path } from '../../../admin/screens/index.js';
 import { reloadAll, Slot, useLoad, useSession } from '../../../admin/screens/index.js';
 import type { RecordProps } from '../../../admin/screens/index.js';
 import type { Line } from '../../pricing/index.js';
-import { StatusBadge } from '../../state-machine/screens/index.js';
 import type { FighterView, RosterView } from '../views/roster-view.js';
+import { FighterStatus } from './fighter-status.js';
 import { History } from './history.js';
-import { receiptText } from './receipt-text.js';
 import { Receipt } from './receipt.js';
 import { Summary } from './summary.js';
 import './roster-page.css';
@@ -26,7 +24,7 @@ export interface LineSlotProps {
 }
 
 /** A roster priced now. It is read again until its stored figures have caught up. */
-export function useRoster(key: string) {
+function useRoster(key: string) {
   return useLoad<RosterView>(path`/rosters/${key}/view`, {
     pollMs: ({ dirty }) => (dirty ? POLL_MS : undefined),
   });
@@ -63,15 +61,6 @@ export function RosterPage({ record }: RecordProps<{ dirty: boolean }>) {
           ) : (
             roster.data && <RosterReceipt roster={roster.data} />
           )}
-          <div className="row no-print">
-            <CopyButton text={location.href}>Copy link</CopyButton>
-            {roster.data && !showsHistory && (
-              <CopyButton text={receiptText(roster.data)}>Copy as text</CopyButton>
-            )}
-            <Button icon={Printer} onClick={() => print()}>
-              Print
-            </Button>
-          </div>
         </div>
       </Card>
     </>
@@ -83,8 +72,8 @@ function RosterReceipt({ roster }: { roster: RosterView }) {
   const members = new Map(roster.members.map((fighter) => [fighter.key, fighter]));
 
   function badge({ kind, key }: Line) {
-    const state = kind === 'fighter' && members.get(key)?.state;
-    return state && state !== 'active' && <StatusBadge model="Fighter" status={state} />;
+    const fighter = kind === 'fighter' && members.get(key);
+    return fighter && <FighterStatus fighter={fighter} />;
   }
 
   function menu(line: Line, within: readonly Line[]) {

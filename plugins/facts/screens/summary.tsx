@@ -1,8 +1,16 @@
-import { AlertCircle, Check } from 'react-feather';
-import { Card, Figure, Notice, RecordLink } from '../../../admin/screens/index.js';
+import { AlertCircle, Check, Printer } from 'react-feather';
+import {
+  Button,
+  Card,
+  CopyButton,
+  Figure,
+  Notice,
+  RecordLink,
+} from '../../../admin/screens/index.js';
 import { formatCost } from '../../pricing/index.js';
 import type { RosterView } from '../views/roster-view.js';
 import { Checks } from './checks.js';
+import { receiptText } from './receipt-text.js';
 
 const TOTALS = [
   ['Rating', 'rating'],
@@ -38,7 +46,20 @@ export function Summary({ roster }: { roster: RosterView }) {
           The large figures and the receipt are right. Recalculating repairs the stored ones.
         </Notice>
       )}
-      <Checks roster={roster.key} />
+      <div className="row no-print">
+        <Checks roster={roster.key} />
+        <div className="row roster-sharing">
+          <CopyButton small text={location.href}>
+            Copy link
+          </CopyButton>
+          <CopyButton small text={receiptText(roster)}>
+            Copy as text
+          </CopyButton>
+          <Button small icon={Printer} onClick={() => print()}>
+            Print
+          </Button>
+        </div>
+      </div>
     </Card>
   );
 }

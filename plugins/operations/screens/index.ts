@@ -1,0 +1,3 @@
+export { LineMenu } from './line-menu.js';
+export { NewRoster } from './new-rosters.js';
+export { RosterButtons } from './roster-buttons.js';

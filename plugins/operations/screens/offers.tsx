@@ -1,0 +1,49 @@
+import { useState } from 'react';
+import { path, Picker, useLoad } from '../../../admin/screens/index.js';
+import type { Choice, ValueProps } from '../../../admin/screens/index.js';
+import type { Page } from '../../../server/index.js';
+import { useTitles } from '../../content/screens/index.js';
+import { formatCost } from '../../pricing/index.js';
+import type { EquipmentOffer, Offer } from '../offers.js';
+
+const TYPING_MS = 120;
+const OFFERS_SHOWN = 60;
+
+export const offersPath = (roster: string, fighter?: string) =>
+  fighter ? path`/rosters/${roster}/fighters/${fighter}/offers` : path`/rosters/${roster}/offers`;
+
+/** One piece of equipment and the parts that it can take, priced for a fighter. */
+export function useEquipmentOffer(roster: string, fighter: string, equipment: string | null) {
+  return useLoad<EquipmentOffer>(equipment && offersPath(roster, fighter) + path`/${equipment}`);
+}
+
+export function choiceOf({ key, name, price }: Offer, remark?: string | false): Choice {
+  return { value: key, label: name, hint: [formatCost(price), remark].filter(Boolean).join(' · ') };
+}
+
+interface Props extends ValueProps<string | null> {
+  /** An `offersPath`. */
+  offers: string;
+  autoFocus?: boolean;
+}
+
+/** Searches what can be hired or bought, with its prices, and puts what is listed first. */
+export function OfferPicker({ offers, ...field }: Props) {
+  const [search, setSearch] = useState('');
+  const useOffers = (listed: boolean) =>
+    useLoad<Page<Offer & { house?: string | null }>>(offers, {
+      query: { listed, search, limit: OFFERS_SHOWN },
+      debounceMs: search ? TYPING_MS : 0,
+    });
+  const found = [useOffers(true), useOffers(false)].flatMap(({ data }) =>
+    (data?.items ?? []).toSorted((one, other) => one.name.localeCompare(other.name)),
+  );
+  const houses = [...new Set(found.flatMap(({ house }) => house ?? []))];
+  const titleOf = useTitles(houses.map((key) => ({ section: 'houses', key })));
+
+  const choices = found.map((offer) => {
+    if (offer.house) return choiceOf(offer, titleOf({ section: 'houses', key: offer.house }));
+    return choiceOf(offer, !offer.listed && 'not on the list');
+  });
+  return <Picker {...field} choices={choices} onSearch={setSearch} />;
+}

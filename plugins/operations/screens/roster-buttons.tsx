@@ -1,0 +1,50 @@
+import { useState } from 'react';
+import { Button, type RecordProps } from '../../../admin/screens/index.js';
+import type { RosterNode, RosterState } from '../../rosters/index.js';
+import { Buy } from './buy.js';
+import { CommandMenu, type Command } from './commands.js';
+import { Hire } from './hire.js';
+import { CloneRoster } from './new-rosters.js';
+import { ChangeCredits, EditRoster, SetAttributes, type RosterSubject } from './roster-dialogs.js';
+
+type Params = Pick<RosterNode, 'name' | 'owner' | 'attributeValues'> & { status: RosterState };
+
+const STASH = { key: 'stash', name: 'the stash' };
+
+const isOpen = ({ roster }: RosterSubject) => roster.state !== 'retired';
+
+const COMMANDS: Command<RosterSubject>[] = [
+  {
+    label: 'Add or spend credits',
+    dialog: ChangeCredits,
+    when: ({ roster }) => roster.state === 'campaign',
+  },
+  {
+    label: 'Buy for the stash',
+    dialog: (props) => <Buy {...props} fighter={STASH} />,
+    when: isOpen,
+  },
+  { label: 'Change name or owner', dialog: EditRoster, when: isOpen },
+  { label: 'Set attributes', dialog: SetAttributes, when: isOpen },
+  { label: 'Clone', dialog: CloneRoster },
+];
+
+export function RosterButtons({ record }: RecordProps<Params>) {
+  const [isHiring, setHiring] = useState(false);
+  const { name, status, owner, attributeValues } = record.params;
+  const roster = { key: record.id, name, state: status };
+  const subject = { roster, owner: owner ?? '', attributeValues };
+  return (
+    <>
+      <CommandMenu label={`More for ${name}`} commands={COMMANDS} subject={subject}>
+        More
+      </CommandMenu>
+      {isOpen(subject) && (
+        <Button variant="primary" onClick={() => setHiring(true)}>
+          Hire a fighter
+        </Button>
+      )}
+      {isHiring && <Hire roster={roster} onClose={() => setHiring(false)} />}
+    </>
+  );
+}
