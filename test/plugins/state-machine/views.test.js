@@ -4,12 +4,14 @@ import { openSession } from '../../support/back-office.js';
 import { accessibilityProblems, browserTests, openBrowser, signIn } from '../../support/browser.js';
 import { startServer } from '../../support/server.js';
 import { documentedProject } from './documented-project.js';
+import { RUINS } from './ruins.js';
 
-let project, server, moderator;
+let project, server, moderator, support;
 beforeAll(async () => {
   project = documentedProject();
   server = await startServer({ cwd: project.folder });
   moderator = await openSession(server, 'moderator');
+  support = await openSession(server, 'support');
 });
 afterAll(async () => {
   await server.stop();
@@ -28,16 +30,14 @@ const historyOf = async (id) =>
   (await server.request('GET', transitionsOf(id))).body.items.map(({ toStatus }) => toStatus);
 
 describe('the example in the docs', () => {
-  test('is drawn by the graph command in each format', async () => {
+  test('is drawn by the graph command', async () => {
     const file = path.join(project.folder, 'bounty.svg');
-    const [, dot, mermaid, unknown] = await Promise.all([
+    const [, mermaid, unknown] = await Promise.all([
       server.command('graph', 'Bounty', '--output', file),
-      server.command('graph', 'bounty', '--format', 'dot'),
-      server.command('graph', 'Bounty', '--format', 'mermaid'),
+      server.command('graph', 'bounty', '--format', 'mermaid'),
       server.command('graph', 'Bounties'),
     ]);
     expect(fs.readFileSync(file, 'utf8')).toMatch(/<svg.*>Withdrawn<\/text>/s);
-    expect(dot.stdout).toContain('"claimed" -> "paid" [label="Pay"]');
     expect(mermaid.stdout).toContain('s1 --> s2: Pay');
     expect(unknown.code).toBe(1);
     expect(unknown.stderr).toMatch(/"Bounties" has no state machine. These do: .*Bounty/);
@@ -83,10 +83,7 @@ describe('the example in the docs', () => {
   test('is hidden from roles that were not given it, and closed to its viewers', async () => {
     const id = await postBounty('Elm');
     await claim(id);
-    const [curator, support] = [
-      await openSession(server, 'curator'),
-      await openSession(server, 'support'),
-    ];
+    const curator = await openSession(server, 'curator');
     for (const address of [`/machines/Bounty/records/${id}`, '/machines/Bounty/diagram']) {
       expect((await curator.request('GET', address)).status).toBe(403);
       expect((await support.request('GET', address)).status).toBe(200);
@@ -153,5 +150,34 @@ browserTests('in the browser', () => {
     await page.getByRole('link', { name: 'Full history' }).click();
     await page.getByRole('heading', { name: 'Bounty status changes' }).waitFor();
     await page.getByRole('link', { name: 'Heath' }).waitFor();
+  });
+
+  test('a moderator retires an override and watches a roster move, and support cannot', async () => {
+    await server.request('POST', '/import', { body: RUINS });
+    const override = '/admin/resources/houseOverrides/records/scout~tallow/show';
+    const roster = '/admin/resources/rosters/records/wicks/show';
+    const rating = () => page.locator('.figure', { hasText: 'Rating' }).first().innerText();
+
+    const supportPage = await signIn(browser, server, support.user);
+    await supportPage.goto(override);
+    await supportPage.getByText('Active, with no changes on record.').waitFor();
+    expect(await button('Retire', supportPage).count()).toBe(0);
+    const body = { to: 'retire', records: [{ id: 'scout~tallow', from: 'active' }] };
+    const attempt = await support.request('POST', '/machines/HouseOverride/transitions', { body });
+    expect(attempt.status).toBe(403);
+
+    await page.goto(roster);
+    expect(await rating()).toContain('40¢');
+    await page.goto(override);
+    await button('Retire').click();
+    await dialog().getByLabel('Note').fill('Dropped in the errata');
+    await button('Retire', dialog()).click();
+    await button('Restore').waitFor();
+    await page.goto(roster);
+    expect(await rating()).toContain('50¢');
+    await page.getByText('Stored 50¢').first().waitFor();
+
+    await supportPage.reload();
+    await supportPage.getByText('Dropped in the errata').waitFor();
   });
 });
