@@ -80,14 +80,16 @@ export class StateGraph<State extends string = string> {
     });
   }
 
-  *#faults({ groups = {} }: MachineDefinition): Generator<string, void> {
+  *#faults({ groups = {} }: MachineDefinition): Generator<string> {
     const unknown = (place: string, names: readonly string[]) =>
       names
         .filter((name) => !this.state(name))
         .map((name) => `${place} names the unknown state "${name}"`);
 
-    if (!this.initial) return yield 'it has no initial state';
-    if (!this.state(this.initial)) return yield* unknown('"initial"', [this.initial]);
+    if (!this.state(this.initial)) {
+      yield* this.initial ? unknown('"initial"', [this.initial]) : ['it has no initial state'];
+      return;
+    }
     for (const { name, from, to } of this.transitions) {
       const place = `the transition "${name ?? `${from.join()} → ${to}`}"`;
       if (to && from.length > 0) yield* unknown(place, [...from, to]);
