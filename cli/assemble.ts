@@ -3,6 +3,7 @@ import { contentPlugin } from '../plugins/content/index.js';
 import { exchangePlugin } from '../plugins/exchange/index.js';
 import { factsPlugin } from '../plugins/facts/index.js';
 import { operationsPlugin } from '../plugins/operations/index.js';
+import { releasesPlugin } from '../plugins/releases/index.js';
 import { rostersPlugin } from '../plugins/rosters/index.js';
 import { stateMachinePlugin } from '../plugins/state-machine/index.js';
 import { accountsPlugin, type Kernel, type Plugin } from '../server/index.js';
@@ -23,11 +24,18 @@ export function builtInPlugins(kernel: Kernel, settings: Settings) {
   const rosters = rostersPlugin(kernel, { states: stateMachine, content });
   const facts = factsPlugin(kernel, { content, rosters });
   const operations = operationsPlugin(kernel, { content, rosters, facts, ...settings });
-  const exchange = exchangePlugin(kernel, { content, rosters, facts });
-  return { accounts, stateMachine, content, rosters, facts, operations, exchange } satisfies Record<
-    string,
-    Plugin
-  >;
+  const releases = releasesPlugin(kernel, { states: stateMachine, content });
+  const exchange = exchangePlugin(kernel, { content, rosters, facts, releases });
+  return {
+    accounts,
+    stateMachine,
+    content,
+    rosters,
+    facts,
+    operations,
+    releases,
+    exchange,
+  } satisfies Record<string, Plugin>;
 }
 
 export type BuiltInPlugins = ReturnType<typeof builtInPlugins>;

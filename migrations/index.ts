@@ -3,6 +3,7 @@ import { installation } from './000-installation.js';
 import { kernel } from './001-kernel.js';
 import { content } from './002-content.js';
 import { rosters } from './003-rosters.js';
+import { releases } from './004-releases.js';
 
 /** The whole schema, in order. */
-export const migrations: readonly Migration[] = [installation, kernel, content, rosters];
+export const migrations: readonly Migration[] = [installation, kernel, content, rosters, releases];

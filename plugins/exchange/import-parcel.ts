@@ -2,6 +2,7 @@ import { InvalidInput, requireRole, type Problem, type Work } from '../../server
 import { noSuchRow, planWrites, resultOf } from '../content/index.js';
 import type { ContentPlugin, SaveResult } from '../content/index.js';
 import type { FactsPlugin } from '../facts/index.js';
+import type { Impact, ReleasesPlugin, Replacement } from '../releases/index.js';
 import type { RostersPlugin } from '../rosters/index.js';
 import { differingRosters, importRosters, problemsOfRosters } from './import-rosters.js';
 import type { Parcel } from './parcel.js';
@@ -10,6 +11,7 @@ export interface Importer {
   content: ContentPlugin;
   rosters: RostersPlugin;
   facts: FactsPlugin;
+  releases: ReleasesPlugin;
 }
 
 export interface ImportOptions {
@@ -23,7 +25,11 @@ export interface ImportOptions {
 export type ImportResult = Pick<
   SaveResult,
   'created' | 'updated' | 'deleted' | 'unchanged' | 'repricing' | 'draft'
-> & { warnings: Problem[] };
+> & {
+  warnings: Problem[];
+  /** Of a dry run. Null while the actor's draft is invalid, since that cannot be priced. */
+  impact?: Impact | null;
+};
 
 /** Imports all of a parcel or none of it. A refusal lists every problem in it. */
 export async function importParcel(
@@ -53,9 +59,13 @@ export async function importParcel(
     saved = await content[live ? 'write' : 'save'](work, writes, { title });
   const { version, warnings, ...result } = saved;
 
+  let impact: ImportResult['impact'];
   if (dryRun) {
-    const batches = differingRosters(work, plan.after, rosters, result);
-    while (!(await batches.next()).done);
+    const replacements: Replacement[] = [];
+    for await (const batch of differingRosters(work, plan.after, rosters, result)) {
+      replacements.push(...batch.flatMap(({ before, after }) => (before ? { before, after } : [])));
+    }
+    impact = await importer.releases.impactOf(work, plan, replacements);
   } else if (live) {
     const book = await content.lock(work);
     // The rosters were checked before the lock, and content may have moved since.
@@ -63,5 +73,5 @@ export async function importParcel(
     if (late.length > 0) throw new InvalidInput(late);
     await importRosters(importer, work, book, rosters, { title, tally: result });
   }
-  return { ...result, warnings: [...parcel.warnings, ...warnings] };
+  return { ...result, warnings: [...parcel.warnings, ...warnings], impact };
 }

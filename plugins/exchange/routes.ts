@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { FileAnswer, flag, parseJson, readRoute, text, writeRoute } from '../../server/index.js';
 import type { Route } from '../../server/index.js';
+import { impactSchema } from '../releases/index.js';
 import { readBundle } from './bundle/read-bundle.js';
 import type { ExchangeActions } from './plugin.js';
 
@@ -22,6 +23,7 @@ export function exchangeRoutes(exchange: ExchangeActions): Route[] {
         updated: z.int(),
         unchanged: z.int(),
         warnings: z.array(z.object({ path: z.string(), message: z.string() })),
+        impact: impactSchema.nullish().describe('Of a dry run.'),
       }),
       async handle({ work, body, query: { dryRun, filename } }) {
         const parcel = await readBundle(parseJson(body));

@@ -48,7 +48,10 @@ function bystandersOf({ within, before, after }: Move): Source[] {
 }
 
 /** The revisions behind these moves: those of the rows that set the old price or set the new. */
-export function causesOf(moves: readonly Move[], { revisions }: ContentWindow): number[] {
+export function causesOf(
+  moves: readonly Move[],
+  { revisions }: Pick<ContentWindow, 'revisions'>,
+): number[] {
   const revised = (sources: Source[]) =>
     sources.flatMap((source) => revisions.get(rowIdText(source)) ?? []);
   const causes = moves.flatMap((move) => {

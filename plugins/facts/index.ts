@@ -1,5 +1,6 @@
-export { breakdownOf, explained, lineSchema } from './breakdown.js';
+export { breakdownOf, breakdownSchema, explained, lineSchema } from './breakdown.js';
 export type { Breakdown, ExplainedLine } from './breakdown.js';
+export { causesOf } from './causes.js';
 export { deltaInWords, ledgerLineSchema, type Cause, type ToldEntry } from './history.js';
 export type { HasFacts, RatingFacts, RosterFacts } from './model-facts.js';
 export * from './plugin.js';

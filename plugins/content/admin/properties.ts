@@ -1,7 +1,7 @@
 import type { AdminProperty, Place } from '../../../admin/index.js';
 import { ownChoices } from '../forms/section-view.js';
 import { SECTIONS, type Field, type FieldKind, type SectionName } from '../sections/index.js';
-import { USUAL_COSTS } from './row-params.js';
+import { USUAL_COSTS } from '../usual-cost.js';
 import { screen } from './screen.js';
 
 const NUMERIC: FieldKind[] = ['cost', 'costText', 'integer'];

@@ -2,20 +2,10 @@ import { costDisplay } from '../../pricing/index.js';
 import type { RowParams } from '../forms/views.js';
 import type { Rulebook } from '../rulebook.js';
 import { SECTIONS, valueOf } from '../sections/index.js';
-import type { ContentRow, RowOf, SectionName } from '../sections/index.js';
+import type { ContentRow, SectionName } from '../sections/index.js';
 import { titleOfRow } from '../titles.js';
+import { usualCost } from '../usual-cost.js';
 import { valueInWords } from '../wording.js';
-
-type UsualCost<Row> = (row: Row, book: Rulebook) => number | string | undefined;
-
-/** What each kind of override takes the place of. */
-export const USUAL_COSTS: { [Name in SectionName]?: UsualCost<RowOf<Name>> } = {
-  houseOverrides: ({ fighterType }, book) => book.fighterTypes.get(fighterType)?.baseCost,
-  equipmentListItems: ({ equipment, weaponProfile }, book) =>
-    (weaponProfile ? book.weaponProfiles.get(weaponProfile) : book.equipment.get(equipment))?.cost,
-  equipmentListAccessories: ({ accessory }, book) => book.accessories.get(accessory)?.cost,
-  equipmentListUpgrades: ({ upgrade }, book) => book.upgrades.get(upgrade)?.cost,
-};
 
 export function rowParams(book: Rulebook, section: SectionName, row: ContentRow): RowParams {
   const description = SECTIONS[section];
@@ -24,7 +14,7 @@ export function rowParams(book: Rulebook, section: SectionName, row: ContentRow)
       .filter(([name, { kind }]) => kind === 'expansionRules' || !isEmpty(valueOf(row, name)))
       .map(([name, field]) => [name, valueInWords(book, field, valueOf(row, name))]),
   );
-  const usualCost = (USUAL_COSTS[section] as UsualCost<ContentRow> | undefined)?.(row, book);
+  const usual = usualCost(book, section, row);
   const hints = [
     words.category,
     words.cost ?? words.baseCost,
@@ -35,7 +25,7 @@ export function rowParams(book: Rulebook, section: SectionName, row: ContentRow)
     words,
     title: titleOfRow(book, section, row),
     hint: hints.filter(Boolean).join(' · '),
-    usualCost: usualCost === undefined ? null : costDisplay(usualCost),
+    usualCost: usual === undefined ? null : costDisplay(usual),
     warnings: description.warn?.(row) ?? [],
   };
 }

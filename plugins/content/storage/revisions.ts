@@ -7,6 +7,8 @@ export interface Origin {
   readonly title: string;
   /** The back-office page that tells more. */
   readonly link?: string;
+  /** Who made the changes, if not the actor who puts them live. */
+  readonly author?: string;
 }
 
 /** One row's change within one content version. */
@@ -50,7 +52,7 @@ export function defineHistoryModels(sequelize: Sequelize) {
 export async function recordVersion(
   work: Work,
   changes: readonly ContentChange[],
-  { title, link }: Origin,
+  { title, link, author = work.actor.name }: Origin,
 ): Promise<number> {
   const { version } = await oneRow<{ version: number }>(
     work,
@@ -63,9 +65,14 @@ export async function recordVersion(
        FROM next, json_to_recordset($5) AS change(section text, key text, before json, after json)
      )
      SELECT version FROM next`,
-    [work.actor.id, work.actor.name, title, link, JSON.stringify(changes)],
+    [work.actor.id, author, title, link, JSON.stringify(changes)],
   );
   return version;
+}
+
+/** Gives a version the page that tells more, when that page is made after it. */
+export async function linkVersion(work: Work, version: number, link: string): Promise<void> {
+  await work.rows('UPDATE content_versions SET link = $2 WHERE version = $1', [version, link]);
 }
 
 /** The revisions that lead from one version to a later one, oldest first. */

@@ -28,19 +28,38 @@ export function lockRosters(
   ]);
 }
 
-/**
- * Loads the trees of these rosters in two queries. For the rosters named in `onlyDirtyOf` it leaves
- * out the clean fighters. The reader must hold their locks, or be a snapshot.
- */
+interface WantedFighters {
+  /** The ids of the rosters whose clean fighters are left out. */
+  onlyDirtyOf?: readonly number[];
+  /** By roster id, the keys of the only fighters to load. */
+  onlyFighters?: ReadonlyMap<number, readonly string[]>;
+}
+
+function conditionFor(ids: number[], { onlyDirtyOf = [], onlyFighters }: WantedFighters) {
+  if (!onlyFighters) {
+    const wanted =
+      'fighters.roster_id = ANY($1) AND (fighters.dirty OR fighters.roster_id <> ALL($2))';
+    return { wanted, parameters: [ids, onlyDirtyOf] };
+  }
+  const keys = ids.map((id) => onlyFighters.get(id) ?? []);
+  return {
+    wanted:
+      '(fighters.roster_id, fighters.key) IN (SELECT * FROM unnest($1::integer[], $2::text[]))',
+    parameters: [ids.flatMap((id, index) => keys[index]?.map(() => id)), keys.flat()],
+  };
+}
+
+/** Loads the trees of these rosters in two queries. The reader must hold their locks, or be a snapshot. */
 export async function loadTrees(
   reader: Reader,
   rosters: readonly StoredRoster[],
-  { onlyDirtyOf = [] }: { onlyDirtyOf?: readonly number[] } = {},
+  which: WantedFighters = {},
 ): Promise<StoredTree[]> {
   if (rosters.length === 0) return [];
-  const parameters = [rosters.map(({ id }) => id), onlyDirtyOf];
-  const wanted =
-    'fighters.roster_id = ANY($1) AND (fighters.dirty OR fighters.roster_id <> ALL($2))';
+  const { wanted, parameters } = conditionFor(
+    rosters.map(({ id }) => id),
+    which,
+  );
   const fighterRows = await reader.rows<FighterRow>(
     `SELECT ${selectList(FIGHTERS)} FROM fighters WHERE ${wanted} ORDER BY position, id`,
     parameters,
@@ -71,10 +90,10 @@ export async function loadTree(reader: Reader, roster: StoredRoster): Promise<St
   return tree as StoredTree;
 }
 
-/** Every roster, or those with these ids, as whole trees in batches. Use it in a snapshot. */
+/** Every roster, or those with these ids, as trees in batches. Use it in a snapshot. */
 export async function* treeBatches(
   reader: Reader,
-  { ids, size = 250 }: { ids?: readonly number[]; size?: number } = {},
+  { ids, size = 250, ...which }: { ids?: readonly number[]; size?: number } & WantedFighters = {},
 ): AsyncGenerator<StoredTree[]> {
   const all = ids ?? (await rosterIds(reader));
   for (let start = 0; start < all.length; start += size) {
@@ -82,7 +101,7 @@ export async function* treeBatches(
       `${SELECT_ROSTERS} WHERE id = ANY($1) ORDER BY id`,
       [all.slice(start, start + size)],
     );
-    yield await loadTrees(reader, rosters);
+    yield await loadTrees(reader, rosters, which);
   }
 }
 

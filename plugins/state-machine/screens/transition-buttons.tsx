@@ -9,8 +9,13 @@ interface Props {
   small?: boolean;
 }
 
+interface ButtonsProps extends Props {
+  /** By transition: how its button looks, and metadata to send besides what is typed. */
+  options?: Record<string, { variant?: 'primary' | 'quiet'; metadata?: object }>;
+}
+
 /** A button for each transition open to this user. A blocked one opens to say why. */
-export function TransitionButtons({ model, id, small }: Props) {
+export function TransitionButtons({ model, id, small, options }: ButtonsProps) {
   const offers = useOffers(model, [id]).data?.offers ?? [];
   const [target, setTarget] = useState<string>();
   return (
@@ -19,6 +24,7 @@ export function TransitionButtons({ model, id, small }: Props) {
         <Button
           key={target}
           small={small}
+          variant={reasons.length > 0 ? undefined : options?.[target]?.variant}
           icon={reasons.length > 0 ? Lock : undefined}
           title={reasons.join(' ') || description}
           onClick={() => setTarget(target)}
@@ -27,7 +33,12 @@ export function TransitionButtons({ model, id, small }: Props) {
         </Button>
       ))}
       {target && (
-        <TransitionDialog {...{ model, target }} ids={[id]} onClose={() => setTarget(undefined)} />
+        <TransitionDialog
+          {...{ model, target }}
+          ids={[id]}
+          metadata={options?.[target]?.metadata}
+          onClose={() => setTarget(undefined)}
+        />
       )}
     </>
   );

@@ -20,6 +20,8 @@ interface Props {
   ids: readonly (string | number)[];
   /** A state or the name of a transition. Without it, the user chooses. */
   target?: string;
+  /** Sent besides what is typed. */
+  metadata?: object;
   onClose: () => void;
 }
 
@@ -39,7 +41,8 @@ export function TransitionDialog(props: Props) {
   );
 }
 
-function TransitionForm({ model, target, records, title, offers, onClose }: Props & OffersView) {
+function TransitionForm(props: Props & OffersView) {
+  const { model, target, records, title, offers, onClose } = props;
   const firstOpen = offers.find(({ reasons }) => reasons.length === 0) ?? offers[0];
   const [chosen, choose] = useState(target ?? firstOpen?.target);
   const [typed, setTyped] = useState<Typed>({});
@@ -51,7 +54,8 @@ function TransitionForm({ model, target, records, title, offers, onClose }: Prop
   const isBlocked = offer.reasons.length > 0;
 
   const submit = () => {
-    const body = { records, to: offer.target, metadata: metadataOf(offer, typed) };
+    const metadata = { ...props.metadata, ...metadataOf(offer, typed) };
+    const body = { records, to: offer.target, metadata };
     submission.send({ path: path`/machines/${model}/transitions`, body }, () => {
       notify(`${title} ${records.length === 1 ? 'is' : 'are'} now ${offer.to.label}.`);
       onClose();

@@ -1,0 +1,113 @@
+import { ModelResource, screensIn } from '../../../admin/index.js';
+import type { AdminPart, AdminResource, ResourceExtension } from '../../../admin/index.js';
+import { STAFF } from '../../../server/index.js';
+import { requireSection, SECTION_NAMES } from '../../content/index.js';
+import type { StateGraph } from '../../state-machine/index.js';
+import { deskOf } from '../drafts/current-draft.js';
+import type { Shelf } from '../shelf.js';
+import { kindOf } from '../wording/diff.js';
+
+const screen = screensIn<typeof import('../screens/index.js')>(
+  new URL('../screens/index.js', import.meta.url),
+);
+
+const curators = ['curator'] as const;
+const moderators = ['moderator'] as const;
+
+export function releasesAdmin(shelf: Shelf, graph: StateGraph): AdminPart {
+  const onRelease = { resources: ['releases'], roles: STAFF };
+  const onRow = { resources: SECTION_NAMES, roles: STAFF };
+  return {
+    resources: [releasesResource(shelf, graph)],
+    extensions: [draftedRows(shelf)],
+    pages: [
+      {
+        name: 'inbox',
+        label: 'Inbox',
+        roles: moderators,
+        screen: screen('InboxPage'),
+        navigation: { group: 'Changes', order: 200 },
+      },
+    ],
+    slots: [
+      { slot: 'banner', roles: curators, screen: screen('DraftBar') },
+      { slot: 'home', roles: moderators, screen: screen('InboxPanel'), order: 20 },
+      { slot: 'home', roles: curators, screen: screen('OwnReleasesPanel'), order: 21 },
+      { ...onRelease, slot: 'record.badges', screen: screen('ReleaseBadge') },
+      { ...onRelease, slot: 'record.buttons', screen: screen('ReleasePageButtons') },
+      { ...onRow, slot: 'record.badges', screen: screen('DraftMark') },
+      { ...onRow, slot: 'record.banner', screen: screen('PendingChanges') },
+      { ...onRow, slot: 'record.panels', screen: screen('RowHistory'), order: 80 },
+      { slot: 'content.form', roles: curators, screen: screen('FormImpact') },
+    ],
+  };
+}
+
+function releasesResource({ Release }: Shelf, graph: StateGraph): AdminResource {
+  const choices = graph.states.map(({ name, label, tone }) => ({ value: name, label, tone }));
+  return {
+    id: 'releases',
+    source: new ModelResource(Release),
+    label: 'Releases',
+    singular: 'release',
+    description:
+      'Every change to the rulebook: those being drafted or reviewed, and all that went live.',
+    whenEmpty: 'Edit any price: a curator’s first save opens a draft.',
+    roles: STAFF,
+    navigation: { group: 'Changes', order: 210 },
+    properties: {
+      name: { label: 'Name', in: ['list'] },
+      status: { label: 'Status', in: ['list', 'filter'], choices },
+      changeCount: { label: 'Changes', in: ['list'] },
+      createdBy: { label: 'Opened by', in: ['list', 'filter'] },
+      editedAt: { label: 'Last changed', in: ['list'] },
+      direct: { label: 'Saved straight to live', in: ['filter'] },
+      notes: { label: 'Notes', in: [] },
+    },
+    title: 'name',
+    search: ['name', 'notes'],
+    sort: { sortBy: 'editedAt', direction: 'desc' },
+    recordScreen: screen('ReleasePage'),
+    actions: {
+      new: {
+        type: 'resource',
+        label: 'New draft',
+        roles: curators,
+        variant: 'primary',
+        dialog: true,
+        screen: screen('NewDraft'),
+      },
+    },
+  };
+}
+
+/** Marks the rows that the user's draft changes, and lets a retirement wait in it like any edit. */
+function draftedRows(shelf: Shelf): ResourceExtension {
+  const statusAction = (label: string, from: string) =>
+    ({
+      type: 'record',
+      label,
+      roles: curators,
+      dialog: true,
+      screen: screen('DraftStatus'),
+      when: ({ params }: { params: Record<string, unknown> }) =>
+        params.drafting === true && params.status === from,
+    }) as const;
+
+  return {
+    resources: SECTION_NAMES,
+    actions: {
+      draftRetirement: statusAction('Retire in draft', 'active'),
+      draftRestoration: statusAction('Restore in draft', 'retired'),
+    },
+    async annotate(records, { actor, resource }) {
+      const { live, release } = await deskOf(shelf, actor);
+      const proposal = release && (await shelf.proposals.of(release));
+      for (const { id: key, params } of records) {
+        const change = proposal?.changeTo({ section: requireSection(resource), key });
+        params.drafting = !live;
+        params.drafted = change && { release: release?.id, kind: kindOf(change) };
+      }
+    },
+  };
+}

@@ -1,0 +1,82 @@
+import { isDeepStrictEqual } from 'node:util';
+import { z } from 'zod';
+import { Conflict, counted } from '../../../server/index.js';
+import { rowOf, SECTIONS, titleOfChange } from '../../content/index.js';
+import { valueInWords, valueOf } from '../../content/index.js';
+import type { ContentChange, ContentRow } from '../../content/index.js';
+import { rowSchema } from '../wording/diff.js';
+import type { Proposal } from './proposal.js';
+
+const CONFLICTS_IN_A_REFUSAL = 20;
+
+const side = z.string().nullable();
+
+export const conflictSchema = z.object({
+  section: z.string(),
+  key: z.string(),
+  title: z.string(),
+  base: rowSchema.describe('The live row from which the change was drafted.'),
+  live: rowSchema,
+  draft: rowSchema,
+  combined: rowSchema.describe(
+    'The live row with the fields that the draft edits, if that differs.',
+  ),
+  fields: z
+    .array(z.object({ label: z.string(), base: side, live: side, draft: side, combined: side }))
+    .describe('The fields that differ, in words. Null where that side has no row.'),
+});
+
+export type ConflictView = z.output<typeof conflictSchema>;
+
+/** Null unless it is a valid row, and a third choice. */
+export function combine(change: ContentChange, live: ContentRow | null): ContentRow | null {
+  const { section, before, after } = change;
+  if (!before || !after || !live) return null;
+  const edited = Object.entries(after).filter(
+    ([name, value]) => !isDeepStrictEqual(value, valueOf(before, name)),
+  );
+  const { data: row } = SECTIONS[section].schema.safeParse({
+    ...live,
+    ...Object.fromEntries(edited),
+  });
+  return row && ![live, after].some((other) => isDeepStrictEqual(row, other)) ? row : null;
+}
+
+export function conflictView(proposal: Proposal, change: ContentChange): ConflictView {
+  const { section, key, before: base, after: draft } = change;
+  const live = rowOf(proposal.live, change);
+  const combined = combine(change, live);
+  const rows = [base, live, draft].filter((row) => row !== null);
+  const fields = Object.entries(SECTIONS[section].fields).flatMap(([name, field]) => {
+    const [first, ...others] = rows.map((row) => valueOf(row, name));
+    if (others.every((value) => isDeepStrictEqual(value, first))) return [];
+    const words = (row: ContentRow | null) =>
+      row && valueInWords(proposal.names, field, valueOf(row, name));
+    const { label } = field;
+    return {
+      label,
+      base: words(base),
+      live: words(live),
+      draft: words(draft),
+      combined: words(combined),
+    };
+  });
+  const title = titleOfChange(proposal.names, change);
+  return { section, key, title, base, live, draft, combined, fields };
+}
+
+export function conflictsInWords({ conflicts, names }: Proposal): string | undefined {
+  const [first] = conflicts;
+  if (!first) return undefined;
+  const others = conflicts.length > 1 ? ` and ${counted(conflicts.length - 1, 'other row')}` : '';
+  return `${titleOfChange(names, first)}${others} changed after this was drafted. A curator has to choose what to keep.`;
+}
+
+export function refuseConflicts(proposal: Proposal): void {
+  const message = conflictsInWords(proposal);
+  if (!message) return;
+  const conflicts = proposal.conflicts
+    .slice(0, CONFLICTS_IN_A_REFUSAL)
+    .map((change) => conflictView(proposal, change));
+  throw new Conflict(message, [], { conflicts });
+}

@@ -1,0 +1,95 @@
+import { isDeepStrictEqual } from 'node:util';
+import { NotFound, requireRole, type Work } from '../../../server/index.js';
+import { resultOf, rowIdText, rowOf } from '../../content/index.js';
+import type { ContentChange, ContentWrite, RowId, SaveResult } from '../../content/index.js';
+import type { ReleaseValues } from '../models.js';
+import type { Release } from '../review/machine.js';
+import { lockOpenRelease, type Shelf } from '../shelf.js';
+import { isAmong, SUBMITTED } from '../statuses.js';
+import { dropChanges, putChanges, tallyChanges } from './stored-changes.js';
+
+export type Description = Pick<ReleaseValues, 'name' | 'notes'>;
+
+export function openDraft(
+  { Release }: Shelf,
+  { actor }: Work,
+  given: Partial<Description & Pick<ReleaseValues, 'reverts'>> = {},
+): Promise<Release> {
+  const day = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
+  const name = given.name ?? `Changes by ${actor.name}, ${day}`;
+  return Release.create({ ...given, name, createdBy: actor.name });
+}
+
+/** Every edit of a locked release ends here, so that none can outlive an approval. */
+async function recordEdit(release: Release, values: Partial<ReleaseValues>): Promise<void> {
+  await release.update({ ...values, revision: release.revision + 1, editedAt: new Date() });
+  if (!isAmong(SUBMITTED, release)) return;
+  const note = 'It was edited, so it has to be reviewed again.';
+  await release.states.transitionTo('reopen', { metadata: { note } });
+}
+
+/** Puts changes into a locked release and takes others out, without validating either. */
+export async function amend(
+  work: Work,
+  release: Release,
+  { put = [], drop = [] }: { put?: readonly ContentChange[]; drop?: readonly RowId[] },
+): Promise<void> {
+  await putChanges(work, release.id, put);
+  await dropChanges(work, release.id, drop);
+  await recordEdit(release, await tallyChanges(work, release.id));
+}
+
+/** Saves to a locked release as if it were the live rulebook, refusing what that would refuse. */
+export async function saveInto(
+  { content, proposals }: Shelf,
+  work: Work,
+  release: Release,
+  writes: readonly ContentWrite[],
+): Promise<SaveResult> {
+  const proposal = await proposals.of(release);
+  const plan = await content.check(work, proposal.book, writes);
+  const put: ContentChange[] = [];
+  const drop: RowId[] = [];
+  for (const { section, key, after } of plan.changes) {
+    const id = { section, key };
+    const live = rowOf(proposal.live, id);
+    // A row keeps its first base, or editing it again would hide a conflict.
+    const { before } = proposal.changeTo(id) ?? { before: live };
+    if (isDeepStrictEqual(after, live)) drop.push(id);
+    else put.push({ ...id, before, after });
+  }
+  if (plan.changes.length > 0) await amend(work, release, { put, drop });
+  return { ...resultOf(plan), draft: { id: release.id, name: release.name } };
+}
+
+export async function lockToEdit(shelf: Shelf, work: Work, id: number | string): Promise<Release> {
+  requireRole(work.actor, ['curator'], 'edit a release');
+  return lockOpenRelease(shelf, id);
+}
+
+export async function addChanges(
+  shelf: Shelf,
+  work: Work,
+  id: number | string,
+  writes: readonly ContentWrite[],
+): Promise<SaveResult> {
+  return saveInto(shelf, work, await lockToEdit(shelf, work, id), writes);
+}
+
+export async function takeOut(shelf: Shelf, work: Work, id: number | string, row: RowId) {
+  const release = await lockToEdit(shelf, work, id);
+  const change = (await shelf.proposals.of(release)).changeTo(row);
+  if (!change) throw new NotFound(`This release does not change ${rowIdText(row)}.`);
+  await amend(work, release, { drop: [row] });
+}
+
+export async function describe(
+  shelf: Shelf,
+  work: Work,
+  id: number | string,
+  description: Partial<Description>,
+): Promise<Release> {
+  const release = await lockToEdit(shelf, work, id);
+  if (release.set(description).changed()) await recordEdit(release, description);
+  return release;
+}

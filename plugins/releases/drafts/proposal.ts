@@ -1,0 +1,81 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Problem } from '../../../server/index.js';
+import { overlay, planWrites, rowIdText, rowOf, stateAfter } from '../../content/index.js';
+import { titleOfChange } from '../../content/index.js';
+import type { ContentChange, Plan, RowId, Rulebook } from '../../content/index.js';
+
+/** A problem or warning about one of a release's changes. */
+export interface Remark {
+  change: ContentChange;
+  message: string;
+}
+
+/** A release's changes, held against one live rulebook. Each part is worked out on first use. */
+export class Proposal {
+  #book?: Rulebook;
+  #names?: Rulebook;
+  #plan?: Plan;
+  #conflicts?: ContentChange[];
+  #byRow?: Map<string, ContentChange>;
+
+  constructor(
+    readonly live: Rulebook,
+    readonly changes: readonly ContentChange[],
+  ) {}
+
+  /** The rulebook as publishing would leave it. Live content may have moved so that it is invalid. */
+  get book(): Rulebook {
+    return (this.#book ??= overlay(this.live, this.changes.map(stateAfter)));
+  }
+
+  /** For wording: it still holds the rows that are deleted. */
+  get names(): Rulebook {
+    return (this.#names ??= overlay(
+      this.live,
+      this.changes.map((change) => ({ ...change, row: change.after ?? change.before })),
+    ));
+  }
+
+  /** What publishing would do if the release's side won every conflict. */
+  get plan(): Plan {
+    return (this.#plan ??= planWrites(
+      this.live,
+      this.changes.map((change, index) => ({ ...stateAfter(change), path: String(index) })),
+    ));
+  }
+
+  /** The changes whose rows have been changed in another way since they were drafted. */
+  get conflicts(): readonly ContentChange[] {
+    return (this.#conflicts ??= this.changes.filter((change) => {
+      const live = rowOf(this.live, change);
+      return !isDeepStrictEqual(live, change.before) && !isDeepStrictEqual(live, change.after);
+    }));
+  }
+
+  get problems(): Remark[] {
+    return this.#remarks([...this.plan.problems, ...this.plan.conflicts]);
+  }
+
+  get warnings(): Remark[] {
+    return this.#remarks(this.plan.warnings);
+  }
+
+  changeTo(row: RowId): ContentChange | undefined {
+    this.#byRow ??= new Map(this.changes.map((change) => [rowIdText(change), change]));
+    return this.#byRow.get(rowIdText(row));
+  }
+
+  /** A remark that can be read away from its row. */
+  told({ change, message }: Remark): Problem {
+    const title = titleOfChange(this.names, change);
+    const named = message.startsWith(title) ? message : `${title}: ${message}`;
+    return { path: rowIdText(change), message: named };
+  }
+
+  #remarks(problems: readonly Problem[]): Remark[] {
+    return problems.flatMap(({ path, message }) => {
+      const change = this.changes[parseInt(path)];
+      return change ? { change, message } : [];
+    });
+  }
+}

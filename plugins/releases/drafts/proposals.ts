@@ -1,0 +1,77 @@
+import { Refusal, type Database, type Problem, type Work } from '../../../server/index.js';
+import { SECTION_NAMES, type ContentChange, type ContentPlugin } from '../../content/index.js';
+import { byKey } from '../../pricing/index.js';
+import type { ReleaseValues } from '../models.js';
+import { Proposal } from './proposal.js';
+import { loadChanges } from './stored-changes.js';
+
+const RELEASES_KEPT = 32;
+
+interface Kept {
+  stamp: string;
+  changes: Promise<ContentChange[]>;
+  proposal?: Proposal;
+}
+
+/** Names one state of a release. The time tells apart an edit that was rolled back from the next. */
+export function stampOf({ id, revision, editedAt, version }: ReleaseValues): string {
+  return [id, revision, editedAt.getTime(), version].join();
+}
+
+const inBookOrder = (one: ContentChange, other: ContentChange) =>
+  SECTION_NAMES.indexOf(one.section) - SECTION_NAMES.indexOf(other.section) || byKey(one, other);
+
+/** Every page that a curator opens reads their draft, and a draft can be a whole rulebook. */
+export class Proposals {
+  readonly #database: Database;
+  readonly #content: ContentPlugin;
+  /** The least recently used comes first. */
+  readonly #kept = new Map<number, Kept>();
+
+  constructor(database: Database, content: ContentPlugin) {
+    this.#database = database;
+    this.#content = content;
+  }
+
+  async of(release: ReleaseValues): Promise<Proposal> {
+    const live = await this.#content.rulebook();
+    const kept = this.#keep(release);
+    const changes = await kept.changes;
+    if (kept.proposal?.live !== live) kept.proposal = new Proposal(live, changes);
+    return kept.proposal;
+  }
+
+  /** Why the write path would refuse it, conflicts aside. */
+  async faultsOf(work: Work, proposal: Proposal): Promise<Problem[]> {
+    const { problems, plan } = proposal;
+    if (problems.length > 0 || plan.changes.length === 0) {
+      return problems.map((problem) => proposal.told(problem));
+    }
+    try {
+      await this.#content.beforeChange.run({ ...plan, work });
+      return [];
+    } catch (error) {
+      if (error instanceof Refusal) return [{ path: '', message: error.message }];
+      throw error;
+    }
+  }
+
+  #keep(release: ReleaseValues): Kept {
+    const stamp = stampOf(release);
+    const last = this.#kept.get(release.id);
+    const kept = last?.stamp === stamp ? last : { stamp, changes: this.#load(release) };
+    this.#kept.delete(release.id);
+    this.#kept.set(release.id, kept);
+    for (const id of [...this.#kept.keys()].slice(0, -RELEASES_KEPT)) this.#kept.delete(id);
+    return kept;
+  }
+
+  async #load(release: ReleaseValues): Promise<ContentChange[]> {
+    try {
+      return (await loadChanges(this.#database, release)).sort(inBookOrder);
+    } catch (error) {
+      this.#kept.delete(release.id);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import { oneRow, type Reader, type Work } from '../../../server/index.js';
+import { revisionsBetween, type ContentChange, type RowId } from '../../content/index.js';
+import type { ReleaseValues } from '../models.js';
+
+/**
+ * A release's changes. Until it is published, `before` is each row's base: the live row from which
+ * it was drafted. From then on they are the revisions that it made.
+ */
+export function loadChanges(
+  reader: Reader,
+  { id, version }: ReleaseValues,
+): Promise<ContentChange[]> {
+  if (version !== null) return revisionsBetween(reader, version - 1, version);
+  return reader.rows(
+    'SELECT section, key, before, after FROM release_changes WHERE release_id = $1',
+    [id],
+  );
+}
+
+/** Whoever changed one of these rows earlier stays an author of it. */
+export async function putChanges(work: Work, id: number, changes: readonly ContentChange[]) {
+  if (changes.length === 0) return;
+  await work.rows(
+    `INSERT INTO release_changes AS stored (release_id, section, key, before, after, authors)
+     SELECT $1, section, key, before, after, $2
+     FROM json_to_recordset($3) AS change(section text, key text, before json, after json)
+     ON CONFLICT (release_id, section, key) DO UPDATE SET
+       before = excluded.before, after = excluded.after, authors = stored.authors || excluded.authors`,
+    [id, { [work.actor.id]: work.actor.name }, JSON.stringify(changes)],
+  );
+}
+
+export async function dropChanges(work: Work, id: number, rows: readonly RowId[]) {
+  if (rows.length === 0) return;
+  await work.rows(
+    `DELETE FROM release_changes
+     WHERE release_id = $1 AND (section, key) IN (SELECT * FROM unnest($2::text[], $3::text[]))`,
+    [id, rows.map(({ section }) => section), rows.map(({ key }) => key)],
+  );
+}
+
+export async function dropAllChanges(work: Work, id: number) {
+  await work.rows('DELETE FROM release_changes WHERE release_id = $1', [id]);
+}
+
+export function tallyChanges(reader: Reader, id: number) {
+  return oneRow<Pick<ReleaseValues, 'changeCount' | 'authors'>>(
+    reader,
+    `WITH hands AS (SELECT authors, count(*) FROM release_changes WHERE release_id = $1 GROUP BY 1)
+     SELECT (SELECT coalesce(sum(count), 0)::integer FROM hands) AS "changeCount",
+       (SELECT coalesce(jsonb_object_agg(key, value), '{}') FROM hands, jsonb_each(authors)) AS authors`,
+    [id],
+  );
+}

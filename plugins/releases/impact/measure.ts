@@ -1,0 +1,87 @@
+import type { Reader } from '../../../server/index.js';
+import { overlay, reachOf, rowIdText, type ChangeSet } from '../../content/index.js';
+import { causesOf, reachedFighters } from '../../facts/index.js';
+import { priceRoster } from '../../pricing/index.js';
+import { countedMoves, treeBatches } from '../../rosters/index.js';
+import type { RosterTree, StoredTree } from '../../rosters/index.js';
+import type { Figures, Impact } from './schema.js';
+import { biggest, hasMoved, summarise, type Shift } from './summary.js';
+
+/** A stored roster, and what an import would put in its place. */
+export interface Replacement {
+  before: StoredTree;
+  after: RosterTree;
+}
+
+export interface MeasureOptions {
+  replacements?: readonly Replacement[];
+  /** Told how many of the reached rosters have been priced. Throwing stops the work. */
+  onProgress?(done: number): Promise<void>;
+}
+
+/** The rosters that some changes can move, each with the fighters concerned. */
+export function reachedBy(reader: Reader, changes: ChangeSet) {
+  return reachedFighters(reader, reachOf(changes));
+}
+
+function shiftFinder({ before: earlier, after: later, changes }: ChangeSet) {
+  const revisions = new Map(changes.map((change, id) => [rowIdText(change), [{ id }]]));
+  return (stored: StoredTree, replacement: RosterTree = stored): Shift => {
+    const before = priceRoster(earlier, stored);
+    const after = priceRoster(later, replacement);
+    const moves = countedMoves(before.fighters, after.fighters);
+    const { id, key, name, house } = stored;
+    return {
+      id,
+      key,
+      name,
+      house,
+      rating: after.rating - before.rating,
+      stash: after.stash - before.stash,
+      causes: causesOf(moves, { revisions }).flatMap((index) => changes[index] ?? []),
+    };
+  };
+}
+
+/**
+ * Prices rosters on both sides of some valid changes. It trusts no stored figure, so dirty rosters
+ * come out right too. The reader should be a snapshot: no lock is taken.
+ */
+export async function measureImpact(
+  reader: Reader,
+  changeSet: ChangeSet,
+  reached: ReadonlyMap<number, readonly string[]>,
+  { replacements = [], onProgress }: MeasureOptions = {},
+): Promise<Impact> {
+  const shiftOf = shiftFinder(changeSet);
+  const all = replacements.map(({ before, after }) => shiftOf(before, after));
+  const replaced = new Set(all.map(({ id }) => id));
+  const ids = [...reached.keys()].filter((id) => !replaced.has(id));
+  // A fighter out of reach costs the same on both sides, so a shift needs only the others.
+  for await (const trees of treeBatches(reader, { ids, onlyFighters: reached })) {
+    all.push(...trees.map((tree) => shiftOf(tree)));
+    await onProgress?.(all.length);
+  }
+
+  const shifts = all.filter(hasMoved);
+  const listed = biggest(shifts);
+  const totals = new Map<number, Figures>();
+  for await (const trees of treeBatches(reader, { ids: listed.map(({ id }) => id) })) {
+    for (const tree of trees) {
+      const { rating, stash } = priceRoster(changeSet.before, tree);
+      totals.set(tree.id, { rating, stash });
+    }
+  }
+  const movers = listed.flatMap((shift) => {
+    const before = totals.get(shift.id);
+    return before ? { ...shift, before } : [];
+  });
+
+  const { after, changes } = changeSet;
+  const deleted = changes.filter((change) => !change.after);
+  const names = overlay(
+    after,
+    deleted.map((change) => ({ ...change, row: change.before })),
+  );
+  return summarise({ names, changes, shifts, movers });
+}

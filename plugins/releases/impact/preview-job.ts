@@ -1,0 +1,55 @@
+import type { Job } from '../../../server/index.js';
+import type { Shelf } from '../shelf.js';
+import { measureImpact, reachedBy } from './measure.js';
+import { claimPreview, finishPreview, prunePreviews, reportProgress } from './preview-table.js';
+import type { Impact, Outcome } from './schema.js';
+import { changesOf, type Subject } from './subject.js';
+
+const PRUNE_EVERY_MS = 600_000;
+const FAILED = 'The server met an error while pricing the rosters. It is in its log.';
+
+class Abandoned extends Error {}
+
+export const ready = (impact: Impact): Outcome => ({
+  status: 'ready',
+  impact,
+  at: new Date().toISOString(),
+});
+
+/** Works out the previews that are too large for a request, newest first. */
+export function previewJob(shelf: Shelf): Job {
+  const { database } = shelf;
+
+  function workOut(id: string, subject: Subject, signal: AbortSignal): Promise<Outcome> {
+    async function onProgress(done: number) {
+      const wanted = await database.outsideWork(() => reportProgress(database, id, done));
+      if (!wanted || signal.aborted) throw new Abandoned();
+    }
+    return database.snapshot(async (work) => {
+      const found = await changesOf(shelf, work, subject);
+      if (found.reason !== undefined) return { status: 'blocked', reason: found.reason };
+      const reached = await reachedBy(work, found.changes);
+      return ready(await measureImpact(work, found.changes, reached, { onProgress }));
+    });
+  }
+
+  return {
+    name: 'preview',
+    everyMs: PRUNE_EVERY_MS,
+    async run(_nothing, { signal }) {
+      await prunePreviews(database);
+      while (!signal.aborted) {
+        const claimed = await claimPreview(database);
+        if (!claimed) return;
+        const { id } = claimed;
+        try {
+          await finishPreview(database, id, await workOut(id, claimed, signal));
+        } catch (error) {
+          const failed = !(error instanceof Abandoned);
+          await finishPreview(database, id, failed ? { status: 'blocked', reason: FAILED } : null);
+          if (failed) throw error;
+        }
+      }
+    },
+  };
+}

@@ -1,0 +1,116 @@
+import { createHash } from 'node:crypto';
+import { Conflict, type JobQueue, type Work } from '../../../server/index.js';
+import { stateAfter, type ChangeSet, type ContentWrite } from '../../content/index.js';
+import { breakdownOf } from '../../facts/index.js';
+import { findRoster, loadTree } from '../../rosters/index.js';
+import { deskOf } from '../drafts/current-draft.js';
+import { stampOf } from '../drafts/proposals.js';
+import type { Release } from '../review/machine.js';
+import type { Shelf } from '../shelf.js';
+import { recordedImpact } from './aftermath.js';
+import { measureImpact, reachedBy, type Replacement } from './measure.js';
+import { previewJob, ready } from './preview-job.js';
+import * as table from './preview-table.js';
+import type { Impact, Preview } from './schema.js';
+import { changesOf, type Subject } from './subject.js';
+
+/** About a fifth of a second's pricing. A preview that reaches more rosters goes to a worker. */
+const ROSTERS_IN_A_REQUEST = 500;
+
+/** Every `work` here is a snapshot, so the scratch table is written only once it has ended. */
+export function previews(shelf: Shelf, queue: JobQueue) {
+  const { database, content, proposals } = shelf;
+  const job = previewJob(shelf);
+
+  function follow(work: Work, id: string, { outcome, done, total }: table.Progress) {
+    if (outcome) return outcome;
+    work.afterCommit(async () => {
+      await table.noteInterest(database, id);
+      queue.request(job);
+    });
+    return { status: 'running', done, total } as const;
+  }
+
+  async function start(work: Work, id: string, subject: Subject) {
+    const known = await table.readProgress(work, id, { fresh: true });
+    if (known) return follow(work, id, known);
+    const found = await changesOf(shelf, work, subject);
+    if (found.reason !== undefined) return { status: 'blocked', reason: found.reason } as const;
+
+    const reached = await reachedBy(work, found.changes);
+    const isSmall = reached.size <= ROSTERS_IN_A_REQUEST;
+    const outcome = isSmall ? ready(await measureImpact(work, found.changes, reached)) : null;
+    const progress = { done: 0, total: reached.size, outcome, onDraft: false };
+    // Unsaved writes are kept in any case, so that a roster can be compared under them later.
+    if (subject.writes ?? !isSmall) {
+      work.afterCommit(() => table.storePreview(database, id, subject, progress));
+    }
+    return follow(work, id, progress);
+  }
+
+  async function idOf(release: Release | null, writes: Subject['writes']): Promise<string> {
+    const { version } = await content.rulebook();
+    const identity = JSON.stringify([version, release && stampOf(release), writes]);
+    return createHash('sha256').update(identity).digest('base64url');
+  }
+
+  const unsaved = (id: string, onDraft: boolean) =>
+    ({ path: `/previews/${id}`, basis: onDraft ? 'draft' : 'live' }) as const;
+
+  return {
+    job,
+
+    /** What publishing it would do, or for a published release, what that did. */
+    ofRelease: async (work: Work, release: Release): Promise<Preview> => {
+      const path = `/releases/${release.id}/impact`;
+      if (release.status === 'published') {
+        const impact = await recordedImpact(work, release, await proposals.of(release));
+        return { path, basis: 'ledger', ...ready(impact) };
+      }
+      const subject = { releaseId: release.id, writes: null };
+      return { path, basis: 'live', ...(await start(work, await idOf(release, null), subject)) };
+    },
+
+    /** What saving these would add to the actor's draft, or do to live content. Refuses as a save. */
+    ofWrites: async (work: Work, given: readonly ContentWrite[]): Promise<Preview> => {
+      const { release } = await deskOf(shelf, work.actor);
+      const plan = await content.check(work, await content.rulebookFor(work.actor), given);
+      const writes = plan.changes.map(stateAfter);
+      const id = await idOf(release, writes);
+      const state = await start(work, id, { releaseId: release?.id ?? null, writes });
+      return { ...unsaved(id, release !== null), ...state };
+    },
+
+    byId: async (work: Work, id: string): Promise<Preview> => {
+      const progress = await table.readProgress(work, id);
+      if (!progress) throw table.expired();
+      return { ...unsaved(id, progress.onDraft), ...follow(work, id, progress) };
+    },
+
+    /** The whole impact, however long it takes. Null if it lies on a draft that is invalid. */
+    measure: async (
+      work: Work,
+      changes: ChangeSet,
+      replacements?: readonly Replacement[],
+    ): Promise<Impact | null> => {
+      const { release } = await deskOf(shelf, work.actor);
+      if (release && changes.before !== (await content.rulebook())) {
+        const faults = await proposals.faultsOf(work, await proposals.of(release));
+        if (faults.length > 0) return null;
+      }
+      return measureImpact(work, changes, await reachedBy(work, changes), { replacements });
+    },
+
+    /** Any roster's breakdown on both sides, whether or not it moves. */
+    compare: async (work: Work, subject: Subject, roster: string) => {
+      const tree = await loadTree(work, await findRoster(work, roster));
+      const found = await changesOf(shelf, work, subject);
+      if (found.reason !== undefined) throw new Conflict(found.reason);
+      const { before, after } = found.changes;
+      return { before: breakdownOf(before, tree), after: breakdownOf(after, tree) };
+    },
+  };
+}
+
+export type Previews = ReturnType<typeof previews>;
+export type Comparison = Awaited<ReturnType<Previews['compare']>>;

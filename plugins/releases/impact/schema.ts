@@ -1,0 +1,58 @@
+import { z } from 'zod';
+
+const totals = z.object({ rating: z.int(), stash: z.int() });
+const row = { section: z.string(), key: z.string(), title: z.string() };
+
+export const impactSchema = z.object({
+  rosters: z.int().describe('How many rosters move in rating or stash.'),
+  rising: z.int(),
+  falling: z.int(),
+  total: totals.describe('What the moves add up to.'),
+  histogram: z
+    .array(z.object({ from: z.int(), to: z.int(), rosters: z.int() }))
+    .describe('By the move of rating and stash together. Both ends belong to a bin.'),
+  houses: z.array(z.object({ key: z.string(), name: z.string(), rosters: z.int(), total: totals })),
+  causes: z
+    .array(z.object({ ...row, rosters: z.int() }))
+    .describe('The changes that move the most rosters.'),
+  items: z
+    .array(
+      z.object({
+        key: z.string(),
+        name: z.string(),
+        house: z.string().describe('Its name.'),
+        before: totals,
+        after: totals,
+      }),
+    )
+    .describe('The biggest movers, at most 1,000.'),
+  flagged: z.int().describe('How many changes are unusual. `flags` has the first of them.'),
+  flags: z.array(z.object({ ...row, message: z.string() })),
+});
+
+export type Impact = z.output<typeof impactSchema>;
+export type Figures = z.output<typeof totals>;
+
+const outcomes = [
+  z.object({ status: z.literal('ready'), impact: impactSchema, at: z.iso.datetime() }),
+  z.object({ status: z.literal('blocked'), reason: z.string() }),
+] as const;
+
+export type Outcome = z.output<(typeof outcomes)[number]>;
+
+export const previewSchema = z.intersection(
+  z.object({
+    path: z.string().describe('Read this again while it is running.'),
+    basis: z
+      .enum(['live', 'draft', 'ledger'])
+      .describe(
+        'What "before" is: live prices, your draft’s, or for a published release, history.',
+      ),
+  }),
+  z.discriminatedUnion('status', [
+    ...outcomes,
+    z.object({ status: z.literal('running'), done: z.int(), total: z.int() }),
+  ]),
+);
+
+export type Preview = z.output<typeof previewSchema>;

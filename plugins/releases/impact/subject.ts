@@ -1,0 +1,29 @@
+import type { Work } from '../../../server/index.js';
+import { planWrites, type ChangeSet, type RowState } from '../../content/index.js';
+import { findRelease, type Shelf } from '../shelf.js';
+
+/** What a preview is of: a release, or unsaved writes on top of a draft or of live content. */
+export interface Subject {
+  releaseId: number | null;
+  writes: readonly RowState[] | null;
+}
+
+/** Changes that can be priced, or the reason why they cannot. */
+export type Priceable = { changes: ChangeSet; reason?: undefined } | { reason: string };
+
+export async function changesOf(
+  shelf: Shelf,
+  work: Work,
+  { releaseId, writes }: Subject,
+): Promise<Priceable> {
+  const { content, proposals } = shelf;
+  const release = releaseId === null ? null : await findRelease(shelf, releaseId);
+  const proposal = release && (await proposals.of(release));
+  const [fault] = proposal ? await proposals.faultsOf(work, proposal) : [];
+  if (fault) return { reason: `“${release?.name}” has a problem to mend first. ${fault.message}` };
+  if (proposal && !writes) return { changes: proposal.plan };
+
+  const changes = planWrites(proposal?.book ?? (await content.rulebook()), writes ?? []);
+  const [problem] = [...changes.problems, ...changes.conflicts];
+  return problem ? { reason: problem.message } : { changes };
+}

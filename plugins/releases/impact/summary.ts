@@ -1,0 +1,81 @@
+import { titleOf, titleOfChange, type ContentChange, type Rulebook } from '../../content/index.js';
+import { byKey, groupBy } from '../../pricing/index.js';
+import { flagsOf } from '../wording/flags.js';
+import { histogramOf } from './histogram.js';
+import type { Figures, Impact } from './schema.js';
+
+const MOVERS_LISTED = 1000;
+const CAUSES_LISTED = 20;
+const FLAGS_LISTED = 50;
+
+/** By how much one roster moves, and through which changes. */
+export interface Shift extends Figures {
+  id: number;
+  key: string;
+  name: string;
+  house: string;
+  causes: readonly ContentChange[];
+}
+
+export const hasMoved = ({ rating, stash }: Figures) => rating !== 0 || stash !== 0;
+
+const sizeOf = ({ rating, stash }: Figures) => Math.abs(rating) + Math.abs(stash);
+const netOf = ({ rating, stash }: Figures) => rating + stash;
+const mostRostersFirst = (one: { rosters: number }, other: { rosters: number }) =>
+  other.rosters - one.rosters;
+
+function sumOf(figures: readonly Figures[]): Figures {
+  const sum = (total: keyof Figures) => figures.reduce((sofar, each) => sofar + each[total], 0);
+  return { rating: sum('rating'), stash: sum('stash') };
+}
+
+export function biggest<Mover extends Shift>(shifts: readonly Mover[]): Mover[] {
+  return shifts
+    .toSorted((one, other) => sizeOf(other) - sizeOf(one) || byKey(one, other))
+    .slice(0, MOVERS_LISTED);
+}
+
+interface Findings {
+  /** A rulebook that can name every changed row. */
+  names: Rulebook;
+  changes: readonly ContentChange[];
+  shifts: readonly Shift[];
+  /** The biggest of them, with the totals that they start from. */
+  movers: readonly (Shift & { before: Figures })[];
+}
+
+export function summarise({ names, changes, shifts, movers }: Findings): Impact {
+  const houseName = (key: string) => titleOf(names, { section: 'houses', key });
+  const named = (change: ContentChange) => {
+    const { section, key } = change;
+    return { section, key, title: titleOfChange(names, change) };
+  };
+  const blamed = shifts.flatMap(({ causes }) => causes);
+  const flagged = changes
+    .map((change) => ({ change, messages: flagsOf(names, change) }))
+    .filter(({ messages }) => messages.length > 0);
+
+  return {
+    rosters: shifts.length,
+    rising: shifts.filter((shift) => netOf(shift) > 0).length,
+    falling: shifts.filter((shift) => netOf(shift) < 0).length,
+    total: sumOf(shifts),
+    histogram: histogramOf(shifts.map(netOf)),
+    houses: [...groupBy(shifts, ({ house }) => house)]
+      .map(([key, own]) => ({ key, name: houseName(key), rosters: own.length, total: sumOf(own) }))
+      .sort((one, other) => mostRostersFirst(one, other) || byKey(one, other)),
+    causes: [...groupBy(blamed, (change) => change)]
+      .map(([change, { length }]) => ({ change, rosters: length }))
+      .sort((one, other) => mostRostersFirst(one, other) || byKey(one.change, other.change))
+      .slice(0, CAUSES_LISTED)
+      .map(({ change, rosters }) => ({ ...named(change), rosters })),
+    items: movers.map((mover) => {
+      const { key, name, house, before } = mover;
+      return { key, name, house: houseName(house), before, after: sumOf([before, mover]) };
+    }),
+    flagged: flagged.length,
+    flags: flagged
+      .slice(0, FLAGS_LISTED)
+      .map(({ change, messages }) => ({ ...named(change), message: messages.join('; ') })),
+  };
+}

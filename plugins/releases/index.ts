@@ -1,0 +1,5 @@
+export type { Replacement } from './impact/measure.js';
+export { impactSchema, type Impact, type Preview } from './impact/schema.js';
+export * from './plugin.js';
+export type { Release } from './review/machine.js';
+export { releaseUrl } from './statuses.js';

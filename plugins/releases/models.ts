@@ -1,0 +1,83 @@
+import { DataTypes, type Model, type Sequelize } from 'sequelize';
+
+export interface ReleaseValues {
+  id: number;
+  name: string;
+  /** For reviewers, and at the top of the players' notes. */
+  notes: string | null;
+  createdBy: string;
+  /** The names of those whose changes it holds, by actor id. */
+  authors: Record<string, string>;
+  changeCount: number;
+  /** Counts its edits, so that a moderator can say which state of it they approve. */
+  revision: number;
+  editedAt: Date;
+  /** The release that it undoes. */
+  reverts: number | null;
+  publishAt: Date | null;
+  /** Why it was not published at its scheduled time. */
+  failure: string | null;
+  /** It was saved straight to live, and never was a draft. */
+  direct: boolean;
+  /** The content version that it became. */
+  version: number | null;
+  publishedBy: string | null;
+  publishedAt: Date | null;
+  /** How many rosters its publishing marked. */
+  repricing: number;
+}
+
+type NewRelease = Pick<ReleaseValues, 'name' | 'createdBy'> & Partial<ReleaseValues>;
+
+export type ReleaseRow = Model<ReleaseValues, NewRelease> & ReleaseValues;
+
+const { BOOLEAN, DATE, INTEGER, JSON, JSONB, NOW, TEXT } = DataTypes;
+
+const required = <Type>(type: Type, defaultValue?: unknown) => ({
+  type,
+  allowNull: false,
+  defaultValue,
+});
+const primary = <Type>(type: Type) => ({ type, primaryKey: true });
+
+export function defineModels(sequelize: Sequelize) {
+  return {
+    Release: sequelize.define<ReleaseRow>('Release', {
+      id: { ...primary(INTEGER), autoIncrement: true },
+      name: required(TEXT),
+      notes: TEXT,
+      createdBy: required(TEXT),
+      authors: required(JSONB, {}),
+      changeCount: required(INTEGER, 0),
+      revision: required(INTEGER, 0),
+      editedAt: required(DATE, NOW),
+      reverts: INTEGER,
+      publishAt: DATE,
+      failure: TEXT,
+      direct: required(BOOLEAN, false),
+      version: INTEGER,
+      publishedBy: TEXT,
+      publishedAt: DATE,
+      repricing: required(INTEGER, 0),
+    }),
+    ReleaseChange: sequelize.define('ReleaseChange', {
+      releaseId: primary(INTEGER),
+      section: primary(TEXT),
+      key: primary(TEXT),
+      before: JSON,
+      after: JSON,
+      authors: required(JSONB),
+    }),
+    Drafter: sequelize.define('Drafter', { actorId: primary(TEXT), releaseId: INTEGER }),
+    Preview: sequelize.define('Preview', {
+      id: primary(TEXT),
+      releaseId: INTEGER,
+      writes: JSON,
+      done: required(INTEGER, 0),
+      total: required(INTEGER),
+      outcome: JSON,
+      askedAt: required(DATE, NOW),
+      workedAt: DATE,
+    }),
+  };
+}

@@ -1,0 +1,57 @@
+import type { Kernel, Plugin } from '../../server/index.js';
+import type { ContentPlugin } from '../content/index.js';
+import { transitionRoutes, type StateMachines } from '../state-machine/index.js';
+import { drafting } from './drafts/current-draft.js';
+import { Proposals } from './drafts/proposals.js';
+import { previews } from './impact/previews.js';
+import { defineModels } from './models.js';
+import { reviewMachine } from './review/machine.js';
+import { recordDirectWrite } from './review/publish.js';
+import { scheduledPublishing } from './review/schedule.js';
+import { transitionHooks } from './review/transition-hooks.js';
+import { changeRoutes } from './routes/changes.js';
+import { deskRoutes } from './routes/desk.js';
+import { historyRoutes } from './routes/history.js';
+import { impactRoutes } from './routes/impact.js';
+import { releaseRoutes } from './routes/releases.js';
+import { findRelease, type Shelf } from './shelf.js';
+
+/** Drafts of content changes, their effect on rosters, their review, publishing and reverting. */
+export function releasesPlugin(
+  { database, queue }: Kernel,
+  { states, content }: { states: StateMachines; content: ContentPlugin },
+) {
+  const models = defineModels(database.sequelize);
+  const proposals = new Proposals(database, content);
+  const machine = reviewMachine(states, models.Release, { content, proposals });
+  const shelf: Shelf = { database, content, proposals, Release: machine.model };
+  const impact = previews(shelf, queue);
+  const publishing = scheduledPublishing(shelf);
+  const find = (id: number | string) => findRelease(shelf, id);
+
+  const plugin = {
+    name: 'releases',
+    models: Object.values(models),
+    hooks: [
+      content.useDrafting(drafting(shelf)),
+      content.afterChange.on((change) => recordDirectWrite(machine, change)),
+      ...transitionHooks(machine, { content, queue, job: publishing }),
+    ],
+    jobs: [impact.job, publishing],
+    routes: [
+      ...releaseRoutes(shelf),
+      ...changeRoutes(shelf),
+      ...impactRoutes(shelf, impact),
+      ...deskRoutes(shelf),
+      ...historyRoutes(shelf),
+      ...transitionRoutes(machine, {
+        path: '/releases/:release/transitions',
+        find: ({ release }) => find(release),
+      }),
+    ],
+    admin: async () => (await import('./admin/index.js')).releasesAdmin(shelf, machine.graph),
+  } satisfies Plugin;
+  return { ...plugin, machine, find, preview: impact.ofWrites, impactOf: impact.measure };
+}
+
+export type ReleasesPlugin = ReturnType<typeof releasesPlugin>;

@@ -1,0 +1,37 @@
+import { hasRole } from '../../../server/index.js';
+import type { Objections, Step } from '../../state-machine/index.js';
+import { conflictsInWords } from '../drafts/conflicts.js';
+import type { Proposals } from '../drafts/proposals.js';
+import type { ReleaseRow } from '../models.js';
+
+const FAULTS_LISTED = 20;
+
+export type ReviewStep = Step<ReleaseRow>;
+
+export const byModerator = ({ actor }: ReviewStep) => hasRole(actor, ['moderator']);
+export const byAdmin = ({ actor }: ReviewStep) => actor.role === 'admin';
+export const byAuthor = ({ actor, instance }: ReviewStep) => actor.id in instance.authors;
+
+/** A moderator is the author of a revert that they drafted. */
+export const byWriter = (step: ReviewStep) => hasRole(step.actor, ['curator']) || byAuthor(step);
+
+export function reviewGuards(proposals: Proposals) {
+  /** Conflicts are left to publishing itself, whose refusal carries their three sides. */
+  async function publishable({ work, instance, metadata }: ReviewStep): Promise<Objections> {
+    if (instance.changeCount === 0) return ['It holds no changes yet.'];
+    const proposal = await proposals.of(instance);
+    const faults = await proposals.faultsOf(work, proposal);
+    const { revision = instance.revision } = metadata;
+    return [
+      revision !== instance.revision && 'It was edited after you opened it. Read it again first.',
+      proposal.plan.changes.length === 0 && 'Live content already has all of its changes.',
+      ...faults.slice(0, FAULTS_LISTED),
+    ];
+  }
+
+  async function sound(step: ReviewStep): Promise<Objections> {
+    return [conflictsInWords(await proposals.of(step.instance)), ...(await publishable(step))];
+  }
+
+  return { publishable, sound };
+}

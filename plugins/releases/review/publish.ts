@@ -1,0 +1,63 @@
+import { oneRow, type Work } from '../../../server/index.js';
+import { linkVersion, stateAfter } from '../../content/index.js';
+import type { AfterChange, ContentPlugin, Origin } from '../../content/index.js';
+import type { Machine, Stateful } from '../../state-machine/index.js';
+import { refuseConflicts } from '../drafts/conflicts.js';
+import type { Proposals } from '../drafts/proposals.js';
+import { dropAllChanges } from '../drafts/stored-changes.js';
+import type { ReleaseRow } from '../models.js';
+import { releaseUrl, type Status } from '../statuses.js';
+
+export interface Press {
+  content: ContentPlugin;
+  proposals: Proposals;
+}
+
+/** Marks the one kind of live write that already has a release. */
+class ReleaseOrigin implements Origin {
+  readonly title: string;
+  readonly link: string;
+  readonly author: string;
+
+  constructor({ id, name, authors }: ReleaseRow) {
+    this.title = name;
+    this.link = releaseUrl(id);
+    this.author = new Intl.ListFormat('en').format(new Set(Object.values(authors)));
+  }
+}
+
+/** Puts a release live. The work holds the content lock and the release's. */
+export async function publish({ content, proposals }: Press, work: Work, release: ReleaseRow) {
+  const proposal = await proposals.of(release);
+  refuseConflicts(proposal);
+  const writes = proposal.changes.map(stateAfter);
+  const written = await content.write(work, writes, new ReleaseOrigin(release));
+  await dropAllChanges(work, release.id);
+  const now = new Date();
+  release.set({
+    version: written.version,
+    repricing: written.repricing,
+    changeCount: writes.length - written.unchanged,
+    publishedBy: work.actor.name,
+    publishedAt: now,
+    editedAt: now,
+  });
+}
+
+/** Records any other live write, such as an admin's save or a retirement, as a release. */
+export async function recordDirectWrite(
+  machine: Pick<Machine<Stateful, Status>, 'record'>,
+  { work, origin, after, changes, outcome }: AfterChange,
+): Promise<void> {
+  if (origin instanceof ReleaseOrigin) return;
+  const { id: actorId, name } = work.actor;
+  const { id } = await oneRow<{ id: number }>(
+    work,
+    `INSERT INTO releases (status, direct, name, created_by, published_by, published_at, authors,
+       change_count, version, repricing)
+     VALUES ('published', true, $1, $2, $2, now(), $3, $4, $5, $6) RETURNING id`,
+    [origin.title, name, { [actorId]: name }, changes.length, after.version, outcome.repricing],
+  );
+  await machine.record(work, [{ instanceId: id, from: null, to: 'published' }]);
+  if (!origin.link) await linkVersion(work, after.version, releaseUrl(id));
+}

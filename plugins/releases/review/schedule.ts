@@ -1,0 +1,46 @@
+import { Op } from 'sequelize';
+import { Refusal, systemActor, type Job, type Work } from '../../../server/index.js';
+import type { Shelf } from '../shelf.js';
+
+const SWEEP_EVERY_MS = 15_000;
+const QUOTED_LENGTH = 900;
+const UNEXPECTED = 'The server met an error, which is in its log. It keeps trying.';
+
+const due = () => ({ status: 'scheduled', publishAt: { [Op.lte]: new Date() } });
+
+/** Publishes releases whose time has come. The times are in the database, so no restart loses one. */
+export function scheduledPublishing({ database, content, Release }: Shelf): Job {
+  const actor = systemActor('Schedule');
+
+  async function publishIfDue(work: Work, id: number): Promise<void> {
+    await content.lock(work, 'exclusive');
+    const release = await Release.findOne({ where: { id, ...due() }, lock: true });
+    try {
+      await release?.states.transitionTo('publish');
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const failure = error.problems[0]?.message ?? error.message;
+      const note = `It could not be published. ${[...failure].slice(0, QUOTED_LENGTH).join('')}`;
+      await release?.states.transitionTo('unschedule', { metadata: { note } });
+      await release?.update({ failure });
+    }
+  }
+
+  return {
+    name: 'publish-scheduled',
+    everyMs: SWEEP_EVERY_MS,
+    atStart: true,
+    async run() {
+      const errors: unknown[] = [];
+      for (const { id } of await Release.findAll({ where: due(), order: ['publishAt', 'id'] })) {
+        try {
+          await database.work(actor, (work) => publishIfDue(work, id));
+        } catch (error) {
+          errors.push(error);
+          await Release.update({ failure: UNEXPECTED }, { where: { id, ...due() } });
+        }
+      }
+      if (errors.length > 0) throw new AggregateError(errors, 'A scheduled release failed.');
+    },
+  };
+}

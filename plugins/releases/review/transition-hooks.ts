@@ -1,0 +1,32 @@
+import type { JobQueue, Job, Subscription } from '../../../server/index.js';
+import type { ContentPlugin } from '../../content/index.js';
+import { clearDesks } from '../drafts/current-draft.js';
+import type { ReviewMachine } from './machine.js';
+
+/** What goes with a release's transitions, whichever one it is. */
+export function transitionHooks(
+  machine: ReviewMachine,
+  { content, queue, job }: { content: ContentPlugin; queue: JobQueue; job: Job },
+): Subscription[] {
+  return [
+    machine.around(async ({ work, actor, instance, to, name, metadata }, proceed) => {
+      if (to === 'published') {
+        // The lock stops every purchase, so whatever can be refused without it is refused first.
+        const refusal = name && (await instance.states.dryRun(to, { actor, metadata }));
+        if (refusal) throw refusal;
+        await content.lock(work, 'exclusive');
+      }
+      await proceed();
+    }),
+
+    machine.afterTransition.on(async ({ work, instance, to }) => {
+      const publishAt = to === 'scheduled' ? instance.publishAt : null;
+      await instance.update({ publishAt, failure: null });
+      if (['in_review', 'published', 'discarded'].includes(to)) await clearDesks(work, instance.id);
+      if (publishAt) {
+        const delayMs = publishAt.getTime() - Date.now();
+        work.afterCommit(() => queue.request(job, undefined, { delayMs }));
+      }
+    }),
+  ];
+}

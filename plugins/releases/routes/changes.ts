@@ -1,0 +1,119 @@
+import { z } from 'zod';
+import * as server from '../../../server/index.js';
+import { requireSection, rowOf, SECTION_NAMES, titleOfChange } from '../../content/index.js';
+import type { ContentChange } from '../../content/index.js';
+import { groupBy } from '../../pricing/index.js';
+import { conflictSchema, conflictView } from '../drafts/conflicts.js';
+import { addChanges, takeOut } from '../drafts/edit.js';
+import type { Proposal } from '../drafts/proposal.js';
+import { resolutionSchema, resolveConflicts } from '../drafts/resolve.js';
+import { findRelease, type Shelf } from '../shelf.js';
+import { isAmong, OPEN } from '../statuses.js';
+import { diffOf, diffSchema } from '../wording/diff.js';
+import { flagsOf } from '../wording/flags.js';
+import { problemSchema, rowsSchema, sliceOf, sliceSchema, writesOf } from './schemas.js';
+
+const { readRoute, writeRoute, STAFF } = server;
+
+const changeQuery = server.serialPageQuery.extend({
+  section: z.enum(SECTION_NAMES).optional(),
+  search: server.text().optional().describe('Words that its title must contain.'),
+  flagged: server.flag.describe('Only those that are unusual or have a problem.'),
+});
+
+const changesSchema = sliceSchema(
+  diffSchema.extend({
+    isLive: z.boolean().describe('The live rulebook has a row with this key.'),
+    problems: z.array(z.string()),
+  }),
+);
+
+const conflictsSchema = sliceSchema(conflictSchema).extend({ contentVersion: z.int() });
+
+export type ChangesPage = z.output<typeof changesSchema>;
+export type ConflictsPage = z.output<typeof conflictsSchema>;
+
+function changesPage(
+  proposal: Proposal,
+  isOpen: boolean,
+  { section, search = '', flagged, ...page }: z.output<typeof changeQuery>,
+): ChangesPage {
+  const { names, live } = proposal;
+  const problems = groupBy(isOpen ? proposal.problems : [], ({ change }) => change);
+  const words = server.fold(search).split(/\s+/).filter(Boolean);
+  const matches = (change: ContentChange) =>
+    (section ?? change.section) === change.section &&
+    words.every((word) => server.fold(titleOfChange(names, change)).includes(word)) &&
+    (!flagged || problems.has(change) || flagsOf(names, change).length > 0);
+
+  const { items, ...rest } = sliceOf(proposal.changes.filter(matches), page);
+  const told = items.map((change) => ({
+    ...diffOf(names, change),
+    isLive: rowOf(live, change) !== null,
+    problems: (problems.get(change) ?? []).map(({ message }) => message),
+  }));
+  return { items: told, ...rest };
+}
+
+export function changeRoutes(shelf: Shelf): server.Route[] {
+  const { proposals } = shelf;
+  return [
+    readRoute({
+      path: '/releases/:release/changes',
+      summary: 'List a release’s changes, field by field',
+      roles: STAFF,
+      query: changeQuery,
+      response: changesSchema,
+      async handle({ params, query }) {
+        const release = await findRelease(shelf, params.release);
+        return changesPage(await proposals.of(release), isAmong(OPEN, release), query);
+      },
+    }),
+    writeRoute({
+      method: 'POST',
+      path: '/releases/:release/changes',
+      summary: 'Save rows into a release, all or nothing',
+      roles: ['curator'],
+      body: rowsSchema,
+      response: z.looseObject({
+        created: z.int(),
+        updated: z.int(),
+        deleted: z.int(),
+        unchanged: z.int(),
+        warnings: z.array(problemSchema),
+      }),
+      handle: ({ work, params, body }) => addChanges(shelf, work, params.release, writesOf(body)),
+    }),
+    writeRoute({
+      method: 'DELETE',
+      path: '/releases/:release/changes/:section/:key',
+      summary: 'Take a change out of a release',
+      roles: ['curator'],
+      handle: ({ work, params: { release, section, key } }) =>
+        takeOut(shelf, work, release, { section: requireSection(section), key }),
+    }),
+    readRoute({
+      path: '/releases/:release/conflicts',
+      summary:
+        'List the rows that changed after they were drafted, with base, live and draft values',
+      roles: STAFF,
+      query: server.serialPageQuery,
+      response: conflictsSchema,
+      async handle({ params, query }): Promise<ConflictsPage> {
+        const release = await findRelease(shelf, params.release);
+        const proposal = await proposals.of(release);
+        const { items, ...rest } = sliceOf(isAmong(OPEN, release) ? proposal.conflicts : [], query);
+        const told = items.map((change) => conflictView(proposal, change));
+        return { items: told, ...rest, contentVersion: proposal.live.version };
+      },
+    }),
+    writeRoute({
+      method: 'POST',
+      path: '/releases/:release/resolutions',
+      summary: 'Choose a side for some conflicts',
+      roles: ['curator'],
+      body: resolutionSchema,
+      handle: ({ work, params, body }) => resolveConflicts(shelf, work, params.release, body),
+    }),
+  ];
+}

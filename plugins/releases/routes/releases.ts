@@ -1,0 +1,122 @@
+import { Op } from 'sequelize';
+import { z } from 'zod';
+import * as server from '../../../server/index.js';
+import { describe, openDraft } from '../drafts/edit.js';
+import { revert } from '../drafts/revert.js';
+import { rostersWaiting } from '../impact/aftermath.js';
+import type { Release } from '../review/machine.js';
+import { findRelease, type Shelf } from '../shelf.js';
+import { isAmong, OPEN, STATUSES } from '../statuses.js';
+import { NOTE_FORMATS, playerNotes } from '../wording/player-notes.js';
+import { descriptionSchema, problemSchema, releaseSchema, releaseView } from './schemas.js';
+
+const { readRoute, writeRoute, ROLES, STAFF } = server;
+
+const REMARKS_LISTED = 50;
+
+const detailSchema = releaseSchema.extend({
+  conflicts: z.int().describe('How many of its rows were changed after they were drafted.'),
+  problems: z.array(problemSchema).describe('What else stands in the way of publishing it.'),
+  warnings: z.array(problemSchema),
+  repricing: z.object({ total: z.int(), waiting: z.int() }),
+  reverted: releaseSchema.nullable().describe('The release that it undoes.'),
+  revertedBy: z.array(releaseSchema),
+});
+
+export type ReleaseDetail = z.output<typeof detailSchema>;
+
+async function detailOf(shelf: Shelf, work: server.Work, release: Release): Promise<ReleaseDetail> {
+  const { proposals, Release } = shelf;
+  const proposal = isAmong(OPEN, release) ? await proposals.of(release) : undefined;
+  const faults = proposal ? await proposals.faultsOf(work, proposal) : [];
+  const reverting = await Release.findAll({ where: { reverts: release.id }, order: ['id'] });
+  return {
+    ...releaseView(release),
+    conflicts: proposal?.conflicts.length ?? 0,
+    problems: faults.slice(0, REMARKS_LISTED),
+    warnings: proposal?.warnings.slice(0, REMARKS_LISTED).map((each) => proposal.told(each)) ?? [],
+    repricing: { total: release.repricing, waiting: await rostersWaiting(work, release) },
+    reverted: release.reverts ? releaseView(await findRelease(shelf, release.reverts)) : null,
+    revertedBy: reverting.filter(({ status }) => status !== 'discarded').map(releaseView),
+  };
+}
+
+export function releaseRoutes(shelf: Shelf): server.Route[] {
+  const { database, proposals, Release } = shelf;
+  return [
+    readRoute({
+      path: '/releases',
+      summary: 'List releases, newest first. A client sees only published ones',
+      roles: ROLES,
+      query: server.serialPageQuery.extend({ status: z.enum(STATUSES).optional() }),
+      response: server.pageSchema(releaseSchema),
+      async handle({ actor, query: { limit, cursor, status } }) {
+        const conditions = [
+          status ? { status } : {},
+          actor.role === 'client' ? { status: 'published' } : {},
+          cursor === undefined ? {} : { id: { [Op.lt]: cursor } },
+        ];
+        const where = { [Op.and]: conditions };
+        const rows = await Release.findAll({ where, order: [['id', 'DESC']], limit: limit + 1 });
+        return server.pageOf(rows.map(releaseView), limit, ({ id }) => id);
+      },
+    }),
+    writeRoute({
+      method: 'POST',
+      path: '/releases',
+      summary: 'Open an empty draft',
+      roles: ['curator'],
+      body: descriptionSchema,
+      status: 201,
+      response: releaseSchema,
+      handle: async ({ work, body }) => releaseView(await openDraft(shelf, work, body)),
+    }),
+    readRoute({
+      path: '/releases/:release',
+      summary: 'Read a release, with what blocks it or how far its repricing is',
+      roles: STAFF,
+      response: detailSchema,
+      handle: ({ params }) =>
+        database.snapshot(async (work) =>
+          detailOf(shelf, work, await findRelease(shelf, params.release)),
+        ),
+    }),
+    writeRoute({
+      method: 'PATCH',
+      path: '/releases/:release',
+      summary: 'Change a release’s name or notes. Like any edit, this voids an approval',
+      roles: ['curator'],
+      body: descriptionSchema,
+      response: releaseSchema,
+      handle: async ({ work, params, body }) =>
+        releaseView(await describe(shelf, work, params.release, body)),
+    }),
+    writeRoute({
+      method: 'POST',
+      path: '/releases/:release/revert',
+      summary: 'Draft the inverse of a published release',
+      roles: ['curator', 'moderator'],
+      status: 201,
+      response: releaseSchema,
+      handle: async ({ work, params }) => releaseView(await revert(shelf, work, params.release)),
+    }),
+    readRoute({
+      path: '/releases/:release/notes',
+      summary: 'Export a release as notes for players',
+      roles: ROLES,
+      query: z.object({ format: z.enum(NOTE_FORMATS).default('text') }),
+      produces: ['text/plain', 'text/markdown'],
+      async handle({ actor, params, query: { format } }) {
+        const release = await findRelease(shelf, params.release);
+        if (release.status !== 'published') {
+          server.requireRole(actor, STAFF, 'read a release that is not published');
+        }
+        const notes = playerNotes(release, await proposals.of(release), format);
+        const [type, extension] = format === 'text' ? ['plain', 'txt'] : ['markdown', 'md'];
+        const filename = `${server.keyFor(release.name)}.${extension}`;
+        const send = (write: (piece: string) => Promise<void>) => write(notes);
+        return new server.FileAnswer(`text/${type}; charset=utf-8`, send, filename);
+      },
+    }),
+  ];
+}

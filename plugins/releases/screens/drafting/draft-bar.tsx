@@ -1,0 +1,115 @@
+import { useState } from 'react';
+import { Edit3, Zap } from 'react-feather';
+import { Link, useLocation } from 'react-router-dom';
+import * as ui from '../../../../admin/screens/index.js';
+import type { DeskView, OpenRelease } from '../../routes/desk.js';
+import { isAmong, releaseUrl, SUBMITTED } from '../../statuses.js';
+import '../releases.css';
+
+const { Button, ButtonLink, counted } = ui;
+
+/** Says on every page where the user's saves go. */
+export function DraftBar() {
+  // The bar outlives the page, and someone else may have edited or published the draft meanwhile.
+  const { pathname, key: visit } = useLocation();
+  const desk = ui.useLoad<DeskView>('/draft', { query: { visit } }).data;
+  const open = ui.useLoad<OpenRelease[]>('/open-releases', { query: { visit } }).data ?? [];
+  const [isSwitching, setSwitching] = useState(false);
+  const isAdmin = ui.useHasRole('admin');
+  if (!desk) return <div className="draft-bar" />;
+
+  const { live, release } = desk;
+  const others = open.filter(({ id, mine }) => mine && id !== release?.id);
+  const returned = others.find(({ status }) => status === 'changes_requested');
+  const Icon = live ? Zap : Edit3;
+  return (
+    <section className={release ? 'draft-bar open' : 'draft-bar'} aria-label="Your draft">
+      <Icon size={15} aria-hidden />
+      <p>
+        <Whereabouts desk={desk} waiting={others.filter((one) => isAmong(SUBMITTED, one))} />
+        {returned && (
+          <strong>
+            {' '}
+            Changes are requested in <Link to={releaseUrl(returned.id)}>{returned.name}</Link>.
+          </strong>
+        )}
+      </p>
+      {(isAdmin || open.length > 0) && (
+        <Button small variant="quiet" onClick={() => setSwitching(true)}>
+          {live ? 'Work in a draft' : 'Switch'}
+        </Button>
+      )}
+      {release && pathname !== releaseUrl(release.id) && (
+        <ButtonLink small to={releaseUrl(release.id)}>
+          Preview and submit
+        </ButtonLink>
+      )}
+      {isSwitching && <Switch desk={desk} open={open} onClose={() => setSwitching(false)} />}
+    </section>
+  );
+}
+
+function Whereabouts({
+  desk: { live, release },
+  waiting,
+}: {
+  desk: DeskView;
+  waiting: OpenRelease[];
+}) {
+  if (live) return 'Your saves go straight to live.';
+  if (release) {
+    return (
+      <>
+        Drafting <strong>{release.name}</strong> · {counted(release.changeCount, 'change')}
+        {isAmong(SUBMITTED, release) && ' · a save here sends it back for a new review'}
+      </>
+    );
+  }
+  const [first] = waiting;
+  return (
+    <>
+      Your next save opens a draft.
+      {first && (
+        <>
+          {' '}
+          <Link to={releaseUrl(first.id)}>{first.name}</Link>
+          {waiting.length > 1 ? ` and ${waiting.length - 1} more are` : ' is'} with the moderators.
+        </>
+      )}
+    </>
+  );
+}
+
+function Switch(props: { desk: DeskView; open: OpenRelease[]; onClose: () => void }) {
+  const { desk, open, onClose } = props;
+  const [choice, choose] = useState(String(desk.release?.id ?? 'new'));
+  const submission = ui.useSubmit();
+  const choices = [
+    { value: 'new', label: 'A new draft' },
+    ...open.map(({ id, name, changeCount, status }) => ({
+      value: String(id),
+      label: `${name} (${status.replace('_', ' ')}, ${counted(changeCount, 'change')})`,
+    })),
+    ...(ui.useHasRole('admin') ? [{ value: 'live', label: 'Straight to live' }] : []),
+  ];
+  const request: ui.ApiRequest =
+    choice === 'live'
+      ? { method: 'DELETE', path: '/draft' }
+      : { method: 'PUT', path: '/draft', body: { release: Number(choice) || null } };
+  return (
+    <ui.FormDialog
+      title="Where your saves go"
+      submitLabel="Switch"
+      onSubmit={() => submission.send(request, onClose)}
+      {...{ submission, onClose }}
+    >
+      <ui.SelectField
+        label="Save to"
+        hint="You see the rulebook as that draft would leave it. Rosters see nothing of it until it is published."
+        value={choice}
+        onChange={choose}
+        choices={choices}
+      />
+    </ui.FormDialog>
+  );
+}

@@ -1,0 +1,62 @@
+import { Link } from 'react-router-dom';
+import * as ui from '../../../../admin/screens/index.js';
+import { rowValuesOf, useNotifySaved, useSection } from '../../../content/screens/index.js';
+import type { FormSaved, RowParams } from '../../../content/screens/index.js';
+import { StatusBadge } from '../../../state-machine/screens/index.js';
+import type { PendingChange } from '../../routes/history.js';
+import { releaseUrl } from '../../statuses.js';
+import type { Diff } from '../../wording/diff.js';
+import { KINDS } from '../field-changes.js';
+
+/** `drafted` is set on a row that the user's current draft changes. */
+type Params = RowParams & { drafted?: { release: number; kind: Diff['kind'] } };
+
+export function DraftMark({ record }: ui.RecordProps<Params>) {
+  const { drafted } = record.params;
+  return drafted && <ui.Badge tone="warning">{KINDS[drafted.kind].label} in draft</ui.Badge>;
+}
+
+/** Tells an editor of a conflict before they make one. */
+export function PendingChanges({ resource, record }: ui.RecordProps<Params>) {
+  const load = ui.useLoad<PendingChange[]>(ui.path`/content/${resource.id}/${record.id}/pending`);
+  return load.data
+    ?.filter(({ id }) => id !== record.params.drafted?.release)
+    .map(({ id, name, status }) => (
+      <ui.Notice key={id}>
+        A change to this is waiting in <Link to={releaseUrl(id)}>{name}</Link>{' '}
+        <StatusBadge model="Release" status={status} />
+      </ui.Notice>
+    ));
+}
+
+/** Drafts a row's retirement, or its return. */
+export function DraftStatus({ resource, record, onClose }: ui.RecordActionProps<Params>) {
+  const view = useSection(resource.id).data;
+  const submission = ui.useSubmit();
+  const notifySaved = useNotifySaved();
+  if (!view) return null;
+
+  const isRetiring = record.params.status === 'active';
+  const verb = isRetiring ? 'Retire' : 'Restore';
+  const base = rowValuesOf(view, record.params);
+  const body = { base, row: { ...base, status: isRetiring ? 'retired' : 'active' } };
+  const save = () =>
+    submission.send<FormSaved>({ path: ui.path`/content-forms/${resource.id}`, body }, (saved) => {
+      notifySaved(`${verb}d ${saved.title}`, saved);
+      onClose();
+    });
+  return (
+    <ui.FormDialog
+      title={`${verb} ${record.title}?`}
+      submitLabel={`${verb} in draft`}
+      onSubmit={save}
+      {...{ submission, onClose }}
+    >
+      <p>
+        {isRetiring
+          ? 'Once your draft is published, a retired override or expansion stops applying. Anything else keeps its price for those who hold it, and can no longer be taken.'
+          : 'It is back in the rulebook once your draft is published.'}
+      </p>
+    </ui.FormDialog>
+  );
+}

@@ -1,0 +1,169 @@
+import { useState } from 'react';
+import { AlertTriangle } from 'react-feather';
+import * as ui from '../../../../admin/screens/index.js';
+import type { ChangesPage } from '../../routes/changes.js';
+import type { ReleaseDetail } from '../../routes/releases.js';
+import { isAmong, SUBMITTED } from '../../statuses.js';
+import { FieldChanges, KindBadge } from '../field-changes.js';
+import { useCanEdit, useDesk } from './use-release.js';
+
+const { Button } = ui;
+
+const PAGE_SIZE = 10;
+
+type Change = ChangesPage['items'][number];
+
+export function Changes({ release }: { release: ReleaseDetail }) {
+  const [filter, setFilter] = useState({ search: '', flagged: false });
+  const [cursor, setCursor] = useState(0);
+  const load = ui.useLoad<ChangesPage>(`/releases/${release.id}/changes`, {
+    query: { ...filter, cursor, limit: PAGE_SIZE },
+    debounceMs: filter.search ? 150 : 0,
+  });
+  const isCurrent = useDesk()?.release?.id === release.id;
+  const narrow = (values: Partial<typeof filter>) => {
+    setFilter({ ...filter, ...values });
+    setCursor(0);
+  };
+
+  if (release.changeCount === 0) {
+    return (
+      <ui.Card>
+        <ui.EmptyState title="No changes yet">
+          {isCurrent
+            ? 'Edit any price or import a sheet, and it lands here.'
+            : 'A curator who works in this release has every save land here.'}
+        </ui.EmptyState>
+      </ui.Card>
+    );
+  }
+  return (
+    <ui.Card title={ui.counted(release.changeCount, 'change')} flush>
+      {(release.changeCount > PAGE_SIZE || filter.search || filter.flagged) && (
+        <div className="change-filters">
+          <ui.TextField
+            label="Search the changes"
+            hideLabel
+            placeholder="Search the changes…"
+            value={filter.search}
+            onChange={(search) => narrow({ search })}
+          />
+          <ui.CheckboxField
+            label="Only flags and problems"
+            value={filter.flagged}
+            onChange={(flagged) => narrow({ flagged })}
+          />
+        </div>
+      )}
+      <ui.Loaded load={load}>
+        {({ items, total }) => (
+          <>
+            <ul className="changes" aria-label="Changes">
+              {items.map((change) => (
+                <Item key={`${change.section}/${change.key}`} {...{ release, change, isCurrent }} />
+              ))}
+              {total === 0 && <li className="muted">No change matches.</li>}
+            </ul>
+            <Pager {...{ cursor, total }} onMove={setCursor} />
+          </>
+        )}
+      </ui.Loaded>
+    </ui.Card>
+  );
+}
+
+function Pager(props: { cursor: number; total: number; onMove: (cursor: number) => void }) {
+  const { cursor, total, onMove } = props;
+  if (cursor === 0 && total <= PAGE_SIZE) return null;
+  const end = Math.min(cursor + PAGE_SIZE, total);
+  return (
+    <div className="list-bar row spread">
+      <span className="muted small">
+        {Math.min(cursor + 1, end)}–{end} of {total.toLocaleString('en')}
+      </span>
+      <span className="row">
+        <Button small disabled={cursor === 0} onClick={() => onMove(cursor - PAGE_SIZE)}>
+          Previous
+        </Button>
+        <Button small disabled={end >= total} onClick={() => onMove(end)}>
+          Next
+        </Button>
+      </span>
+    </div>
+  );
+}
+
+function Item(props: { release: ReleaseDetail; change: Change; isCurrent: boolean }) {
+  const { release, change, isCurrent } = props;
+  const { section, key, title, label, kind, flags, problems } = change;
+  const hasPage = isCurrent ? kind !== 'deleted' : change.isLive;
+  return (
+    <li aria-label={title}>
+      <div className="change-heading">
+        <div className="row">
+          <strong>
+            {hasPage ? (
+              <ui.RecordLink resource={section} id={key}>
+                {title}
+              </ui.RecordLink>
+            ) : (
+              title
+            )}
+          </strong>
+          <span className="muted small">{label}</span>
+          <KindBadge kind={kind} />
+        </div>
+        {useCanEdit(release) && <Remedies release={release} change={change} />}
+      </div>
+      <FieldChanges diff={change} />
+      {[...problems, ...flags].map((message, index) => (
+        <p
+          key={index}
+          className={`change-remark tone-${index < problems.length ? 'danger' : 'warning'}`}
+        >
+          <AlertTriangle size={14} aria-hidden /> {message}
+        </p>
+      ))}
+    </li>
+  );
+}
+
+function Remedies({ release, change }: { release: ReleaseDetail; change: Change }) {
+  const [asked, ask] = useState<'Take out' | 'Retire instead'>();
+  const submission = ui.useSubmit();
+  const { section, key, title, kind, before } = change;
+  const path = `/releases/${release.id}/changes`;
+  const close = () => ask(undefined);
+  const request: ui.ApiRequest =
+    asked === 'Take out'
+      ? { method: 'DELETE', path: path + ui.path`/${section}/${key}` }
+      : { path, body: { changes: [{ section, row: { ...before, status: 'retired' } }] } };
+  const button = (label: typeof asked) => (
+    <Button small variant="quiet" aria-label={`${label}: ${title}`} onClick={() => ask(label)}>
+      {label}
+    </Button>
+  );
+
+  return (
+    <span className="no-print">
+      {kind === 'deleted' && release.problems.length > 0 && button('Retire instead')}
+      {button('Take out')}
+      {asked && (
+        <ui.FormDialog
+          title={`${asked}: ${title}`}
+          submitLabel={asked}
+          submission={submission}
+          onSubmit={() => submission.send(request, close)}
+          onClose={close}
+        >
+          <p>
+            {asked === 'Take out'
+              ? 'The release will leave this row as it is in the live rulebook.'
+              : 'Those who have it keep it, and no one can newly take it.'}
+            {isAmong(SUBMITTED, release) && ' The release then has to be reviewed again.'}
+          </p>
+        </ui.FormDialog>
+      )}
+    </span>
+  );
+}

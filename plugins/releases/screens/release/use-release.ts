@@ -1,0 +1,36 @@
+import { useEffect, useRef } from 'react';
+import { path, reloadAll, useHasRole, useLoad } from '../../../../admin/screens/index.js';
+import type { DeskView } from '../../routes/desk.js';
+import type { ReleaseDetail } from '../../routes/releases.js';
+import { isAmong, OPEN } from '../../statuses.js';
+
+const REPRICING_POLL_MS = 400;
+const SCHEDULE_POLL_MS = 3000;
+
+function pollMs({ status, repricing }: ReleaseDetail): number | undefined {
+  if (repricing.waiting > 0) return REPRICING_POLL_MS;
+  return status === 'scheduled' ? SCHEDULE_POLL_MS : undefined;
+}
+
+/** With `follow`, the whole page keeps up with a schedule and with repricing. */
+export function useRelease(id: string | number | undefined, { follow = false } = {}) {
+  const load = useLoad<ReleaseDetail>(id === undefined ? null : path`/releases/${id}`, {
+    pollMs: follow ? pollMs : undefined,
+  });
+  const status = load.data?.status;
+  const last = useRef(status);
+  useEffect(() => {
+    if (follow && last.current === 'scheduled') reloadAll();
+    last.current = status;
+  }, [status]);
+  return load;
+}
+
+/** Undefined for a user who edits no content. */
+export function useDesk(): DeskView | undefined {
+  return useLoad<DeskView>(useHasRole('curator') ? '/draft' : null).data;
+}
+
+export function useCanEdit(release: ReleaseDetail): boolean {
+  return useHasRole('curator') && isAmong(OPEN, release);
+}

@@ -1,0 +1,31 @@
+import { Conflict, NotFound, type Database } from '../../server/index.js';
+import type { ContentPlugin } from '../content/index.js';
+import type { Proposals } from './drafts/proposals.js';
+import type { Release, ReleaseModel } from './review/machine.js';
+import { isAmong, OPEN } from './statuses.js';
+
+/** What most actions on releases need. */
+export interface Shelf {
+  database: Database;
+  content: ContentPlugin;
+  proposals: Proposals;
+  Release: ReleaseModel;
+}
+
+/** Lock it only after any content lock that the work will need. */
+export async function findRelease(
+  { Release }: Shelf,
+  id: number | string,
+  { lock = false } = {},
+): Promise<Release> {
+  const release = /^\d{1,9}$/.test(String(id)) && (await Release.findByPk(id, { lock }));
+  if (!release) throw new NotFound(`There is no release "${id}".`);
+  return release;
+}
+
+/** Locks a release in order to edit it. */
+export async function lockOpenRelease(shelf: Shelf, id: number | string): Promise<Release> {
+  const release = await findRelease(shelf, id, { lock: true });
+  if (isAmong(OPEN, release)) return release;
+  throw new Conflict(`“${release.name}” is ${release.status}, so it can no longer be edited.`);
+}

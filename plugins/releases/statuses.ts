@@ -1,0 +1,25 @@
+import { recordUrl } from '../../admin/addresses.js';
+
+export const STATUSES = [
+  'draft',
+  'in_review',
+  'changes_requested',
+  'approved',
+  'scheduled',
+  'published',
+  'discarded',
+] as const;
+
+export type Status = (typeof STATUSES)[number];
+
+/** Its authors have it. */
+export const BEING_WRITTEN = ['draft', 'changes_requested'] as const;
+/** Moderators have it, so an edit takes it back from them. */
+export const SUBMITTED = ['in_review', 'approved', 'scheduled'] as const;
+export const OPEN = [...BEING_WRITTEN, ...SUBMITTED] as const;
+
+export function isAmong(statuses: readonly Status[], { status }: { status: Status }): boolean {
+  return statuses.includes(status);
+}
+
+export const releaseUrl = (id: number) => recordUrl('releases', id);

@@ -1,0 +1,42 @@
+import {
+  valueOf,
+  type ContentChange,
+  type ContentRow,
+  type Rulebook,
+} from '../../content/index.js';
+import { costDisplay, costInt, isWholeCost } from '../../pricing/index.js';
+import { pricesOf, type Price } from './prices.js';
+
+const SUSPECT_FACTOR = 5;
+
+/** A standard profile, a stash, and an accessory with an expression are all meant to say 0. */
+const isFreeByNature = (row: ContentRow) =>
+  valueOf(row, 'name') === '' || Boolean(valueOf(row, 'isStash') ?? valueOf(row, 'costExpression'));
+
+function oddity(before: Price | undefined, after: Price): string | undefined {
+  const cost = after.cost ?? after.usual;
+  const earlier = before?.cost ?? after.usual;
+  if (cost === undefined || cost === earlier) return undefined;
+  const [now, was] = [costInt(cost), earlier === undefined ? undefined : costInt(earlier)];
+  const from = earlier === undefined ? '' : `, from ${costDisplay(earlier) || 'none'}`;
+
+  if (now === 0 && was !== 0) {
+    return `${isWholeCost(cost) ? 'Set to' : `“${cost}” counts as`} 0¢${from}`;
+  }
+  if (now < 0 && (was ?? 0) >= 0) return `Made negative: ${costDisplay(cost)}${from}`;
+  if (was && now / was >= SUSPECT_FACTOR) {
+    return `Multiplied by ${Math.floor((now / was) * 10) / 10}: ${costDisplay(cost)}${from}`;
+  }
+  return undefined;
+}
+
+/** What in a change looks like a slip of the finger. A new override is held against the usual price. */
+export function flagsOf(book: Rulebook, { section, before, after }: ContentChange): string[] {
+  if (after?.status !== 'active') return [];
+  const earlier = pricesOf(book, section, before);
+  return [...pricesOf(book, section, after)].flatMap(([name, price]) => {
+    if (price.cost === 0 && isFreeByNature(after)) return [];
+    const flag = oddity(earlier.get(name), price);
+    return flag ? [price.item, flag].filter(Boolean).join(': ') : [];
+  });
+}

@@ -1,0 +1,66 @@
+import { SECTIONS, titleOfChange, type ContentChange, type Rulebook } from '../../content/index.js';
+import { costDisplay, groupBy } from '../../pricing/index.js';
+import type { Proposal } from '../drafts/proposal.js';
+import type { ReleaseValues } from '../models.js';
+import { fieldsInWords, kindOf } from './diff.js';
+import { pricesOf } from './prices.js';
+
+const BOOKKEEPING = ['source', 'page', 'notes', 'status'];
+const COSTS = ['cost', 'baseCost'];
+
+export const NOTE_FORMATS = ['text', 'markdown'] as const;
+
+const STYLES = {
+  text: { title: '', heading: '', escape: (words: string) => words },
+  markdown: {
+    title: '# ',
+    heading: '## ',
+    escape: (words: string) => words.replace(/[\\`*_[\]<>#|~&]/g, '\\$&'),
+  },
+};
+
+/** "Long rifle 30¢ → 35¢". Nothing for a change that only curators would notice. */
+function lineFor(book: Rulebook, change: ContentChange): string | undefined {
+  const title = titleOfChange(book, change);
+  const kind = kindOf(change);
+  const fields = fieldsInWords(book, change).filter(({ field }) => !BOOKKEEPING.includes(field));
+  if (kind === 'deleted') return `${title}: removed`;
+  if (kind === 'retired') return `${title}: withdrawn`;
+  if (kind === 'created') {
+    const cost = pricesOf(book, change.section, change.after).get('')?.cost;
+    const items = fields
+      .filter(({ field }) => field === 'items')
+      .map(({ label, after }) => `${label} ${after}`);
+    const prices = cost == null ? items : [costDisplay(cost)];
+    return [`${title}: new`, ...prices].join(', ');
+  }
+
+  const [only] = fields;
+  if (kind === 'updated' && fields.length === 1 && only && COSTS.includes(only.field)) {
+    return `${title} ${only.before} → ${only.after}`;
+  }
+  const parts = fields.map(
+    ({ field, label, before, after }) =>
+      `${field === 'items' ? label : label.toLowerCase()} ${before} → ${after}`,
+  );
+  if (kind === 'restored') parts.unshift('available again');
+  return parts.length > 0 ? `${title}: ${parts.join('; ')}` : undefined;
+}
+
+/** A release as players would want to read it. */
+export function playerNotes(
+  { name, notes }: ReleaseValues,
+  { changes, names }: Proposal,
+  format: (typeof NOTE_FORMATS)[number],
+): string {
+  const { title, heading, escape } = STYLES[format];
+  const oneLine = (words: string) => escape(words.replace(/\s+/g, ' '));
+  const sections = [...groupBy(changes, ({ section }) => section)].flatMap(([section, rows]) => {
+    const lines = rows.flatMap((change) => lineFor(names, change) ?? []).sort();
+    if (lines.length === 0) return [];
+    const list = lines.map((line) => `- ${oneLine(line)}`).join('\n');
+    return [heading + SECTIONS[section].plural, list];
+  });
+  const blocks = [title + oneLine(name), ...(notes ? [escape(notes)] : []), ...sections];
+  return `${blocks.join('\n\n')}\n`;
+}
