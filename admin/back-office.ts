@@ -1,6 +1,7 @@
 import { Router, type RequestHandler } from 'express';
 import {
   hasRole,
+  problemHandler,
   routeRouter,
   routesOf,
   type Accounts,
@@ -16,6 +17,9 @@ import { destinationsOf, QUEUE_BOARD, type Destination } from './destinations.js
 import { hostPart } from './host-part.js';
 import { backOfficeRoutes } from './host-routes.js';
 import { queueBoard } from './queue-board.js';
+import { adminInstance } from './resources/admin-instance.js';
+import { editingRoutes } from './resources/editing-routes.js';
+import { readRouter } from './resources/read-router.js';
 import { refuseOtherSites } from './session/cross-site.js';
 import { authenticateSession, currentActor, sessions } from './session/sessions.js';
 import { signInRouter } from './session/sign-in.js';
@@ -28,13 +32,21 @@ export async function backOffice(
   const parts = await Promise.all(plugins.map(async (plugin) => (await plugin.admin?.()) ?? {}));
   const catalogue = catalogueOf([hostPart, ...parts]);
   const assets = await buildAssets(screensOf(catalogue));
-  const routes = backOfficeRoutes(kernel, catalogue, routesOf(plugins));
+  const admin = adminInstance(catalogue.resources);
+  const editing = catalogue.resources.flatMap((resource) => editingRoutes(admin, resource));
+  const routes = backOfficeRoutes(kernel, catalogue, [...routesOf(plugins), ...editing]);
+  const authenticate = authenticateSession(accounts);
   const shell = shellDocument(assets);
 
   const router = Router({ caseSensitive: true });
   router.use('/assets', assets.router);
   router.use(refuseOtherSites, await sessions(kernel, accounts));
-  router.use('/v1', routeRouter(kernel, routes, authenticateSession(accounts), { internal: true }));
+  router.use(
+    '/v1',
+    readRouter(admin, catalogue.resources, authenticate),
+    problemHandler(kernel.log),
+  );
+  router.use('/v1', routeRouter(kernel, routes, authenticate, { internal: true }));
   router.use(signInRouter(accounts, assets), requireSignIn(accounts));
 
   // The shell explains a refusal or a wrong address in its own words.

@@ -1,20 +1,19 @@
 import { readRoute, STAFF, type Kernel, type Route } from '../server/index.js';
 import type { Catalogue } from './catalogue.js';
 import { destinationsOf } from './destinations.js';
-import { resourceRoutes } from './resources/routes.js';
+import { READING_ACTIONS } from './resources/read-router.js';
 import { csrfTokenOf } from './session/sessions.js';
 import { sessionView } from './session-view.js';
 
-/** All that `/admin/v1` serves: the plugins' routes, the resources' and the host's own. */
+/** The other routes of `/admin/v1`, followed by the host's own. */
 export function backOfficeRoutes(
   { queue }: Kernel,
   catalogue: Catalogue,
-  pluginRoutes: readonly Route[],
+  otherRoutes: readonly Route[],
 ): Route[] {
   const forStaff = { internal: true, roles: STAFF };
   const routes: Route[] = [
-    ...pluginRoutes,
-    ...resourceRoutes(catalogue),
+    ...otherRoutes,
     readRoute({
       ...forStaff,
       path: '/session',
@@ -39,12 +38,23 @@ export function backOfficeRoutes(
       path: '/permissions',
       summary: 'List every route, page and action, with the roles that may use it',
       handle: () => ({
-        routes: routes.map(({ method, path, roles, internal = false }) => ({
-          ...{ method, path, roles, internal },
-        })),
+        routes: [...routes, ...readingRoutes(catalogue)].map(
+          ({ method, path, roles, internal = false }) => ({ method, path, roles, internal }),
+        ),
         destinations: destinationsOf(catalogue),
       }),
     }),
   ];
   return routes;
+}
+
+function readingRoutes({ resources }: Catalogue) {
+  return resources.flatMap(({ id, roles }) =>
+    Object.values(READING_ACTIONS).map((below) => ({
+      method: 'GET',
+      path: `/resources/${id}${below.replace('{id}', ':id')}`,
+      roles,
+      internal: true,
+    })),
+  );
 }
