@@ -1,29 +1,33 @@
 import { groupBy, type Table } from '../pricing/index.js';
 import { tableOf, type Rulebook } from './rulebook.js';
-import { referencesOf, rowIdText, SECTION_NAMES, SECTIONS } from './sections/index.js';
-import type { ContentRow, RowId, SectionName } from './sections/index.js';
+import { rowIdText, SECTION_NAMES, SECTIONS, valueOf } from './sections/index.js';
+import type { ContentRow, Field, RowId } from './sections/index.js';
 
-const SOURCES = SECTION_NAMES.map((section) => ({
-  section,
-  mayReferTo: (target: SectionName) =>
-    Object.values(SECTIONS[section].fields).some(
-      (field) => field.references && (field.target ?? target) === target,
-    ),
-  index: (table: Table<ContentRow>) =>
-    groupBy(
-      [...table].flatMap((row) =>
-        [...new Set(referencesOf(section, row).map(rowIdText))].map((target) => ({ target, row })),
-      ),
-      ({ target }) => target,
-    ),
-}));
+type Finder = (table: Table<ContentRow>, target: RowId) => readonly ContentRow[];
 
-/** The content that refers to a row: the one index behind "where used" and delete protection. */
-export function referrersOf(book: Rulebook, target: RowId): (RowId & { row: ContentRow })[] {
-  return SOURCES.filter(({ mayReferTo }) => mayReferTo(target.section)).flatMap(
-    ({ section, index }) => {
-      const referrers = tableOf(book, section).derive(index).get(rowIdText(target)) ?? [];
-      return referrers.map(({ row }) => ({ section, key: row.key, row }));
-    },
+/** Finds the rows that mention a target in one field, through an index that the table keeps. */
+function finderFor(name: string, field: Field): Finder {
+  if (field.kind === 'reference') return (table, { key }) => table.where(name as 'key', key);
+  const index = (table: Table<ContentRow>) => {
+    const mentions = [...table].flatMap((row) =>
+      (field.references?.(valueOf(row, name)) ?? []).map((target) => ({ target, row })),
+    );
+    return groupBy(mentions, ({ target }) => rowIdText(target));
+  };
+  return (table, target) =>
+    (table.derive(index).get(rowIdText(target)) ?? []).map(({ row }) => row);
+}
+
+const REFERRING_FIELDS = SECTION_NAMES.flatMap((section) =>
+  Object.entries(SECTIONS[section].fields)
+    .filter(([, field]) => field.references)
+    .map(([name, field]) => ({ section, target: field.target, find: finderFor(name, field) })),
+);
+
+/** The content that refers to a row: the one source of "where used" and of delete protection. */
+export function referrersOf(book: Rulebook, id: RowId): (RowId & { row: ContentRow })[] {
+  return REFERRING_FIELDS.filter(({ target = id.section }) => target === id.section).flatMap(
+    ({ section, find }) =>
+      [...new Set(find(tableOf(book, section), id))].map((row) => ({ section, key: row.key, row })),
   );
 }

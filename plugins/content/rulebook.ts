@@ -24,7 +24,7 @@ export function rulebookOf(
 
 /** A section's rows, for code that treats all sections alike. */
 export function tableOf(book: Rulebook, section: SectionName): Table<ContentRow> {
-  return book[section] as unknown as Table<ContentRow>;
+  return book[section] as Table<ContentRow>;
 }
 
 export function rowOf(book: Rulebook, { section, key }: RowId): ContentRow | null {

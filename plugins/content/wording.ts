@@ -69,7 +69,7 @@ export function valueInWords(book: Rulebook, field: Field, value: unknown): stri
         ),
       );
     default:
-      return String(value as string | number) || NONE;
+      return `${value as string | number}` || NONE;
   }
 }
 

@@ -53,7 +53,11 @@ export class Table<Row extends Keyed> implements Iterable<Row> {
 
   /** The rows with this value in a field, in key order. */
   where<Field extends keyof Row>(field: Field, value: Row[Field]): readonly Row[] {
-    const index = this.#remember(field, () => groupBy([...this].sort(byKey), (row) => row[field]));
+    const index = this.#remember(field, () => {
+      const groups = groupBy(this, (row) => row[field]);
+      for (const group of groups.values()) group.sort(byKey);
+      return groups;
+    });
     return index.get(value) ?? [];
   }
 
