@@ -1,0 +1,109 @@
+import assert from 'node:assert/strict';
+import { duration, median, percentile, repeat, report, timed } from './measure.js';
+import { purchase } from './requests.js';
+import type { Server, Site } from './site.js';
+import { COMMON, COMMON_HELD, RARE, RARE_HOLDERS, rosterKey } from './world.js';
+
+const ROUNDS = 5;
+const BURST = 10;
+
+type Item = typeof COMMON;
+
+/** The bundle that raises an item's price by 1. */
+async function raised({ app }: Site, item: Item) {
+  const { cost } = (await app.builtIns.content.rulebook()).equipment.require(item.key);
+  return { content: { equipment: [{ ...item, cost: Number(cost) + 1 }] } };
+}
+
+/** Raises a price, and checks that just its holders moved, each once and by the right amount. */
+export async function reprice(site: Site, server: Server, item: Item, holders: number) {
+  const [before, bundle] = [await site.totals(), await raised(site, item)];
+  const started = performance.now();
+  const { repricing } = await server.call<{ repricing: number }>('/import', bundle);
+  const save = performance.now() - started;
+  await server.untilClean();
+  const clean = performance.now() - started;
+
+  assert.equal(repricing, holders);
+  assert.deepEqual(await site.totals(), {
+    rating: before.rating + holders * (item === COMMON ? COMMON_HELD : 1),
+    recalculations: before.recalculations + holders,
+  });
+  return { save, clean };
+}
+
+/** Returns the median time until all rosters are clean. */
+export async function commonPrice(site: Site, server: Server, size: number, title: string) {
+  const rounds = await repeat(ROUNDS, () => reprice(site, server, COMMON, size));
+  const [save, clean] = [
+    median(rounds.map((each) => each.save)),
+    median(rounds.map((each) => each.clean)),
+  ];
+  report(title, `save ${duration(save)}, all clean ${duration(clean)}`);
+  return clean;
+}
+
+export async function rarePrice(site: Site, server: Server): Promise<void> {
+  const rounds = await repeat(ROUNDS * 2, () => reprice(site, server, RARE, RARE_HOLDERS));
+  report(
+    'A price that 10 rosters hold',
+    `all clean ${duration(median(rounds.map(({ clean }) => clean)))}`,
+  );
+}
+
+export async function burst(site: Site, server: Server): Promise<void> {
+  const time = await timed(async () => {
+    await repeat(BURST, async () => server.call('/import', await raised(site, COMMON)));
+    await server.untilClean();
+  });
+  report(`${BURST} edits in a row of the common price`, `all clean ${duration(time)}`);
+}
+
+export async function urgentBehindLarge(site: Site, server: Server, size: number): Promise<void> {
+  const last = `/rosters/${rosterKey(size - size / RARE_HOLDERS)}`;
+  const [large, small] = [await raised(site, COMMON), await raised(site, RARE)];
+  await server.call('/import', large);
+  const time = await timed(async () => {
+    await server.call('/import', small);
+    while ((await server.call<{ dirty: boolean }>(last)).dirty);
+  });
+  await server.untilClean();
+  report('The rare price, during a full repricing', `clean ${duration(time)}`);
+}
+
+/** One client buys without pause, while the common price is saved and until all are clean. */
+export async function purchasesMeanwhile(site: Site, server: Server, size: number): Promise<void> {
+  const blocked: number[] = [];
+  const afterSave: number[] = [];
+  await repeat(3, async () => {
+    const bundle = await raised(site, COMMON);
+    let times: number[] | null = blocked;
+    const editing = (async () => {
+      await server.call('/import', bundle);
+      times = afterSave;
+      await server.untilClean();
+    })().finally(() => (times = null));
+    while (times) {
+      const phase: number[] = times;
+      phase.push(await purchase(server, (blocked.length + afterSave.length) * 37, size));
+    }
+    await editing;
+  });
+  report('Longest wait of a purchase for the marking', duration(Math.max(...blocked)));
+  const figures = `median ${duration(median(afterSave))}, p99 ${duration(percentile(afterSave, 0.99))}`;
+  report('Purchase during a full repricing', `${figures} (of ${afterSave.length})`);
+}
+
+export async function preview(site: Site, server: Server, size: number): Promise<void> {
+  const bundle = await raised(site, COMMON);
+  const times = await repeat(3, () =>
+    timed(async () => {
+      const { impact } = await server.call<{ impact: { rosters: number } }>(
+        '/import?dryRun=true',
+        bundle,
+      );
+      assert.equal(impact.rosters, size);
+    }),
+  );
+  report('Impact preview of the common price', duration(median(times)));
+}

@@ -1,0 +1,64 @@
+import assert from 'node:assert/strict';
+import { duration, median, percentile, repeat, report, timed } from './measure.js';
+import type { Server, Site } from './site.js';
+import { COMMON, rosterKey } from './world.js';
+
+const SAMPLES = 300;
+const SCREEN_SAMPLES = 20;
+
+/** What the back office asks for to show its lists, searches and records. */
+const SCREENS = [
+  '/resources/rosters/actions/list',
+  '/resources/rosters/actions/list?sortBy=rating&direction=desc&page=30',
+  '/resources/rosters/actions/list?search=zenka',
+  '/roster-search?search=vorshi',
+  `/resources/rosters/records/${rosterKey(7)}/show`,
+  `/rosters/${rosterKey(7)}/ledger`,
+  '/resources/equipment/actions/list?search=mi',
+  '/resources/equipmentListItems/actions/list',
+  '/resources/equipmentListItems/actions/list?sortBy=cost&page=900',
+  '/resources/equipmentListItems/actions/list?search=karo',
+  `/resources/equipment/records/${COMMON.key}/show`,
+  `/content/equipment/${COMMON.key}/usage`,
+];
+
+export function purchase(server: Server, number: number, size: number): Promise<number> {
+  const route = `/rosters/${rosterKey(number % size)}/fighters/f7/assignments`;
+  return timed(() => server.call(route, { equipment: 'item-3', accessories: ['accessory-4'] }));
+}
+
+export async function apiRequests(server: Server, size: number): Promise<void> {
+  const measure = async (title: string, task: (round: number) => Promise<number>) =>
+    report(title, `median ${duration(median(await repeat(SAMPLES, task)))}`);
+  const read = (suffix: string) => (round: number) =>
+    timed(() => server.call(`/rosters/${rosterKey((round * 31) % size)}${suffix}`));
+
+  await measure('Purchase over HTTP', (round) => purchase(server, round * 13, size));
+  await measure('A roster’s stored tree over HTTP', read(''));
+  await measure('A roster’s breakdown over HTTP', read('/breakdown'));
+}
+
+export async function backOffice({ user }: Site, { url }: Server): Promise<void> {
+  const body = new URLSearchParams({ username: user.username, password: user.password ?? '' });
+  const signedIn = await fetch(`${url}/admin/login`, { method: 'POST', body, redirect: 'manual' });
+  const headers = { Cookie: signedIn.headers.get('Set-Cookie')?.split(';')[0] ?? '' };
+
+  const screens = [];
+  for (const route of SCREENS) {
+    const [first = NaN, ...times] = await repeat(SCREEN_SAMPLES + 1, () =>
+      timed(async () => {
+        const response = await fetch(`${url}/admin/v1${route}`, { headers });
+        assert(response.ok, `${route}: ${await response.text()}`);
+      }),
+    );
+    screens.push({ route, first, p95: percentile(times, 0.95) });
+  }
+  for (const [figure, title] of [
+    ['p95', 'p95'],
+    ['first', 'first request'],
+  ] as const) {
+    const [slowest] = screens.toSorted((one, other) => other[figure] - one[figure]);
+    const found = `${duration(slowest?.[figure] ?? NaN)} (${slowest?.route})`;
+    report(`Slowest of ${SCREENS.length} back-office requests, ${title}`, found);
+  }
+}
