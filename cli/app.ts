@@ -7,6 +7,7 @@ import { installPlugins, pluginMigrations } from '../server/plugin-host.js';
 import { BullQueue } from '../server/queue/bull-queue.js';
 import { queuePlugin } from '../server/queue/queue-plugin.js';
 import { builtInPlugins } from './assemble.js';
+import { builtInsOf } from './built-ins.js';
 import type { Extensions } from './extensions.js';
 
 export type App = ReturnType<typeof assembleApp>;
@@ -22,7 +23,7 @@ export function assembleApp(config: Config, log: Logger, extensions: Extensions)
   const plugins: Plugin[] = [
     queuePlugin(queue),
     ...Object.values<Plugin>(builtIns),
-    ...extensions.plugins.map((factory) => factory(kernel, builtIns)),
+    ...extensions.plugins.map((factory) => factory(kernel, builtInsOf(builtIns))),
   ];
   installPlugins(plugins, queue);
 

@@ -3,11 +3,12 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { z } from 'zod';
 import { InvalidInput, problemsOf, SetupError, type Kernel, type Plugin } from '../server/index.js';
-import { settingsSchema, type BuiltInPlugins } from './assemble.js';
+import { settingsSchema } from './assemble.js';
+import type { BuiltIns } from './built-ins.js';
 
 const FILE_NAMES = ['musterbook.config.js', 'musterbook.config.mjs'];
 
-export type PluginFactory = (kernel: Kernel, builtIns: BuiltInPlugins) => Plugin;
+export type PluginFactory = (kernel: Kernel, builtIns: BuiltIns) => Plugin;
 
 const factory = z.custom<PluginFactory>(
   (value) => typeof value === 'function',
@@ -18,6 +19,12 @@ export const extensionsSchema = z.strictObject(
   { plugins: z.array(factory).default([]), settings: settingsSchema.prefault({}) },
   'Write "export default { plugins, settings }".',
 );
+
+/** The default export of `musterbook.config.js`. */
+export interface Configuration {
+  plugins?: PluginFactory[];
+  settings?: z.input<typeof settingsSchema>;
+}
 
 /** What `musterbook.config.js` adds to the product. */
 export type Extensions = z.output<typeof extensionsSchema>;

@@ -6,13 +6,9 @@ import { barrier, until } from '../../support/until.js';
 let app, game;
 let whileRepricing = () => {};
 
-const watcher = (_kernel, { facts }) => ({
-  name: 'watcher',
-  hooks: [facts.repricer.beforeSave.on(({ repricings }) => whileRepricing(repricings))],
-});
-
 beforeAll(async () => {
-  app = await startApp({ http: true, plugins: [watcher] });
+  app = await startApp({ http: true });
+  app.plugins.facts.repricer.beforeSave.on(({ repricings }) => whileRepricing(repricings)).attach();
   game = gameOf(app);
 });
 afterEach(async () => {

@@ -1,0 +1,14 @@
+// `musterbook`: the plugin contract. Whatever these entry files export is public for good.
+export { Conflict, Forbidden, InvalidInput, NotFound, Refusal } from '../../server/index.js';
+export { FileAnswer, readRoute, writeRoute } from '../../server/index.js';
+export { hasRole, Hook, requireRole, systemActor } from '../../server/index.js';
+export type { Actor, Job, Kernel, Migration, Plugin, Problem } from '../../server/index.js';
+export type { Role, Route, Subscription, Work } from '../../server/index.js';
+export { put, remove } from '../../plugins/content/index.js';
+export type { AfterChange, BeforeChange, ContentChange } from '../../plugins/content/index.js';
+export type { ContentWrite, RowOf, Rulebook, SectionName } from '../../plugins/content/index.js';
+export type { OperationRequest, Outcome, Quote } from '../../plugins/operations/index.js';
+export type { Configuration, PluginFactory } from '../extensions.js';
+export type { BuiltIns } from '../built-ins.js';
+// Adds `admin` to `Plugin`.
+export type { AdminPart } from '../../admin/index.js';

@@ -1,0 +1,9 @@
+// `musterbook/state-machine/screens`
+export {
+  ChangeStatusButton,
+  StateGraph,
+  StatusBadge,
+  Timeline,
+  TransitionButtons,
+  TransitionDialog,
+} from '../../plugins/state-machine/screens/index.js';

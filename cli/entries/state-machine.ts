@@ -1,0 +1,23 @@
+// `musterbook/state-machine`
+export {
+  addStateMachine,
+  defineMachine,
+  transitionRoutes,
+} from '../../plugins/state-machine/index.js';
+export {
+  InvalidStateTransition,
+  StatusWriteRefused,
+  TransitionBlocked,
+  TransitionForbidden,
+  TransitionRaceLost,
+} from '../../plugins/state-machine/index.js';
+export type {
+  HistoryEntry,
+  Machine,
+  MachineDefinition,
+  MachineOptions,
+  Move,
+  Stateful,
+  States,
+  Step,
+} from '../../plugins/state-machine/index.js';

@@ -1,0 +1,3 @@
+import { territories } from './territories.mjs';
+
+export default { plugins: [territories] };
