@@ -10,7 +10,8 @@ const MARK = `
   WITH held AS (UPDATE assignments SET dirty = true WHERE equipment = $1 RETURNING roster_id, fighter_key),
     holders AS (
       UPDATE fighters SET dirty = true FROM held
-      WHERE (fighters.roster_id, key) = (held.roster_id, fighter_key))
+      WHERE (fighters.roster_id, key) = (held.roster_id, fighter_key)),
+    listed AS (INSERT INTO dirty_rosters (roster_id, marked_with) SELECT DISTINCT roster_id, 1 FROM held)
   UPDATE rosters SET dirty = true WHERE id IN (SELECT roster_id FROM held)`;
 
 const WRITE_BACK = `
@@ -18,6 +19,7 @@ const WRITE_BACK = `
       UPDATE assignments SET dirty = false, rating = rating + $2 WHERE roster_id = ANY($1) AND dirty),
     holders AS (
       UPDATE fighters SET dirty = false, rating = rating + $2 WHERE roster_id = ANY($1) AND dirty),
+    unlisted AS (DELETE FROM dirty_rosters WHERE roster_id = ANY($1)),
     moved AS (
       UPDATE rosters SET dirty = false, rating = rating + $3 WHERE id = ANY($1) RETURNING *)
   INSERT INTO ledger_entries (roster_id, kind, actor_id, actor, summary, rating_before, stash_before,
@@ -26,22 +28,18 @@ const WRITE_BACK = `
 
 async function floorBatch(work: Work, delta: number): Promise<boolean> {
   const claimed = await work.rows<{ id: number }>(
-    'SELECT * FROM rosters WHERE dirty ORDER BY marked_with, id LIMIT 250 FOR NO KEY UPDATE SKIP LOCKED',
+    `SELECT rosters.* FROM rosters JOIN dirty_rosters ON roster_id = id WHERE dirty
+     ORDER BY marked_with, roster_id LIMIT 250 FOR NO KEY UPDATE OF rosters SKIP LOCKED`,
   );
   const ids = claimed.map(({ id }) => id);
   await work.rows('SELECT * FROM fighters WHERE roster_id = ANY($1) AND dirty', [ids]);
-  await work.rows(
-    `SELECT assignments.* FROM fighters JOIN assignments
-       ON (assignments.roster_id, fighter_key) = (fighters.roster_id, fighters.key)
-     WHERE fighters.roster_id = ANY($1) AND fighters.dirty`,
-    [ids],
-  );
+  await work.rows('SELECT * FROM assignments WHERE roster_id = ANY($1) AND dirty', [ids]);
   await work.rows(WRITE_BACK, [ids, delta, delta * COMMON_HELD]);
   return ids.length > 0;
 }
 
 /**
- * Bare SQL that marks, loads the dirty fighters, and writes the same rows back, on two connections,
+ * Bare SQL that marks, loads the dirty rows, and writes the same rows back, on two connections,
  * with no pricing. Its rounds add and subtract in turn, so they leave every figure as it was.
  */
 export async function floor({ database }: Site): Promise<number> {

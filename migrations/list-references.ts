@@ -18,12 +18,14 @@ export function listReference({ table, column, target, member }: ListReference):
   const holding = member
     ? `jsonb_build_array(jsonb_build_object('${member}', OLD.key))`
     : 'ARRAY[OLD.key]';
+  const empty = member ? `'[]'` : `'{}'`;
   return `
     CREATE FUNCTION check_${name}() RETURNS trigger LANGUAGE plpgsql AS $$
     DECLARE missing text;
     BEGIN
       IF TG_OP = 'DELETE' THEN
-        SELECT OLD.key INTO missing FROM ${table} WHERE ${column} @> ${holding} LIMIT 1;
+        SELECT OLD.key INTO missing FROM ${table}
+        WHERE ${column} @> ${holding} AND ${column} <> ${empty} LIMIT 1;
       ELSE
         SELECT key INTO missing FROM (${listed}) listed (key)
         WHERE key IS NOT NULL AND NOT EXISTS (SELECT FROM ${target} WHERE ${target}.key = listed.key);
@@ -35,7 +37,7 @@ export function listReference({ table, column, target, member }: ListReference):
       RETURN NULL;
     END $$;
     CREATE CONSTRAINT TRIGGER ${name} AFTER INSERT OR UPDATE OF ${column} ON ${table}
-      INITIALLY DEFERRED FOR EACH ROW WHEN (NEW.${column} <> '${member ? '[]' : '{}'}')
+      INITIALLY DEFERRED FOR EACH ROW WHEN (NEW.${column} <> ${empty})
       EXECUTE FUNCTION check_${name}();
     CREATE CONSTRAINT TRIGGER ${name} AFTER DELETE ON ${target}
       INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION check_${name}();`;

@@ -61,7 +61,10 @@ export async function startWorkers(
   const backend = await queue.backend();
   const workers: Worker[] = queue.jobs.map((job) =>
     backend
-      .worker(job.name, ({ data }) => run(job, (data as { data: never }).data), WORKER_SETTINGS)
+      .worker(job.name, ({ data }) => run(job, (data as { data: never }).data), {
+        ...WORKER_SETTINGS,
+        concurrency: job.concurrency ?? 1,
+      })
       .on('error', noteTrouble),
   );
   await Promise.all([...workers.map((worker) => worker.waitUntilReady()), queue.bullQueues()]);

@@ -4,17 +4,17 @@ import { oneRow, type Metric, type Reader } from '../../server/index.js';
 export function readBacklog(reader: Reader) {
   return oneRow<{ dirtyRosters: number; oldestDirtySeconds: number; failedRosters: number }>(
     reader,
-    `SELECT count(*) AS "dirtyRosters", count(failure) AS "failedRosters",
-       coalesce(extract(epoch FROM clock_timestamp() - min(dirty_at)), 0)::float AS "oldestDirtySeconds"
-     FROM rosters WHERE dirty`,
+    `SELECT count(*) AS "dirtyRosters", count(failed_at) AS "failedRosters",
+       coalesce(extract(epoch FROM clock_timestamp() - min(since)), 0)::float AS "oldestDirtySeconds"
+     FROM dirty_rosters`,
   );
 }
 
 /** The rosters that workers have set aside, and why. */
 export function readFailures(reader: Reader) {
   return reader.rows<{ key: string; name: string; failure: string; failedAt: Date }>(
-    `SELECT key, name, failure, failed_at AS "failedAt" FROM rosters
-     WHERE dirty AND failure IS NOT NULL ORDER BY id LIMIT 20`,
+    `SELECT key, name, failure, failed_at AS "failedAt" FROM dirty_rosters JOIN rosters ON id = roster_id
+     WHERE failed_at IS NOT NULL ORDER BY id LIMIT 20`,
   );
 }
 

@@ -5,7 +5,7 @@ export { deltaInWords, ledgerLineSchema, type Cause, type ToldEntry } from './hi
 export type { HasFacts, RatingFacts, RosterFacts } from './model-facts.js';
 export * from './plugin.js';
 export * from './propagate.js';
-export { reachedFighters } from './reached-lines.js';
+export { reachedBranches } from './reached-lines.js';
 export { explainedLine, type Repricing } from './repricer.js';
 export { storedMoves, withFacts } from './stored-facts.js';
 export type { VerifyReport } from './verification.js';

@@ -18,8 +18,8 @@ export async function markRosters(work: Work, changes: ChangeSet): Promise<numbe
     work,
     `WITH ${sql},
      marked_assignments AS (
-       UPDATE assignments SET dirty = true FROM reached
-       WHERE (assignments.roster_id, key) = (reached.roster_id, assignment_key) AND NOT dirty
+       UPDATE assignments SET dirty = true
+       WHERE ctid = ANY(ARRAY(SELECT address FROM reached)) AND NOT dirty
      ),
      marked_fighters AS (
        UPDATE fighters SET dirty = true FROM reached
@@ -27,14 +27,15 @@ export async function markRosters(work: Work, changes: ChangeSet): Promise<numbe
      ),
      affected AS (SELECT array_agg(DISTINCT roster_id) AS ids FROM reached),
      marked_rosters AS (
-       UPDATE rosters SET
-         dirty = true,
-         dirty_at = CASE WHEN dirty THEN dirty_at ELSE clock_timestamp() END,
-         clean_version = CASE WHEN dirty THEN clean_version ELSE $${parameters.length + 1} END,
-         marked_with = cardinality(ids),
-         failure = NULL
-       FROM affected
-       WHERE id = ANY(ids) AND (NOT dirty OR marked_with > cardinality(ids) OR failure IS NOT NULL)
+       UPDATE rosters SET dirty = true, failure = NULL,
+         clean_version = CASE WHEN dirty THEN clean_version ELSE $${parameters.length + 1} END
+       FROM affected WHERE id = ANY(ids) AND (NOT dirty OR failure IS NOT NULL)
+     ),
+     listed AS (
+       INSERT INTO dirty_rosters AS waiting (roster_id, marked_with)
+       SELECT unnest(ids), cardinality(ids) FROM affected
+       ON CONFLICT (roster_id) DO UPDATE SET marked_with = excluded.marked_with, failed_at = NULL
+         WHERE waiting.marked_with > excluded.marked_with OR waiting.failed_at IS NOT NULL
      )
      SELECT coalesce(cardinality(ids), 0) AS count FROM affected`,
     [...parameters, changes.before.version],
@@ -57,10 +58,10 @@ export async function markUpward(
      ), fighter AS (
        UPDATE fighters SET dirty = true
        WHERE roster_id = $1 AND (key = $2 OR key IN (SELECT fighter_key FROM assignment))
+     ), listed AS (
+       INSERT INTO dirty_rosters (roster_id, marked_with) VALUES ($1, 1) ON CONFLICT DO NOTHING
      )
-     UPDATE rosters
-     SET dirty = true, dirty_at = clock_timestamp(), clean_version = NULL, marked_with = 1, failure = NULL
-     WHERE id = $1`,
+     UPDATE rosters SET dirty = true, clean_version = NULL, failure = NULL WHERE id = $1`,
     [rosterId, fighterKey, assignmentKey],
   );
 }
@@ -73,4 +74,9 @@ export async function markTree(work: Work, rosterId: number): Promise<void> {
     [rosterId],
   );
   await markUpward(work, { rosterId });
+}
+
+/** Takes rosters off the workers' list, in the transaction that makes them clean. */
+export async function unlist(work: Work, rosterIds: readonly number[]): Promise<void> {
+  await work.rows('DELETE FROM dirty_rosters WHERE roster_id = ANY($1)', [rosterIds]);
 }

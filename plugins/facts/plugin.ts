@@ -8,6 +8,7 @@ import { recalculation } from './recalculate.js';
 import { Repricer } from './repricer.js';
 import { factsRoutes } from './routes.js';
 import { searchRosters } from './search.js';
+import { defineUpkeepModels } from './upkeep-models.js';
 import { verification } from './verification.js';
 import { viewRoutes } from './views/routes.js';
 
@@ -24,7 +25,7 @@ export function factsPlugin(
 
   const plugin = {
     name: 'facts',
-    models: [workers.RepricingTotal, checks.Verification],
+    models: defineUpkeepModels(database.sequelize),
     hooks: [
       content.afterChange.on(async (change) => {
         change.outcome.repricing = await markRosters(change.work, change);

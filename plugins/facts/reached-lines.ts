@@ -1,8 +1,10 @@
 import type { Reader } from '../../server/index.js';
 import type { Reach } from '../content/index.js';
 import { groupBy } from '../pricing/index.js';
+import type { Branches } from '../rosters/index.js';
 
-const FROM_ASSIGNMENTS = 'SELECT held.roster_id, held.fighter_key, held.key FROM assignments held';
+const FROM_ASSIGNMENTS =
+  'SELECT held.roster_id, held.fighter_key, held.key, held.ctid FROM assignments held';
 
 const HOLDER_MATCHES = `(reach.types IS NULL OR EXISTS (
   SELECT FROM fighters WHERE (roster_id, key) = (held.roster_id, held.fighter_key)
@@ -14,7 +16,7 @@ const HOLDER_MATCHES = `(reach.types IS NULL OR EXISTS (
  */
 const SELECTS: Record<Reach['lines'], (keys: string, reach: () => string) => string> = {
   base: (keys, reach) => `
-    SELECT roster_id, fighters.key, NULL::text FROM fighters
+    SELECT roster_id, fighters.key, NULL::text, NULL::tid FROM fighters
     JOIN ${reach()} ON fighter_type = reach.key JOIN rosters ON rosters.id = roster_id
     WHERE fighter_type = ANY(${keys}) AND (reach.part IS NULL OR reach.part = house)`,
   'everything held': (keys) => `
@@ -30,7 +32,7 @@ const SELECTS: Record<Reach['lines'], (keys: string, reach: () => string) => str
     WHERE equipment = ANY(${keys}) AND upgrades <> '{}' AND ${HOLDER_MATCHES}`,
   accessory: (keys, reach) => `
     ${FROM_ASSIGNMENTS} CROSS JOIN unnest(accessories) fitted JOIN ${reach()} ON fitted = reach.key
-    WHERE accessories && ${keys} AND ${HOLDER_MATCHES}`,
+    WHERE accessories <> '{}' AND accessories && ${keys} AND ${HOLDER_MATCHES}`,
   'converted default': (keys) => `${FROM_ASSIGNMENTS} WHERE from_default = ANY(${keys})`,
 };
 
@@ -63,8 +65,9 @@ function merge(reaches: readonly Reach[]) {
 }
 
 /**
- * A `WITH` clause named `reached (roster_id, fighter_key, assignment_key)` for the lines within
- * these reaches. The assignment is null for a fighter's base cost. Its parameters are `$1` onward.
+ * A `WITH` clause named `reached (roster_id, fighter_key, assignment_key, address)` for the lines within
+ * these reaches. The assignment and its row's address are null for a fighter's base cost.
+ * Its parameters are `$1` onward.
  */
 export function reachedLines(reaches: readonly Reach[]): { sql: string; parameters: unknown[] } {
   const parameters: unknown[] = [];
@@ -76,20 +79,21 @@ export function reachedLines(reaches: readonly Reach[]): { sql: string; paramete
          AS reach(key text, part text, types text[])`;
     return SELECTS[lines](keys, table);
   });
-  const sql = `reached (roster_id, fighter_key, assignment_key) AS MATERIALIZED (
+  const sql = `reached (roster_id, fighter_key, assignment_key, address) AS MATERIALIZED (
     ${selects.join(' UNION ALL ')}
   )`;
   return { sql, parameters };
 }
 
-/** By roster id, the keys of the fighters whose price these reaches can move. Takes no lock. */
-export async function reachedFighters(reader: Reader, reaches: readonly Reach[]) {
-  if (reaches.length === 0) return new Map<number, string[]>();
+/** By roster id, the branches whose price these reaches can move. Takes no lock. */
+export async function reachedBranches(reader: Reader, reaches: readonly Reach[]) {
+  if (reaches.length === 0) return new Map<number, Branches>();
   const { sql, parameters } = reachedLines(reaches);
-  const rows = await reader.rows<{ id: number; fighters: string[] }>(
-    `WITH ${sql} SELECT roster_id AS id, json_agg(DISTINCT fighter_key) AS fighters
+  const rows = await reader.rows<Branches & { id: number }>(
+    `WITH ${sql} SELECT roster_id AS id, json_agg(fighter_key) AS fighters,
+       coalesce(json_agg(assignment_key) FILTER (WHERE address IS NOT NULL), '[]') AS assignments
      FROM reached GROUP BY roster_id ORDER BY roster_id`,
     parameters,
   );
-  return new Map(rows.map(({ id, fighters }) => [id, fighters]));
+  return new Map<number, Branches>(rows.map((row) => [row.id, row]));
 }

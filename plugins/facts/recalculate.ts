@@ -1,5 +1,4 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
-import { DataTypes } from 'sequelize';
 import { systemActor, type Actor, type Job, type Kernel, type Work } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import { SELECT_ROSTERS, type StoredRoster } from '../rosters/index.js';
@@ -12,14 +11,20 @@ const BATCH_SIZE = 100;
 const MAX_LANES = 6;
 const SWEEP_EVERY_MS = 5000;
 
-const WAITING = `dirty AND (failure IS NULL OR failed_at < now() - interval '1 minute')`;
-
-function claimDirty(work: Work, only?: number): Promise<StoredRoster[]> {
-  return work.rows(
-    `${SELECT_ROSTERS} WHERE ${WAITING} AND ($1::integer IS NULL OR id = $1)
-     ORDER BY marked_with, id LIMIT ${BATCH_SIZE} FOR NO KEY UPDATE SKIP LOCKED`,
+async function claimDirty(work: Work, only?: number): Promise<StoredRoster[]> {
+  // The list's statistics usually say that it is empty, and the planner would then sort all of it
+  // for each batch instead of reading the top of its index.
+  await work.rows('SET LOCAL enable_sort = off');
+  const claimed = await work.rows<StoredRoster>(
+    `${SELECT_ROSTERS} JOIN dirty_rosters ON roster_id = id
+     WHERE dirty AND ($1::integer IS NULL OR id = $1)
+       AND (failed_at IS NULL OR failed_at < now() - interval '1 minute')
+     ORDER BY marked_with, roster_id LIMIT ${BATCH_SIZE}
+     FOR NO KEY UPDATE OF rosters SKIP LOCKED`,
     [only],
   );
+  await work.rows('SET LOCAL enable_sort = DEFAULT');
+  return claimed;
 }
 
 /** The workers' side of repricing. The dirty flags are the to-do list; a job only points at it. */
@@ -47,10 +52,14 @@ export function recalculation(
   /** The roster stays dirty and is tried again later, but holds up no other. */
   async function setAside(id: number, error: unknown): Promise<void> {
     log.error({ err: error, rosterId: id }, 'A roster could not be repriced');
-    await database.rows(
-      'UPDATE rosters SET failure = $2, failed_at = now() WHERE id = $1 AND dirty',
-      [id, error instanceof Error ? error.message : String(error)],
-    );
+    await database.work(systemActor('Recalculation'), async (work) => {
+      await content.lock(work);
+      await work.rows(
+        `WITH failed AS (UPDATE rosters SET failure = $2 WHERE id = $1 AND dirty RETURNING id)
+         UPDATE dirty_rosters SET failed_at = now() FROM failed WHERE roster_id = id`,
+        [id, error instanceof Error ? error.message : String(error)],
+      );
+    });
   }
 
   /** Reprices until no dirty roster is left to claim, and returns how many it took. */
@@ -67,6 +76,8 @@ export function recalculation(
 
   const job: Job<number | undefined> = {
     name: 'recalculate',
+    // One lane prices while the other waits for the database.
+    concurrency: 2,
     everyMs: SWEEP_EVERY_MS,
     atStart: true,
     async run(_lane, { signal }) {
@@ -84,10 +95,5 @@ export function recalculation(
     });
   }
 
-  const RepricingTotal = database.sequelize.define('RepricingTotal', {
-    rosters: { type: DataTypes.BIGINT, allowNull: false },
-    seconds: { type: DataTypes.DOUBLE, allowNull: false },
-  });
-
-  return { RepricingTotal, job, drain, request };
+  return { job, drain, request };
 }

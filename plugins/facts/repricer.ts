@@ -4,12 +4,13 @@ import { explain, priceRoster, type Move } from '../pricing/index.js';
 import * as rosters from '../rosters/index.js';
 import type { LedgerLine, StoredRoster, StoredTree } from '../rosters/index.js';
 import { causesOf, ContentWindows } from './causes.js';
-import { storedMoves, storedTotal, withFacts } from './stored-facts.js';
+import { unlist } from './mark.js';
+import { storedMoves, withFacts } from './stored-facts.js';
 
 /** One roster's recalculation, worked out but not yet saved. */
 export interface Repricing {
   readonly before: StoredTree;
-  /** It may hold only the fighters that were dirty. */
+  /** It may hold only the rows that were dirty. */
   readonly after: StoredTree;
   /** What content changes moved. Empty if the roster was marked for another reason. */
   readonly moves: readonly Move[];
@@ -52,8 +53,12 @@ export class Repricer {
 
   /** Reprices dirty rosters that the work has locked, loading no more of them than it must. */
   async repriceLocked(work: Work, book: Rulebook, locked: readonly StoredRoster[]): Promise<void> {
-    const onlyDirtyOf = locked.filter((each) => each.cleanVersion !== null).map(({ id }) => id);
-    await this.#reprice(work, book, await rosters.loadTrees(work, locked, { onlyDirtyOf }));
+    const byContent = locked.filter(({ cleanVersion }) => cleanVersion !== null);
+    const others = locked.filter(({ cleanVersion }) => cleanVersion === null);
+    await this.#reprice(work, book, [
+      ...(await rosters.loadTrees(work, byContent, 'dirty')),
+      ...(await rosters.loadTrees(work, others)),
+    ]);
   }
 
   async #reprice(work: Work, book: Rulebook, trees: readonly StoredTree[]): Promise<StoredTree[]> {
@@ -70,6 +75,10 @@ export class Repricer {
       });
     await rosters.saveTrees(work, repricings);
     await rosters.writeEntries(work, entries);
+    await unlist(
+      work,
+      trees.map(({ id }) => id),
+    );
     return repricings.map(({ after }) => after);
   }
 
@@ -80,14 +89,16 @@ export class Repricer {
       return { before, after, moves: [], lines: storedMoves(book, before, after), causes: [] };
     }
 
-    // The fighters that were not loaded are clean, and keep their share of the totals.
-    after.rating += before.rating - storedTotal(before.fighters, 'rating');
-    after.stash += before.stash - storedTotal(before.fighters, 'stash');
     const window = await this.#windows.since(work, before.cleanVersion, book);
-    const moves = rosters.countedMoves(
-      priceRoster(window.earlier, before).fighters,
-      priced.fighters,
-    );
+    const earlier = priceRoster(window.earlier, before);
+    // The stored figures were right then, so what they hold beyond that price is the clean lines.
+    for (const total of ['rating', 'stash'] as const)
+      after[total] += before[total] - earlier[total];
+    after.fighters.forEach((fighter, index) => {
+      fighter.rating +=
+        (before.fighters[index]?.rating ?? 0) - (earlier.fighters[index]?.amount ?? 0);
+    });
+    const moves = rosters.countedMoves(earlier.fighters, priced.fighters);
     return {
       before,
       after,

@@ -29,11 +29,6 @@ export function withFacts<Tree extends RosterTree>(tree: Tree, priced: PricedRos
   return { ...tree, fighters, rating, stash, dirty: false, cleanVersion: null };
 }
 
-/** What the stored ratings of some fighters add up to in one of the roster's totals. */
-export function storedTotal(fighters: readonly FighterNode[], which: 'rating' | 'stash'): number {
-  return fighters.reduce((sum, each) => sum + (totalFor(each) === which ? each.rating : 0), 0);
-}
-
 /** A fighter's stored ratings, in the shape of priced lines. */
 function storedAmounts(book: Rulebook, fighter: FighterNode) {
   const leaf = (kind: Amounts['kind'], key: string, name: string, amount: number): Amounts => ({

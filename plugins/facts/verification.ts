@@ -1,5 +1,4 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
-import { DataTypes } from 'sequelize';
 import { requireRole, systemActor } from '../../server/index.js';
 import type { Actor, Job, Kernel, Work } from '../../server/index.js';
 import { loadRulebook, type Rulebook } from '../content/index.js';
@@ -32,11 +31,6 @@ export interface VerifyOptions {
 
 /** Checks stored facts against the tables themselves, never against a cached price book. */
 export function verification({ database }: Kernel, { repricer }: { repricer: Repricer }) {
-  const Verification = database.sequelize.define('Verification', {
-    at: { type: DataTypes.DATE, allowNull: false },
-    report: { type: DataTypes.JSON, allowNull: false },
-  });
-
   function findFaults({ ids, signal }: VerifyOptions) {
     return database.snapshot(async (reader) => {
       const book = await loadRulebook(reader);
@@ -113,5 +107,5 @@ export function verification({ database }: Kernel, { repricer }: { repricer: Rep
     },
   };
 
-  return { Verification, verify, recalculate, lastVerification, job };
+  return { verify, recalculate, lastVerification, job };
 }

@@ -24,7 +24,7 @@ function holdingsOf(target: Target): string | null {
       .map(({ name, type }) =>
         type === 'text[]'
           ? `SELECT ${rosterId} AS roster_id, held AS key FROM ${table.name}, unnest(${name}) held
-             WHERE ${name} && $1::text[] AND held = ANY($1)`
+             WHERE ${name} <> '{}' AND ${name} && $1::text[] AND held = ANY($1)`
           : `SELECT ${rosterId} AS roster_id, ${name} AS key FROM ${table.name}
              WHERE ${name} = ANY($1)`,
       ),

@@ -19,10 +19,7 @@ export function defineModels(sequelize: Sequelize) {
 
   const Roster = sequelize.define<RosterInstance, object>('Roster', {
     ...attributesOf(ROSTERS, newRoster({ ...named, house: unset })),
-    dirtyAt: { ...required(DataTypes.DATE), defaultValue: DataTypes.NOW },
-    markedWith: { ...required(DataTypes.INTEGER), defaultValue: 0 },
     failure: DataTypes.TEXT,
-    failedAt: DataTypes.DATE,
   });
 
   const Fighter = sequelize.define<FighterInstance, object>(

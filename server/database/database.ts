@@ -13,6 +13,13 @@ import { clientOf, type Reader, type Work } from './work.js';
 
 const POOL_SIZE = 10;
 
+/**
+ * Our queries read a few hundred rows by index. PostgreSQL's defaults suit reports on spinning disks:
+ * with them it scans a whole table for each batch, and spends longer compiling than running.
+ */
+const PLANNER_SETTINGS =
+  'SET random_page_cost = 1.1; SET jit = off; SET max_parallel_workers_per_gather = 0';
+
 type Effect = () => void | Promise<void>;
 
 /** The unit of work that the running code belongs to. */
@@ -52,8 +59,9 @@ export class Database implements Reader {
       const { host, port, user, password, database, ...dialectOptions } = await connection();
       Object.assign(config, { host, port, username: user, password, database, dialectOptions });
     });
-    this.sequelize.addHook('afterConnect', (client) => {
+    this.sequelize.addHook('afterConnect', async (client) => {
       (client as pg.Client).setTypeParser(pg.types.builtins.INT8, Number);
+      await (client as pg.Client).query(PLANNER_SETTINGS);
     });
     this.#joinSequelizeToWork();
   }

@@ -12,6 +12,8 @@ export interface Job<Data = void> {
   readonly everyMs?: number;
   /** Also runs it, without data, whenever a worker starts. */
   readonly atStart?: boolean;
+  /** How many runs, with different data, one worker takes at a time. The default is one. */
+  readonly concurrency?: number;
   run(data: Data, context: JobContext): Promise<void>;
 }
 

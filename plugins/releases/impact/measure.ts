@@ -1,9 +1,9 @@
 import type { Reader } from '../../../server/index.js';
 import { overlay, reachOf, rowIdText, type ChangeSet } from '../../content/index.js';
-import { causesOf, reachedFighters } from '../../facts/index.js';
+import { causesOf, reachedBranches } from '../../facts/index.js';
 import { priceRoster } from '../../pricing/index.js';
 import { countedMoves, treeBatches } from '../../rosters/index.js';
-import type { RosterTree, StoredTree } from '../../rosters/index.js';
+import type { Branches, RosterTree, StoredTree } from '../../rosters/index.js';
 import type { Figures, Impact } from './schema.js';
 import { biggest, hasMoved, summarise, type Shift } from './summary.js';
 
@@ -19,9 +19,9 @@ export interface MeasureOptions {
   onProgress?(done: number): Promise<void>;
 }
 
-/** The rosters that some changes can move, each with the fighters concerned. */
+/** The rosters that some changes can move, each with the lines concerned. */
 export function reachedBy(reader: Reader, changes: ChangeSet) {
-  return reachedFighters(reader, reachOf(changes));
+  return reachedBranches(reader, reachOf(changes));
 }
 
 function shiftFinder({ before: earlier, after: later, changes }: ChangeSet) {
@@ -50,15 +50,15 @@ function shiftFinder({ before: earlier, after: later, changes }: ChangeSet) {
 export async function measureImpact(
   reader: Reader,
   changeSet: ChangeSet,
-  reached: ReadonlyMap<number, readonly string[]>,
+  reached: ReadonlyMap<number, Branches>,
   { replacements = [], onProgress }: MeasureOptions = {},
 ): Promise<Impact> {
   const shiftOf = shiftFinder(changeSet);
   const all = replacements.map(({ before, after }) => shiftOf(before, after));
   const replaced = new Set(all.map(({ id }) => id));
   const ids = [...reached.keys()].filter((id) => !replaced.has(id));
-  // A fighter out of reach costs the same on both sides, so a shift needs only the others.
-  for await (const trees of treeBatches(reader, { ids, onlyFighters: reached })) {
+  // A line out of reach costs the same on both sides, so a shift needs only the others.
+  for await (const trees of treeBatches(reader, { ids, only: reached })) {
     all.push(...trees.map((tree) => shiftOf(tree)));
     await onProgress?.(all.length);
   }

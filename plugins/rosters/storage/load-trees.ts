@@ -28,49 +28,42 @@ export function lockRosters(
   ]);
 }
 
-interface WantedFighters {
-  /** The ids of the rosters whose clean fighters are left out. */
-  onlyDirtyOf?: readonly number[];
-  /** By roster id, the keys of the only fighters to load. */
-  onlyFighters?: ReadonlyMap<number, readonly string[]>;
+/** The keys of some of a roster's fighters, and of some of their assignments. */
+export interface Branches {
+  fighters: readonly string[];
+  assignments: readonly string[];
 }
 
-function conditionFor(ids: number[], { onlyDirtyOf = [], onlyFighters }: WantedFighters) {
-  if (!onlyFighters) {
-    const wanted =
-      'fighters.roster_id = ANY($1) AND (fighters.dirty OR fighters.roster_id <> ALL($2))';
-    return { wanted, parameters: [ids, onlyDirtyOf] };
-  }
-  const keys = ids.map((id) => onlyFighters.get(id) ?? []);
-  return {
-    wanted:
-      '(fighters.roster_id, fighters.key) IN (SELECT * FROM unnest($1::integer[], $2::text[]))',
-    parameters: [ids.flatMap((id, index) => keys[index]?.map(() => id)), keys.flat()],
-  };
+/** Narrows trees to their dirty rows, or to some branches, by roster id. */
+type Only = 'dirty' | ReadonlyMap<number, Branches>;
+
+function rowsOf<Row>(reader: Reader, table: keyof Branches, ids: number[], only?: Only) {
+  const select = (where: string, ...parameters: unknown[]) =>
+    reader.rows<Row>(
+      `SELECT ${selectList(table === 'fighters' ? FIGHTERS : ASSIGNMENTS)} FROM ${table}
+       WHERE ${where} ORDER BY position, key`,
+      parameters,
+    );
+  if (typeof only !== 'object')
+    return select(`roster_id = ANY($1) ${only ? 'AND dirty' : ''}`, ids);
+  const keys = ids.map((id) => only.get(id)?.[table] ?? []);
+  return select(
+    '(roster_id, key) IN (SELECT * FROM unnest($1::integer[], $2::text[]))',
+    ids.flatMap((id, index) => keys[index]?.map(() => id)),
+    keys.flat(),
+  );
 }
 
 /** Loads the trees of these rosters in two queries. The reader must hold their locks, or be a snapshot. */
 export async function loadTrees(
   reader: Reader,
   rosters: readonly StoredRoster[],
-  which: WantedFighters = {},
+  only?: Only,
 ): Promise<StoredTree[]> {
   if (rosters.length === 0) return [];
-  const { wanted, parameters } = conditionFor(
-    rosters.map(({ id }) => id),
-    which,
-  );
-  const fighterRows = await reader.rows<FighterRow>(
-    `SELECT ${selectList(FIGHTERS)} FROM fighters WHERE ${wanted} ORDER BY position, id`,
-    parameters,
-  );
-  const assignmentRows = await reader.rows<AssignmentRow>(
-    `SELECT ${selectList(ASSIGNMENTS)}
-     FROM fighters JOIN assignments
-       ON (assignments.roster_id, fighter_key) = (fighters.roster_id, fighters.key)
-     WHERE ${wanted} ORDER BY assignments.position, assignments.key`,
-    parameters,
-  );
+  const ids = rosters.map(({ id }) => id);
+  const fighterRows = await rowsOf<FighterRow>(reader, 'fighters', ids, only);
+  const assignmentRows = await rowsOf<AssignmentRow>(reader, 'assignments', ids, only);
 
   const fighters = new Map(rosters.map(({ id }) => [id, new Map<string, FighterNode>()]));
   for (const row of fighterRows) {
@@ -93,7 +86,7 @@ export async function loadTree(reader: Reader, roster: StoredRoster): Promise<St
 /** Every roster, or those with these ids, as trees in batches. Use it in a snapshot. */
 export async function* treeBatches(
   reader: Reader,
-  { ids, size = 250, ...which }: { ids?: readonly number[]; size?: number } & WantedFighters = {},
+  { ids, size = 250, only }: { ids?: readonly number[]; size?: number; only?: Only } = {},
 ): AsyncGenerator<StoredTree[]> {
   const all = ids ?? (await rosterIds(reader));
   for (let start = 0; start < all.length; start += size) {
@@ -101,7 +94,7 @@ export async function* treeBatches(
       `${SELECT_ROSTERS} WHERE id = ANY($1) ORDER BY id`,
       [all.slice(start, start + size)],
     );
-    yield await loadTrees(reader, rosters, which);
+    yield await loadTrees(reader, rosters, only);
   }
 }
 

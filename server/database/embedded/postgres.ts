@@ -20,6 +20,8 @@ const SETTINGS = [
   // A failed statement may hold a user's text or a secret.
   'log_min_error_statement=panic',
   'log_checkpoints=off',
+  // Enough to hold the trees of 10,000 rosters. It is taken only as it is used.
+  'shared_buffers=384MB',
 ].flatMap((setting) => ['-c', setting]);
 
 export interface RunningPostgres {

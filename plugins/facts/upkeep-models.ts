@@ -1,0 +1,23 @@
+import { DataTypes, type Sequelize } from 'sequelize';
+
+const required = <Type>(type: Type) => ({ type, allowNull: false });
+
+/** The tables that workers keep: their to-do list, their totals, and the last verification. */
+export function defineUpkeepModels(sequelize: Sequelize) {
+  return [
+    sequelize.define('DirtyRoster', {
+      rosterId: { type: DataTypes.INTEGER, primaryKey: true },
+      since: required(DataTypes.DATE),
+      markedWith: required(DataTypes.INTEGER),
+      failedAt: DataTypes.DATE,
+    }),
+    sequelize.define('RepricingTotal', {
+      rosters: required(DataTypes.BIGINT),
+      seconds: required(DataTypes.DOUBLE),
+    }),
+    sequelize.define('Verification', {
+      at: required(DataTypes.DATE),
+      report: required(DataTypes.JSON),
+    }),
+  ];
+}
