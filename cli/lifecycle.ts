@@ -1,12 +1,7 @@
-import type { Logger } from 'pino';
-import { Presence } from '../server/database/presence.js';
 import { checkServer } from '../server/database/check-server.js';
+import { Presence } from '../server/database/presence.js';
 import type { App } from './app.js';
-
-/** Platforms commonly allow 30 s between SIGTERM and SIGKILL. */
-const DRAIN_MS = 25_000;
-/** Under `npm start`, one Ctrl-C arrives twice: from the terminal, and from npm. */
-const ECHO_MS = 1000;
+import { stopSignal } from './stop-signal.js';
 
 export type OnStop = (stop: () => Promise<void>) => void;
 
@@ -46,23 +41,4 @@ async function runOnce(app: App, service: Service, signal: AbortSignal): Promise
     await presence.leave();
     await app.close();
   }
-}
-
-function stopSignal(log: Logger): AbortSignal {
-  const stopping = new AbortController();
-  let since: number | undefined;
-  const giveUp = () => {
-    log.warn('Stopped without waiting for the work under way, which will be undone');
-    process.exit(1);
-  };
-  for (const name of ['SIGTERM', 'SIGINT']) {
-    process.on(name, () => {
-      if (since !== undefined) return Date.now() - since > ECHO_MS && giveUp();
-      since = Date.now();
-      log.info('Stopping once the work under way is done');
-      setTimeout(giveUp, DRAIN_MS).unref();
-      stopping.abort();
-    });
-  }
-  return stopping.signal;
 }
