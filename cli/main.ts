@@ -18,8 +18,12 @@ async function main(): Promise<void> {
   }
 }
 
+/** As `head` does. It knows, and needs no telling. */
+const readerLeft = (error: unknown) => (error as NodeJS.ErrnoException | null)?.code === 'EPIPE';
+
 function report(error: unknown): void {
   process.exitCode = 1;
+  if (readerLeft(error)) return;
   if (error instanceof Refusal && error.problems.length > 1) {
     for (const { path, message } of error.problems) {
       console.error(path ? `${path}: ${message}` : message);
@@ -32,8 +36,9 @@ function report(error: unknown): void {
 }
 
 const outputs = [process.stdout, process.stderr];
-// A reader that has left, as `head` does, is no failure of ours.
-for (const output of outputs) output.on('error', () => {});
+// A server outlives the reader of its log, but a command whose output was lost has failed.
+process.stderr.on('error', () => {});
+process.stdout.on('error', report);
 await main().catch(report);
 // A connection to a queue that is down would otherwise keep the process alive.
 await Promise.all(outputs.map((output) => new Promise((flushed) => output.write('', flushed))));

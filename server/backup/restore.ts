@@ -11,6 +11,8 @@ import { SetupError } from '../errors.js';
 import type { Archive, Header } from './archive.js';
 import { columnList, dropStatements, listGuards, listTables, type Table } from './catalog.js';
 
+const LOCK_NOT_AVAILABLE = '55P03';
+
 export interface RestoreOptions {
   /** Replaces a database that is in use. */
   force?: boolean;
@@ -33,14 +35,9 @@ export async function restore(
   checkMigrations(header, earlier, skipUnknown);
 
   return database.work(systemActor('restore'), async (work) => {
-    await work.rows('SET LOCAL statement_timeout = 0');
+    await work.rows(`SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = '1min'`);
     if (!force) await requireUnused(work);
-    await displaceProcesses(work);
-    await work.rows('SELECT pg_advisory_xact_lock($1)', [LOCKS.migration]);
-    // Asked again, since another process may have been setting the database up.
-    if (!force) await requireUnused(work);
-
-    for (const statement of await dropStatements(work)) await work.rows(statement);
+    await clear(work, force).catch(explainLockTimeout);
     await migrate(database, earlier);
     const known = new Set((await listTables(work)).map(({ name }) => name));
     const unknown = header.tables.map(({ name }) => name).filter((name) => !known.has(name));
@@ -69,6 +66,21 @@ function checkMigrations(header: Header, known: readonly Migration[], skipUnknow
       `The backup needs the plugin migration "${missing[0]}": list that plugin in musterbook.config.js, or add --skip-unknown to restore without its tables.`,
     );
   }
+}
+
+async function clear(work: Work, force: boolean): Promise<void> {
+  await displaceProcesses(work);
+  await work.rows('SELECT pg_advisory_xact_lock($1)', [LOCKS.migration]);
+  // Asked again, since another process may have been setting the database up.
+  if (!force) await requireUnused(work);
+  for (const statement of await dropStatements(work)) await work.rows(statement);
+}
+
+function explainLockTimeout(error: pg.DatabaseError): never {
+  if (error.code !== LOCK_NOT_AVAILABLE) throw error;
+  throw new SetupError(
+    'Another process kept the database busy for a minute: stop it, and try again.',
+  );
 }
 
 async function requireUnused(work: Work): Promise<void> {

@@ -30,7 +30,7 @@ export function postgresBackend(settings: pg.ClientConfig, jobCount: number): Qu
 
 /** BullMQ keeps its own tables, in the schema `bullmq`. */
 export async function migrateQueue(settings: pg.ClientConfig): Promise<void> {
-  const client = new pg.Client(settings);
+  const client = new pg.Client(settings).on('error', () => {});
   await client.connect();
   try {
     await runMigrations(client);
