@@ -37,8 +37,8 @@ function report(error: unknown): void {
 
 const outputs = [process.stdout, process.stderr];
 // A server outlives the reader of its log, but a command whose output was lost has failed.
-process.stderr.on('error', () => {});
-process.stdout.on('error', report);
+for (const output of outputs) output.on('error', () => {});
+process.stdout.once('error', report);
 await main().catch(report);
 // A connection to a queue that is down would otherwise keep the process alive.
 await Promise.all(outputs.map((output) => new Promise((flushed) => output.write('', flushed))));

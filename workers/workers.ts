@@ -6,6 +6,7 @@ import { HEARTBEAT_MS } from '../server/queue/health.js';
 import { heartbeat } from './heartbeat.js';
 
 const SCHEDULE = 'schedule';
+const UPKEEP_WITHIN_MS = 3000;
 
 /** A killed worker's job holds back its twins until its lock runs out, so locks are short. */
 const WORKER_SETTINGS = { lockDuration: 10_000, stalledInterval: 2500, runRetryDelay: 1000 };
@@ -51,9 +52,12 @@ export async function startWorkers(
   /** Requests are lost while the queue is down, and schedules too when Redis is wiped. */
   async function upkeep(catchUp: boolean): Promise<void> {
     await report('running');
-    for (const job of queue.jobs) {
-      const scheduled = await inTime(restoreSchedule(queue, job));
-      if (job.atStart && (catchUp || scheduled)) queue.request(job, undefined);
+    const restored = await inTime(
+      Promise.all(queue.jobs.map((job) => restoreSchedule(queue, job))),
+      UPKEEP_WITHIN_MS,
+    );
+    if (catchUp || restored.includes(true)) {
+      for (const job of queue.jobs) if (job.atStart) queue.request(job);
     }
     troubled = false;
   }
@@ -70,7 +74,9 @@ export async function startWorkers(
   await Promise.all([...workers.map((worker) => worker.waitUntilReady()), queue.bullQueues()]);
   let lastUpkeep = upkeep(true).catch(noteTrouble);
   await lastUpkeep;
-  const timer = setInterval(() => (lastUpkeep = upkeep(troubled).catch(noteTrouble)), upkeepMs);
+  const timer = setInterval(() => {
+    lastUpkeep = upkeep(troubled).catch(noteTrouble);
+  }, upkeepMs);
 
   return {
     async stop() {

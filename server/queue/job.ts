@@ -10,7 +10,7 @@ export interface Job<Data = void> {
   readonly name: string;
   /** Also runs it, without data, at this interval. */
   readonly everyMs?: number;
-  /** Also runs it, without data, whenever a worker starts. */
+  /** Also runs it, without data, whenever a worker starts or finds that the queue lost jobs. */
   readonly atStart?: boolean;
   /** How many runs, with different data, one worker takes at a time. The default is one. */
   readonly concurrency?: number;
