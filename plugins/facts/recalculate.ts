@@ -11,20 +11,19 @@ const BATCH_SIZE = 100;
 const MAX_LANES = 6;
 const SWEEP_EVERY_MS = 5000;
 
-async function claimDirty(work: Work, only?: number): Promise<StoredRoster[]> {
-  // The list's statistics usually say that it is empty, and the planner would then sort all of it
-  // for each batch instead of reading the top of its index.
-  await work.rows('SET LOCAL enable_sort = off');
-  const claimed = await work.rows<StoredRoster>(
+/**
+ * It does not test `dirty`: statistics say that no roster is, and the planner would scan them all.
+ * So it may claim one that has just been healed, which is then priced again to no effect.
+ */
+function claimDirty(work: Work, only?: number): Promise<StoredRoster[]> {
+  return work.rows(
     `${SELECT_ROSTERS} JOIN dirty_rosters ON roster_id = id
-     WHERE dirty AND ($1::integer IS NULL OR id = $1)
+     WHERE ($1::integer IS NULL OR id = $1)
        AND (failed_at IS NULL OR failed_at < now() - interval '1 minute')
      ORDER BY marked_with, roster_id LIMIT ${BATCH_SIZE}
      FOR NO KEY UPDATE OF rosters SKIP LOCKED`,
     [only],
   );
-  await work.rows('SET LOCAL enable_sort = DEFAULT');
-  return claimed;
 }
 
 /** The workers' side of repricing. The dirty flags are the to-do list; a job only points at it. */
