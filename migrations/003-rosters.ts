@@ -83,15 +83,22 @@ const TREES = `
   ALTER TABLE fighters
     ADD FOREIGN KEY (roster_id, brought_by) REFERENCES assignments INITIALLY DEFERRED;`;
 
+// Every search reads an index's whole list of pending entries.
+const SHORT_PENDING_LIST = 'WITH (gin_pending_list_limit = 256)';
+
 // `unaccent` alone cannot be indexed, because its dictionary is looked up by name on each call.
+// Plain ASCII has no need of it, and is folded several times faster without.
 const SEARCH = `
   CREATE EXTENSION IF NOT EXISTS pg_trgm;
   CREATE EXTENSION IF NOT EXISTS unaccent;
   CREATE FUNCTION searchable(text) RETURNS text IMMUTABLE STRICT PARALLEL SAFE
-    RETURN lower(unaccent('unaccent', $1));
+    RETURN CASE WHEN octet_length($1) = length($1) THEN lower($1 COLLATE "C")
+      ELSE lower(unaccent('unaccent', $1)) END;
   CREATE INDEX rosters_search ON rosters
-    USING gin (searchable(name || ' ' || coalesce(owner, '') || ' ' || key) gin_trgm_ops);
-  CREATE INDEX fighters_search ON fighters USING gin (searchable(name) gin_trgm_ops);`;
+    USING gin (searchable(name || ' ' || coalesce(owner, '') || ' ' || key) gin_trgm_ops)
+    ${SHORT_PENDING_LIST};
+  CREATE INDEX fighters_search ON fighters USING gin (searchable(name) gin_trgm_ops)
+    ${SHORT_PENDING_LIST};`;
 
 const LIST_REFERENCES = [
   { table: 'fighters', column: 'disabled_defaults', target: 'default_assignments' },

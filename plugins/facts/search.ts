@@ -3,8 +3,11 @@ import type { RosterState } from '../rosters/index.js';
 
 /** Only so many rows of each table are ranked, so that a word which all of them hold stays quick. */
 const CANDIDATES = 1000;
-/** The share of a search's trigrams that a name must hold to pass for a misspelling of it. */
-const NEARNESS = 0.45;
+/**
+ * The share of a search's trigrams that a name must hold to pass for a misspelling of it. The
+ * stricter is tried first, or distant names could crowd a close one out of the candidates.
+ */
+const NEARNESS = [0.6, 0.35];
 const MOST_WORDS = 8;
 /** A shorter word has no trigram to look up, and would have every fighter read. */
 const INDEXED_WORD = /[\p{L}\p{N}]{3}/u;
@@ -26,6 +29,9 @@ export interface RosterMatch {
   /** Nothing holds the words as they were typed, and this is spelled nearly so. */
   near: boolean;
 }
+
+/** Text without trigrams is near to nothing, and the index could only say so by reading it all. */
+const isNear = (text: string) => `show_trgm(searchable($1)) <> '{}' AND ${text} %> searchable($1)`;
 
 interface Criteria {
   near: boolean;
@@ -60,19 +66,20 @@ function holdingEveryWord(reader: Reader, typed: string, limit: number) {
   const words = typed.split(/\s+/).slice(0, MOST_WORDS);
   const holdsAll = (text: string) =>
     words.map((_, index) => `${text} LIKE searchable($${index + 3})`).join(' AND ');
-  const fighter = INDEXED_WORD.test(typed)
-    ? holdsAll(FIGHTER_TEXT)
-    : `${FIGHTER_TEXT} %> searchable($1)`;
+  const fighter = INDEXED_WORD.test(typed) ? holdsAll(FIGHTER_TEXT) : isNear(FIGHTER_TEXT);
   const patterns = words.map((word) => `%${word.replace(/[\\%_]/g, '\\$&')}%`);
   const criteria = { near: false, roster: holdsAll(ROSTER_TEXT), fighter };
   return bestMatches(reader, criteria, [typed, limit, ...patterns]);
 }
 
 async function spelledNearly(reader: Reader, typed: string, limit: number) {
-  await reader.rows(`SET LOCAL pg_trgm.word_similarity_threshold = ${NEARNESS}`);
-  const isNear = (text: string) => `${text} %> searchable($1)`;
   const criteria = { near: true, roster: isNear(ROSTER_TEXT), fighter: isNear(FIGHTER_TEXT) };
-  return bestMatches(reader, criteria, [typed, limit]);
+  for (const nearness of NEARNESS) {
+    await reader.rows(`SET LOCAL pg_trgm.word_similarity_threshold = ${nearness}`);
+    const matches = await bestMatches(reader, criteria, [typed, limit]);
+    if (matches.length > 0) return matches;
+  }
+  return [];
 }
 
 /**
