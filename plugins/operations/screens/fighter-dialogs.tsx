@@ -8,6 +8,7 @@ import {
 import type { TypedNumber } from '../../../admin/screens/index.js';
 import { useSection, useTitles } from '../../content/screens/index.js';
 import type { LineSlotProps } from '../../facts/screens/index.js';
+import type { Buyer } from '../../pricing/index.js';
 import type { DialogProps } from './commands.js';
 import { LEGACY_TYPE, TypeField } from './hire.js';
 import { OperationDialog } from './operation-dialog.js';
@@ -15,14 +16,19 @@ import { NO_PRICE, priced, PriceField } from './payment-fields.js';
 
 type Props = LineSlotProps & DialogProps;
 
+interface Edited extends Required<Buyer> {
+  name: string;
+  costOverride: TypedNumber;
+}
+
 export function EditFighter(props: Props) {
   const { key, name, fighterType, legacyFighterType, categoryOverride } = props.fighter;
-  const { values, field } = useFields({
+  const { values, field } = useFields<Edited>({
     name,
     fighterType,
     legacyFighterType,
     categoryOverride,
-    costOverride: props.fighter.costOverride as TypedNumber,
+    costOverride: props.fighter.costOverride,
   });
   const { data: types } = useSection('fighterTypes');
   const categories = types?.fields.find((one) => one.name === 'category')?.choices ?? [];
