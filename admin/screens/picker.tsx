@@ -96,6 +96,9 @@ function SearchingSelect(props: ValueProps<string[]> & PickerSource & { many?: b
             // With nothing to choose yet, Enter would fall through and submit the form.
             if (event.key === 'Enter' && open && !choices && options.length === 0)
               event.preventDefault();
+            // react-select swallows Escape even when it has no menu to close.
+            if (event.key === 'Escape' && !open)
+              event.currentTarget.closest('dialog')?.dispatchEvent(new Event('cancel'));
           }}
           onInputChange={(text) => {
             setSearch(text);

@@ -5,7 +5,7 @@ import { requireSection, SECTION_NAMES } from '../../content/index.js';
 import type { StateGraph } from '../../state-machine/index.js';
 import { deskOf } from '../drafts/current-draft.js';
 import type { Shelf } from '../shelf.js';
-import { kindOf } from '../wording/diff.js';
+import { diffOf } from '../wording/diff.js';
 
 const screen = screensIn<typeof import('../screens/index.js')>(
   new URL('../screens/index.js', import.meta.url),
@@ -37,6 +37,7 @@ export function releasesAdmin(shelf: Shelf, graph: StateGraph): AdminPart {
       { ...onRelease, slot: 'record.buttons', screen: screen('ReleasePageButtons') },
       { ...onRow, slot: 'record.badges', screen: screen('DraftMark') },
       { ...onRow, slot: 'record.banner', screen: screen('PendingChanges') },
+      { ...onRow, slot: 'record.aside', screen: screen('DraftedFields'), order: 10 },
       { ...onRow, slot: 'record.panels', screen: screen('RowHistory'), order: 80 },
       { slot: 'content.form', roles: curators, screen: screen('FormImpact') },
     ],
@@ -106,7 +107,7 @@ function draftedRows(shelf: Shelf): ResourceExtension {
       for (const { id: key, params } of records) {
         const change = proposal?.changeTo({ section: requireSection(resource), key });
         params.drafting = !live;
-        params.drafted = change && { release: release?.id, kind: kindOf(change) };
+        params.drafted = proposal && change && { release: release.id, diff: diffOf(proposal.names, change) };
       }
     },
   };

@@ -52,6 +52,14 @@ export async function clearDesks(work: Work, id: number): Promise<void> {
   await work.rows('UPDATE drafters SET release_id = NULL WHERE release_id = $1', [id]);
 }
 
+/** Hands a release back to those of its authors who have begun no other draft. */
+export async function returnToDesks(work: Work, { id, authors }: Release): Promise<void> {
+  await work.rows(
+    'UPDATE drafters SET release_id = $1 WHERE release_id IS NULL AND actor_id = ANY($2)',
+    [id, Object.keys(authors)],
+  );
+}
+
 async function lockCurrentDraft(shelf: Shelf, work: Work): Promise<Release | null> {
   // Two first saves at once must not open two drafts.
   await work.rows(`SELECT pg_advisory_xact_lock(hashtext('drafters'), hashtext($1))`, [

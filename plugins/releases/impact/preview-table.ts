@@ -6,7 +6,7 @@ import type { Subject } from './subject.js';
 const FRESH = `worked_at > now() - interval '2 minutes'`;
 const IN_HAND = `worked_at > now() - interval '30 seconds'`;
 /** A form asks for a new preview at every pause in typing, and stops asking after the last one. */
-const WANTED = `asked_at > now() - CASE WHEN writes IS NULL THEN interval '5 minutes' ELSE interval '3 seconds' END`;
+const WANTED = `asked_at > now() - CASE WHEN writes IS NULL THEN interval '5 minutes' ELSE interval '10 seconds' END`;
 
 export interface Progress {
   done: number;

@@ -1,6 +1,7 @@
 import type { JobQueue, Job, Subscription } from '../../../server/index.js';
 import type { ContentPlugin } from '../../content/index.js';
-import { clearDesks } from '../drafts/current-draft.js';
+import { clearDesks, returnToDesks } from '../drafts/current-draft.js';
+import { BEING_WRITTEN, isAmong } from '../statuses.js';
 import type { ReviewMachine } from './machine.js';
 
 /** What goes with a release's transitions, whichever one it is. */
@@ -23,6 +24,7 @@ export function transitionHooks(
       const publishAt = to === 'scheduled' ? instance.publishAt : null;
       await instance.update({ publishAt, failure: null });
       if (['in_review', 'published', 'discarded'].includes(to)) await clearDesks(work, instance.id);
+      if (isAmong(BEING_WRITTEN, instance)) await returnToDesks(work, instance);
       if (publishAt) {
         const delayMs = publishAt.getTime() - Date.now();
         work.afterCommit(() => queue.request(job, undefined, { delayMs }));

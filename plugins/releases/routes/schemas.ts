@@ -54,6 +54,7 @@ export const rowsSchema = z.strictObject({
         section: z.enum(SECTION_NAMES),
         key: text(1000).optional().describe('Names the row to delete.'),
         row: z.looseObject({}).nullable().describe('A whole row, as in a bundle. Null deletes.'),
+        base: z.looseObject({}).nullish().describe('The row as you read it, null if new. Answers 409 if it is no longer so.'),
       })
       .refine(({ key, row }) => row ?? key, { path: ['key'], error: 'Name the row to delete.' }),
   ),
@@ -63,10 +64,12 @@ export type GivenRow = z.input<typeof rowsSchema>['changes'][number];
 
 export function writesOf({ changes }: z.output<typeof rowsSchema>): ContentWrite[] {
   const problems: Problem[] = [];
-  const writes = changes.flatMap(({ section, key = '', row }, index): ContentWrite | [] => {
-    const path = pathOf('changes', index, 'row');
-    if (!row) return { section, key, row, path };
-    return readWrite(section, { ...(key && { key }), ...row }, path, problems) ?? [];
+  const writes = changes.map(({ section, key = '', ...given }, index): ContentWrite => {
+    const path = pathOf('changes', index);
+    const read = (side: 'row' | 'base') =>
+      given[side] && readWrite(section, given[side], pathOf(path, side), problems);
+    const [write, base] = [read('row'), read('base')];
+    return { section, key, row: null, path, ...write, base: base && base.row };
   });
   if (problems.length > 0) throw new InvalidInput(problems);
   return writes;

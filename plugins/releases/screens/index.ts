@@ -2,7 +2,7 @@ export type { Preview } from '../impact/schema.js';
 export type { GivenRow } from '../routes/schemas.js';
 export { releaseUrl } from '../statuses.js';
 export { DraftBar } from './drafting/draft-bar.js';
-export { DraftMark, DraftStatus, PendingChanges } from './drafting/drafted-row.js';
+export { DraftedFields, DraftMark, DraftStatus, PendingChanges } from './drafting/drafted-row.js';
 export { NewDraft } from './drafting/new-draft.js';
 export { RowHistory } from './drafting/row-history.js';
 export { ImpactPanel } from './impact/impact-panel.js';

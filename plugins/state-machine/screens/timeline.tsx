@@ -27,7 +27,7 @@ export function Timeline({ model, id }: { model: string; id: string | number }) 
         {({ status, entries, more }) => (
           <>
             {entries.length === 0 ? (
-              <p className="muted">{status.label}, with no changes on record.</p>
+              <p className="muted">{status.label}, with no change of status so far.</p>
             ) : (
               <ol className="status-timeline" aria-label="Status changes">
                 {entries.map((entry) => (

@@ -160,7 +160,7 @@ browserTests('in the browser', () => {
 
     const supportPage = await signIn(browser, server, support.user);
     await supportPage.goto(override);
-    await supportPage.getByText('Active, with no changes on record.').waitFor();
+    await supportPage.getByText('Active, with no change of status so far.').waitFor();
     expect(await button('Retire', supportPage).count()).toBe(0);
     const body = { to: 'retire', records: [{ id: 'scout~tallow', from: 'active' }] };
     const attempt = await support.request('POST', '/machines/HouseOverride/transitions', { body });

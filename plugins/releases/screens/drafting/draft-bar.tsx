@@ -61,6 +61,7 @@ function Whereabouts({
     return (
       <>
         Drafting <strong>{release.name}</strong> · {counted(release.changeCount, 'change')}
+        {release.status === 'changes_requested' && ' · a moderator asks for changes'}
         {isAmong(SUBMITTED, release) && ' · a save here sends it back for a new review'}
       </>
     );

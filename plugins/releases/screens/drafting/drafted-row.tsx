@@ -6,14 +6,25 @@ import { StatusBadge } from '../../../state-machine/screens/index.js';
 import type { PendingChange } from '../../routes/history.js';
 import { releaseUrl } from '../../statuses.js';
 import type { Diff } from '../../wording/diff.js';
-import { KINDS } from '../field-changes.js';
+import { FieldChanges, KINDS } from '../field-changes.js';
 
 /** `drafted` is set on a row that the user's current draft changes. */
-type Params = RowParams & { drafted?: { release: number; kind: Diff['kind'] } };
+type Params = RowParams & { drafted?: { release: number; diff: Diff } };
 
 export function DraftMark({ record }: ui.RecordProps<Params>) {
   const { drafted } = record.params;
-  return drafted && <ui.Badge tone="warning">{KINDS[drafted.kind].label} in draft</ui.Badge>;
+  return drafted && <ui.Badge tone="warning">{KINDS[drafted.diff.kind].label} in draft</ui.Badge>;
+}
+
+/** The page shows the row as the draft would leave it, so this says what is still live. */
+export function DraftedFields({ record }: ui.RecordProps<Params>) {
+  const { drafted } = record.params;
+  if (drafted?.diff.kind !== 'updated') return null;
+  return (
+    <ui.Card title="Not published yet" buttons={<Link to={releaseUrl(drafted.release)}>Your draft</Link>}>
+      <FieldChanges diff={drafted.diff} />
+    </ui.Card>
+  );
 }
 
 /** Tells an editor of a conflict before they make one. */

@@ -10,13 +10,13 @@ export function Histogram({ bins }: { bins: Impact['histogram'] }) {
       <h3>How far they move, in credits</h3>
       <ol className="histogram">
         {bins.map(({ from, to, rosters }) => {
-          const range = from === to ? plain(from) : `${plain(from)} to ${plain(to)}`;
+          const range = from === to ? plain(from) : `${plain(from)} to\n${plain(to)}`;
           const tone = from > 0 ? 'warning' : from < 0 ? 'info' : 'neutral';
           return (
             <li
               key={from}
               className={`tone-${tone}`}
-              title={`${range}¢: ${counted(rosters, 'roster')}`}
+              title={`${range.replace('\n', ' ')}¢: ${counted(rosters, 'roster')}`}
             >
               <span className="histogram-column">
                 {rosters > 0 && (

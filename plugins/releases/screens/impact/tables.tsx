@@ -71,7 +71,7 @@ export function Causes({ impact }: { impact: Impact }) {
 function totalColumn(header: string, total: 'rating' | 'stash'): Column<Mover> {
   const cell = ({ before, after }: Mover) =>
     before[total] === after[total] ? (
-      <span className="muted">{after[total]}¢</span>
+      <span className="muted">same</span>
     ) : (
       `${before[total]}¢ → ${after[total]}¢`
     );

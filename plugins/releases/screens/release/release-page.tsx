@@ -3,7 +3,9 @@ import type { Load, RecordProps } from '../../../../admin/screens/index.js';
 import { StatusBadge, Timeline } from '../../../state-machine/screens/index.js';
 import type { Preview } from '../../impact/schema.js';
 import type { ReleaseDetail } from '../../routes/releases.js';
-import { PreviewState, whileRunning } from '../impact/impact-panel.js';
+import { ImpactDetails } from '../impact/details.js';
+import { whileRunning } from '../impact/impact-panel.js';
+import { ImpactSummary } from '../impact/summary.js';
 import { ReleaseButtons, ReleaseTools } from './buttons.js';
 import { Changes } from './changes.js';
 import { Conflicts } from './conflicts.js';
@@ -26,42 +28,38 @@ export function ReleasePage({ record }: RecordProps) {
 
 /** All that there is to know about a release, for its own page and for the inbox. */
 export function ReleaseReview({ load }: { load: Load<ReleaseDetail> }) {
-  return (
-    <Loaded load={load}>
-      {(release) => (
-        <>
-          <Notices release={release} />
-          {release.conflicts > 0 && <Conflicts release={release} />}
-          <div className="with-aside">
-            <Changes key={release.id} release={release} />
-            <div className="stack">
-              <About release={release} />
-              <Timeline model="Release" id={release.id} />
-            </div>
-          </div>
-          {release.changeCount > 0 && release.status !== 'discarded' && (
-            <Effect release={release} />
-          )}
-        </>
-      )}
-    </Loaded>
-  );
+  return <Loaded load={load}>{(release) => <Review key={release.id} release={release} />}</Loaded>;
 }
 
-function Effect({ release: { id, status, repricing } }: { release: ReleaseDetail }) {
-  const isRepricing = repricing.waiting > 0;
-  const load = useLoad<Preview>(isRepricing ? null : `/releases/${id}/impact`, {
+function Review({ release }: { release: ReleaseDetail }) {
+  const { id, status, changeCount, repricing } = release;
+  const hasImpact = changeCount > 0 && status !== 'discarded' && repricing.waiting === 0;
+  const impact = useLoad<Preview>(hasImpact ? `/releases/${id}/impact` : null, {
     pollMs: whileRunning,
   });
-  if (isRepricing) return null;
-  const [title, description] =
-    status === 'published'
-      ? ['What it did to rosters', 'As their ledgers record it.']
-      : ['Effect on rosters', 'If it were published now.'];
+  const isPublished = status === 'published';
   return (
-    <Card title={title} description={description}>
-      <Loaded load={load}>{(preview) => <PreviewState preview={preview} />}</Loaded>
-    </Card>
+    <>
+      <Notices release={release} />
+      {release.conflicts > 0 && <Conflicts release={release} />}
+      {hasImpact && (
+        <Card title={isPublished ? 'What it did to rosters' : 'If it were published now'}>
+          <Loaded load={impact}>{(preview) => <ImpactSummary preview={preview} />}</Loaded>
+        </Card>
+      )}
+      <div className="with-aside">
+        <Changes release={release} />
+        <div className="stack">
+          <About release={release} />
+          <Timeline model="Release" id={id} />
+        </div>
+      </div>
+      {impact.data?.status === 'ready' && !(isPublished && impact.data.impact.rosters === 0) && (
+        <Card title="Roster by roster">
+          <ImpactDetails preview={impact.data} />
+        </Card>
+      )}
+    </>
   );
 }
 
