@@ -107,7 +107,8 @@ function draftedRows(shelf: Shelf): ResourceExtension {
       for (const { id: key, params } of records) {
         const change = proposal?.changeTo({ section: requireSection(resource), key });
         params.drafting = !live;
-        params.drafted = proposal && change && { release: release.id, diff: diffOf(proposal.names, change) };
+        params.drafted = proposal &&
+          change && { release: release.id, diff: diffOf(proposal.names, change) };
       }
     },
   };

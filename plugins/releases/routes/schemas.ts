@@ -54,7 +54,10 @@ export const rowsSchema = z.strictObject({
         section: z.enum(SECTION_NAMES),
         key: text(1000).optional().describe('Names the row to delete.'),
         row: z.looseObject({}).nullable().describe('A whole row, as in a bundle. Null deletes.'),
-        base: z.looseObject({}).nullish().describe('The row as you read it, null if new. Answers 409 if it is no longer so.'),
+        base: z
+          .looseObject({})
+          .nullish()
+          .describe('The row as you read it, null if new. Answers 409 if it is no longer so.'),
       })
       .refine(({ key, row }) => row ?? key, { path: ['key'], error: 'Name the row to delete.' }),
   ),

@@ -7,7 +7,10 @@ let app, game, office, curator;
 beforeAll(async () => {
   app = await startApp({ http: true });
   [game, office] = [gameOf(app), officeOf(app)];
-  await importRosters({ content: SMALL_RULEBOOK }, roster('owls', [fighter('ann', 'scout', ['rifle'])]));
+  await importRosters(
+    { content: SMALL_RULEBOOK },
+    roster('owls', [fighter('ann', 'scout', ['rifle'])]),
+  );
 });
 beforeEach(async () => {
   await game.reset();
@@ -15,7 +18,8 @@ beforeEach(async () => {
 });
 afterAll(() => app.close());
 
-const importRosters = (more, ...rosters) => game.import({ format: 'musterbook/1', ...more, rosters });
+const importRosters = (more, ...rosters) =>
+  game.import({ format: 'musterbook/1', ...more, rosters });
 const item = (key, cost) => ({ key, name: key, category: 'kit', cost });
 const changesOf = async (id, query = '') =>
   (await office.get(`/releases/${id}/changes${query}`)).items;
@@ -79,9 +83,16 @@ describe('a draft', () => {
     const first = await office.get(`/releases/${id}/changes?limit=1`);
     expect(first).toMatchObject({
       total: 2,
-      items: [{ title: 'Scout (South)', fields: [{ label: 'House', before: 'none', after: 'South' }] }],
+      items: [
+        { title: 'Scout (South)', fields: [{ label: 'House', before: 'none', after: 'South' }] },
+      ],
     });
-    for (const query of [`?cursor=${first.next}`, '?flagged=true', '?search=RIF', '?section=equipment']) {
+    for (const query of [
+      `?cursor=${first.next}`,
+      '?flagged=true',
+      '?search=RIF',
+      '?section=equipment',
+    ]) {
       expect(await changesOf(id, query)).toMatchObject([{ key: 'rifle' }]);
     }
   });
@@ -97,7 +108,9 @@ describe('a draft', () => {
     await game.write(remove('accessories', 'sling'));
 
     const message = 'Scout starts with Knife: There is no accessory "sling".';
-    expect((await office.release(id)).problems).toEqual([{ path: 'defaultAssignments/slung', message }]);
+    expect((await office.release(id)).problems).toEqual([
+      { path: 'defaultAssignments/slung', message },
+    ]);
     expect((await office.get(`/releases/${id}/impact`)).status).toBe('blocked');
     expect((await curator.send('GET', `/releases/${id}/impact/rosters/owls`)).status).toBe(409);
     const dryRun = await curator.import({ equipment: [item('rifle', 1)] }, '?dryRun=true');
@@ -145,7 +158,9 @@ describe('a live write without a draft', () => {
     const release = await latest();
     expect(release).toMatchObject({ status: 'published', direct: true, authors: [admin.name] });
     const [{ causes }] = await game.ledger('owls');
-    expect(causes).toMatchObject([{ link: `/admin/resources/releases/records/${release.id}/show` }]);
+    expect(causes).toMatchObject([
+      { link: `/admin/resources/releases/records/${release.id}/show` },
+    ]);
   });
 
   test('is recorded for a moderator’s retirement too', async () => {
@@ -228,7 +243,9 @@ describe('reverting', () => {
       equipmentListItems: [{ fighterType: 'scout', equipment: 'dart', cost: 1 }],
       attributes: [{ key: 'creed', name: 'Creed', values }],
     });
-    const spears = roster('spears', [fighter('cy', 'brute', ['spear'])], { attributeValues: ['mystic'] });
+    const spears = roster('spears', [fighter('cy', 'brute', ['spear'])], {
+      attributeValues: ['mystic'],
+    });
     await importRosters({}, spears);
 
     const { body: inverse } = await revert(id);

@@ -13,7 +13,11 @@ beforeAll(async () => {
     format: 'musterbook/1',
     content: SMALL_RULEBOOK,
     rosters: [
-      roster('owls', [fighter('ann', 'scout', ['rifle']), fighter('bo', 'brute'), stash([{ key: 'spare', equipment: 'rifle' }])]),
+      roster('owls', [
+        fighter('ann', 'scout', ['rifle']),
+        fighter('bo', 'brute'),
+        stash([{ key: 'spare', equipment: 'rifle' }]),
+      ]),
       roster('rats', [fighter('cy', 'brute', ['knife'])], { house: 'south' }),
       roster('bats', [fighter('di', 'scout', [{ equipment: 'rifle', costOverride: 1 }])]),
     ],
@@ -25,7 +29,10 @@ beforeEach(async () => {
 });
 afterAll(() => app.close());
 
-const priced = (key, cost) => ({ ...SMALL_RULEBOOK.equipment.find((row) => row.key === key), cost });
+const priced = (key, cost) => ({
+  ...SMALL_RULEBOOK.equipment.find((row) => row.key === key),
+  cost,
+});
 const ERRATA = { equipment: [priced('rifle', 35), priced('knife', 0)] };
 const dryRun = async (content) => (await curator.import(content, '?dryRun=true')).body.impact;
 const impactOf = async (id) => (await office.get(`/releases/${id}/impact`)).impact;
@@ -51,8 +58,20 @@ test('a dry run tells who moves, how far and why, and writes nothing', async () 
       { section: 'equipment', key: 'rifle', title: 'Rifle', rosters: 1 },
     ],
     items: [
-      { key: 'rats', name: 'Rats', house: 'South', before: { rating: 75, stash: 0 }, after: { rating: 60, stash: 0 } },
-      { key: 'owls', name: 'Owls', house: 'North', before: { rating: 140, stash: 30 }, after: { rating: 145, stash: 35 } },
+      {
+        key: 'rats',
+        name: 'Rats',
+        house: 'South',
+        before: { rating: 75, stash: 0 },
+        after: { rating: 60, stash: 0 },
+      },
+      {
+        key: 'owls',
+        name: 'Owls',
+        house: 'North',
+        before: { rating: 140, stash: 30 },
+        after: { rating: 145, stash: 35 },
+      },
     ],
     flagged: 1,
     flags: [{ section: 'equipment', key: 'knife', title: 'Knife', message: 'Set to 0¢, from 15¢' }],
@@ -66,7 +85,11 @@ test('a dry run counts a roster that the bundle replaces, at the bundle’s pric
   const body = { format: 'musterbook/1', content: ERRATA, rosters };
   const { impact } = (await app.request('POST', '/import?dryRun=true', { body })).body;
   expect(impact.rosters).toBe(2);
-  expect(impact.items[0]).toMatchObject({ key: 'rats', before: { rating: 75 }, after: { rating: 95 } });
+  expect(impact.items[0]).toMatchObject({
+    key: 'rats',
+    before: { rating: 75 },
+    after: { rating: 95 },
+  });
 });
 
 test('a dirty roster starts from live prices, not from its stored total', async () => {
@@ -110,7 +133,9 @@ test('a preview blocks neither an edit nor a purchase', async () => {
 });
 
 test('a large preview runs as a job, and is not worked out twice', async () => {
-  const rosters = Array.from({ length: 501 }, (_, index) => roster(`crowd${index}`, [fighter('ed', 'chief')]));
+  const rosters = Array.from({ length: 501 }, (_, index) =>
+    roster(`crowd${index}`, [fighter('ed', 'chief')]),
+  );
   await game.import({ format: 'musterbook/1', rosters });
   const id = await curator.draft('fighterTypes/chief', { baseCost: 100 });
   const preview = () => office.get(`/releases/${id}/impact`);
@@ -130,7 +155,9 @@ test('for random releases, the preview is what publishing does, and reverting re
   await game.import(world);
   async function totals() {
     await game.recalculate();
-    const rows = await app.database.rows(`SELECT key, rating, stash FROM rosters WHERE key LIKE 'roster%'`);
+    const rows = await app.database.rows(
+      `SELECT key, rating, stash FROM rosters WHERE key LIKE 'roster%'`,
+    );
     return Object.fromEntries(rows.map(({ key, ...figures }) => [key, figures]));
   }
   async function publishAsPreviewed(id) {

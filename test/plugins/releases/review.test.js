@@ -106,7 +106,10 @@ describe('review', () => {
   test('can send a release back, and a discarded one can be restored', async () => {
     await curator.move(id, 'submit');
     await moderator.move(id, 'requestChanges', { note: 'Too dear.' });
-    expect((await curator.get('/draft')).release).toMatchObject({ id, status: 'changes_requested' });
+    expect((await curator.get('/draft')).release).toMatchObject({
+      id,
+      status: 'changes_requested',
+    });
     await curator.move(id, 'discard');
     expect((await curator.send('PUT', '/draft', { release: id })).status).toBe(409);
     await curator.move(id, 'restore');
@@ -145,7 +148,9 @@ test('a failure halfway through publishing leaves nothing', async () => {
   const tables = `equipment houses equipment_state_transitions content_versions content_revisions
     releases release_changes releases_state_transitions rosters fighters assignments`.split(/\s+/);
   const everything = () =>
-    Promise.all(tables.map((table) => app.database.rows(`SELECT t::text FROM ${table} t ORDER BY 1`)));
+    Promise.all(
+      tables.map((table) => app.database.rows(`SELECT t::text FROM ${table} t ORDER BY 1`)),
+    );
   const before = await everything();
 
   afterChange = () => Promise.reject(new Error('The rows are written and the rosters marked.'));
@@ -159,9 +164,13 @@ test('a failure halfway through publishing leaves nothing', async () => {
 });
 
 describe('a schedule', () => {
-  const runJob = () => app.plugins.releases.jobs.find(({ name }) => name === 'publish-scheduled').run();
+  const runJob = () =>
+    app.plugins.releases.jobs.find(({ name }) => name === 'publish-scheduled').run();
   const letTimePass = () =>
-    app.database.rows(`UPDATE releases SET publish_at = now() - interval '1 second' WHERE id = $1`, [id]);
+    app.database.rows(
+      `UPDATE releases SET publish_at = now() - interval '1 second' WHERE id = $1`,
+      [id],
+    );
 
   beforeEach(async () => {
     await office.approve(id);
@@ -171,7 +180,9 @@ describe('a schedule', () => {
   test('cannot lie in the past', async () => {
     await moderator.move(id, 'unschedule');
     const { body } = await moderator.move(id, 'schedule', { publishAt: '2001-01-01T00:00:00Z' });
-    expect(body.problems).toEqual([{ path: 'metadata.publishAt', message: 'Choose a time in the future.' }]);
+    expect(body.problems).toEqual([
+      { path: 'metadata.publishAt', message: 'Choose a time in the future.' },
+    ]);
   });
 
   test('publishes once at its time, however often its job runs', async () => {
@@ -186,7 +197,10 @@ describe('a schedule', () => {
     await letTimePass();
     afterChange = () => Promise.reject(new Conflict('Prices are frozen.'));
     await runJob();
-    expect(await office.release(id)).toMatchObject({ status: 'approved', failure: 'Prices are frozen.' });
+    expect(await office.release(id)).toMatchObject({
+      status: 'approved',
+      failure: 'Prices are frozen.',
+    });
     expect(await rifleCost()).toBe(30);
   });
 

@@ -1,4 +1,10 @@
-import { accessibilityProblems, browserTests, openBrowser, pick, signIn } from '../../support/browser.js';
+import {
+  accessibilityProblems,
+  browserTests,
+  openBrowser,
+  pick,
+  signIn,
+} from '../../support/browser.js';
 import { startServer } from '../../support/server.js';
 
 browserTests('an errata', () => {
@@ -12,7 +18,8 @@ browserTests('an errata', () => {
   afterAll(() => Promise.all([browser.close(), server.stop()]));
 
   const ROSTER = '/admin/resources/rosters/records/the-ember-shift/show';
-  const storedRating = async () => (await server.request('GET', '/rosters/the-ember-shift')).body.rating;
+  const storedRating = async () =>
+    (await server.request('GET', '/rosters/the-ember-shift')).body.rating;
   const see = (scope, text) => scope.getByText(text).first().waitFor();
   const press = (scope, name) => scope.getByRole('button', { name, exact: true }).click();
   const follow = (scope, name) => scope.getByRole('link', { name, exact: true }).first().click();
@@ -74,7 +81,9 @@ browserTests('an errata', () => {
     expect(publishAt).toBe('2999-01-01T00:00:00.000Z');
 
     await server.request('PATCH', '/content/equipment/flare-pistol', { body: { rarity: 'Rare' } });
-    await server.app.database.rows(`UPDATE releases SET publish_at = '2001-01-01' WHERE status = 'scheduled'`);
+    await server.app.database.rows(
+      `UPDATE releases SET publish_at = '2001-01-01' WHERE status = 'scheduled'`,
+    );
     await server.app.plugins.releases.jobs.find(({ name }) => name === 'publish-scheduled').run();
     await moderator.reload();
     await see(moderator, 'Publishing failed');

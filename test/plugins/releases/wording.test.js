@@ -31,16 +31,25 @@ test.each([
   [edit('equipment', 'curse', { cost: -100 }), ['Multiplied by 10: -100¢, from -10¢']],
   [edit('fighterTypes', 'scout', { baseCost: 500 }), ['Multiplied by 10: 500¢, from 50¢']],
   [put('equipmentListItems', listed(null)), ['Multiplied by 6: 30¢, from 5¢']],
-  [put('houseOverrides', { fighterType: 'scout', house: 'north', cost: 0 }), ['Set to 0¢, from 50¢']],
+  [
+    put('houseOverrides', { fighterType: 'scout', house: 'north', cost: 0 }),
+    ['Set to 0¢, from 50¢'],
+  ],
   [put('houseOverrides', { fighterType: 'scout', house: 'north', cost: null }), []],
   [put('expansions', pact(0)), ['Rifle: Set to 0¢, from 20¢']],
   [put('weaponProfiles', { key: 'standard', equipment: 'rifle', name: '', cost: 0 }), []],
   [edit('accessories', 'scope', { cost: 0, costExpression: 'cost_int / 2' }), []],
-  [put('fighterTypes', { key: 'box', name: 'Box', category: 'STASH', baseCost: 0, isStash: true }), []],
-])('a price is flagged only if it is set to 0, made negative or multiplied by five (%#)', (write, flags) => {
-  const { names, changes } = proposalOf(write);
-  expect(flagsOf(names, changes[0])).toEqual(flags);
-});
+  [
+    put('fighterTypes', { key: 'box', name: 'Box', category: 'STASH', baseCost: 0, isStash: true }),
+    [],
+  ],
+])(
+  'a price is flagged only if it is set to 0, made negative or multiplied by five (%#)',
+  (write, flags) => {
+    const { names, changes } = proposalOf(write);
+    expect(flagsOf(names, changes[0])).toEqual(flags);
+  },
+);
 
 test('notes for players tell each change in a line, and leave out the curators’ bookkeeping', () => {
   const proposal = proposalOf(

@@ -21,7 +21,10 @@ export function DraftedFields({ record }: ui.RecordProps<Params>) {
   const { drafted } = record.params;
   if (drafted?.diff.kind !== 'updated') return null;
   return (
-    <ui.Card title="Not published yet" buttons={<Link to={releaseUrl(drafted.release)}>Your draft</Link>}>
+    <ui.Card
+      title="Not published yet"
+      buttons={<Link to={releaseUrl(drafted.release)}>Your draft</Link>}
+    >
       <FieldChanges diff={drafted.diff} />
     </ui.Card>
   );

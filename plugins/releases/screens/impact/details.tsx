@@ -30,7 +30,12 @@ export function ImpactDetails({ preview: { impact, basis, path }, compact }: Pro
         </button>
       )}
       {compared !== undefined && (
-        <ComparisonDialog path={path} roster={compared} onChoose={compare} onClose={() => compare(undefined)} />
+        <ComparisonDialog
+          path={path}
+          roster={compared}
+          onChoose={compare}
+          onClose={() => compare(undefined)}
+        />
       )}
     </div>
   );
