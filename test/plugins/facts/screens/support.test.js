@@ -121,8 +121,11 @@ browserTests('support’s screens', () => {
   test('a roster that was set aside is reported, and its page catches up by itself', async () => {
     const { database } = server.app;
     await database.rows(
-      `UPDATE rosters SET dirty = true, failure = 'A plugin refused.', failed_at = now()
-       WHERE key = 'the-ember-shift'`,
+      `WITH failed AS (
+         UPDATE rosters SET dirty = true, failure = 'A plugin refused.'
+         WHERE key = 'the-ember-shift' RETURNING id
+       )
+       INSERT INTO dirty_rosters (roster_id, marked_with, failed_at) SELECT id, 1, now() FROM failed`,
     );
     await page.goto('/admin');
     await see('1 roster cannot be priced.');
