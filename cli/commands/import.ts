@@ -1,29 +1,105 @@
-import { readFile } from 'node:fs/promises';
-import { basename } from 'node:path';
-import { mergeParcels, readBundle, type ExchangePlugin } from '../../plugins/exchange/index.js';
-import { parseJson, systemActor, type Database, type PluginCommand } from '../../server/index.js';
+import { basename, resolve } from 'node:path';
+import { choicesSchema } from '../../plugins/exchange/index.js';
+import type { ExchangePlugin, FileImport, Question } from '../../plugins/exchange/index.js';
+import { counted, parseInput, Refusal, systemActor } from '../../server/index.js';
+import type { Database, PluginCommand } from '../../server/index.js';
+import * as report from '../import-report.js';
+import { readSourceFiles } from '../source-files.js';
+
+const EXAMPLES = `
+Files may be CSV, TSV, XLSX, Markdown tables, Gyrinx's YAML or JSON bundles. All of them
+go live together, or none does.
+
+Examples:
+  musterbook import prices.xlsx --dry-run
+  musterbook import content/
+  musterbook import list.md --fighter-type Scout --fighter-type Warden --add-missing
+  musterbook import prices.csv --column 'Value=cost' --answer 'cost:65 (50)=65'`;
+
+const actor = systemActor('command line');
+const collect = (value: string, all: string[] = []) => [...all, value];
 
 export function importCommand(database: Database, exchange: ExchangePlugin): PluginCommand {
+  async function importNow(request: FileImport, json: boolean) {
+    const result = await database.work(actor, (work) => exchange.importFiles(work, request), {
+      readOnly: request.dryRun,
+    });
+    if (json) return console.log(JSON.stringify(result));
+    report.printLines(report.problemLines(result.warnings, 'Warning: '), console.error);
+    report.printLines(report.resultLines(result), console.log);
+  }
+
+  async function showPreview(request: FileImport) {
+    const { preview, result } = await database.work(
+      actor,
+      (work) => exchange.previewFiles(work, request, Infinity),
+      { readOnly: true },
+    );
+    report.printLines(report.previewLines(preview), console.log);
+    report.printLines(report.problemLines(preview.warnings, 'Warning: '), console.error);
+    if (preview.ready && result) {
+      return report.printLines([...report.resultLines(result), 'This was a dry run.'], console.log);
+    }
+    const advice = preview.canSkip ? ' --skip-problems would import the other rows.' : '';
+    throw new Refusal(
+      422,
+      `${counted(preview.counts.problem, 'problem')} would stop this import.${advice}`,
+    );
+  }
+
+  function showRefusal({ message, problems, details }: Refusal, json: boolean) {
+    process.exitCode = 1;
+    if (json) return console.log(JSON.stringify({ detail: message, problems, ...details }));
+    const questions = (details.questions ?? []) as Question[];
+    const advice = details.questions ? ' --skip-problems leaves out the rows with problems.' : '';
+    const listed = [...report.problemLines(problems), ...report.questionLines(questions)];
+    const lines = problems.length > 0 ? [...listed, `\nNothing was imported.${advice}`] : [message];
+    report.printLines(lines, console.error);
+  }
+
   return (program) => {
     program
       .command('import')
-      .description('import bundles, all or nothing')
-      .argument('<path...>')
-      .option('--dry-run', 'check and count, and write nothing')
-      .option('--json', 'print the result as JSON')
-      .action(async (paths: string[], { dryRun, json }: { dryRun?: boolean; json?: boolean }) => {
-        const parcels = [];
-        for (const path of paths) parcels.push(await readBundle(parseJson(await readFile(path))));
-        const parcel = mergeParcels(parcels);
-        const title = `Import of ${paths.map((path) => basename(path)).join(', ')}`;
-        const result = await database.work(
-          systemActor('command line'),
-          (work) => exchange.importParcel(work, parcel, { title, dryRun }),
-          { readOnly: dryRun },
-        );
-        const { created, updated, unchanged } = result;
-        if (json) console.log(JSON.stringify(result));
-        else console.log(`${created} created, ${updated} updated, ${unchanged} unchanged.`);
+      .description('import spreadsheets, YAML and bundles, all or nothing')
+      .argument('<path...>', 'files and folders')
+      .option('--dry-run', 'show what would happen, row by row, and write nothing')
+      .option('--json', 'print the result or the problems as JSON')
+      .option(
+        '--kind <[sheet=]kind>',
+        'what a sheet holds: a section, priceMatrix or ignore',
+        collect,
+      )
+      .option('--column <header=role>', 'what a column holds: a field, or ignore', collect)
+      .option(
+        '--category <text=category>',
+        'the category that a heading or a cell stands for',
+        collect,
+      )
+      .option('--fighter-type <name>', 'read the sheet as this fighter type’s list', collect)
+      .option('--house <name>', 'the house of fighter types that are named without one')
+      .option('--answer <question=answer>', 'settle something that the import asked about', collect)
+      .option('--add-missing', 'add the items of a list that the catalogue lacks')
+      .option('--skip-problems', 'leave out the rows with problems, and import the rest')
+      .option(
+        '--encoding <name>',
+        'the code page of text that is not Unicode (default: windows-1252)',
+      )
+      .addHelpText('after', EXAMPLES)
+      .action(async (paths: string[], options: { dryRun?: boolean; json?: boolean }) => {
+        const { dryRun, json = false } = options;
+        const [only = '', ...others] = paths;
+        try {
+          const request = {
+            choices: parseInput(choicesSchema, options),
+            files: await readSourceFiles(paths),
+            title: others.length > 0 ? undefined : `Import of ${basename(resolve(only))}`,
+            dryRun,
+          };
+          await (dryRun && !json ? showPreview(request) : importNow(request, json));
+        } catch (error) {
+          if (!(error instanceof Refusal)) throw error;
+          showRefusal(error, json);
+        }
       });
   };
 }

@@ -19,6 +19,8 @@ export interface ImportOptions {
   title: string;
   /** Checks and counts everything, and writes nothing. The work should be read-only. */
   dryRun?: boolean;
+  /** False spares a dry run the pricing of rosters. */
+  withImpact?: boolean;
 }
 
 /** Counts content rows and rosters together. */
@@ -36,7 +38,7 @@ export async function importParcel(
   importer: Importer,
   work: Work,
   parcel: Parcel,
-  { title, dryRun = false }: ImportOptions,
+  { title, dryRun = false, withImpact = true }: ImportOptions,
 ): Promise<ImportResult> {
   const { content } = importer;
   const { writes, rosters, malformed } = parcel;
@@ -65,7 +67,7 @@ export async function importParcel(
     for await (const batch of differingRosters(work, plan.after, rosters, result)) {
       replacements.push(...batch.flatMap(({ before, after }) => (before ? { before, after } : [])));
     }
-    impact = await importer.releases.impactOf(work, plan, replacements);
+    if (withImpact) impact = await importer.releases.impactOf(work, plan, replacements);
   } else if (live) {
     const book = await content.lock(work);
     // The rosters were checked before the lock, and content may have moved since.

@@ -1,4 +1,8 @@
-export { readBundle } from './bundle/read-bundle.js';
+export { choicesSchema } from './choices.js';
+export type { SourceFile } from './files/document.js';
+export { IMPORTABLE, isClutter } from './files/importable.js';
+export type { FileImport, FileImportResult } from './import-files.js';
 export type { ImportResult } from './import-parcel.js';
-export { mergeParcels, type Parcel } from './parcel.js';
+export { requireWithin } from './limits.js';
 export * from './plugin.js';
+export type { ImportPreview, Line, Question } from './views.js';

@@ -1,42 +1,88 @@
 import { z } from 'zod';
-import { FileAnswer, flag, parseJson, readRoute, text, writeRoute } from '../../server/index.js';
-import type { Route } from '../../server/index.js';
-import { impactSchema } from '../releases/index.js';
-import { readBundle } from './bundle/read-bundle.js';
+import { flag, readRoute, text, writeRoute, type Reader, type Route } from '../../server/index.js';
+import { impactSchema, type ReleasesPlugin } from '../releases/index.js';
+import { choicesSchema } from './choices.js';
+import { LIMITS } from './limits.js';
 import type { ExchangeActions } from './plugin.js';
+import { progressReporter, readProgress } from './progress.js';
+import { readUpload } from './upload.js';
 
-export const MAX_IMPORT_BYTES = 128 * 1024 * 1024;
+export const IMPORTERS = ['curator', 'moderator'] as const;
 
-export function exchangeRoutes(exchange: ExchangeActions): Route[] {
+/** Of each outcome. The screen says how many more there are. */
+const LINES_SHOWN = 1000;
+
+const upload = {
+  method: 'POST',
+  roles: IMPORTERS,
+  upload: { maxBytes: LIMITS.importBytes.most },
+  body: z.instanceof(Buffer),
+} as const;
+
+const progressId = z.object({ progress: z.string().regex(/^\w{1,12}$/) });
+
+export function importRoutes(
+  exchange: ExchangeActions,
+  database: Reader,
+  releases: ReleasesPlugin,
+): Route[] {
   return [
     writeRoute({
-      method: 'POST',
+      ...upload,
       path: '/import',
-      summary: 'Import a bundle, all or nothing',
-      roles: ['curator', 'moderator'],
-      query: z.object({ dryRun: flag, filename: text().optional() }),
-      upload: { maxBytes: MAX_IMPORT_BYTES },
-      body: z.instanceof(Buffer),
+      summary: 'Import a bundle, a spreadsheet or a YAML file, all or nothing',
+      query: choicesSchema.extend({
+        dryRun: flag,
+        filename: text().optional().describe('Without it, the body is a bundle.'),
+      }),
       readOnly: ({ dryRun }) => dryRun,
       response: z.looseObject({
         created: z.int(),
         updated: z.int(),
+        deleted: z.int().describe('List rows that a sheet took off their list.'),
         unchanged: z.int(),
+        leftOut: z.int(),
         warnings: z.array(z.object({ path: z.string(), message: z.string() })),
         impact: impactSchema.nullish().describe('Of a dry run.'),
       }),
-      async handle({ work, body, query: { dryRun, filename } }) {
-        const parcel = await readBundle(parseJson(body));
-        const title = `Import of ${filename ?? 'a bundle'}`;
-        return exchange.importParcel(work, parcel, { title, dryRun });
+      handle: ({ work, body, query: { dryRun, filename = '', ...choices } }) =>
+        exchange.importFiles(work, { files: [{ name: filename, bytes: body }], choices, dryRun }),
+    }),
+    writeRoute({
+      ...upload,
+      internal: true,
+      path: '/import/preview',
+      summary: 'Show what importing some files would do, row by row',
+      query: progressId,
+      readOnly: () => true,
+      async handle({ work, body, query }) {
+        const report = progressReporter(work, query.progress);
+        // Releases measure the impact of content by themselves, as a job if it is large.
+        const request = { ...readUpload(body), report, withImpact: false };
+        const { preview, result, writes } = await exchange.previewFiles(work, request, LINES_SHOWN);
+        const isContent = result && writes.length > 0 && preview.rosters === 0;
+        return { ...preview, impact: isContent ? await releases.preview(work, writes) : undefined };
       },
     }),
+    writeRoute({
+      ...upload,
+      internal: true,
+      path: '/import/files',
+      summary: 'Import the files that were previewed',
+      query: progressId,
+      handle: ({ work, body, query }) =>
+        exchange.importFiles(work, {
+          ...readUpload(body),
+          report: progressReporter(work, query.progress),
+        }),
+    }),
     readRoute({
-      path: '/export',
-      summary: 'Export all content and rosters as a bundle',
-      roles: ['curator', 'moderator', 'support'],
-      produces: ['application/json'],
-      handle: () => new FileAnswer('application/json', exchange.exportBundle, 'musterbook.json'),
+      internal: true,
+      path: '/import/progress',
+      summary: 'Say how far an import has come',
+      roles: IMPORTERS,
+      query: progressId,
+      handle: async ({ query }) => ({ progress: await readProgress(database, query.progress) }),
     }),
   ];
 }

@@ -1,15 +1,14 @@
-import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { z } from 'zod';
 import { InvalidInput, parseInput, pathOf, problemsOf } from '../../../server/index.js';
 import { readWrite, SECTION_NAMES } from '../../content/index.js';
 import { rosterSchema } from '../../rosters/index.js';
+import { pacer } from '../pace.js';
 import { emptyParcel, type Parcel } from '../parcel.js';
 
 export const FORMAT = 'musterbook/1';
 
 /** A file with more is not worth reading on. */
 const MAX_PROBLEMS = 10_000;
-const MAX_STALL_MS = 20;
 
 const list = z.array(z.unknown(), 'This must be a list.').default([]);
 
@@ -28,7 +27,7 @@ const outline = z.strictObject(
 export async function readBundle(input: unknown, file = ''): Promise<Parcel> {
   const { content, rosters } = parseInput(outline, input, file);
   const parcel = emptyParcel();
-  let resumed = performance.now();
+  const pace = pacer();
 
   async function readEach(
     items: unknown[],
@@ -38,9 +37,7 @@ export async function readBundle(input: unknown, file = ''): Promise<Parcel> {
     for (const [index, item] of items.entries()) {
       read(item, pathOf(file, path, index));
       if (parcel.problems.length > MAX_PROBLEMS) throw new InvalidInput(parcel.problems);
-      if (performance.now() - resumed < MAX_STALL_MS) continue;
-      await yieldToOthers();
-      resumed = performance.now();
+      await pace();
     }
   }
 

@@ -1,0 +1,43 @@
+import { screensIn, type AdminPart } from '../../../admin/index.js';
+import { SECTION_NAMES } from '../../content/index.js';
+import { EXPORTERS } from '../export/routes.js';
+import { IMPORTERS } from '../routes.js';
+
+const screen = screensIn<typeof import('../screens/index.js')>(
+  new URL('../screens/index.js', import.meta.url),
+);
+
+export function exchangeAdmin(): AdminPart {
+  return {
+    pages: [
+      {
+        name: 'import',
+        label: 'Import',
+        roles: IMPORTERS,
+        screen: screen('ImportPage'),
+        navigation: { group: 'Changes', order: 240 },
+      },
+    ],
+    slots: [
+      {
+        slot: 'list.buttons',
+        resources: SECTION_NAMES,
+        roles: EXPORTERS,
+        screen: screen('ExportButton'),
+      },
+      {
+        slot: 'record.buttons',
+        resources: ['houses'],
+        roles: EXPORTERS,
+        screen: screen('MatrixExportButton'),
+      },
+      {
+        slot: 'list.buttons',
+        resources: SECTION_NAMES,
+        roles: ['curator'],
+        screen: screen('ImportButton'),
+      },
+      { slot: 'content.firstSteps', roles: ['curator'], screen: screen('ImportButton') },
+    ],
+  };
+}

@@ -1,0 +1,51 @@
+import { InvalidInput, keyFor, NotFound } from '../../../server/index.js';
+import { listSection, SECTION_NAMES, SECTIONS } from '../../content/index.js';
+import type { Listing, Rulebook, SectionName } from '../../content/index.js';
+import { NameIndex, nameOf } from '../matching/name-index.js';
+import { priceMatrix } from './price-matrix.js';
+import { sectionSheet } from './section-sheet.js';
+import { SHEET_TYPES, writeCsv, writeXlsx, type Sheet, type SheetFormat } from './write-sheets.js';
+
+/** A section, a house's price matrix, or with neither a workbook of every section. */
+export interface SheetExport {
+  format: SheetFormat;
+  section?: SectionName;
+  listing?: Listing;
+  /** A key or a name. */
+  house?: string;
+  /** Leaves out a section's rows, or a matrix's prices. */
+  template?: boolean;
+}
+
+async function sheetsOf(book: Rulebook, request: SheetExport): Promise<[string, Sheet[]]> {
+  const { section, house, template, listing = { words: [], values: [] } } = request;
+  if (house !== undefined) {
+    const named = new NameIndex(book).find('houses', house);
+    const found = book.houses.get(house) ?? (named.length === 1 ? named[0] : undefined);
+    if (!found) throw new NotFound(`There is no house "${house}".`);
+    return [`${nameOf(found)} price matrix`, [await priceMatrix(book, found.key, { template })]];
+  }
+  const [unknown] =
+    listing.values.find(([name]) => !section || !Object.hasOwn(SECTIONS[section].fields, name)) ??
+    [];
+  if (unknown !== undefined) throw InvalidInput.at(unknown, 'There is no such field to filter by.');
+  const sheets: Sheet[] = [];
+  for (const name of section ? [section] : SECTION_NAMES) {
+    sheets.push(await sectionSheet(book, name, template ? [] : listSection(book, name, listing)));
+  }
+  return [section ? SECTIONS[section].plural : 'Rulebook', sheets];
+}
+
+export async function exportSheets(book: Rulebook, request: SheetExport) {
+  const { format, template } = request;
+  const [title, sheets] = await sheetsOf(book, request);
+  const [only, ...others] = sheets;
+  if (format === 'csv' && others.length > 0) {
+    throw InvalidInput.at('format', 'A CSV file holds one sheet. Name a section, or use XLSX.');
+  }
+  return {
+    filename: `${keyFor(template ? `${title} template` : title)}.${format}`,
+    contentType: SHEET_TYPES[format],
+    bytes: format === 'csv' && only ? writeCsv(only) : await writeXlsx(sheets),
+  };
+}

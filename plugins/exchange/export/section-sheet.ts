@@ -1,0 +1,48 @@
+import { SECTIONS, valueOf } from '../../content/index.js';
+import type { ContentRow, Rulebook, SectionName } from '../../content/index.js';
+import { NameIndex } from '../matching/name-index.js';
+import { pacer } from '../pace.js';
+import { STAT_PREFIX } from '../sheets/vocabulary.js';
+import { cellOf, type Cell } from './cells.js';
+import type { Sheet } from './write-sheets.js';
+
+interface Column {
+  header: string;
+  cell(row: ContentRow): Cell;
+}
+
+/** These have no field but a name, so only its header can tell an import which of them it is. */
+const NAMED_BY_LABEL: SectionName[] = ['houses', 'equipmentCategories'];
+
+function statColumns(rows: Iterable<ContentRow>): Column[] {
+  const lineOf = (row: ContentRow) => valueOf(row, 'stats') as Record<string, string>;
+  const names = new Set([...rows].flatMap((row) => Object.keys(lineOf(row))));
+  return [...names].map((name) => ({
+    header: STAT_PREFIX + name,
+    cell: (row) => (Object.hasOwn(lineOf(row), name) ? (lineOf(row)[name] ?? '') : ''),
+  }));
+}
+
+/** Rows as a sheet that imports as the same rows. Without rows it is a template. */
+export async function sectionSheet(
+  book: Rulebook,
+  section: SectionName,
+  rows: readonly ContentRow[],
+): Promise<Sheet> {
+  const { fields, identity, label, plural } = SECTIONS[section];
+  const names = new NameIndex(book);
+  const columns = Object.entries(fields).flatMap(([name, field]): Column[] => {
+    if (field.kind === 'stats') return statColumns(rows.length > 0 ? rows : book[section]);
+    const header = name === 'name' && NAMED_BY_LABEL.includes(section) ? label : field.label;
+    return [{ header, cell: (row) => cellOf(names, field, valueOf(row, name)) }];
+  });
+  if (!identity) columns.unshift({ header: 'Key', cell: ({ key }) => key });
+
+  const cells: Cell[][] = [columns.map(({ header }) => header)];
+  const pace = pacer();
+  for (const row of rows) {
+    cells.push(columns.map((column) => column.cell(row)));
+    await pace();
+  }
+  return { name: plural, rows: cells };
+}

@@ -1,0 +1,64 @@
+import Papa from 'papaparse';
+import writeXlsxFile from 'write-excel-file/node';
+import { TooLarge } from '../../../server/index.js';
+import { guardFormula } from '../files/formula-guard.js';
+import type { Cell } from './cells.js';
+
+export const SHEET_TYPES = {
+  csv: 'text/csv; charset=utf-8',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+};
+
+export type SheetFormat = keyof typeof SHEET_TYPES;
+
+export interface Sheet {
+  name: string;
+  /** The header comes first. */
+  rows: Cell[][];
+}
+
+const EXCEL_CELL_LENGTH = 32_767;
+const WIDTH_SAMPLE = 200;
+
+/** Without the byte-order mark, Excel reads UTF-8 as a code page. */
+export function writeCsv({ rows }: Sheet): Buffer {
+  const guarded = rows.map((row) =>
+    row.map((cell) => (typeof cell === 'string' ? guardFormula(cell) : cell)),
+  );
+  return Buffer.from(`\ufeff${Papa.unparse(guarded, { newline: '\r\n' })}\r\n`);
+}
+
+/** XML cannot hold control characters, so a workbook spells them, and so also what looks spelled. */
+const escaped = (text: string) =>
+  text.replace(
+    /_(?=x[\dA-F]{4}_)|[^\t\n -\ufffd]/gi,
+    (character) => `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
+  );
+
+function xlsxCell(cell: Cell, isHeader: boolean) {
+  if (typeof cell === 'number') return cell;
+  if (cell.length > EXCEL_CELL_LENGTH) {
+    throw new TooLarge('A cell is past Excel’s limit of 32,767 characters. Export it as CSV.');
+  }
+  // The text format keeps a cell from turning into a formula or a date when it is edited.
+  const text = { value: escaped(cell), type: String, format: '@' };
+  return cell ? { ...text, ...(isHeader && { fontWeight: 'bold' as const }) } : null;
+}
+
+function widthsOf({ rows }: Sheet) {
+  const top = rows.slice(0, WIDTH_SAMPLE);
+  return (rows[0] ?? []).map((_, column) => ({
+    width: Math.min(40, 3 + Math.max(...top.map((row) => String(row[column]).length))),
+  }));
+}
+
+export function writeXlsx(sheets: readonly Sheet[]): Promise<Buffer> {
+  return writeXlsxFile(
+    sheets.map((sheet) => ({
+      sheet: sheet.name,
+      data: sheet.rows.map((row, index) => row.map((cell) => xlsxCell(cell, index === 0))),
+      columns: widthsOf(sheet),
+      stickyRowsCount: 1,
+    })),
+  ).toBuffer();
+}

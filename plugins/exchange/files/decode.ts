@@ -1,0 +1,58 @@
+import { isUtf8 } from 'node:buffer';
+import iconv from 'iconv-lite';
+import { InvalidInput, type Problem } from '../../../server/index.js';
+import type { SourceFile } from './document.js';
+
+const MARKS = [
+  ['fffe0000', 'utf-32le'],
+  ['0000feff', 'utf-32be'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+] as const;
+
+const USUAL_CODE_PAGE = 'windows-1252';
+
+/** Without a mark, UTF-16 shows in the zero that is half of each Latin letter. */
+function unmarkedUtf16(bytes: Buffer): string | undefined {
+  const start = bytes.subarray(0, 400);
+  const zerosAt = (parity: number) =>
+    start.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  if (zerosAt(1) > start.length / 4) return 'utf-16le';
+  return zerosAt(0) > start.length / 4 ? 'utf-16be' : undefined;
+}
+
+function evidentEncoding(bytes: Buffer): string | undefined {
+  const start = bytes.toString('hex', 0, 4);
+  const marked = MARKS.find(([mark]) => start.startsWith(mark))?.[1];
+  return marked ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+}
+
+/** A file's text with `\n` for line ends. A code page cannot be told from the bytes, so it warns. */
+export function decode({ name, bytes }: SourceFile, codePage?: string) {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const encoding = evidentEncoding(buffer) ?? codePage;
+  const text = iconv
+    .decode(buffer, encoding ?? USUAL_CODE_PAGE)
+    .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
+  if (text.includes('\0')) {
+    throw InvalidInput.at(
+      name,
+      'This is not a text file. Import CSV, TSV, XLSX, Markdown, YAML or a JSON bundle.',
+    );
+  }
+  // DOS programs end a file with Ctrl-Z.
+  const whole = text.endsWith('\x1a') ? text.slice(0, -1) : text;
+  return { text: whole, warnings: encoding ? [] : [codePageWarning(name, text)] };
+}
+
+function codePageWarning(path: string, text: string): Problem {
+  const first = text.search(/[^ -~\s]/);
+  const sample = /[^\n,;\t|]{0,20}[^ -~\s][^\n,;\t|]{0,20}/.exec(
+    text.slice(Math.max(0, first - 20), first + 21),
+  );
+  const example = sample ? `, which gives “${sample[0].trim()}”` : '';
+  return {
+    path,
+    message: `This is not UTF-8, so it was read as ${USUAL_CODE_PAGE}${example}. If that is wrong, save it as UTF-8 or name its encoding.`,
+  };
+}

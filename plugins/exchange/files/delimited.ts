@@ -1,0 +1,59 @@
+import Papa from 'papaparse';
+import { InvalidInput } from '../../../server/index.js';
+import { groupBy } from '../../pricing/index.js';
+import { LIMITS } from '../limits.js';
+import type { Grid } from './document.js';
+import { unguardFormula } from './formula-guard.js';
+import { gridOf, rowPlace } from './grid.js';
+
+/** The comma is last, because it is the likeliest to stand inside a cell. */
+const SEPARATORS = ['\t', ';', '|', ','];
+const DECLARATION = /^"?sep=(.)"?[,;\t ]*\n/i;
+const SAMPLE_LENGTH = 50_000;
+/** Decoding refuses NUL, so nothing is quoted by it. */
+const NO_QUOTES = '\0';
+
+function split(text: string, delimiter: string, quoteChar = '"') {
+  // Papa Parse takes a quote after a space for text.
+  const boundary = `[\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}\\n]`;
+  const padded = new RegExp(`(?<=^|${boundary}) *("[^"]*(?:""[^"]*)*") *(?=$|${boundary})`, 'g');
+  return Papa.parse<string[]>(text.includes('"') ? text.replace(padded, '$1') : text, {
+    delimiter,
+    quoteChar,
+    newline: '\n',
+    preview: LIMITS.rows.most + 1,
+  });
+}
+
+/** The separator that gives the most rows of one width. */
+function likeliestSeparator(text: string): string {
+  const agreement = SEPARATORS.map((separator) => {
+    const rows = split(text.slice(0, SAMPLE_LENGTH), separator).data;
+    const byWidth = groupBy(rows, ({ length }) => length);
+    byWidth.delete(1);
+    return Math.max(0, ...[...byWidth.values()].map(({ length }) => length));
+  });
+  return SEPARATORS[agreement.indexOf(Math.max(...agreement))] ?? ',';
+}
+
+/** Reads CSV, TSV and cells pasted from a spreadsheet. */
+export function parseDelimited(name: string, whole: string): Grid {
+  const [declaration = '', declared] = DECLARATION.exec(whole) ?? [];
+  const text = whole.slice(declaration.length).replace(/\n$/, '');
+  const separator = declared ?? likeliestSeparator(text);
+  let parsed = split(text, separator);
+  // Spreadsheets put a cell that only starts with a quote on the clipboard as it is.
+  if (parsed.errors.length > 0 && separator === '\t') parsed = split(text, separator, NO_QUOTES);
+  const [error] = parsed.errors;
+  if (error) {
+    throw InvalidInput.at(
+      rowPlace(name, (error.row ?? 0) + 1),
+      'A cell starts with a quote (") and does not end with one. Close it, and double any quote inside it.',
+    );
+  }
+  const rows = parsed.data.map((cells, index) => ({
+    number: index + 1,
+    cells: cells.map((cell) => unguardFormula(cell.trim())),
+  }));
+  return gridOf(name, 'delimited', rows);
+}

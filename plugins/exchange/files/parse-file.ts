@@ -1,0 +1,54 @@
+import { extname } from 'node:path';
+import { InvalidInput, parseJson, within } from '../../../server/index.js';
+import { requireWithin } from '../limits.js';
+import { decode } from './decode.js';
+import { parseDelimited } from './delimited.js';
+import type { Document, SourceFile } from './document.js';
+import { hasMarkdownTable, parseMarkdown } from './markdown.js';
+import { isZip, parseWorkbook } from './workbook.js';
+import { parseYaml } from './yaml.js';
+
+/** Old Excel files and encrypted new ones both start so. */
+const COMPOUND_FILE = 'd0cf11e0';
+
+function formatOf(name: string, text: string) {
+  const extension = extname(name).toLowerCase();
+  const start = text.slice(0, 4000).replace(/^(#.*|---)$/gm, '');
+  if (!name || extension === '.json' || /^\s*\{\s*["}]/.test(start)) return 'bundle';
+  if (extension === '.yaml' || extension === '.yml') return 'yaml';
+  if (['.md', '.mdx', '.markdown'].includes(extension) || hasMarkdownTable(text)) return 'markdown';
+  return /^\s*\w+:\s*\n *- \w+:/.test(start) ? 'yaml' : 'delimited';
+}
+
+function parseBundle(name: string, text: string): unknown {
+  try {
+    return parseJson(Buffer.from(text));
+  } catch (error) {
+    throw error instanceof InvalidInput ? new InvalidInput(within(name, error.problems)) : error;
+  }
+}
+
+/** Parses a file of any supported format, told by its content and its name. */
+export async function parseFile(file: SourceFile, codePage?: string): Promise<Document> {
+  const { name, bytes } = file;
+  if (Buffer.from(bytes.subarray(0, 4)).toString('hex') === COMPOUND_FILE) {
+    throw InvalidInput.at(
+      name,
+      'This is an old Excel file (XLS), or one with a password. Save it as XLSX without one.',
+    );
+  }
+  if (isZip(bytes)) {
+    if (!name) throw InvalidInput.at('filename', 'Name the file to import anything but a bundle.');
+    requireWithin('sheetBytes', bytes.length, name);
+    return { name, format: 'sheets', grids: await parseWorkbook(file), warnings: [] };
+  }
+
+  const { text, warnings } = decode(file, codePage);
+  if (!text.trim()) return { name, format: 'sheets', grids: [], warnings };
+  const format = formatOf(name, text);
+  if (format === 'bundle') return { name, format, data: parseBundle(name, text), warnings };
+  requireWithin(format === 'yaml' ? 'yamlBytes' : 'sheetBytes', bytes.length, name);
+  if (format === 'yaml') return { name, format, data: parseYaml(name, text), warnings };
+  const grid = (format === 'markdown' ? parseMarkdown : parseDelimited)(name, text);
+  return { name, format: 'sheets', grids: [grid], warnings };
+}

@@ -1,0 +1,183 @@
+import { isDeepStrictEqual } from 'node:util';
+import { z } from 'zod';
+import { counted, pathOf, problemsOf, type Problem } from '../../server/index.js';
+import { groupBy } from '../pricing/index.js';
+import type { Batch, Kind, SourceRow } from './sheets/batch.js';
+import { FIGHTER_STATS, wordOf } from './sheets/vocabulary.js';
+
+/** A key with nothing after it says as little as one that is left out. */
+const optional = <Value>(schema: z.ZodType<Value>) =>
+  schema.nullish().transform((value) => value ?? undefined);
+
+const scalar = z
+  .string({
+    error: ({ input }) => (input == null ? 'This is required.' : 'This must be one value.'),
+  })
+  .trim();
+const mapping = <Shape extends z.ZodRawShape>(shape: Shape) =>
+  z.looseObject(shape, 'This must be a mapping of names to values.');
+const listOf = <Entry>(entry: z.ZodType<Entry>) =>
+  optional(z.array(entry, 'This must be a list.')).transform((list) => list ?? []);
+
+const named = mapping({ name: scalar });
+const item = mapping({
+  name: scalar,
+  category: optional(scalar),
+  qty: optional(scalar),
+  cost: optional(scalar),
+});
+const equipment = mapping({
+  name: scalar,
+  category: optional(scalar),
+  trading_post_cost: optional(scalar),
+  cost: optional(scalar),
+});
+const fighter = mapping({
+  type: scalar,
+  house: optional(scalar),
+  category: optional(scalar),
+  cost: optional(scalar),
+  stats: optional(z.record(z.string(), optional(scalar), 'This must be a mapping of stats.')),
+  equipment: listOf(item),
+});
+const equipmentList = mapping({
+  fighter: mapping({ type: scalar, house: optional(scalar) }),
+  equipment: listOf(item),
+});
+
+const HEADERS = {
+  cost: 'cost',
+  baseCost: 'cost',
+  category: 'category',
+  house: 'house',
+  quantity: 'qty',
+};
+
+type Emit = (kind: Kind, row: SourceRow) => void;
+
+/** The files list stats alphabetically. They are stored as the book orders and spells them. */
+function statLine(stats: Record<string, string | undefined> = {}) {
+  return Object.entries(stats)
+    .map(([given, value = '']) => {
+      const position = FIGHTER_STATS.findIndex(({ words }) => words.includes(wordOf(given)));
+      return {
+        position: position < 0 ? Infinity : position,
+        stat: [FIGHTER_STATS[position]?.name ?? given, value] as const,
+      };
+    })
+    .sort((one, other) => one.position - other.position || 0)
+    .map(({ stat }) => stat);
+}
+
+function emitFighter(given: z.output<typeof fighter>, place: string, emit: Emit) {
+  const { type, house = '', category, cost } = given;
+  emit('fighterTypes', {
+    place,
+    cells: { name: type, house, category, baseCost: cost },
+    stats: statLine(given.stats),
+  });
+  for (const [index, { name, category, qty = '1' }] of given.equipment.entries()) {
+    const same = given.equipment.filter((other) =>
+      isDeepStrictEqual([other.name, other.category], [name, category]),
+    );
+    const quantity =
+      same.length > 1 ? String(same.reduce((sum, other) => sum + Number(other.qty ?? 1), 0)) : qty;
+    emit('defaultAssignments', {
+      place: pathOf(place, 'equipment', index),
+      cells: { fighterType: type, house, equipment: name, category, quantity },
+    });
+  }
+}
+
+function reader<Shape extends z.ZodRawShape>(
+  schema: ReturnType<typeof mapping<Shape>>,
+  read: (entry: z.output<typeof schema>, place: string, emit: Emit) => void,
+) {
+  return (entry: unknown, place: string, emit: Emit) => {
+    const { data, error } = schema.safeParse(entry);
+    if (error) return { problems: problemsOf(error, place), unread: [] };
+    read(data, place, emit);
+    const unread = Object.entries(data).filter(
+      ([key, value]) => !(key in schema.shape) && value !== null && !isDeepStrictEqual(value, []),
+    );
+    return { problems: [], unread: unread.map(([key]) => key) };
+  };
+}
+
+const READERS = new Map(
+  Object.entries({
+    house: reader(named, ({ name }, place, emit) => emit('houses', { place, cells: { name } })),
+    equipment_category: reader(named, ({ name }, place, emit) =>
+      emit('equipmentCategories', { place, cells: { name } }),
+    ),
+    // Any text is a fighter category, so the list of them has nothing to add.
+    category: reader(named, () => undefined),
+    equipment: reader(equipment, ({ name, category, trading_post_cost, cost }, place, emit) =>
+      emit('equipment', {
+        place,
+        cells: { name, category, assignable: 'equipment', cost: trading_post_cost ?? cost ?? '' },
+      }),
+    ),
+    fighter: reader(fighter, emitFighter),
+    equipment_list: reader(
+      equipmentList,
+      ({ fighter: { type, house = '' }, equipment: items }, place, emit) =>
+        items.forEach(({ name, category, cost }, index) =>
+          emit('equipmentListItems', {
+            place: pathOf(place, 'equipment', index),
+            cells: { fighterType: type, house, equipment: name, category, cost },
+          }),
+        ),
+    ),
+  }),
+);
+
+/** Reads the YAML files of Gyrinx's content layout as rows, so that they match as a sheet's do. */
+export function readGyrinx(files: readonly { name: string; data: unknown }[]) {
+  const rows: { kind: Kind; row: SourceRow }[] = [];
+  const emit: Emit = (kind, row) => rows.push({ kind, row });
+  const problems: Problem[] = [];
+  const warnings: Problem[] = [];
+  const unread: { what: string; file: string }[] = [];
+
+  for (const { name: file, data } of files) {
+    for (const document of (data as unknown[]).filter(Boolean)) {
+      const lists = z.record(z.string(), z.unknown()).safeParse(document).data;
+      if (!lists)
+        problems.push({
+          path: file,
+          message: `This must be a mapping of lists, such as: ${[...READERS.keys()].join(', ')}.`,
+        });
+      for (const [list, entries] of Object.entries(lists ?? {})) {
+        const read = READERS.get(list);
+        if (!read) {
+          const count = Array.isArray(entries)
+            ? ` (${counted(entries.length, 'entry', 'entries')})`
+            : '';
+          warnings.push({
+            path: file,
+            message: `“${list}”${count} was skipped: Musterbook keeps no such content.`,
+          });
+        } else if (Array.isArray(entries)) {
+          entries.forEach((entry, index) => {
+            const result = read(entry, pathOf(`${file}, ${list}`, index), emit);
+            problems.push(...result.problems);
+            unread.push(...result.unread.map((key) => ({ what: `“${key}” of ${list}`, file })));
+          });
+        } else if (entries !== null)
+          problems.push({ path: `${file}, ${list}`, message: 'This must be a list.' });
+      }
+    }
+  }
+  for (const [what, found] of groupBy(unread, (entry) => entry.what)) {
+    const message = `${what} was skipped in ${counted(found.length, 'entry', 'entries')}: Musterbook keeps no such field.`;
+    warnings.push({ path: found[0]?.file ?? '', message });
+  }
+  const batches = [...groupBy(rows, ({ kind }) => kind)].map(([kind, found]): Batch => ({
+    kind,
+    place: 'YAML',
+    headers: HEADERS,
+    rows: found.map(({ row }) => row),
+  }));
+  return { batches, problems, warnings };
+}

@@ -1,0 +1,38 @@
+import { TooLarge } from '../../server/index.js';
+
+const MEGABYTE = 1024 * 1024;
+
+const bytes = (megabytes: number, what: string) => ({
+  most: megabytes * MEGABYTE,
+  words: `${megabytes} MB ${what}`,
+});
+const count = (most: number, what: string) => ({
+  most,
+  words: `${most.toLocaleString('en')} ${what}`,
+});
+
+export const LIMITS = {
+  importBytes: bytes(128, 'in one import'),
+  sheetBytes: bytes(64, 'in a spreadsheet'),
+  unpackedBytes: bytes(256, 'in an unpacked workbook'),
+  yamlBytes: bytes(16, 'in a YAML file'),
+  files: count(2000, 'files in one import'),
+  rows: count(500_000, 'rows'),
+  columns: count(1000, 'columns'),
+  cells: count(10_000_000, 'cells'),
+  cellLength: count(500_000, 'characters in a cell'),
+  nesting: count(32, 'levels of nesting'),
+  aliases: count(1000, 'YAML aliases'),
+  parsingSeconds: count(120, 'seconds for parsing a file'),
+  parsingMemory: bytes(2048, 'of memory for parsing a file'),
+};
+
+export type Limit = keyof typeof LIMITS;
+
+export function pastLimit(limit: Limit, place: string): TooLarge {
+  return new TooLarge(`${place} is past the limit of ${LIMITS[limit].words}.`);
+}
+
+export function requireWithin(limit: Limit, amount: number, place: string): void {
+  if (amount > LIMITS[limit].most) throw pastLimit(limit, place);
+}

@@ -1,0 +1,129 @@
+import { rowOf, SECTION_NAMES, SECTIONS, tableOf, valueOf } from '../../content/index.js';
+import type { ContentRow, Rulebook, SectionName } from '../../content/index.js';
+import { comparable } from '../sheets/names.js';
+
+const KEYED = /\[([^[\]\s]+)\]$/;
+
+type Values = Readonly<Record<string, unknown>>;
+
+/** The references within which a row's name is its own: its category, house or equipment. */
+export const OWNERS = Object.fromEntries(
+  SECTION_NAMES.map((section) => {
+    const fields = Object.entries(SECTIONS[section].fields);
+    return [section, fields.filter(([, { kind }]) => kind === 'reference').map(([name]) => name)];
+  }),
+) as Readonly<Record<SectionName, string[]>>;
+
+export const nameOf = (row: ContentRow) => (valueOf(row, 'name') as string | undefined) ?? '';
+
+const ownedLabel = (section: SectionName, values: Values, name: string) =>
+  [...OWNERS[section].map((owner) => (values[owner] as string | null) ?? ''), name].join('\n');
+
+/** The rulebook as an import has left it so far, and its rows by name. */
+export class NameIndex {
+  readonly #changed = new Map<string, ContentRow | null>();
+  readonly #keys = new Map<SectionName, Map<string, string[]>>();
+  #undo: (() => void)[] = [];
+
+  constructor(readonly book: Rulebook) {}
+
+  row(section: SectionName, key: string): ContentRow | null {
+    const changed = this.#changed.get(`${section}/${key}`);
+    return changed === undefined ? rowOf(this.book, { section, key }) : changed;
+  }
+
+  /** A renamed row answers to its old name too, which other sheets of the import may still use. */
+  set(section: SectionName, key: string, row: ContentRow | null): void {
+    const before = this.row(section, key);
+    this.#changed.set(`${section}/${key}`, row);
+    this.#undo.push(() => this.#changed.set(`${section}/${key}`, before));
+    if (!row || SECTIONS[section].identity) return;
+    for (const keys of this.#listsFor(section, row)) {
+      if (before && keys.includes(key)) continue;
+      keys.push(key);
+      this.#undo.push(() => keys.pop());
+    }
+  }
+
+  /** Keeps, or takes back, what was set since the last call. */
+  settle(keep: boolean): void {
+    if (!keep) for (const undo of this.#undo.toReversed()) undo();
+    this.#undo = [];
+  }
+
+  named(section: SectionName, name: string): ContentRow[] {
+    return this.#rows(section, comparable(name));
+  }
+
+  /** The rows of this name among those with the owners in `values`. */
+  owned(section: SectionName, values: Values, name: string): ContentRow[] {
+    return this.#rows(section, ownedLabel(section, values, comparable(name)));
+  }
+
+  /** The rows that a cell refers to, as `Name`, `Name (its owner)`, `Name [key]` or a bare key. */
+  find(section: SectionName, text: string): ContentRow[] {
+    const byKey = (key?: string) => [(key && this.row(section, key)) || []].flat();
+    const ways = [
+      () => byKey(KEYED.exec(text)?.[1]),
+      () => this.named(section, text),
+      () => this.#qualified(section, text),
+      () => byKey(text),
+    ];
+    for (const way of ways) {
+      const rows = way();
+      if (rows.length > 0) return rows;
+    }
+    return [];
+  }
+
+  ownerOf(section: SectionName, row: ContentRow): ContentRow | null {
+    const [field = ''] = OWNERS[section];
+    const target = SECTIONS[section].fields[field]?.target;
+    return target ? this.row(target, (valueOf(row, field) as string | null) ?? '') : null;
+  }
+
+  /** "Scout (Saltmarch)" */
+  qualifiedName(section: SectionName, row: ContentRow): string {
+    const owner = this.ownerOf(section, row);
+    return `${nameOf(row) || 'standard'}${owner ? ` (${nameOf(owner)})` : ''}`;
+  }
+
+  #qualified(section: SectionName, text: string): ContentRow[] {
+    const [field = ''] = OWNERS[section];
+    const target = SECTIONS[section].fields[field]?.target;
+    if (!target || !text.endsWith(')') || text.length > 500) return [];
+    // Either name may have brackets of its own.
+    return [...text.matchAll(/ \(/g)].flatMap(({ index }) =>
+      this.named(target, text.slice(index + 2, -1)).flatMap(({ key }) =>
+        this.owned(section, { [field]: key }, text.slice(0, index)),
+      ),
+    );
+  }
+
+  #rows(section: SectionName, label: string): ContentRow[] {
+    const keys = this.#index(section).get(label) ?? [];
+    return keys.flatMap((key) => this.row(section, key) ?? []);
+  }
+
+  #listsFor(section: SectionName, row: ContentRow): string[][] {
+    const index = this.#index(section);
+    const name = comparable(nameOf(row));
+    const labels = new Set([ownedLabel(section, row, name), ...(name ? [name] : [])]);
+    return [...labels].map((label) => {
+      const keys = index.get(label) ?? [];
+      index.set(label, keys);
+      return keys;
+    });
+  }
+
+  #index(section: SectionName): Map<string, string[]> {
+    const known = this.#keys.get(section);
+    if (known) return known;
+    const index = new Map<string, string[]>();
+    this.#keys.set(section, index);
+    for (const row of tableOf(this.book, section)) {
+      for (const keys of this.#listsFor(section, row)) keys.push(row.key);
+    }
+    return index;
+  }
+}

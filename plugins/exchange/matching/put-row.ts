@@ -1,0 +1,158 @@
+import { keyFor, type Problem } from '../../../server/index.js';
+import { readWrite, SECTIONS, valueOf } from '../../content/index.js';
+import type { ContentRow, Field, SectionName } from '../../content/index.js';
+import { cellOf } from '../export/cells.js';
+import { tidyCell } from '../files/grid.js';
+import type { SourceRow } from '../sheets/batch.js';
+import { cleanName, entriesOf } from '../sheets/names.js';
+import { mergeStats, readCell } from './cells.js';
+import { costValues } from './costs.js';
+import { existingRow } from './existing-row.js';
+import { nameOf } from './name-index.js';
+import { inColumn, RowProblem } from './questions.js';
+import { chosenHouse, resolve } from './references.js';
+import type { Session } from './session.js';
+
+type Values = Record<string, unknown>;
+
+export interface Given extends Pick<SourceRow, 'cells' | 'stats'> {
+  /** References that the caller has settled. Their cells are not read. */
+  known?: Values;
+  /** Values for a new row, where the source has none. */
+  fallback?: (values: Values) => Values;
+  copy?: number;
+}
+
+const isCost = ({ kind }: Field) => kind === 'cost' || kind === 'costText';
+
+/** The key of the row that a cell names, which must exist. */
+function optionalKey(session: Session, section: SectionName, cell?: string) {
+  return cell ? resolve(session, section, cell).key : undefined;
+}
+
+/** Where the rest of a row says to look for the row that one of its cells names. */
+function ownerFor(
+  session: Session,
+  section: SectionName,
+  target: SectionName,
+  given: Given,
+  values: Values,
+) {
+  const { category, house, equipment } = given.cells;
+  if (target === 'equipment')
+    return category ? session.names.named('equipmentCategories', category)[0]?.key : undefined;
+  if (target === 'weaponProfiles' || target === 'upgrades') {
+    return (values.equipment as string | undefined) ?? optionalKey(session, 'equipment', equipment);
+  }
+  // In a house override, the house is the one that hires.
+  if (target !== 'fighterTypes' || section === 'houseOverrides') return undefined;
+  if (house === undefined) return chosenHouse(session);
+  return inColumn('house', () => optionalKey(session, 'houses', house)) ?? null;
+}
+
+/** The rows that the cells of a row refer to. */
+export function referencesIn(session: Session, section: SectionName, given: Given): Values {
+  const values = { ...given.known };
+  for (const [role, { target, kind }] of Object.entries(SECTIONS[section].fields)) {
+    const cell = given.cells[role];
+    if (!target || cell === undefined || role in values) continue;
+    const owner = cell ? ownerFor(session, section, target, given, values) : undefined;
+    const keyOf = (text: string) =>
+      inColumn(role, () => resolve(session, target, text, { owner }).key);
+    values[role] = kind === 'references' ? entriesOf(cell).map(keyOf) : cell ? keyOf(cell) : null;
+  }
+  return values;
+}
+
+function valuesIn(
+  session: Session,
+  section: SectionName,
+  given: Given,
+  stored: ContentRow | null,
+): Values {
+  const { fields } = SECTIONS[section];
+  const values: Values = {};
+  for (const [role, field] of Object.entries(fields)) {
+    const cell = given.cells[role];
+    if (cell === undefined || field.target || role === 'name') continue;
+    const current = stored ? valueOf(stored, role) : undefined;
+    // A cell as an export wrote it is not read at all, so nothing can be lost on the way.
+    if (stored && cell === tidyCell(String(cellOf(session.names, field, current)))) {
+      values[role] ??= current;
+    } else if (isCost(field)) {
+      const place = { role, field, stored: current, takesExpression: 'costExpression' in fields };
+      Object.assign(
+        values,
+        inColumn(role, () => costValues(session, cell, place)),
+      );
+    } else {
+      const value = inColumn(role, () => readCell(field, cell));
+      if (value !== undefined) values[role] ??= value;
+    }
+  }
+  if (fields.stats && given.stats?.length) {
+    const line = (stored && valueOf(stored, 'stats')) ?? {};
+    values.stats = mergeStats(line as Record<string, string>, given.stats);
+  }
+  return values;
+}
+
+export function requireCost(section: SectionName, values: Values): void {
+  for (const [role, field] of Object.entries(SECTIONS[section].fields)) {
+    if (isCost(field) && values[role] === undefined && !field.schema.safeParse(null).success) {
+      throw new RowProblem(
+        'This row is new, and no cost is given for it. Add a cost column: nothing is imported at 0.',
+      );
+    }
+  }
+}
+
+function freshKey({ names }: Session, section: SectionName, values: Values): string {
+  const words = [values.fighterType, values.equipment, values.name].filter(Boolean);
+  const key = keyFor(words.join(' '));
+  const isTaken = (candidate: string) => names.row(section, candidate) !== null;
+  if (!isTaken(key)) return key;
+  // Fifty houses have a Leader, and leader-saltmarch says more than leader-37.
+  return keyFor([...words, values.house ?? values.category].filter(Boolean).join(' '), isTaken);
+}
+
+/** Stages one row of a section from its cells. An existing row keeps whatever they leave out. */
+export function putRow(session: Session, section: SectionName, given: Given): ContentRow {
+  const { cells, copy } = given;
+  const key = cells.key || undefined;
+  const named = 'name' in SECTIONS[section].fields ? cells.name : undefined;
+  // Beside a key, a name is meant exactly as it is written.
+  const name = named && !key ? cleanName(named) : named;
+  const references = referencesIn(session, section, given);
+  const stored = inColumn('name', () =>
+    existingRow(session, section, { key, name, references, copy }),
+  );
+  const stated = valuesIn(session, section, given, stored);
+
+  let values: Values;
+  if (stored) {
+    // Only a key can rename or move a row. Without one, name and owner are how it was found.
+    const isRenamed = name !== undefined && name !== tidyCell(nameOf(stored));
+    if (key === stored.key || !('name' in stored))
+      Object.assign(stated, references, isRenamed && { name });
+    values = { ...stored, ...stated };
+  } else {
+    const fresh = { ...references, ...(name === undefined ? {} : { name }), ...stated };
+    values = { ...given.fallback?.(fresh), ...fresh };
+    requireCost(section, values);
+    if (!SECTIONS[section].identity) values.key = key ?? freshKey(session, section, values);
+  }
+
+  const problems: Problem[] = [];
+  const write = readWrite(section, values, '', problems);
+  if (!write) throw problemOf(section, problems);
+  const parsed = Object.keys(stated).map((role) => [role, valueOf(write.row, role)] as const);
+  session.stage(section, write.key, write.row, Object.fromEntries(parsed));
+  return write.row;
+}
+
+function problemOf(section: SectionName, [problem]: Problem[]): RowProblem {
+  const role = /^\w*/.exec(problem?.path ?? '')?.[0] ?? '';
+  const label = SECTIONS[section].fields[role]?.label ?? 'Key';
+  return new RowProblem(`${label}: ${problem?.message}`, role);
+}

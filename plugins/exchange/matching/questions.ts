@@ -1,0 +1,66 @@
+import { Picks } from '../choices.js';
+import type { Question } from '../views.js';
+
+/** The answer that leaves out whatever was asked about. */
+export const SKIP = { value: 'skip', label: 'Leave it out' };
+
+/** Why a row cannot be imported. It ends that row, and no other. */
+export class RowProblem extends Error {
+  constructor(
+    message: string,
+    /** The role of the column at fault. */
+    public role?: string,
+  ) {
+    // A sheet can have a problem in every row, and a stack trace costs more than reading one.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
+    super(message);
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
+/** The user chose to leave this row out. */
+export class LeftOut extends RowProblem {}
+
+/** Reads one column, and blames it for any problem that names no other. */
+export function inColumn<Value>(role: string, read: () => Value): Value {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof RowProblem) error.role ??= role;
+    throw error;
+  }
+}
+
+/** What an import has asked, each thing once however many rows it concerns. */
+export class Questions {
+  readonly answers: Picks;
+  readonly #asked = new Map<string, Question>();
+
+  constructor(answers: readonly string[]) {
+    this.answers = new Picks('answer', answers);
+  }
+
+  /** Those that hold rows back come first, then categories, since one of those settles many others. */
+  list(): Question[] {
+    const rank = ({ assumed, section }: Question) =>
+      assumed === undefined ? 0 : section === 'equipmentCategories' ? 1 : 2;
+    return [...this.#asked.values()].sort((one, other) => rank(one) - rank(other));
+  }
+
+  /** The answer, if there is one. */
+  offer(question: Question): string | undefined {
+    const answer = this.answers.get(question.id);
+    if (!this.#asked.has(question.id)) this.#asked.set(question.id, { ...question, answer });
+    return answer;
+  }
+
+  /** The answer, or else the row goes no further. */
+  ask(question: Question): string {
+    const answer =
+      this.offer({ ...question, options: [...question.options, SKIP] }) ?? question.assumed;
+    if (answer === SKIP.value) throw new LeftOut('Left out, as chosen.');
+    if (answer === undefined) throw new RowProblem(question.text);
+    return answer;
+  }
+}

@@ -1,0 +1,82 @@
+import { SECTION_NAMES } from '../../content/index.js';
+import { requireWithin } from '../limits.js';
+import { pacer } from '../pace.js';
+import type { Batch, Kind, SourceRow } from '../sheets/batch.js';
+import type { Progress } from '../views.js';
+import { equipmentReader, putProfile, upgradeWriter } from './equipment-rows.js';
+import { fighterReader, putDefaults, type ListUsers } from './fighter-rows.js';
+import { listReader } from './list-rows.js';
+import { matrixReader } from './matrix-rows.js';
+import { putRow } from './put-row.js';
+import type { Session } from './session.js';
+import { listSharers } from './sharers.js';
+
+/** Whatever a sheet refers to is read before it. Fighter types bring their default equipment. */
+const FIRST: Kind[] = [
+  'houses',
+  'equipmentCategories',
+  'equipment',
+  'weaponProfiles',
+  'accessories',
+];
+const ORDER: readonly Kind[] = [...new Set<Kind>([...FIRST, ...SECTION_NAMES, 'priceMatrix'])];
+
+/** Stages the rows of all batches in the session, in whichever order the files came. */
+export async function readBatches(
+  session: Session,
+  batches: readonly Batch[],
+  report: (progress: Progress) => Promise<void>,
+): Promise<void> {
+  const lists: ListUsers = new Map();
+  const usedLists = new Set<string>();
+
+  function readerFor(batch: Batch): (row: SourceRow) => unknown {
+    const { kind } = batch;
+    const each = (put: (row: SourceRow) => unknown) => (row: SourceRow) =>
+      session.attempt(batch, row, () => put(row));
+    switch (kind) {
+      case 'equipment':
+        return equipmentReader(session, batch);
+      case 'weaponProfiles':
+        return each((row) => putProfile(session, row));
+      case 'upgrades':
+        return each(upgradeWriter(session));
+      case 'fighterTypes':
+        return fighterReader(session, batch, lists);
+      case 'defaultAssignments':
+        return each((row) => putDefaults(session, row));
+      case 'houseOverrides':
+      case 'equipmentListItems':
+      case 'equipmentListAccessories':
+      case 'equipmentListUpgrades':
+        return listReader(session, batch, kind, listSharers(session, batch, lists, usedLists));
+      case 'priceMatrix':
+        return matrixReader(session, batch);
+      default:
+        return each((row) => putRow(session, kind, row));
+    }
+  }
+
+  const total = batches.reduce((sum, { rows }) => sum + rows.length, 0);
+  requireWithin('rows', total, 'The import');
+  const pace = pacer();
+  let done = 0;
+  for (const batch of batches.toSorted(
+    (one, other) => ORDER.indexOf(one.kind) - ORDER.indexOf(other.kind),
+  )) {
+    const read = readerFor(batch);
+    for (const row of batch.rows) {
+      read(row);
+      done += 1;
+      requireWithin('rows', session.writes.size, 'What the import would write');
+      await pace()?.then(() => report({ step: 'Matching rows', done, total }));
+    }
+  }
+  for (const [id, { name, place }] of lists) {
+    if (usedLists.has(id)) continue;
+    session.warn(
+      place,
+      `The equipment list “${name}” is not in this import. Import the two sheets together to apply it.`,
+    );
+  }
+}

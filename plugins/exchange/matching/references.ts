@@ -1,0 +1,148 @@
+import {
+  SECTIONS,
+  tableOf,
+  valueOf,
+  type ContentRow,
+  type SectionName,
+} from '../../content/index.js';
+import { cleanName, entriesOf } from '../sheets/names.js';
+import type { Option } from '../views.js';
+import { nameOf, OWNERS } from './name-index.js';
+import { nearMisses } from './near-misses.js';
+import { RowProblem } from './questions.js';
+import type { Session } from './session.js';
+
+export const NEW = { value: 'new', label: 'Add it as new' };
+
+const MAX_OPTIONS = 20;
+
+export interface Search {
+  /** The key of the category, house or equipment to look in. Null is "no house". */
+  owner?: string | null;
+  /** Makes the row, if the user wants it made. */
+  add?: () => ContentRow;
+}
+
+export const labelOf = (section: SectionName) => SECTIONS[section].label.toLowerCase();
+
+export function optionsFor(
+  { names }: Session,
+  section: SectionName,
+  rows: readonly ContentRow[],
+): Option[] {
+  return rows
+    .slice(0, MAX_OPTIONS)
+    .map((row) => ({ value: `[${row.key}]`, label: names.qualifiedName(section, row) }));
+}
+
+export const either = (options: readonly Option[]) =>
+  options.map(({ label }) => label).join(' or ');
+
+/** The rows that a name can mean. Only equipment is also found outside the given owner. */
+export function candidates(
+  { names }: Session,
+  section: SectionName,
+  text: string,
+  owner?: string | null,
+) {
+  const [field] = OWNERS[section];
+  if (!field || owner === undefined) return names.find(section, text);
+  const owned = names.owned(section, { [field]: owner }, text);
+  if (owned.length > 0) return owned;
+  const anywhere = names.find(section, text);
+  if (section === 'equipment' || owner === null) return anywhere;
+  const isExplicit = (row: ContentRow) =>
+    section === 'fighterTypes' && nameOf(row).length < text.length - 2;
+  return anywhere.filter(
+    (row) => [owner, null].includes(valueOf(row, field) as string | null) || isExplicit(row),
+  );
+}
+
+/** The one row that the user named in an answer or a choice. */
+export function answeredRow(
+  session: Session,
+  section: SectionName,
+  answer: string,
+  owner?: string | null,
+) {
+  const rows = candidates(session, section, answer, owner);
+  if (rows.length === 1 && rows[0]) return rows[0];
+  throw new RowProblem(
+    rows.length === 0
+      ? `There is no ${labelOf(section)} “${answer}”.`
+      : `“${answer}” could be ${either(optionsFor(session, section, rows))}. Name one of them so.`,
+  );
+}
+
+export function answeredRows(
+  session: Session,
+  section: SectionName,
+  answer: string,
+  owner?: string | null,
+) {
+  const whole = candidates(session, section, answer.includes('[') ? '' : answer, owner);
+  const entries = whole.length > 0 ? [answer] : entriesOf(answer);
+  return entries.map((entry) => answeredRow(session, section, entry, owner));
+}
+
+/** `equipment:Flare (Grenades)` */
+export function questionId(
+  { names }: Session,
+  section: SectionName,
+  name: string,
+  owner?: string | null,
+) {
+  const target = SECTIONS[section].fields[OWNERS[section][0] ?? '']?.target;
+  const within = target && owner ? names.row(target, owner) : null;
+  return `${section}:${name}${within ? ` (${nameOf(within)})` : ''}`;
+}
+
+/** Existing rows that a name may be a slip for. A part is only ever mistaken for a sibling. */
+export function suggestions(
+  session: Session,
+  section: SectionName,
+  name: string,
+  owner: Search['owner'],
+  loosely: boolean,
+) {
+  const near = nearMisses(tableOf(session.book, section), name, loosely);
+  const [field] = OWNERS[section];
+  if (!field || owner === undefined || section === 'equipment') return near;
+  return near.filter((row) => valueOf(row, field) === owner);
+}
+
+/** The row that a cell refers to. What is unknown or ambiguous is asked about. */
+export function resolve(
+  session: Session,
+  section: SectionName,
+  cell: string,
+  search: Search = {},
+): ContentRow {
+  const { owner, add } = search;
+  const found = candidates(session, section, cell, owner);
+  if (found.length === 1 && found[0]) return found[0];
+
+  const name = cleanName(cell).slice(0, 200);
+  const near = found.length > 0 ? found : suggestions(session, section, name, owner, true);
+  const options = optionsFor(session, section, near);
+  const hint = near.length > 0 ? ` Did you mean ${either(options)}?` : '';
+  const canAdd = add !== undefined && found.length === 0;
+  const answer = session.questions.ask({
+    id: questionId(session, section, name, owner),
+    text:
+      found.length > 0
+        ? `“${name}” could be ${either(options)}. Which is meant?`
+        : `There is no ${labelOf(section)} “${name}”.${hint}`,
+    options: canAdd ? [...options, NEW] : options,
+    assumed: canAdd && session.choices.addMissing ? NEW.value : undefined,
+    section,
+  });
+  if (!canAdd || answer !== NEW.value) return answeredRow(session, section, answer, owner);
+  return add();
+}
+
+/** The house that the user chose for the whole import. */
+export function chosenHouse(session: Session): string | undefined {
+  const { house } = session.choices;
+  return house ? answeredRow(session, 'houses', house).key : undefined;
+}

@@ -1,0 +1,107 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Problem } from '../../../server/index.js';
+import { rowIdText, rowOf, SECTIONS } from '../../content/index.js';
+import type { ContentRow, ContentWrite, Rulebook, SectionName } from '../../content/index.js';
+import { Picks, type Choices } from '../choices.js';
+import type { Batch, SourceRow } from '../sheets/batch.js';
+import { cleanName } from '../sheets/names.js';
+import type { CategoryView, Line } from '../views.js';
+import { NameIndex } from './name-index.js';
+import { LeftOut, Questions, RowProblem } from './questions.js';
+
+export interface StagedWrite extends ContentWrite {
+  readonly path: string;
+  /** The fields that the source gave, which no later row may contradict. */
+  readonly stated: Readonly<Record<string, unknown>>;
+}
+
+function titleOf({ cells }: SourceRow): string {
+  const { fighterType, name, equipment, weaponProfile, accessory, upgrade, key } = cells;
+  const words = [fighterType, equipment, name, weaponProfile, accessory, upgrade].filter(Boolean);
+  return (words.map((word = '') => cleanName(word)).join(': ') || (key ?? '')).slice(0, 200);
+}
+
+/** One reading of some sheets against a rulebook: what it would write, and what it has to say. */
+export class Session {
+  readonly names: NameIndex;
+  readonly questions: Questions;
+  readonly categoryPicks: Picks;
+  readonly categories = new Map<string, CategoryView>();
+  readonly writes = new Map<string, StagedWrite>();
+  readonly failures: Line[] = [];
+  readonly warnings: Problem[] = [];
+  #place = '';
+  #pending: StagedWrite[] = [];
+
+  constructor(
+    readonly book: Rulebook,
+    readonly choices: Choices,
+  ) {
+    this.names = new NameIndex(book);
+    this.questions = new Questions(choices.answer);
+    this.categoryPicks = new Picks('category', choices.category);
+  }
+
+  warn(path: string, message: string): void {
+    this.warnings.push({ path, message });
+  }
+
+  /** A warning about the row being read. */
+  note(message: string): void {
+    this.warn(this.#place, message);
+  }
+
+  /** Reads a row, or a part of one, all or nothing. */
+  attempt<Result>(batch: Pick<Batch, 'headers'>, row: SourceRow, read: () => Result) {
+    const warningsBefore = this.warnings.length;
+    this.#place = row.place;
+    this.#pending = [];
+    try {
+      if (row.fault) throw new RowProblem(row.fault);
+      const result = read();
+      this.names.settle(true);
+      for (const write of this.#pending) this.writes.set(rowIdText(write), write);
+      return result;
+    } catch (error) {
+      if (!(error instanceof RowProblem)) throw error;
+      this.names.settle(false);
+      this.warnings.length = warningsBefore;
+      const column = batch.headers[error.role ?? ''];
+      this.failures.push({
+        outcome: error instanceof LeftOut ? 'left out' : 'problem',
+        place: column ? `${row.place}, ${column}` : row.place,
+        title: titleOf(row),
+        reason: error.message,
+      });
+      return undefined;
+    }
+  }
+
+  /** Makes a row so. Null removes it. */
+  stage(section: SectionName, key: string, row: ContentRow | null, stated: StagedWrite['stated']) {
+    const earlier = this.writes.get(rowIdText({ section, key }));
+    if (earlier) this.#checkAgainst(earlier, row, stated);
+    this.names.set(section, key, row);
+    this.#pending.push({
+      section,
+      key,
+      row,
+      base: rowOf(this.book, { section, key }),
+      path: earlier?.path ?? this.#place,
+      stated: { ...earlier?.stated, ...stated },
+    });
+  }
+
+  #checkAgainst(earlier: StagedWrite, row: ContentRow | null, stated: StagedWrite['stated']) {
+    const same = `This is the same row as ${earlier.path}`;
+    if (!row !== !earlier.row) throw new RowProblem(`${same}, and only one takes it off the list.`);
+    for (const [role, value] of Object.entries(stated)) {
+      if (!(role in earlier.stated) || isDeepStrictEqual(earlier.stated[role], value)) continue;
+      const label = SECTIONS[earlier.section].fields[role]?.label.toLowerCase();
+      throw new RowProblem(`${same}, with a different ${label}.`, role);
+    }
+    const saysMore = Object.keys(stated).some((role) => !(role in earlier.stated));
+    const isPriced = 'cost' in stated || 'baseCost' in stated;
+    if (isPriced && !saysMore) this.note(`${same}, so it counts once.`);
+  }
+}

@@ -1,0 +1,62 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Problem } from '../../server/index.js';
+import { fieldChanges, overlay, rowOf, SECTIONS, titleOfChange } from '../content/index.js';
+import type { ContentChange } from '../content/index.js';
+import { OWNERS } from './matching/name-index.js';
+import type { Reading } from './reading.js';
+import { OUTCOMES, type ImportPreview, type Line, type Outcome } from './views.js';
+
+function outcomeOf({ before, after }: ContentChange): Outcome {
+  if (isDeepStrictEqual(before, after)) return 'unchanged';
+  return before ? (after ? 'changed' : 'removed') : 'new';
+}
+
+/** Each row as new, changed, unchanged or a problem. `most` bounds the lines of each outcome. */
+export function previewOf(
+  { book, parcel, failures, sheets, categories, questions }: Reading,
+  found: { problems: readonly Problem[]; warnings: Problem[] },
+  { most, skipProblems }: { most: number; skipProblems: boolean },
+): ImportPreview {
+  const after = overlay(book, parcel.writes);
+  const counts = Object.fromEntries(OUTCOMES.map((outcome) => [outcome, 0])) as Record<
+    Outcome,
+    number
+  >;
+  const lines: Line[] = [];
+  const count = (outcome: Outcome) => (counts[outcome] += 1) <= most;
+
+  for (const { path, message } of found.problems) {
+    if (count('problem'))
+      lines.push({ outcome: 'problem', place: path, title: '', reason: message });
+  }
+  for (const failure of failures) if (count(failure.outcome)) lines.push(failure);
+  for (const { section, key, row, path = '' } of parcel.writes) {
+    const change = { section, key, before: rowOf(book, { section, key }), after: row };
+    const outcome = outcomeOf(change);
+    if (!count(outcome)) continue;
+    // The title of a new or removed row already says what it is called and whose it is.
+    const inTitle = ['name', ...OWNERS[section].filter((owner) => owner !== 'category')];
+    lines.push({
+      outcome,
+      place: path,
+      what: SECTIONS[section].label,
+      title: titleOfChange(after, change),
+      changes: fieldChanges(after, change).filter(
+        ({ field }) => outcome === 'changed' || !inTitle.includes(field),
+      ),
+    });
+  }
+  return {
+    sheets,
+    categories: categories.slice(0, most),
+    questions: questions.slice(0, most),
+    counts,
+    lines: lines.sort(
+      (one, other) => OUTCOMES.indexOf(one.outcome) - OUTCOMES.indexOf(other.outcome),
+    ),
+    warnings: found.warnings.slice(0, most),
+    rosters: parcel.rosters.length,
+    ready: found.problems.length === 0 && (skipProblems || counts.problem === 0),
+    canSkip: found.problems.length === 0 && counts.problem > 0 && parcel.writes.length > 0,
+  };
+}

@@ -1,0 +1,116 @@
+import { InvalidInput, type Problem } from '../../server/index.js';
+import { overlay, planWrites, SECTIONS, titleOfRow } from '../content/index.js';
+import type { ContentWrite, Rulebook } from '../content/index.js';
+import { readBundle } from './bundle/read-bundle.js';
+import type { Choices } from './choices.js';
+import type { Document } from './files/document.js';
+import { readGyrinx } from './gyrinx-yaml.js';
+import { readBatches } from './matching/read-batches.js';
+import { Session } from './matching/session.js';
+import { mergeParcels, type Parcel } from './parcel.js';
+import { readGrids } from './sheets/read-grids.js';
+import type { ImportPreview, Line, Progress } from './views.js';
+
+/** All that was made of some files. Nothing has been written. */
+export interface Reading extends Pick<ImportPreview, 'sheets' | 'categories' | 'questions'> {
+  book: Rulebook;
+  /** The rows that can be imported. Its problems are those that cannot be left out. */
+  parcel: Parcel;
+  /** The rows that cannot, and those that the user left out. */
+  failures: Line[];
+}
+
+export async function readBundles(documents: readonly Document[]): Promise<Parcel> {
+  const parcels = [];
+  for (const document of documents) {
+    if (document.format !== 'bundle') continue;
+    parcels.push(await readBundle(document.data, documents.length > 1 ? document.name : ''));
+  }
+  return mergeParcels(parcels);
+}
+
+/** Takes out the rows that do not fit the rest, such as a cycle, and then those that needed them. */
+function keepConsistent({ book, writes: staged, failures }: Session): ContentWrite[] {
+  let writes: ContentWrite[] = [...staged.values()].map(({ stated, ...write }) => write);
+  for (;;) {
+    // One row of a sheet can make several writes, so here a path is the write's number.
+    const numbered = writes.map((write, index) => ({ ...write, path: String(index) }));
+    const { after, problems, conflicts } = planWrites(book, numbered);
+    const reasons = new Map(
+      [...problems, ...conflicts].map(({ path, message }) => [parseInt(path), message]),
+    );
+    if (reasons.size === 0) return writes;
+    for (const [index, { section, key, row, path = '' }] of writes.entries()) {
+      const reason = reasons.get(index);
+      if (!reason) continue;
+      const title = row ? titleOfRow(after, section, row) : key;
+      failures.push({
+        outcome: 'problem',
+        place: path,
+        what: SECTIONS[section].label,
+        title,
+        reason,
+      });
+    }
+    writes = writes.filter((_, index) => !reasons.has(index));
+  }
+}
+
+/** Reads sheets and YAML against a rulebook, as the bundles that came with them would leave it. */
+export async function readDocuments(
+  book: Rulebook,
+  documents: readonly Document[],
+  {
+    bundled,
+    choices,
+    report,
+  }: { bundled: Parcel; choices: Choices; report: (progress: Progress) => Promise<void> },
+): Promise<Reading> {
+  const session = new Session(overlay(book, bundled.writes), choices);
+  const grids = documents.flatMap((document) =>
+    document.format === 'sheets' ? document.grids : [],
+  );
+  const sheets = await readGrids(session, grids);
+  const yaml = readGyrinx(
+    documents.flatMap((document) => (document.format === 'yaml' ? document : [])),
+  );
+  const batches = [...sheets.batches, ...yaml.batches];
+
+  const isEmpty = (document: Document) =>
+    document.format === 'sheets' &&
+    !document.grids.some(({ format, rows }) =>
+      rows.some(({ is }) => format !== 'markdown' || is === 'header'),
+    );
+  const empty = documents.filter(isEmpty).map(({ name }): Problem => ({
+    path: name,
+    message: 'This holds no table, and nothing else to import.',
+  }));
+  if (empty.length === documents.length) throw new InvalidInput(empty);
+
+  await readBatches(session, batches, report);
+  await report({ step: 'Checking the rows' });
+  const writes = keepConsistent(session);
+  const read: Parcel = {
+    writes,
+    rosters: [],
+    malformed: [],
+    problems: [...sheets.problems, ...yaml.problems],
+    warnings: [
+      ...documents.flatMap(({ warnings }) => warnings),
+      ...empty,
+      ...yaml.warnings,
+      ...session.warnings,
+      ...sheets.unused,
+      ...session.categoryPicks.unused(),
+      ...session.questions.answers.unused(),
+    ],
+  };
+  return {
+    book,
+    parcel: mergeParcels([bundled, read]),
+    failures: session.failures,
+    sheets: sheets.views,
+    categories: [...session.categories.values()],
+    questions: session.questions.list(),
+  };
+}

@@ -1,0 +1,101 @@
+import { useEffect, useMemo, useState } from 'react';
+import { asApiError, callApi, useLoad, useSession } from '../../../admin/screens/index.js';
+import type { ApiError } from '../../../admin/screens/index.js';
+import type { Preview } from '../../releases/index.js';
+import type { Manifest } from '../upload.js';
+import type { ImportPreview, Progress } from '../views.js';
+
+const PROGRESS_POLL_MS = 250;
+
+type Pairs = Readonly<Record<string, string | undefined>>;
+
+export interface Picked {
+  kind: Pairs;
+  column: Pairs;
+  category: Pairs;
+  answer: Pairs;
+  fighterType: string[];
+  house: string | null;
+  encoding?: string;
+  addMissing: boolean;
+  skipProblems: boolean;
+}
+
+export const NOTHING_PICKED: Picked = {
+  kind: {},
+  column: {},
+  category: {},
+  answer: {},
+  fighterType: [],
+  house: null,
+  addMissing: false,
+  skipProblems: false,
+};
+
+export interface Picking {
+  picked: Picked;
+  pick: (changes: Partial<Picked>) => void;
+}
+
+export type ScreenPreview = ImportPreview & { impact?: Preview };
+
+/** How an answer or a choice names a row by its key. */
+export const byKey = (key: string) => `[${key}]`;
+
+export const keysIn = (answer = '') =>
+  [...answer.matchAll(/\[([^\]]+)\]/g)].map(([, key = '']) => key);
+
+/** What `readUpload` reads. */
+function uploadOf(files: readonly File[], picked: Picked): Blob {
+  const pairs = (given: Pairs) =>
+    Object.entries(given).flatMap(([subject, value]) => (value ? `${subject}=${value}` : []));
+  const manifest: Manifest = {
+    files: files.map(({ name, size }) => ({ name, size })),
+    choices: {
+      ...picked,
+      kind: pairs(picked.kind),
+      column: pairs(picked.column),
+      category: pairs(picked.category),
+      answer: pairs(picked.answer),
+      fighterType: picked.fighterType.map(byKey),
+      house: picked.house ? byKey(picked.house) : undefined,
+    },
+  };
+  return new Blob([JSON.stringify(manifest), '\n', ...files]);
+}
+
+/** The preview of some files, read again at each choice. The last one stays while the next loads. */
+export function usePreview(files: readonly File[], picked: Picked) {
+  const { csrfToken } = useSession();
+  const request = useMemo(() => {
+    const progress = crypto.getRandomValues(new Uint32Array(1)).join();
+    return { body: uploadOf(files, picked), query: { progress } };
+  }, [files, picked]);
+  const [state, setState] = useState<{ of?: object; preview?: ScreenPreview; error?: ApiError }>(
+    {},
+  );
+
+  useEffect(() => {
+    const abort = new AbortController();
+    const { signal } = abort;
+    callApi<ScreenPreview>({ path: '/import/preview', ...request }, { csrfToken, signal }).then(
+      (preview) => signal.aborted || setState({ of: request, preview }),
+      (failure) =>
+        signal.aborted ||
+        setState((last) => ({ ...last, of: request, error: asApiError(failure) })),
+    );
+    return () => abort.abort();
+  }, [request]);
+
+  return { request, preview: state.preview, error: state.error, loading: state.of !== request };
+}
+
+/** How far the server is with a request, for as long as it is `running`. */
+export function useProgress(query: { progress: string }, running: boolean): Progress | undefined {
+  const load = useLoad<{ progress: Progress | null }>(running ? '/import/progress' : null, {
+    query,
+    debounceMs: PROGRESS_POLL_MS,
+    pollMs: running ? PROGRESS_POLL_MS : undefined,
+  });
+  return load.loading ? undefined : (load.data?.progress ?? undefined);
+}

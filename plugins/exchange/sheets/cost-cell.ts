@@ -1,0 +1,61 @@
+/** What a cell says about a price. Only `whole` is ever a number. */
+export type CostCell =
+  | { is: 'whole'; amount: number }
+  | { is: 'blank' }
+  /** "Not available". */
+  | { is: 'dash' }
+  /** "Available, at the usual price". */
+  | { is: 'tick' }
+  | { is: 'percentage'; percent: number }
+  /** Dice, or words such as "varies". */
+  | { is: 'text' }
+  /** Meant as a number, but which? `65 (50)`, `12.5` and `#N/A` are such. */
+  | { is: 'unclear'; candidates: number[] };
+
+const MAX_LENGTH = 200;
+const UNIT = /[¢$€£]|(?<![a-z])(?:credits?|creds?|cr|c|points?|pts?)(?![a-z])\.?/g;
+const FOOTNOTE = /[*†‡¹²³⁴⁵⁶⁷⁸⁹]/g;
+/** Both may end in decimals, if those are all zero. */
+const WHOLE = /^([+-]?) ?(\d+)(?:[.,](?:0+|-))?$/;
+const GROUPED = /^([+-]?) ?([1-9]\d{0,2}([,. '’])\d{3}(?:\3\d{3})*)(?:(?!\3)[.,](?:0+|-))?$/;
+/** Fifteen with three decimals, or fifteen thousand. */
+const THREE_ZEROS = /^([+-]?[1-9]\d{0,2})\.000$/;
+const PERCENTAGE = /^\+? ?(\d{1,4}(?:[.,]\d{1,4})?) ?%/;
+const DICE = /(?<![a-z])d\d/;
+
+function candidatesIn(text: string): number[] {
+  const numbers = (text.match(/\d+(?:[.,]\d+)?/g) ?? []).flatMap((digits) => {
+    const amount = Number(digits.replace(/[.,](?=\d{3}$)/, '').replace(',', '.'));
+    return [Math.floor(amount), Math.ceil(amount)];
+  });
+  const [first] = numbers;
+  // Accountants write minus fifty as (50) or 50-.
+  const negative = first && /^\([\d.,]+\)$|^-[\d.,]+$|^[\d.,]+-$/.test(text) ? [-first] : [];
+  return [...new Set([...numbers, ...negative])].filter(Number.isSafeInteger).slice(0, 4);
+}
+
+/** Reads a cost as people type it: `15`, `+15`, `15¢`, `15 credits`, `15.0`, `75*`, `1.200`. */
+export function readCost(cell: string): CostCell {
+  if (cell.length > MAX_LENGTH) return { is: 'text' };
+  const written = cell
+    .replace(FOOTNOTE, '')
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\p{Pd}−]/gu, '-');
+  const text = written.replace(UNIT, ' ').replace(/\s+/g, ' ').trim();
+  if (!cell.trim()) return { is: 'blank' };
+  if (/^(-+|n\/?a|[✗✘×])$/.test(text)) return { is: 'dash' };
+  if (/^([✓✔]\ufe0f?|usual|yes)$/.test(text)) return { is: 'tick' };
+  if (text === 'free') return { is: 'whole', amount: 0 };
+
+  const [, units] = THREE_ZEROS.exec(text) ?? [];
+  if (units) return { is: 'unclear', candidates: [Number(units) * 1000, Number(units)] };
+  const [, sign, digits] = GROUPED.exec(text) ?? WHOLE.exec(text) ?? [];
+  const amount = Number(`${sign}${digits?.replace(/\D/g, '')}`) + 0;
+  if (Number.isSafeInteger(amount)) return { is: 'whole', amount };
+
+  const [, percent] = PERCENTAGE.exec(text) ?? [];
+  if (percent) return { is: 'percentage', percent: Number(percent.replace(',', '.')) };
+  const meantAsNumber = text.startsWith('#') || (/\d/.test(text) && !DICE.test(text));
+  return meantAsNumber ? { is: 'unclear', candidates: candidatesIn(text) } : { is: 'text' };
+}

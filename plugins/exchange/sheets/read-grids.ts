@@ -1,0 +1,178 @@
+import { InvalidInput, type Problem } from '../../../server/index.js';
+import { SECTION_NAMES, SECTIONS } from '../../content/index.js';
+import { Picks } from '../choices.js';
+import type { Grid, GridRow } from '../files/document.js';
+import { rowPlace } from '../files/grid.js';
+import type { Session } from '../matching/session.js';
+import { pacer } from '../pace.js';
+import type { SheetView } from '../views.js';
+import type { Batch, Kind, SourceRow } from './batch.js';
+import { detectKind, sampleOf } from './detect-kind.js';
+import { findTables, knownHeaders, type Table } from './find-tables.js';
+import { headingsOf } from './headings.js';
+import { IGNORE, mapColumns, PRICES, rolesOf, STAT, statName } from './map-columns.js';
+import { COST_WORDS, isKnownHeader, wordOf } from './vocabulary.js';
+
+export const KINDS: ReadonlyMap<Kind | typeof IGNORE, string> = new Map([
+  ...SECTION_NAMES.map((section) => [section, SECTIONS[section].plural] as const),
+  ['priceMatrix', 'Price matrix: items × fighter types'],
+  [IGNORE, 'Ignore this sheet'],
+]);
+
+const optionsOf = (labels: ReadonlyMap<string, string>) =>
+  [...labels].map(([value, label]) => ({ value, label }));
+
+/** The option that the user named, by its value or its label. */
+function chosenOf<Value extends string>(
+  labels: ReadonlyMap<Value, string>,
+  given: string | undefined,
+): Value | undefined {
+  const named = (names: string[]) =>
+    given !== undefined && names.map(wordOf).includes(wordOf(given));
+  return [...labels].find(named)?.[0];
+}
+
+function notAnOption(path: string, given: string, labels: ReadonlyMap<string, string>) {
+  return InvalidInput.at(path, `“${given}” is not one of: ${[...labels.keys()].join(', ')}.`);
+}
+
+/** Cells past the end of the header. In CSV they mean that the ones before have slipped. */
+function overflowOf({ header, grid }: Table, { cells }: GridRow): string | undefined {
+  const beyond = cells.slice(header.cells.length).find(Boolean);
+  if (!beyond) return undefined;
+  const advice =
+    grid.format === 'markdown'
+      ? 'It was ignored'
+      : 'Put quotes around a cell that holds the separator';
+  return `This row has more cells than the header, such as “${beyond.slice(0, 40)}”. ${advice}.`;
+}
+
+async function batchOf(session: Session, table: Table, kind: Kind, roles: readonly string[]) {
+  const { grid, header } = table;
+  const named = (role: string, name: (header: string) => string) =>
+    roles.flatMap((given, at) =>
+      given === role ? { at, name: name(header.cells[at] ?? '') } : [],
+    );
+  const [stats, prices] = [named(STAT, statName), named(PRICES, String)];
+  const single = [...roles.entries()].filter(([, role]) => ![STAT, PRICES, IGNORE].includes(role));
+  const byRole = (cells: readonly string[]) =>
+    Object.fromEntries(single.map(([at, role]) => [role, cells[at] ?? '']));
+  const byName = (columns: typeof stats, cells: readonly string[]) =>
+    columns
+      .filter(({ at }) => at < cells.length)
+      .map(({ at, name }) => [name, cells[at] ?? ''] as const);
+
+  const headings = headingsOf(session, table, kind, roles);
+  const rows: SourceRow[] = [];
+  const pace = pacer();
+  let heading: string | undefined;
+  for (const row of table.rows) {
+    const place = rowPlace(grid.name, row.number);
+    heading = headings.get(row) ?? heading;
+    if (headings.has(row) || row.is === 'heading') continue;
+    const overflow = overflowOf(table, row);
+    const isHarmless = grid.format === 'markdown';
+    if (overflow && isHarmless) session.warn(place, overflow);
+    // A row with nothing but unrelated cells, such as its number, is an empty one.
+    if (!roles.some((role, at) => role !== IGNORE && row.cells[at])) continue;
+    rows.push({
+      place,
+      heading,
+      cells: byRole(row.cells),
+      stats: byName(stats, row.cells),
+      prices: byName(prices, row.cells),
+      fault: isHarmless ? undefined : overflow,
+    });
+    await pace();
+  }
+  return { kind, place: table.name, headers: byRole(header.cells), rows };
+}
+
+function layoutProblem(table: Table, kind: Kind, roles: readonly string[]): string | undefined {
+  const headers = `Its headers are: ${table.header.cells.filter(Boolean).slice(0, 20).join(', ')}.`;
+  const naming = ['key', 'name', 'equipment', 'accessory', 'upgrade', 'fighterType'];
+  if (!naming.some((role) => roles.includes(role))) {
+    return `No column names the rows. Head one “Name”, or say which it is. ${headers}`;
+  }
+  if (kind === 'priceMatrix' && !roles.includes(PRICES)) {
+    return `No column holds a fighter type’s prices. ${headers}`;
+  }
+  return undefined;
+}
+
+function warnOfSecondCost(session: Session, { name, header }: Table, roles: readonly string[]) {
+  const used = header.cells.find((_, at) => roles[at] === 'cost' || roles[at] === 'baseCost');
+  const other = header.cells.find(
+    (cell, at) => roles[at] === IGNORE && COST_WORDS.includes(wordOf(cell)),
+  );
+  if (used && other)
+    session.warn(name, `The cost was read from “${used}”, and “${other}” ignored.`);
+}
+
+/** Finds the tables of some sheets, and what each of them and each of their columns holds. */
+export async function readGrids(session: Session, grids: readonly Grid[]) {
+  const { choices, book, names } = session;
+  const kinds = new Picks('kind', choices.kind);
+  const columns = new Picks('column', choices.column);
+  const clues = {
+    book,
+    // A fighter type may well be called Rating, and is then written with its house.
+    isFighterType: (header: string) =>
+      (header.endsWith(')') || header.endsWith(']') || !isKnownHeader(header)) &&
+      names.find('fighterTypes', header).length > 0,
+    forFighterTypes: choices.fighterType.length > 0,
+  };
+  const tables = grids.flatMap(findTables);
+  const isRecognised = ({ header }: Table) => knownHeaders(header) > 0;
+  const batches: Batch[] = [];
+  const views: SheetView[] = [];
+  const problems: Problem[] = [];
+
+  for (const table of tables) {
+    const { name, header } = table;
+    const detected = detectKind(table, clues);
+    const isAside = !isRecognised(table) && detected !== 'priceMatrix' && tables.some(isRecognised);
+    const given = kinds.get(name, name.replace(/^.*, /s, ''), ...(isAside ? [] : ['']));
+    const kind = given ? chosenOf(KINDS, given) : isAside ? IGNORE : detected;
+    if (!kind) throw notAnOption('kind', given ?? '', KINDS);
+    const view = { name, kind, kinds: optionsOf(KINDS), roles: [], columns: [], rows: 0 };
+    if (kind === IGNORE) {
+      const headers = header.cells.filter(Boolean).slice(0, 5).join(', ');
+      if (!given)
+        session.warn(name, `The table headed “${headers}” is no content, and was skipped.`);
+      views.push(view);
+      continue;
+    }
+
+    const labels = rolesOf(kind);
+    const ids = header.cells.map((cell, at) =>
+      cell && header.cells.indexOf(cell) === at ? cell : `Column ${at + 1}`,
+    );
+    const chosen = ids.map((id, at) => {
+      const role = columns.get(`${name}/${id}`, id, `Column ${at + 1}`);
+      const known =
+        chosenOf(labels, role) ?? (role === 'cost' ? chosenOf(labels, 'baseCost') : undefined);
+      if (role !== undefined && !known) throw notAnOption('column', role, labels);
+      return known;
+    });
+    const roles = mapColumns(table, kind, chosen, clues);
+    const batch = await batchOf(session, table, kind, roles);
+    const problem = layoutProblem(table, kind, roles);
+    if (problem) problems.push({ path: name, message: problem });
+    else batches.push(batch);
+    warnOfSecondCost(session, table, roles);
+    views.push({
+      ...view,
+      rows: batch.rows.length,
+      roles: optionsOf(labels),
+      columns: ids
+        .map((id, at) => ({
+          header: id,
+          role: roles[at] ?? IGNORE,
+          example: sampleOf(table, at)[0]?.slice(0, 60),
+        }))
+        .filter(({ example }, at) => example ?? header.cells[at]),
+    });
+  }
+  return { batches, views, problems, unused: [...kinds.unused(), ...columns.unused()] };
+}

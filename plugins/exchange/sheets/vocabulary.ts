@@ -1,0 +1,142 @@
+import { fold } from '../../../server/index.js';
+import { SECTION_NAMES, SECTIONS, type Field, type SectionName } from '../../content/index.js';
+import type { Kind } from './batch.js';
+import { cleanName } from './names.js';
+
+/** What a column can mean, and the headers that say so, the surest first. */
+export interface Column {
+  readonly role: string;
+  readonly label: string;
+  readonly words: readonly string[];
+}
+
+/** A header as it is compared: `Base_Cost (¢):` gives `basecost`. */
+export function wordOf(header: string): string {
+  const name = cleanName(header.slice(0, 200)).replace(/(?<=.)[([][^()[\]]*[)\]]/g, '');
+  return fold(name).replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+const words = (list: string) => list.split(', ').map(wordOf);
+
+export const COST_WORDS = words(
+  'cost, base cost, price, credits, creds, credit cost, cost in credits, points, pts, rating',
+);
+
+const NOUNS: Partial<Record<SectionName, string>> = {
+  houses: 'gang, faction',
+  equipmentCategories: 'category, section, group, type',
+  fighterTypes: 'fighter, fighter name, model',
+  equipment: 'item, weapon, wargear, gear, item name, weapon name, equipment name, weapons',
+  weaponProfiles: 'profile, profile name, part',
+  accessories: 'weapon accessory',
+};
+
+const SYNONYMS: Partial<Record<string, string>> = {
+  rarity: 'tp, availability, rarity rating, al',
+  traits: 'special rules',
+  source: 'book, source book',
+  page: 'pg',
+  notes: 'note, restrictions',
+  position: 'rung, level, order',
+  costExpression: 'expression',
+};
+
+/** The usual stats in their usual order, each with its other spellings. */
+export const FIGHTER_STATS = [
+  'M, mv, move, movement',
+  'WS, weapon skill',
+  'BS, ballistic skill',
+  'S, str, strength',
+  'T, tgh, toughness',
+  'W, wnd, wounds',
+  'I, ini, initiative',
+  'A, att, attacks',
+  'Ld, leadership',
+  'Cl, cool',
+  'Wil, wp, willpower',
+  'Int, intelligence',
+].map((list) => ({ name: list.split(',')[0] ?? '', words: words(list) }));
+
+export const WEAPON_STAT_WORDS = words(
+  'rng, rng s, rng l, range, short range, long range, sr, lr, acc, acc s, acc l, accuracy, s, str, strength, ap, d, dmg, damage, l, am, ammo',
+);
+
+/** The headers that name a section's rows. */
+export function nounsOf(section: SectionName): string[] {
+  const more = NOUNS[section];
+  return [wordOf(SECTIONS[section].label), ...(more ? words(more) : [])];
+}
+
+function fieldWords(section: SectionName, name: string, { kind, label, target }: Field): string[] {
+  const own = [wordOf(label), wordOf(name)];
+  if (kind === 'cost' || kind === 'costText') return [...own, ...COST_WORDS];
+  if (kind === 'category') return [...own, ...words('rank, role, section')];
+  if (kind === 'reference' && target) return [...own, ...nounsOf(target)];
+  if (name === 'name') return [...own, ...nounsOf(section)];
+  return [...own, ...(SYNONYMS[name] ? words(SYNONYMS[name]) : [])];
+}
+
+const extra = (role: string, label: string, more: string): Column => ({
+  role,
+  label,
+  words: [wordOf(label), ...words(more)],
+});
+
+const KEY = extra('key', 'Key', 'id');
+const ASSIGNABLE = extra('assignable', 'Kind', 'assignable');
+const PROFILE = extra('weaponProfile', 'Profile', 'weapon profile, part');
+const CATEGORY = extra('category', 'Category', 'equipment category, section, group, type');
+const HOUSE = extra('house', 'House', 'gang, faction');
+const ITEM = { role: 'equipment', label: 'Equipment', words: [...nounsOf('equipment'), 'name'] };
+
+/** Columns that are no field of the section, but say which row is meant or bring further rows. */
+const EXTRAS: Partial<Record<Kind, Column[]>> = {
+  equipment: [ASSIGNABLE, PROFILE],
+  fighterTypes: [
+    extra('name', 'Name', 'type'),
+    extra('defaults', 'Default equipment', 'default assignment, default assignments, equipment'),
+    extra('list', 'Equipment list', 'list'),
+  ],
+  weaponProfiles: [CATEGORY],
+  accessories: [extra('name', 'Name', 'item')],
+  upgrades: [CATEGORY],
+  houseOverrides: [extra('fighterType', 'Fighter type', 'name')],
+  equipmentListItems: [
+    ITEM,
+    ASSIGNABLE,
+    CATEGORY,
+    HOUSE,
+    extra('list', 'List name', 'title, equipment list, list'),
+    extra('collection', 'Collection', 'collection'),
+  ],
+  equipmentListAccessories: [extra('accessory', 'Accessory', 'name, item'), HOUSE],
+  equipmentListUpgrades: [extra('upgrade', 'Upgrade', 'name'), ITEM, HOUSE],
+  defaultAssignments: [ITEM, CATEGORY, HOUSE, extra('quantity', 'Quantity', 'qty')],
+  priceMatrix: [ITEM, ASSIGNABLE, CATEGORY, PROFILE],
+};
+
+function fieldColumns(section: SectionName): Column[] {
+  const { fields, identity } = SECTIONS[section];
+  const own = Object.entries(fields)
+    .filter(([, { kind }]) => kind !== 'stats')
+    .map(([role, field]) => ({
+      role,
+      label: field.label,
+      words: fieldWords(section, role, field),
+    }));
+  return identity ? own : [KEY, ...own];
+}
+
+/** The columns that a kind of sheet can have. A role may be listed twice, with further words. */
+export function columnsOf(kind: Kind): Column[] {
+  return [...(kind === 'priceMatrix' ? [] : fieldColumns(kind)), ...(EXTRAS[kind] ?? [])];
+}
+
+const KNOWN_WORDS: ReadonlySet<string> = new Set(
+  SECTION_NAMES.flatMap(columnsOf).flatMap((column) => column.words),
+);
+
+export const isKnownHeader = (cell: string) => KNOWN_WORDS.has(wordOf(cell));
+
+/** An export heads each stat so, since a rulebook may call its stats anything. */
+export const STAT_PREFIX = 'Stat: ';
