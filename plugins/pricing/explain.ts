@@ -4,7 +4,8 @@ import { formatCost } from './money.js';
 const WORDS: Record<Tier, (cost: string, detail: string | undefined) => string> = {
   outOfPlay: (cost, state) => `${cost} while ${state}`,
   totalOverride: (cost) => `total fixed at ${cost}`,
-  override: (cost) => `set by hand to ${cost}`,
+  override: (cost, converted) =>
+    converted ? 'free as converted default equipment' : `set by hand to ${cost}`,
   child: () => 'free with the equipment that brought it',
   linked: () => 'free with the equipment it is linked to',
   default: () => 'free as default equipment',
@@ -20,7 +21,7 @@ const WORDS: Record<Tier, (cost: string, detail: string | undefined) => string> 
   archived: () => 'archived and not counted',
   advancement: (cost) => `advancement ${cost}`,
   ladder: (cost) => `${cost} for every rung up to this one`,
-  sum: (cost) => `${cost} for its parts`,
+  sum: (cost) => `the usual ${cost}`,
 };
 
 export function describeOffer({ tier, amount, detail }: Offer): string {

@@ -30,7 +30,7 @@ export interface Offer {
   readonly amount: number;
   /** The content row that says so. Null when the roster does. */
   readonly source: Source | null;
-  /** An expansion's name, an expression, a fighter's state, or cost text as it was written. */
+  /** An expansion's name, an expression, a state, cost text, or that a default was converted. */
   readonly detail?: string;
 }
 

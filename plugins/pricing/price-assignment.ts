@@ -25,10 +25,11 @@ export function priceAssignment(holder: Holder, assignment: VirtualAssignment): 
 
 function priceBase(holder: Holder, assignment: VirtualAssignment, equipment: Equipment): Line {
   const { key, name, cost } = equipment;
+  const isConverted = Boolean(assignment.fromDefault) && assignment.costOverride === 0;
   const costText = isWholeCost(cost) ? undefined : String(cost);
   return firstOf({ kind: 'equipment', key, name }, [
     assignment.isDefault ? freeByDefault(assignment.key) : null,
-    offer('override', assignment.costOverride),
+    offer('override', assignment.costOverride, null, isConverted ? 'converted' : undefined),
     assignment.linkedParent ? offer('linked', 0) : null,
     ...holder.expansionPrices({ equipment: key }),
     ...holder.listPrices('equipmentListItems', key),

@@ -151,10 +151,10 @@ export const sampleRosters = () => [
     'Paid in Full',
     'free-company',
     campaign(10, 320),
-    fighter('Ledger', 'contractor', ['rivet-pistol', 'scrap-carbine'], {
+    fighter('Retainer', 'contractor', ['rivet-pistol', 'scrap-carbine'], {
       legacyFighterType: 'stoker',
     }),
-    fighter('Receipt', 'contractor', ['scrap-carbine', 'boarding-axe'], {
+    fighter('Surety', 'contractor', ['scrap-carbine', 'boarding-axe'], {
       legacyFighterType: 'deckhand',
     }),
     fighter(

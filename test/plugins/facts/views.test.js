@@ -96,7 +96,7 @@ describe('a roster’s page', () => {
       '    - Bayonet: 0¢ (Free as default equipment, instead of catalogue 10¢)',
       '  - Filter mask: 10¢ (List price 10¢, instead of catalogue 15¢)',
       '',
-      'Glimmer: 0¢ (0¢ while sold, instead of 75¢ for its parts)',
+      'Glimmer: 0¢ (0¢ while sold, instead of the usual 75¢)',
       '  - Lamplighter: 55¢',
       '  - Storm lantern: 0¢ (Free as default equipment, instead of catalogue 15¢)',
       '  - Flare pistol: 20¢',

@@ -91,7 +91,7 @@ browserTests('support’s screens', () => {
     expect(await clipboard()).toContain('Rivet pistol: 10¢ (Legacy list price 10¢, instead of');
     expect(await page.getByRole('button', { name: /^(Change|Hire|More|Retire)/ }).count()).toBe(0);
 
-    const pistol = roster.line('Ledger', 'Rivet pistol');
+    const pistol = roster.line('Retainer', 'Rivet pistol');
     await press('Collapse all');
     expect(await pistol.isVisible()).toBe(false);
     await page.emulateMedia({ media: 'print' });
