@@ -7,12 +7,13 @@ import { biggest, hasMoved, summarise, type Shift } from './summary.js';
 
 type Entry = Omit<Shift, 'causes'> & { before: Figures; causes: number[] };
 
-/** How many of the rosters that a published release marked still wait to be repriced. */
+/** How many of the rosters that a published release marked still wait, those set aside apart. */
 export async function rostersWaiting(reader: Reader, { version, repricing }: ReleaseValues) {
   if (repricing === 0) return 0;
   const { count } = await oneRow<{ count: number }>(
     reader,
-    'SELECT count(*) FROM rosters WHERE dirty AND clean_version < $1',
+    `SELECT count(*) FROM dirty_rosters JOIN rosters ON id = roster_id
+     WHERE clean_version < $1 AND failed_at IS NULL`,
     [version],
   );
   return Math.min(count, repricing);

@@ -16,7 +16,7 @@ export interface Replacement {
 export interface MeasureOptions {
   replacements?: readonly Replacement[];
   /** Told how many of the reached rosters have been priced. Throwing stops the work. */
-  onProgress?(done: number): Promise<void>;
+  onProgress?: (done: number) => Promise<void>;
 }
 
 /** The rosters that some changes can move, each with the lines concerned. */

@@ -141,9 +141,19 @@ test('a large preview runs as a job, and is not worked out twice', async () => {
   const preview = () => office.get(`/releases/${id}/impact`);
   expect(await preview()).toMatchObject({ status: 'running', done: 0, total: 501 });
 
+  const writes = [put('fighterTypes', { ...SMALL_RULEBOOK.fighterTypes[2], baseCost: 94 })];
+  const unsaved = () =>
+    app.database.work(app.actor(), (work) => app.plugins.releases.preview(work, writes), {
+      readOnly: true,
+    });
+  expect((await unsaved()).status).toBe('running');
+
   const worker = await startApp({ worker: true, env: { DATABASE_URL: app.databaseUrl } });
-  await until(async () => (await preview()).status !== 'running').finally(worker.close);
+  await until(async () => (await preview()).impact && (await unsaved()).impact).finally(
+    worker.close,
+  );
   expect((await preview()).impact).toMatchObject({ rosters: 501, total: { rating: 2505 } });
+  expect((await unsaved()).impact).toMatchObject({ falling: 501, total: { rating: -501 } });
 
   await curator.edit('fighterTypes/chief', { baseCost: 105 });
   expect((await preview()).status).toBe('running');

@@ -47,6 +47,9 @@ browserTests('an errata', () => {
     await see(curator, 'Multiplied by 6: 90¢, from 15¢');
     await curator.getByLabel('Cost', { exact: true }).fill('18');
     await curator.getByRole('row', { name: 'The Ember Shift +3¢' }).waitFor();
+    await press(curator, 'The Ember Shift');
+    await see(curator.getByRole('region', { name: 'After' }), 'List price 18¢');
+    await press(curator, 'Close');
     await press(curator, 'Save');
     await see(curator, 'Changed in draft');
     await see(curator.getByRole('region', { name: 'Your draft' }), '1 change');
