@@ -20,6 +20,9 @@ const POOL_SIZE = 10;
 const PLANNER_SETTINGS =
   'SET random_page_cost = 1.1; SET jit = off; SET max_parallel_workers_per_gather = 0';
 
+/** Frees the locks of a machine that vanished within a minute, rather than two hours. */
+export const KEEPALIVE_SETTINGS = 'SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 3';
+
 type Effect = () => void | Promise<void>;
 
 /** The unit of work that the running code belongs to. */
@@ -61,7 +64,7 @@ export class Database implements Reader {
     });
     this.sequelize.addHook('afterConnect', async (client) => {
       (client as pg.Client).setTypeParser(pg.types.builtins.INT8, Number);
-      await (client as pg.Client).query(PLANNER_SETTINGS);
+      await (client as pg.Client).query(`${PLANNER_SETTINGS}; ${KEEPALIVE_SETTINGS}`);
     });
     this.#joinSequelizeToWork();
   }

@@ -3,6 +3,7 @@ import type pg from 'pg';
 import { SetupError } from '../errors.js';
 import { installationId } from '../installation.js';
 import { connectTo } from './check-server.js';
+import { KEEPALIVE_SETTINGS } from './database.js';
 import { LOCKS } from './locks.js';
 import type { DatabaseServer } from './server.js';
 import { oneRow, type Reader, type Work } from './work.js';
@@ -25,8 +26,7 @@ export class Presence implements Reader {
 
   /** Waits out any restore that is under way, unless `signal` ends the wait. */
   async enter(signal: AbortSignal): Promise<void> {
-    // Frees the locks of a machine that vanished within a minute, rather than two hours.
-    await this.rows('SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 3');
+    await this.rows(KEEPALIVE_SETTINGS);
     for (let attempt = 1; this.alone && !(await this.#tryLock('lock', LOCKS.start)); attempt += 1) {
       if (attempt === ALONE_ATTEMPTS) {
         throw new SetupError(
