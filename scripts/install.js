@@ -31,7 +31,7 @@ export function installIfNeeded({ withDevelopment }) {
   if (modules?.isSymbolicLink()) return;
 
   console.error('Installing dependencies, which takes a minute the first time.');
-  const command = 'npm ci --include=dev --no-audit --no-fund --loglevel=error';
+  const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error';
   const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
 }

@@ -8,6 +8,7 @@ export function recalcCommand(facts: FactsPlugin): PluginCommand {
       .command('recalc')
       .description('reprice the dirty rosters now, without waiting for a worker')
       .option('--all', 'price every other roster afresh too, and store what differs')
+      .addHelpText('after', '\nIt exits with 1 if a roster cannot be priced, and names it.')
       .action(async ({ all }: { all?: boolean }) => {
         const count = await facts.recalculateDirty(actor);
         console.log(`Repriced ${counted(count, 'dirty roster')}.`);

@@ -49,3 +49,13 @@ export async function startPostgres(binaries, { tls } = {}) {
     },
   };
 }
+
+/** The process id of the embedded server on this data folder, while it has one. */
+export function embeddedPid(dataFolder) {
+  try {
+    const lock = fs.readFileSync(path.join(dataFolder, 'postgres/postmaster.pid'), 'utf8');
+    return Number.parseInt(lock) || undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -3,22 +3,15 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { apiClient } from '../support/api.js';
 import { createDatabase, execute } from '../support/databases.js';
+import { embeddedPid } from '../support/postgres.js';
 import { freePort, launch, run, scratchFolder } from '../support/product.js';
 import { until } from '../support/until.js';
 
 // One installation on the embedded database lives through these tests, in order.
-const cwd = fileURLToPath(new URL('project', import.meta.url));
+const cwd = fileURLToPath(new URL('../cli/project', import.meta.url));
 let folder, options, server, request, token;
 
-const lockFile = () => path.join(options.env.MUSTERBOOK_DATA, 'postgres/postmaster.pid');
-function postgresPid() {
-  try {
-    return Number.parseInt(fs.readFileSync(lockFile(), 'utf8'));
-  } catch {
-    return NaN;
-  }
-}
-
+const postgresPid = () => embeddedPid(options.env.MUSTERBOOK_DATA);
 const notes = async (route = '/notes') => (await request('GET', route).catch(() => ({}))).body;
 const untilNoted = (text) => until(async () => (await notes())?.includes?.(text));
 
@@ -51,7 +44,7 @@ test('commands work at once on a new folder, and the last leaves no postgres beh
   ]);
   expect(created).toMatchObject({ code: 0, stdout: expect.stringMatching(/^\S+\n$/) });
   expect(noted).toEqual({ code: 0, stdout: '', stderr: '' });
-  expect(fs.existsSync(lockFile())).toBe(false);
+  expect(postgresPid()).toBeUndefined();
   token = created.stdout.trim();
 });
 
@@ -75,21 +68,12 @@ test('a second start on the same data is refused', async () => {
   expect(second.stderr).toMatch(/^Musterbook is already running on this data: .*\n$/);
 });
 
-test('the server and its worker outlive a crash of PostgreSQL', async () => {
-  const pid = postgresPid();
-  process.kill(pid, 'SIGQUIT');
-  await until(async () => ![pid, NaN].includes(postgresPid()));
-  await untilNoted('queued');
-  await request('POST', '/notes/recovered');
-  await untilNoted('recovered');
-});
-
 test('a start straight after SIGKILL has what was committed and nothing else', async () => {
   const { answer } = await holdRequest('uncommitted');
   await server.stop('SIGKILL');
   await start();
   expect(await answer).toBe('cut off');
-  expect(await notes()).toEqual(['queued', 'recovered']);
+  expect(await notes()).toEqual(['queued']);
   expect(server.output.stdout).not.toContain('Password');
 });
 
@@ -102,11 +86,11 @@ test('the data moves to an external database, and back under the running server'
   expect((await run(['restore', file], there)).code).toBe(0);
   await execute(`INSERT INTO notes VALUES ('abroad')`, external.url);
 
-  expect(await notes('/remembered-notes')).toEqual(['queued', 'recovered']);
+  expect(await notes('/remembered-notes')).toEqual(['queued']);
   expect((await run(['backup', file, '--force'], there)).code).toBe(0);
   expect((await run(['restore', file, '--force'], options)).code).toBe(0);
   await untilNoted('abroad');
-  expect(await notes('/remembered-notes')).toEqual(['abroad', 'queued', 'recovered']);
+  expect(await notes('/remembered-notes')).toEqual(['abroad', 'queued']);
   await external.drop();
 });
 

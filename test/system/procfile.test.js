@@ -38,7 +38,11 @@ describeWith(`${OLDEST_POSTGRES}/postgres`, 'the Procfile on the oldest PostgreS
     function musterbook(args, overrides) {
       const [, script] = /^web: node (\S+)/m.exec(fs.readFileSync(local('../../Procfile'), 'utf8'));
       const command = [process.execPath, ...NO_WRITES, local(`../../${script}`)];
-      const child = launch(args, { command, cwd: local('project'), env: { ...env, ...overrides } });
+      const child = launch(args, {
+        command,
+        cwd: local('../cli/project'),
+        env: { ...env, ...overrides },
+      });
       running.push(child);
       return child;
     }
