@@ -6,6 +6,7 @@ import { operationsPlugin } from '../plugins/operations/index.js';
 import { releasesPlugin } from '../plugins/releases/index.js';
 import { rostersPlugin } from '../plugins/rosters/index.js';
 import { stateMachinePlugin } from '../plugins/state-machine/index.js';
+import { workbenchPlugin } from '../plugins/workbench/index.js';
 import { accountsPlugin, type Kernel, type Plugin } from '../server/index.js';
 
 /** The `settings` of musterbook.config.js. Each has a default. */
@@ -26,6 +27,7 @@ export function builtInPlugins(kernel: Kernel, settings: Settings) {
   const operations = operationsPlugin(kernel, { content, rosters, facts, ...settings });
   const releases = releasesPlugin(kernel, { states: stateMachine, content });
   const exchange = exchangePlugin(kernel, { content, rosters, facts, releases });
+  const workbench = workbenchPlugin({ content, facts, releases });
   return {
     accounts,
     stateMachine,
@@ -35,6 +37,7 @@ export function builtInPlugins(kernel: Kernel, settings: Settings) {
     operations,
     releases,
     exchange,
+    workbench,
   } satisfies Record<string, Plugin>;
 }
 

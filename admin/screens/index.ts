@@ -14,6 +14,7 @@ export * from './local-time.js';
 export * from './menu.js';
 export { useNotify } from './notifications.js';
 export * from './picker.js';
+export * from './property-value.js';
 export * from './record-link.js';
 export { useHasRole, useResource, useSession } from './session.js';
 export * from './slot.js';

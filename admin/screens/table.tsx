@@ -20,6 +20,8 @@ interface TableProps<Row> {
   rowKey?: (row: Row) => Key;
   /** Shown in place of a table with no rows. */
   empty?: ReactNode;
+  /** Whatever this gives for a row, such as a form, stands in place of its cells. */
+  takeover?: (row: Row) => ReactNode;
   sort?: Sort;
   onSort?: (sort: Sort) => void;
 }
@@ -28,8 +30,19 @@ const classOf = ({ numeric, control }: Pick<Column<never>, 'numeric' | 'control'
   numeric ? 'numeric' : control ? 'control' : undefined;
 
 export function Table<Row>(props: TableProps<Row>) {
-  const { label, columns, rows, rowKey, empty, sort, onSort } = props;
+  const { label, columns, rows, rowKey, empty, sort, onSort, takeover } = props;
   if (rows.length === 0 && empty) return empty;
+
+  function cellsOf(row: Row, position: number) {
+    const whole = takeover?.(row);
+    if (whole) return <td colSpan={columns.length}>{whole}</td>;
+    return columns.map((column, index) => (
+      <td key={index} className={classOf(column)}>
+        {column.cell(row, position)}
+      </td>
+    ));
+  }
+
   return (
     <div className="table-scroll" role="group" aria-label={label} tabIndex={0}>
       <table className="table" aria-label={label}>
@@ -42,13 +55,7 @@ export function Table<Row>(props: TableProps<Row>) {
         </thead>
         <tbody>
           {rows.map((row, position) => (
-            <tr key={rowKey?.(row) ?? position}>
-              {columns.map((column, index) => (
-                <td key={index} className={classOf(column)}>
-                  {column.cell(row, position)}
-                </td>
-              ))}
-            </tr>
+            <tr key={rowKey?.(row) ?? position}>{cellsOf(row, position)}</tr>
           ))}
         </tbody>
       </table>

@@ -4,12 +4,12 @@ import {
   listUrl,
   PageHeader,
   PluginScreen,
+  PropertyValue,
   recordUrl,
   Slot,
   type RecordProps,
 } from '../../screens/index.js';
 import { ActionButtons } from './action-buttons.js';
-import { PropertyValue } from './property-value.js';
 
 export function RecordPage(props: RecordProps) {
   const { resource, record } = props;

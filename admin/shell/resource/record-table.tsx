@@ -3,6 +3,7 @@ import { Edit2 } from 'react-feather';
 import { Link } from 'react-router-dom';
 import {
   ButtonLink,
+  PropertyValue,
   recordUrl,
   Slot,
   Table,
@@ -12,7 +13,6 @@ import {
   type ResourceView,
   type Sort,
 } from '../../screens/index.js';
-import { PropertyValue } from './property-value.js';
 
 type Selection = [ids: string[], select: (ids: string[]) => void];
 

@@ -14,7 +14,10 @@ import { useNotifySaved } from './use-notify-saved.js';
 import { formPath, rowValuesOf, useSection } from './use-section.js';
 import { isUsed, unusedInWords, Users, useUsage } from './where-used.js';
 
-type Props = RecordActionProps<RowParams>;
+interface Props extends Omit<RecordActionProps<RowParams>, 'records'> {
+  /** Takes the place of going to the list. */
+  onDeleted?: () => void;
+}
 
 /** Deletes a row that nothing uses. For any other it shows the users, and offers to retire it. */
 export function DeleteRow(props: Props) {
@@ -44,6 +47,7 @@ function Decision({
   usage,
   base,
   onClose,
+  onDeleted,
 }: Props & { usage: UsageView; base: RowValues }) {
   const submission = useSubmit();
   const notifySaved = useNotifySaved();
@@ -55,7 +59,7 @@ function Decision({
       notifySaved(`${verb} ${saved.title}`, saved);
       then();
     });
-  const remove = () => save('Deleted', null, () => navigate(listUrl(resource.id)));
+  const remove = () => save('Deleted', null, onDeleted ?? (() => navigate(listUrl(resource.id))));
   const retire = () => save('Retired', { ...base, status: 'retired' }, onClose);
 
   return (

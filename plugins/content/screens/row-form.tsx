@@ -1,25 +1,19 @@
-import { useEffect, useRef, useState } from 'react';
-import { useNavigate, useSearchParams } from 'react-router-dom';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import {
   Button,
-  ButtonLink,
   Card,
   Form,
-  listUrl,
-  Loaded,
   Notice,
-  PageHeader,
-  recordUrl,
   Slot,
   useSubmit,
   useUnsavedWarning,
-  type ActionProps,
+  type RecordView,
   type ResourceView,
 } from '../../../admin/screens/index.js';
 import type { FormSave, FormSaved, RowValues, SectionView, StaleForm } from '../forms/views.js';
 import { RowFields } from './row-fields.js';
 import { useNotifySaved } from './use-notify-saved.js';
-import { formPath, rowValuesOf, useSection } from './use-section.js';
+import { formPath, rowValuesOf } from './use-section.js';
 
 const PROVENANCE = ['source', 'page', 'notes', 'status'];
 
@@ -32,46 +26,38 @@ export interface FormSlotProps {
 
 const isSame = (one: unknown, other: unknown) => JSON.stringify(one) === JSON.stringify(other);
 
-/** Creates or edits a row of any section. */
-export function RowFormPage(props: ActionProps) {
-  const {
-    resource,
-    records: [record],
-  } = props;
-  const section = useSection(resource.id);
-  const trail = [{ label: resource.label, to: listUrl(resource.id) }];
-  return (
-    <>
-      <PageHeader
-        title={record ? `Edit ${record.title}` : `New ${resource.singular}`}
-        description={resource.description}
-        trail={trail}
-      />
-      <Loaded load={section}>{(view) => <RowForm {...props} view={view} />}</Loaded>
-    </>
-  );
+export interface RowFormProps {
+  resource: ResourceView;
+  view: SectionView;
+  /** Without one, it creates a row, which starts with the `given` values. */
+  record?: RecordView;
+  given?: RowValues;
+  /** Makes it a part of another page, with only these fields. */
+  inline?: readonly string[];
+  /** Not called for "Save and add another". */
+  onSaved: (saved: FormSaved) => void;
+  cancel: ReactNode;
 }
 
-function RowForm({ resource, records: [record], view }: ActionProps & { view: SectionView }) {
-  const [address] = useSearchParams();
+export function RowForm({ resource, record, view, given, inline, onSaved, cancel }: RowFormProps) {
   // Kept from the moment the form opened, however often the record is loaded again.
   const [start, setStart] = useState(() =>
-    record ? rowValuesOf(view, record.params) : filtered(view, address),
+    record ? rowValuesOf(view, record.params) : { ...view.blank, ...given },
   );
   const [row, setRow] = useState(start);
   const [round, setRound] = useState(0);
   const ownFields = useRef<HTMLDivElement>(null);
   const submission = useSubmit();
   const notifySaved = useNotifySaved();
-  const navigate = useNavigate();
 
   const form: FormSave = { row, base: record ? start : null };
   const changed = !isSame(row, start);
   useUnsavedWarning(changed);
   useEffect(() => {
     const editors = [...(ownFields.current?.querySelectorAll<HTMLElement>('[data-field]') ?? [])];
-    const firstEmpty = editors.find(({ dataset }) => !start[dataset.field ?? '']);
-    if (!record) firstEmpty?.querySelector('input')?.focus();
+    const firstEmpty = editors.find(({ dataset }) => !record && !start[dataset.field ?? '']);
+    if (!record || inline)
+      (firstEmpty ?? editors[0])?.querySelector<HTMLElement>('input, select, textarea')?.focus();
   }, [round]);
 
   function restart(base: RowValues, values = base) {
@@ -85,7 +71,7 @@ function RowForm({ resource, records: [record], view }: ActionProps & { view: Se
     submission.send<FormSaved>({ path: formPath(view.section), body: form }, (saved) => {
       notifySaved(`Saved ${saved.title}`, saved);
       if (button === 'another') restart(nextAfter(view, row));
-      else navigate(recordUrl(resource.id, saved.key));
+      else onSaved(saved);
     });
 
   const stale = submission.error?.details.current
@@ -97,24 +83,28 @@ function RowForm({ resource, records: [record], view }: ActionProps & { view: Se
   };
 
   const fields = view.fields.filter(({ name }) => record ?? name !== 'status');
-  const editors = (provenance: boolean) => (
+  const editors = (shown: (name: string) => boolean) => (
     <RowFields
       key={round}
-      fields={fields.filter(({ name }) => PROVENANCE.includes(name) === provenance)}
+      fields={fields.filter(({ name }) => shown(name))}
       row={row}
       onChange={setRow}
     />
   );
   return (
-    <div className="with-aside row-form">
+    <div className={inline ? 'stack inline-form' : 'with-aside row-form'}>
       <Form submission={stale ? {} : submission} onSubmit={save}>
         {stale && <TheirChanges stale={stale} onMerge={() => merge(stale)} />}
-        <Card>
-          <div ref={ownFields}>{editors(false)}</div>
-          <hr />
-          {editors(true)}
-        </Card>
-        <div className="form-buttons row">
+        {inline ? (
+          <div ref={ownFields}>{editors((name) => inline.includes(name))}</div>
+        ) : (
+          <Card>
+            <div ref={ownFields}>{editors((name) => !PROVENANCE.includes(name))}</div>
+            <hr />
+            {editors((name) => PROVENANCE.includes(name))}
+          </Card>
+        )}
+        <div className={inline ? 'row' : 'form-buttons row'}>
           <Button type="submit" variant="primary" busy={submission.busy}>
             Save
           </Button>
@@ -123,12 +113,7 @@ function RowForm({ resource, records: [record], view }: ActionProps & { view: Se
               Save and add another
             </Button>
           )}
-          <ButtonLink
-            variant="quiet"
-            to={record ? recordUrl(resource.id, record.id) : listUrl(resource.id)}
-          >
-            Cancel
-          </ButtonLink>
+          {cancel}
         </div>
       </Form>
       <div className="stack">
@@ -159,14 +144,6 @@ function TheirChanges({ stale, onMerge }: { stale: StaleForm; onMerge: () => voi
       Merging keeps your values in the fields you edited, and takes theirs for the rest.
     </Notice>
   );
-}
-
-/** A new row starts with whatever the list was filtered by. */
-function filtered({ blank, fields }: SectionView, address: URLSearchParams): RowValues {
-  const given = fields
-    .filter(({ kind }) => kind === 'reference' || kind === 'category')
-    .map(({ name }): [string, unknown] => [name, address.get(`filters.${name}`)]);
-  return { ...blank, ...Object.fromEntries(given) };
 }
 
 /** Rows are copied from a book in runs: one owner, one category, one page. */

@@ -1,10 +1,7 @@
-import {
-  Badge,
-  LocalTime,
-  PluginScreen,
-  RecordLink,
-  type PropertyProps,
-} from '../../screens/index.js';
+import { Badge } from './feedback.js';
+import { LocalTime } from './local-time.js';
+import { RecordLink } from './record-link.js';
+import { PluginScreen, type PropertyProps } from './slot.js';
 
 /** `plain` keeps a reference from linking, for a value that is itself inside a link. */
 export function PropertyValue({ plain, ...props }: PropertyProps & { plain?: boolean }) {

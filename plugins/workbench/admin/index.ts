@@ -1,0 +1,94 @@
+import { screensIn, type AdminAction, type AdminPart, type Screen } from '../../../admin/index.js';
+import { STAFF } from '../../../server/index.js';
+import type { ContentPlugin } from '../../content/index.js';
+import { SECTIONS_WITH_A_PRICE } from '../edits/change-prices.js';
+import { ladderTotals } from './ladder-totals.js';
+
+const screen = screensIn<typeof import('../screens/index.js')>(
+  new URL('../screens/index.js', import.meta.url),
+);
+
+const CURATORS = ['curator'] as const;
+
+const at = (order: number) => ({ group: 'Workbench', order });
+
+function dialog(type: AdminAction['type'], label: string, screen: Screen): AdminAction {
+  return { type, label, screen, roles: CURATORS, dialog: true };
+}
+
+const panel = (resource: string, screen: Screen) => ({
+  slot: 'record.panels',
+  resources: [resource],
+  roles: STAFF,
+  screen,
+  order: 10,
+});
+
+export function workbenchAdmin(content: ContentPlugin): AdminPart {
+  return {
+    pages: [
+      {
+        name: 'price-matrix',
+        label: 'Price matrix',
+        roles: CURATORS,
+        screen: screen('PriceMatrix'),
+        navigation: at(300),
+      },
+      {
+        name: 'house-prices',
+        label: 'House prices',
+        roles: CURATORS,
+        screen: screen('HousePrices'),
+        navigation: at(310),
+      },
+      {
+        name: 'price-checker',
+        label: 'Price checker',
+        roles: STAFF,
+        screen: screen('PriceChecker'),
+        navigation: at(320),
+      },
+      {
+        name: 'content-health',
+        label: 'Content health',
+        roles: ['curator', 'moderator'],
+        screen: screen('HealthPage'),
+        navigation: at(330),
+      },
+    ],
+    extensions: [
+      {
+        resources: ['houses', 'fighterTypes', 'equipment', 'accessories', 'expansions'],
+        recordScreen: screen('EditableDetails'),
+      },
+      {
+        resources: SECTIONS_WITH_A_PRICE,
+        actions: { changePrices: dialog('bulk', 'Change prices', screen('ChangePrices')) },
+      },
+      {
+        resources: ['fighterTypes'],
+        actions: { copy: dialog('record', 'Copy to a house', screen('CopyFighterType')) },
+      },
+      {
+        resources: ['equipment'],
+        actions: { clone: dialog('record', 'Clone', screen('CloneEquipment')) },
+      },
+      ladderTotals(content),
+    ],
+    slots: [
+      { slot: 'top', roles: STAFF, screen: screen('SearchBox'), order: 10 },
+      { slot: 'home', roles: CURATORS, screen: screen('HealthPanel'), order: 40 },
+      {
+        slot: 'content.form',
+        resources: ['accessories'],
+        roles: CURATORS,
+        screen: screen('TypedExpression'),
+        order: 10,
+      },
+      panel('houses', screen('HouseParts')),
+      panel('fighterTypes', screen('FighterTypeParts')),
+      panel('equipment', screen('EquipmentParts')),
+      panel('accessories', screen('SavedExpression')),
+    ],
+  };
+}

@@ -1,0 +1,114 @@
+import { z } from 'zod';
+import { InvalidInput, keyFor, writeRoute } from '../../../server/index.js';
+import type { Problem, Route } from '../../../server/index.js';
+import * as rulebook from '../../content/index.js';
+import type { ContentPlugin, ContentRow, ContentWrite, RowId } from '../../content/index.js';
+import type { Rulebook, SaveResult, SectionName } from '../../content/index.js';
+import type { Preview, ReleasesPlugin } from '../../releases/index.js';
+
+const MOST_LISTED = 100;
+
+/** A row as it should become, not yet validated, or a row to delete. */
+export type Wanted = { section: SectionName; row: object } | (RowId & { row: null });
+
+export interface Outcome {
+  title: string;
+  rows: Wanted[];
+  /** What was left as it is, and why. */
+  skipped?: string[];
+  /** The page to open afterwards. */
+  opens?: RowId;
+}
+
+/** A change to many rows, worked out from the rulebook alone. */
+export interface Edit<Input> {
+  name: string;
+  summary: string;
+  input: z.ZodType<Input>;
+  plan(book: Rulebook, input: Input): Outcome;
+}
+
+export interface EditPreview {
+  count: number;
+  /** The first of them, in words. */
+  changes: string[];
+  skipped: string[];
+  warnings: readonly Problem[];
+  preview: Preview;
+}
+
+export type EditSaved = SaveResult & Pick<Outcome, 'title' | 'opens'>;
+
+export const defineEdit = <Input>(edit: Edit<Input>) => edit;
+
+/** Saves an edit in one piece, or with `?dryRun=true` says what that would do. */
+export function editRoute<Input>(
+  content: ContentPlugin,
+  releases: ReleasesPlugin,
+  edit: Edit<Input>,
+): Route {
+  return writeRoute({
+    internal: true,
+    roles: ['curator'],
+    method: 'POST',
+    path: `/workbench/${edit.name}`,
+    summary: edit.summary,
+    query: z.object({ dryRun: z.stringbool().default(false) }),
+    body: edit.input,
+    readOnly: ({ dryRun }) => dryRun,
+    async handle({ actor, work, query, body }): Promise<EditPreview | EditSaved> {
+      const book = await content.rulebookFor(actor);
+      const { title, rows, skipped = [], opens } = edit.plan(book, body);
+      const writes = writesOf(book, rows);
+      if (!query.dryRun) return { ...(await content.save(work, writes, { title })), title, opens };
+
+      const preview = await releases.preview(work, writes);
+      const { after, changes, warnings } = rulebook.planWrites(book, writes);
+      const listed = changes.slice(0, MOST_LISTED);
+      return {
+        count: changes.length,
+        changes: listed.map((change) => rulebook.changeInWords(after, change)),
+        skipped,
+        warnings,
+        preview,
+      };
+    },
+  });
+}
+
+/** Each write is based on the row that it was worked out from, so none can undo a later save. */
+function writesOf(book: Rulebook, rows: readonly Wanted[]): ContentWrite[] {
+  const problems: Problem[] = [];
+  const writes = rows.flatMap((wanted): ContentWrite | [] => {
+    if (!wanted.row) return wanted;
+    const faults: Problem[] = [];
+    const write = rulebook.readWrite(wanted.section, wanted.row, '', faults);
+    for (const { message } of faults) {
+      const title = rulebook.titleOfRow(book, wanted.section, wanted.row as ContentRow);
+      problems.push({ path: '', message: `${title}: ${message}` });
+    }
+    return write ?? [];
+  });
+  if (problems.length > 0) throw new InvalidInput(problems.slice(0, MOST_LISTED));
+  return writes.map((write) => ({ ...write, base: rulebook.rowOf(book, write) }));
+}
+
+/** Refuses, at the field that chose it, a row that is not there. */
+export function requireChosen(book: Rulebook, id: RowId, field: string): void {
+  if (!rulebook.rowOf(book, id)) throw InvalidInput.at(field, rulebook.noSuchRow(id));
+}
+
+/** Gives out keys that are neither in the rulebook nor given out before. */
+export function keyMaker(book: Rulebook) {
+  const given = new Set<string>();
+  return (section: SectionName, ...words: string[]) => {
+    const isTaken = (key: string) =>
+      given.has(rulebook.rowIdText({ section, key })) || book[section].get(key) !== undefined;
+    const key = keyFor(words.join(' '), isTaken);
+    given.add(rulebook.rowIdText({ section, key }));
+    return key;
+  };
+}
+
+export const active = <Row extends ContentRow>(rows: readonly Row[]) =>
+  rows.filter(({ status }) => status === 'active');

@@ -1,0 +1,91 @@
+import { itemTitle, titleOf, type RowOf, type Rulebook } from '../../content/index.js';
+import { expansionItems, formatCost, Holder, thingKey } from '../../pricing/index.js';
+import type { ExpansionItem, ExpansionRule, Override } from '../../pricing/index.js';
+import type { Finding } from './finding.js';
+
+type Thing = Omit<ExpansionItem, 'cost'>;
+type ListSection = 'equipmentListItems' | 'equipmentListAccessories';
+
+const setsAPrice = ({ status, cost }: Override) => status === 'active' && cost !== null;
+
+const hasFormula = (book: Rulebook, { accessory }: Thing) =>
+  accessory !== undefined && Boolean(book.accessories.get(accessory)?.costExpression);
+
+function listPriceFinding(
+  book: Rulebook,
+  section: ListSection,
+  { key, fighterType }: RowOf<ListSection>,
+  thing: Thing,
+): Finding | [] {
+  const row = { section, key };
+  if (hasFormula(book, thing)) {
+    const other = { section: 'accessories', key: thing.accessory ?? '' } as const;
+    return { row, other, message: 'The accessory’s cost expression always comes first.' };
+  }
+  const type = book.fighterTypes.get(fighterType);
+  if (!type || !book.expansions.derive(expansionItems).has(thingKey(thing))) return [];
+
+  const { house, name } = type;
+  const holder = new Holder(book, { house: house ?? '' }, { fighterType });
+  const winner = holder.expansionPrices(thing).find((offer) => offer !== null);
+  if (!winner?.source) return [];
+  const where = house ? ` in ${titleOf(book, { section: 'houses', key: house })}` : '';
+  const message = `${winner.detail} comes first, at ${formatCost(winner.amount)}, for every ${name}${where}.`;
+  return { row, other: winner.source, message };
+}
+
+/** Whether whatever meets `rule` must meet `wider` too. */
+function implies(rule: ExpansionRule, wider: ExpansionRule): boolean {
+  if (wider.house !== undefined) return rule.house === wider.house;
+  const member = wider.fighterCategories ? 'fighterCategories' : 'values';
+  return rule[member]?.every((value) => wider[member]?.includes(value)) ?? false;
+}
+
+function expansionPriceFindings(book: Rulebook, { key, rules, items }: RowOf<'expansions'>) {
+  const row = { section: 'expansions', key } as const;
+  return items.flatMap((item): Finding | [] => {
+    const { cost } = item;
+    if (cost === null) return [];
+    const price = `Its ${formatCost(cost)} for ${itemTitle(book, item)}`;
+    if (hasFormula(book, item)) {
+      return { row, message: `${price} always comes after the accessory’s cost expression.` };
+    }
+    const cheaper = book.expansions
+      .derive(expansionItems)
+      .get(thingKey(item))
+      ?.find(
+        (rival) =>
+          rival.cost !== null &&
+          rival.cost < cost &&
+          rival.expansion.rules.every((wider) => rules.some((rule) => implies(rule, wider))),
+      )?.expansion;
+    if (!cheaper) return [];
+    const message = `${price} always loses to ${cheaper.name}, which applies whenever this does.`;
+    return { row, other: { section: 'expansions', key: cheaper.key }, message };
+  });
+}
+
+export function losingOverrides(book: Rulebook): Finding[] {
+  return [
+    ...[...book.houseOverrides]
+      .filter(({ status, cost }) => status === 'active' && cost === null)
+      .map(({ key }): Finding => ({
+        row: { section: 'houseOverrides', key },
+        message: 'It has no cost, so the base cost always applies.',
+      })),
+    ...[...book.equipmentListAccessories]
+      .filter(setsAPrice)
+      .flatMap((row) =>
+        listPriceFinding(book, 'equipmentListAccessories', row, { accessory: row.accessory }),
+      ),
+    ...[...book.equipmentListItems].filter(setsAPrice).flatMap((row) =>
+      listPriceFinding(book, 'equipmentListItems', row, {
+        equipment: row.equipment,
+        weaponProfile: row.weaponProfile ?? undefined,
+      }),
+    ),
+    ...[...book.expansions]
+      .filter(({ status }) => status === 'active')
+      .flatMap((expansion) => expansionPriceFindings(book, expansion)),
+  ];
+}

@@ -1,0 +1,111 @@
+import { referrersOf, SECTION_NAMES, SECTIONS, tableOf, titleOf } from '../../content/index.js';
+import type { RowId, Rulebook } from '../../content/index.js';
+import { impossibleExpansions, overlappingExpansions } from './expansions.js';
+import type { Finding } from './finding.js';
+import { losingOverrides } from './losing-overrides.js';
+import { nearDuplicates } from './near-duplicates.js';
+
+function costText(book: Rulebook): Finding[] {
+  return [...book.equipment]
+    .filter(({ status, cost }) => status === 'active' && typeof cost === 'string')
+    .map(({ key, cost }) => ({
+      row: { section: 'equipment', key },
+      message: cost === '' ? 'Its cost is empty.' : `Its cost is “${cost}”.`,
+    }));
+}
+
+function pointingAtRetired(book: Rulebook): Finding[] {
+  const retired = SECTION_NAMES.flatMap((section) =>
+    [...tableOf(book, section)]
+      .filter(({ status }) => status === 'retired')
+      .map(({ key }) => ({ section, key })),
+  );
+  return retired.flatMap((other) =>
+    referrersOf(book, other)
+      .filter(({ row }) => row.status === 'active')
+      .map(({ section, key }) => ({
+        row: { section, key },
+        other,
+        message: `${titleOf(book, other)} is retired.`,
+      })),
+  );
+}
+
+const CHECKS = [
+  {
+    name: 'losing',
+    label: 'Overrides that can never win',
+    advice: 'Remove the price, or change what comes before it.',
+    find: losingOverrides,
+  },
+  {
+    name: 'impossible',
+    label: 'Expansions that can never apply',
+    advice: 'Give it rules that some fighter can meet, or retire it.',
+    find: impossibleExpansions,
+  },
+  {
+    name: 'overlapping',
+    label: 'Overlapping expansions',
+    advice: 'The lowest price wins. If that is not what the book says, narrow the rules.',
+    find: overlappingExpansions,
+  },
+  {
+    name: 'costText',
+    label: 'Cost text that prices at 0',
+    advice: 'It adds nothing to a rating unless a list, an expansion or a roster prices it.',
+    find: costText,
+  },
+  {
+    name: 'retired',
+    label: 'Live rows that point at retired ones',
+    advice:
+      'Retire the row too, or point it elsewhere. Rosters that hold the thing may still use its price.',
+    find: pointingAtRetired,
+  },
+  {
+    name: 'duplicates',
+    label: 'Near-duplicate names',
+    advice: 'If they are one thing, delete or retire one. If not, rename one.',
+    find: nearDuplicates,
+  },
+] as const;
+
+export interface NamedRow extends RowId {
+  title: string;
+  kind: string;
+}
+
+export interface CheckResult {
+  name: string;
+  label: string;
+  advice: string;
+  count: number;
+  /** The first of them. */
+  findings: { row: NamedRow; message: string; other?: NamedRow }[];
+}
+
+/** Runs every check, once for each rulebook however often it is asked. */
+export function healthChecker(): (book: Rulebook, limit: number) => CheckResult[] {
+  const known = new WeakMap<Rulebook, Finding[][]>();
+  return (book, limit) => {
+    const found = known.get(book) ?? CHECKS.map(({ find }) => find(book));
+    known.set(book, found);
+    const named = (id: RowId) => ({
+      ...id,
+      title: titleOf(book, id),
+      kind: SECTIONS[id.section].label,
+    });
+    return CHECKS.map(({ name, label, advice }, index) => {
+      const all = found[index] ?? [];
+      const findings = all
+        .slice(0, limit)
+        .map(({ row, message, other }) => ({
+          row: named(row),
+          message,
+          other: other && named(other),
+        }));
+      return { name, label, advice, count: all.length, findings };
+    });
+  };
+}

@@ -1,0 +1,30 @@
+import type { Plugin } from '../../server/index.js';
+import type { ContentPlugin } from '../content/index.js';
+import type { FactsPlugin } from '../facts/index.js';
+import type { ReleasesPlugin } from '../releases/index.js';
+import { changePrices } from './edits/change-prices.js';
+import { cloneEquipment } from './edits/clone-equipment.js';
+import { copyFighterType } from './edits/copy-fighter-type.js';
+import { copyList } from './edits/copy-list.js';
+import { editRoute } from './edits/edit.js';
+import { setPrices } from './edits/set-prices.js';
+import { lookupRoutes } from './routes.js';
+
+interface Dependencies {
+  content: ContentPlugin;
+  facts: FactsPlugin;
+  releases: ReleasesPlugin;
+}
+
+/** The curator's tools. It stores nothing: it reads their rulebook, and saves as a form would. */
+export function workbenchPlugin({ content, facts, releases }: Dependencies) {
+  const edits = [setPrices, changePrices, copyList, copyFighterType, cloneEquipment];
+  return {
+    name: 'workbench',
+    routes: [
+      ...lookupRoutes(content, facts),
+      ...edits.map((edit) => editRoute<unknown>(content, releases, edit)),
+    ],
+    admin: async () => (await import('./admin/index.js')).workbenchAdmin(content),
+  } satisfies Plugin;
+}

@@ -1,0 +1,116 @@
+import { titleOf, type RowOf, type Rulebook } from '../content/index.js';
+import { costDisplay } from '../pricing/index.js';
+import { cellOf, type Price, type Thing } from './price-cell.js';
+
+export interface GridColumn {
+  key: string;
+  name: string;
+}
+
+export interface GridRow extends Thing {
+  name: string;
+  /** Names it without the rows around it. */
+  title: string;
+  /** Its category, or a fighter type's house. */
+  group: string;
+  /** What applies without an override, as it is displayed. */
+  usual: string;
+  retired: boolean;
+  /** One for each column. */
+  prices: Price[];
+}
+
+export interface PriceGrid {
+  /** The house whose matrix this is. */
+  house: string | null;
+  columns: GridColumn[];
+  rows: GridRow[];
+}
+
+interface Named {
+  key: string;
+  name: string;
+  status: string;
+}
+
+const NO_HOUSE = 'No house';
+const collator = new Intl.Collator('en', { numeric: true });
+
+const byName = <Row extends Named>(rows: Iterable<Row>) =>
+  [...rows].sort((one, other) => collator.compare(one.name, other.name));
+
+const isActive = ({ status }: Named) => status === 'active';
+const isFighter = ({ isStash }: RowOf<'fighterTypes'>) => !isStash;
+
+const typesOf = (book: Rulebook, house: string | null) =>
+  book.fighterTypes.where('house', house).filter(isActive).filter(isFighter);
+
+/** Makes a thing's row. One that nobody can take, or that has no name, needs a price to get one. */
+function rowMaker(book: Rulebook, columns: readonly GridColumn[]) {
+  return (section: Thing['section'], row: Named, group: string, usual: string): GridRow[] => {
+    const thing = { section, key: row.key };
+    const prices = columns.map(({ key }) => cellOf(book, thing, key).price);
+    if (!(isActive(row) && row.name) && prices.every((price) => price === null)) return [];
+    const names = { name: row.name || 'Standard', title: titleOf(book, thing) };
+    return [{ ...thing, ...names, group, usual, retired: !isActive(row), prices }];
+  };
+}
+
+export function matrixIndex(book: Rulebook) {
+  const houses = byName(book.houses).filter(isActive);
+  return [...houses, { key: null, name: NO_HOUSE }]
+    .map(({ key, name }) => ({ key, name, types: typesOf(book, key).map((type) => type.name) }))
+    .filter(({ key, types }) => key !== null || types.length > 0);
+}
+
+/** Everything that can be bought, against the fighter types of a house. */
+export function listGrid(book: Rulebook, house: string | null): PriceGrid {
+  const columns = byName(typesOf(book, house)).map(({ key, name }) => ({ key, name }));
+  const rowFor = rowMaker(book, columns);
+
+  const withParts = (item: RowOf<'equipment'>, group: string) => {
+    const own = rowFor('equipment', item, group, costDisplay(item.cost));
+    const profiles = byName(book.weaponProfiles.where('equipment', item.key));
+    const rungs = book.upgrades
+      .where('equipment', item.key)
+      .toSorted((one, other) => one.position - other.position);
+    const parts = [
+      ...profiles.flatMap((row) => rowFor('weaponProfiles', row, group, costDisplay(row.cost))),
+      ...rungs.flatMap((row) => rowFor('upgrades', row, group, costDisplay(row.cost))),
+    ];
+    if (own.length > 0) return [...own, ...parts];
+    // With no row above them to belong to, parts go by their full titles.
+    return parts
+      .filter(({ prices }) => prices.some((price) => price !== null))
+      .map((part) => ({ ...part, name: part.title }));
+  };
+  const equipment = byName(book.equipmentCategories).flatMap(({ key, name }) =>
+    byName(book.equipment.where('category', key)).flatMap((item) => withParts(item, name)),
+  );
+  const accessories = byName(book.accessories).flatMap((row) =>
+    rowFor(
+      'accessories',
+      row,
+      'Accessories',
+      row.costExpression ? 'formula' : costDisplay(row.cost),
+    ),
+  );
+  return {
+    house: house && titleOf(book, { section: 'houses', key: house }),
+    columns,
+    rows: [...equipment, ...accessories],
+  };
+}
+
+/** Every fighter type against every house. */
+export function houseGrid(book: Rulebook): PriceGrid {
+  const houses = byName(book.houses);
+  const columns = houses.filter(isActive).map(({ key, name }) => ({ key, name }));
+  const rowFor = rowMaker(book, columns);
+  const rows = [{ key: null, name: NO_HOUSE }, ...houses].flatMap(({ key, name }) =>
+    byName(book.fighterTypes.where('house', key))
+      .filter(isFighter)
+      .flatMap((type) => rowFor('fighterTypes', type, name, costDisplay(type.baseCost))),
+  );
+  return { house: null, columns, rows };
+}

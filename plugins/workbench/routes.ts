@@ -1,0 +1,82 @@
+import { z } from 'zod';
+import { readRoute, STAFF, text, writeRoute, type Route } from '../../server/index.js';
+import { requireRow, type ContentPlugin } from '../content/index.js';
+import type { FactsPlugin } from '../facts/index.js';
+import { healthChecker } from './health/report.js';
+import { checkPrice, questionSchema } from './price-check.js';
+import { houseGrid, listGrid, matrixIndex } from './price-grid.js';
+import { sampleWeapons } from './sample-weapons.js';
+import { searchEverything } from './search.js';
+
+export function lookupRoutes(content: ContentPlugin, facts: FactsPlugin): Route[] {
+  const forCurators = { internal: true, roles: ['curator'] } as const;
+  const forStaff = { internal: true, roles: STAFF };
+  const checkHealth = healthChecker();
+  return [
+    readRoute({
+      ...forCurators,
+      path: '/workbench/matrices',
+      summary: 'List the houses that have a price matrix',
+      handle: async ({ actor }) => matrixIndex(await content.rulebookFor(actor)),
+    }),
+    readRoute({
+      ...forCurators,
+      path: '/workbench/matrix',
+      summary: 'Read the list prices of a house, or of the fighter types that have none',
+      query: z.object({ house: text().optional() }),
+      async handle({ actor, query: { house } }) {
+        const book = await content.rulebookFor(actor);
+        if (house !== undefined) requireRow(book, { section: 'houses', key: house });
+        return listGrid(book, house ?? null);
+      },
+    }),
+    readRoute({
+      ...forCurators,
+      path: '/workbench/house-prices',
+      summary: 'Read what each house pays for each fighter type',
+      handle: async ({ actor }) => houseGrid(await content.rulebookFor(actor)),
+    }),
+    readRoute({
+      ...forStaff,
+      path: '/workbench/sample-weapons',
+      summary: 'Choose a few weapons to try a cost expression on',
+      handle: async ({ actor }) => sampleWeapons(await content.rulebookFor(actor)),
+    }),
+    readRoute({
+      ...forStaff,
+      path: '/workbench/attribute-values',
+      summary: 'Offer every attribute value to a picker',
+      handle: async ({ actor }) =>
+        [...(await content.rulebookFor(actor)).attributes].flatMap(({ name, values }) =>
+          values.map((value) => ({ value: value.key, label: `${name}: ${value.name}` })),
+        ),
+    }),
+    writeRoute({
+      ...forStaff,
+      method: 'POST',
+      path: '/workbench/price-check',
+      summary: 'Price a fighter and an item without a roster, live and under the draft',
+      body: questionSchema,
+      readOnly: () => true,
+      handle: async ({ actor, body }) =>
+        checkPrice(await content.rulebook(), await content.rulebookFor(actor), body),
+    }),
+    readRoute({
+      internal: true,
+      roles: ['curator', 'moderator'],
+      path: '/workbench/health',
+      summary: 'Find likely mistakes in the rulebook',
+      query: z.object({ limit: z.coerce.number().int().min(0).default(0) }),
+      handle: async ({ actor, query }) =>
+        checkHealth(await content.rulebookFor(actor), query.limit),
+    }),
+    readRoute({
+      ...forStaff,
+      path: '/workbench/search',
+      summary: 'Search all content and rosters',
+      query: z.object({ search: text().default('') }),
+      handle: async ({ actor, query }) =>
+        searchEverything(await content.rulebookFor(actor), facts, query.search),
+    }),
+  ];
+}

@@ -1,0 +1,150 @@
+import { useState } from 'react';
+import { Link } from 'react-router-dom';
+import {
+  Badge,
+  Button,
+  ButtonLink,
+  Card,
+  EmptyState,
+  Loaded,
+  PageHeader,
+  pageUrl,
+  RecordLink,
+  recordUrl,
+  Table,
+  useHasRole,
+  useLoad,
+  type Column,
+} from '../../../admin/screens/index.js';
+import type { CheckResult } from '../health/report.js';
+import './health.css';
+
+const FIRST_SHOWN = 25;
+
+const useHealth = (limit: number) =>
+  useLoad<CheckResult[]>('/workbench/health', { query: { limit } });
+
+const figure = (count: number) => count.toLocaleString('en');
+
+export function HealthPanel() {
+  const page = pageUrl('content-health');
+  return (
+    <Card title="Content health">
+      <Loaded load={useHealth(0)}>
+        {(checks) => {
+          const failing = checks.filter(({ count }) => count > 0);
+          if (failing.length === 0) return <p className="muted">No check finds anything wrong.</p>;
+          return (
+            <ul className="health-summary">
+              {failing.map(({ name, label, count }) => (
+                <li key={name}>
+                  <Link to={page}>{label}</Link>
+                  <Badge tone="warning">{figure(count)}</Badge>
+                </li>
+              ))}
+            </ul>
+          );
+        }}
+      </Loaded>
+    </Card>
+  );
+}
+
+export function HealthPage() {
+  const [limit, setLimit] = useState(FIRST_SHOWN);
+  return (
+    <>
+      <PageHeader
+        title="Content health"
+        description="Things that are allowed, and are often mistakes. What you fix in your draft leaves this list at once."
+      />
+      <Loaded load={useHealth(limit)}>
+        {(checks) => {
+          const clean = checks.filter(({ count }) => count === 0);
+          return (
+            <>
+              {checks
+                .filter(({ count }) => count > 0)
+                .map((check) => (
+                  <Findings key={check.name} check={check} onMore={() => setLimit(limit * 4)} />
+                ))}
+              {clean.length > 0 && (
+                <Card>
+                  <EmptyState
+                    title={
+                      clean.length === checks.length ? 'All is well' : 'The other checks are clear'
+                    }
+                  >
+                    Nothing found: {clean.map(({ label }) => label.toLowerCase()).join('; ')}.
+                  </EmptyState>
+                </Card>
+              )}
+            </>
+          );
+        }}
+      </Loaded>
+    </>
+  );
+}
+
+type Finding = CheckResult['findings'][number];
+
+const ROW: Column<Finding> = {
+  header: 'Row',
+  cell: ({ row }) => (
+    <>
+      <RecordLink resource={row.section} id={row.key}>
+        {row.title}
+      </RecordLink>
+      <div className="muted small">{row.kind}</div>
+    </>
+  ),
+};
+
+const FINDING: Column<Finding> = {
+  header: 'Finding',
+  cell: ({ message, other }) => (
+    <>
+      {message}
+      {other && (
+        <div className="small">
+          <RecordLink resource={other.section} id={other.key}>
+            Open {other.title}
+          </RecordLink>
+        </div>
+      )}
+    </>
+  ),
+};
+
+const FIX: Column<Finding> = {
+  header: 'Fix',
+  control: true,
+  cell: ({ row }) => (
+    <ButtonLink small aria-label={`Fix ${row.title}`} to={recordUrl(row.section, row.key, 'edit')}>
+      Fix
+    </ButtonLink>
+  ),
+};
+
+function Findings({ check, onMore }: { check: CheckResult; onMore: () => void }) {
+  const { label, advice, count, findings } = check;
+  const columns = useHasRole('curator') ? [ROW, FINDING, FIX] : [ROW, FINDING];
+  return (
+    <Card flush title={`${label} (${figure(count)})`} description={advice}>
+      <div className="health-findings">
+        <Table label={label} rows={findings} columns={columns} />
+      </div>
+      {count > findings.length && (
+        <div className="list-bar row spread">
+          <span className="muted small">
+            {figure(findings.length)} of {figure(count)}
+          </span>
+          <Button small onClick={onMore}>
+            Show more
+          </Button>
+        </div>
+      )}
+    </Card>
+  );
+}

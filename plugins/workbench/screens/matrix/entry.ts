@@ -1,0 +1,42 @@
+import { readCost } from '../../../exchange/screens/index.js';
+import { formatCost, MAX_COST } from '../../../pricing/index.js';
+import type { Price, Thing } from '../../price-cell.js';
+
+/** Text that is no price. It stays in its cell, and must be put right before saving. */
+export interface Unread {
+  text: string;
+  problem: string;
+}
+
+export type Entry = Price | Unread;
+
+export const isUnread = (entry: Entry): entry is Unread =>
+  typeof entry === 'object' && entry !== null;
+
+/** Fighter types are on no list: every house can hire them. */
+export const isListed = ({ section }: Thing) => section !== 'fighterTypes';
+
+/** Reads what was typed or pasted into a thing's row. A blank or a dash is never 0. */
+export function readEntry(typed: string, thing: Thing): Entry {
+  const text = typed.trim();
+  const cell = text === '=' ? ({ is: 'tick' } as const) : readCost(text);
+  if (cell.is === 'blank' || cell.is === 'dash') return null;
+  if (cell.is === 'tick') return isListed(thing) ? 'usual' : null;
+  if (cell.is !== 'whole') return { text, problem: `“${text}” is no whole number of credits.` };
+  if (Math.abs(cell.amount) > MAX_COST) {
+    return { text, problem: `A cost must lie within ±${MAX_COST.toLocaleString('en')}.` };
+  }
+  const mayBeNegative = thing.section === 'equipment' || thing.section === 'weaponProfiles';
+  if (cell.amount < 0 && !mayBeNegative) return { text, problem: 'This cost cannot be negative.' };
+  return cell.amount;
+}
+
+/** As it is edited and copied. `readEntry` reads it back. */
+export function entryText(entry: Entry): string {
+  return isUnread(entry) ? entry.text : String(entry ?? '');
+}
+
+export function priceInWords(price: Price, thing: Thing): string {
+  if (typeof price === 'number') return formatCost(price);
+  return price === null && isListed(thing) ? 'not on the list' : 'the usual price';
+}

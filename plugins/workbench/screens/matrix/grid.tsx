@@ -1,0 +1,204 @@
+import { defaultRangeExtractor, useVirtualizer, type Range } from '@tanstack/react-virtual';
+import { useEffect, useId, type MouseEvent } from 'react';
+import { Badge } from '../../../../admin/screens/index.js';
+import type { GridRow } from '../../price-grid.js';
+import { entryText, isListed, isUnread } from './entry.js';
+import { boundsOf, only, type Place } from './selection.js';
+import type { Cell } from './sheet.js';
+import { useGridInput, type GridControl } from './use-grid-input.js';
+
+const ROW_HEIGHT = 32;
+const HEADER_HEIGHT = 48;
+const COLUMN_WIDTH = 116;
+const SIDE_WIDTH = 300;
+
+/** The active cell is drawn even when scrolled away, since it may hold the editor and the focus. */
+const including = (active: number) => (range: Range) =>
+  [...new Set([...defaultRangeExtractor(range), active])].sort((one, other) => one - other);
+
+/** Draws only the cells in view. The focus stays on the grid, which names its active cell. */
+export function Grid({
+  label,
+  helpId,
+  ...control
+}: GridControl & { label: string; helpId: string }) {
+  const { grid, sheet, selection, select } = control;
+  const { active, reach } = selection;
+  const { typing, amend, onEditorBlur, onKeyDown } = useGridInput(control);
+  const id = useId();
+  const idOf = ({ row, column }: Place) => `${id}-${row}-${column}`;
+
+  const rows = useVirtualizer({
+    count: sheet.size.rows,
+    getScrollElement: () => grid.current,
+    estimateSize: () => ROW_HEIGHT,
+    paddingStart: HEADER_HEIGHT,
+    scrollPaddingStart: HEADER_HEIGHT,
+    overscan: 6,
+    rangeExtractor: including(active.row),
+  });
+  const columns = useVirtualizer({
+    horizontal: true,
+    count: sheet.size.columns,
+    getScrollElement: () => grid.current,
+    estimateSize: () => COLUMN_WIDTH,
+    paddingStart: SIDE_WIDTH,
+    scrollPaddingStart: SIDE_WIDTH,
+    overscan: 2,
+    rangeExtractor: including(active.column),
+  });
+  useEffect(() => rows.scrollToIndex(reach.row), [reach.row, typing]);
+  useEffect(() => columns.scrollToIndex(reach.column), [reach.column, typing]);
+
+  const { top, bottom, left, right } = boundsOf(selection);
+  const shownColumns = columns.getVirtualItems();
+  const extend = (place: Place) => select({ active, reach: place });
+
+  function cell(place: Place, start: number) {
+    const { row, column } = place;
+    const content = sheet.cellAt(place);
+    const isActive = row === active.row && column === active.column;
+    const isDrag = (event: MouseEvent) =>
+      event.buttons === 1 && document.activeElement === grid.current;
+    return (
+      <div
+        key={column}
+        id={idOf(place)}
+        role="gridcell"
+        aria-colindex={column + 2}
+        aria-selected={row >= top && row <= bottom && column >= left && column <= right}
+        aria-invalid={isUnread(content.entry) || undefined}
+        className={[lookOf(content), content.edited && 'edited', isActive && 'active']
+          .filter(Boolean)
+          .join(' ')}
+        style={{ left: start, width: COLUMN_WIDTH }}
+        onMouseDown={({ shiftKey }) => (shiftKey ? extend(place) : select(only(place)))}
+        onMouseEnter={(event) => isDrag(event) && extend(place)}
+        onDoubleClick={typing ? undefined : amend}
+      >
+        {typing?.place.row === row && typing.place.column === column ? (
+          <input
+            autoFocus
+            aria-label={`${content.thing.title} for ${sheet.columns[column]?.name}`}
+            autoComplete="off"
+            defaultValue={typing.text}
+            onFocus={({ target }) =>
+              target.setSelectionRange(typing.amending ? 0 : typing.text.length, typing.text.length)
+            }
+            onBlur={({ target }) => onEditorBlur(target.value)}
+          />
+        ) : (
+          <CellText {...content} />
+        )}
+      </div>
+    );
+  }
+
+  return (
+    <div
+      ref={grid}
+      className="price-grid"
+      role="grid"
+      tabIndex={0}
+      aria-label={label}
+      aria-describedby={helpId}
+      aria-multiselectable
+      aria-rowcount={sheet.size.rows + 1}
+      aria-colcount={sheet.size.columns + 1}
+      aria-activedescendant={idOf(active)}
+      onKeyDown={onKeyDown}
+    >
+      <div role="rowgroup" style={{ width: columns.getTotalSize(), height: rows.getTotalSize() }}>
+        <div role="row" aria-rowindex={1} className="heading" style={{ height: HEADER_HEIGHT }}>
+          <div role="columnheader" aria-colindex={1} className="side" style={{ width: SIDE_WIDTH }}>
+            <span>Name</span>
+            <span className="muted">Catalogue</span>
+          </div>
+          {shownColumns.map(({ index, start }) => (
+            <div
+              key={index}
+              role="columnheader"
+              aria-colindex={index + 2}
+              className={index === active.column ? 'current' : undefined}
+              style={{ left: start, width: COLUMN_WIDTH }}
+              title={sheet.columns[index]?.name}
+            >
+              <span>{sheet.columns[index]?.name}</span>
+            </div>
+          ))}
+        </div>
+        {rows.getVirtualItems().map(({ index: row, start }) => {
+          const thing = sheet.rows[row] as GridRow;
+          const startsGroup = thing.group !== sheet.rows[row - 1]?.group;
+          return (
+            <div
+              key={row}
+              role="row"
+              aria-rowindex={row + 2}
+              className={startsGroup ? 'starts-group' : undefined}
+              style={{ top: start, height: ROW_HEIGHT }}
+            >
+              <RowHeader thing={thing} startsGroup={startsGroup} current={row === active.row} />
+              {shownColumns.map(({ index: column, start }) => cell({ row, column }, start))}
+            </div>
+          );
+        })}
+      </div>
+    </div>
+  );
+}
+
+function RowHeader({
+  thing,
+  startsGroup,
+  current,
+}: {
+  thing: GridRow;
+  startsGroup: boolean;
+  current: boolean;
+}) {
+  const { section, name, title, group, usual, retired } = thing;
+  const isPart = section === 'weaponProfiles' || section === 'upgrades';
+  return (
+    <div
+      role="rowheader"
+      aria-colindex={1}
+      className={current ? 'side current' : 'side'}
+      style={{ width: SIDE_WIDTH }}
+      title={title}
+    >
+      <span className={isPart ? 'part' : undefined}>{name}</span>
+      {retired && <Badge>Retired</Badge>}
+      {startsGroup && <span className="group">{group}</span>}
+      <span className="muted">{usual}</span>
+    </div>
+  );
+}
+
+function lookOf({ entry, thing }: Cell) {
+  if (isUnread(entry)) return 'unread';
+  if (typeof entry === 'number') return 'own';
+  return entry === null && isListed(thing) ? 'unlisted' : 'inherited';
+}
+
+function CellText(cell: Cell) {
+  const { entry, thing, edited } = cell;
+  const look = lookOf(cell);
+  const shown = {
+    unread: entryText(entry),
+    own: `${entryText(entry)}¢`,
+    unlisted: 'not on the list',
+    inherited: thing.usual,
+  };
+  const remarks = [
+    look === 'inherited' && 'inherited',
+    edited && 'unsaved',
+    isUnread(entry) && entry.problem,
+  ].filter(Boolean);
+  return (
+    <>
+      {shown[look]}
+      {remarks.length > 0 && <span className="visually-hidden">, {remarks.join(', ')}</span>}
+    </>
+  );
+}

@@ -1,0 +1,95 @@
+import { counted } from '../../../../admin/screens/index.js';
+import type { GridColumn, GridRow } from '../../price-grid.js';
+import { entryText, readEntry, type Entry } from './entry.js';
+import { boundsOf, range, type Place, type Selection } from './selection.js';
+import type { Edits } from './use-edits.js';
+
+export interface Cell {
+  thing: GridRow;
+  entry: Entry;
+  edited: boolean;
+}
+
+/** The rows on show, with the unsaved edits over them, and what a spreadsheet can do to them. */
+export function sheetOf(rows: readonly GridRow[], columns: readonly GridColumn[], edits: Edits) {
+  const size = { rows: rows.length, columns: columns.length };
+
+  function saved(place: Place) {
+    const thing = rows[place.row] as GridRow;
+    const column = (columns[place.column] as GridColumn).key;
+    const { section, key, prices } = thing;
+    return { thing, address: { section, key, column }, from: prices[place.column] ?? null };
+  }
+
+  function cellAt(place: Place): Cell {
+    const { thing, address, from } = saved(place);
+    const edit = edits.at(address);
+    return { thing, entry: edit ? edit.to : from, edited: edit !== undefined };
+  }
+
+  const textAt = (place: Place) => entryText(cellAt(place).entry);
+
+  function blockOf(selection: Selection): Place[][] {
+    const { top, bottom, left, right } = boundsOf(selection);
+    return range(top, bottom).map((row) => range(left, right).map((column) => ({ row, column })));
+  }
+
+  function write(selection: Selection, textFor: (place: Place) => string): void {
+    edits.apply(
+      blockOf(selection)
+        .flat()
+        .map((place) => {
+          const { thing, address, from } = saved(place);
+          return { ...address, from, to: readEntry(textFor(place), thing) };
+        }),
+    );
+  }
+
+  return {
+    rows,
+    columns,
+    size,
+    cellAt,
+    textAt,
+    set: (selection: Selection, text: string) => write(selection, () => text),
+
+    /** Gives every column of the selected rows the price in the active column. */
+    fillRows({ active, reach }: Selection) {
+      const whole = {
+        active: { ...active, column: 0 },
+        reach: { ...reach, column: size.columns - 1 },
+      };
+      write(whole, ({ row }) => textAt({ row, column: active.column }));
+    },
+
+    copy: (selection: Selection) =>
+      blockOf(selection)
+        .map((line) => line.map(textAt).join('\t'))
+        .join('\n') + '\n',
+
+    /** One value fills the selection. A block that does not fit is refused whole, with the reason. */
+    paste(selection: Selection, text: string): Selection | string {
+      const block = text
+        .replace(/(\r\n?|\n)$/, '')
+        .split(/\r\n?|\n/)
+        .map((line) => line.split('\t'));
+      const width = block.reduce((widest, line) => Math.max(widest, line.length), 0);
+      if (block.length === 1 && width === 1) {
+        write(selection, () => block[0]?.[0] ?? '');
+        return selection;
+      }
+      const { top, left } = boundsOf(selection);
+      const reach = { row: top + block.length - 1, column: left + width - 1 };
+      if (reach.row >= size.rows || reach.column >= size.columns) {
+        const shape = (high: number, wide: number) =>
+          `${counted(high, 'row')} by ${counted(wide, 'column')}`;
+        return `Nothing was pasted: the block is ${shape(block.length, width)}, and from here there is room for ${shape(size.rows - top, size.columns - left)}.`;
+      }
+      const covered = { active: { row: top, column: left }, reach };
+      write(covered, (place) => block[place.row - top]?.[place.column - left] ?? textAt(place));
+      return covered;
+    },
+  };
+}
+
+export type Sheet = ReturnType<typeof sheetOf>;
