@@ -70,7 +70,7 @@ export function listGrid(book: Rulebook, house: string | null): PriceGrid {
 
   const withParts = (item: RowOf<'equipment'>, group: string) => {
     const own = rowFor('equipment', item, group, costDisplay(item.cost));
-    const profiles = byName(book.weaponProfiles.where('equipment', item.key));
+    const profiles = book.weaponProfiles.where('equipment', item.key);
     const rungs = book.upgrades
       .where('equipment', item.key)
       .toSorted((one, other) => one.position - other.position);
