@@ -71,15 +71,17 @@ function fitsByKey(book: Rulebook, section: SectionName, typed: string[]): Map<s
 }
 
 /** Null if a word is missing, or if the search is really for one of the rows that it refers to. */
-function combined(typed: string[], own: Fits | undefined, borrowed: Fits[]): Fits | null {
-  if (!own && (borrowed.length < 2 || borrowed.some((fits) => fits.every(Boolean)))) return null;
-  const fits = typed.map((_, position) =>
-    borrowed.reduce(
-      (best, one) => Math.max(best, BORROWED * (one[position] ?? 0)),
-      own?.[position] ?? 0,
-    ),
-  );
-  return fits.every(Boolean) ? fits : null;
+function combined(own: Fits | undefined, borrowed: Fits[], words: number): Fits | null {
+  if (!own && (borrowed.length < 2 || borrowed.some((fits) => !fits.includes(FIT.none))))
+    return null;
+  const best: number[] = [];
+  for (let position = 0; position < words; position += 1) {
+    let fit = own?.[position] ?? FIT.none;
+    for (const fits of borrowed) fit = Math.max(fit, BORROWED * (fits[position] ?? FIT.none));
+    if (fit === FIT.none) return null;
+    best.push(fit);
+  }
+  return best;
 }
 
 /**
@@ -92,18 +94,20 @@ export function searchContent(book: Rulebook, text: string, limit: number): Cont
   const matches: (ContentMatch & { score: number })[] = [];
 
   for (const [section, ownFits] of named) {
-    const references = Object.entries(SECTIONS[section].fields).flatMap(
-      ([field, { kind, target }]) =>
-        kind === 'reference' && target && typed.length > 1
-          ? { field, fits: named.get(target) }
-          : [],
+    const lenders = Object.entries(SECTIONS[section].fields).flatMap(
+      ([field, { kind, target }]) => {
+        const fits = kind === 'reference' && target && named.get(target);
+        return fits && fits.size > 0 && typed.length > 1 ? { field, fits } : [];
+      },
     );
-    if (ownFits.size === 0 && references.every(({ fits }) => !fits?.size)) continue;
+    if (ownFits.size === 0 && lenders.length < 2) continue;
     for (const row of tableOf(book, section)) {
-      const borrowed = references
-        .map(({ field, fits }) => fits?.get(valueOf(row, field) as string))
-        .filter((fits) => fits !== undefined);
-      const fits = combined(typed, ownFits.get(row.key), borrowed);
+      const borrowed: Fits[] = [];
+      for (const { field, fits } of lenders) {
+        const lent = fits.get(valueOf(row, field) as string);
+        if (lent) borrowed.push(lent);
+      }
+      const fits = combined(ownFits.get(row.key), borrowed, typed.length);
       if (!fits) continue;
       // Of equal fits, the row that says least besides is the likeliest meant.
       const length = ((valueOf(row, 'name') as string | undefined) ?? row.key).length;

@@ -11,7 +11,7 @@ import { sectionView } from './section-view.js';
 import type { FormSaved, UsageView } from './views.js';
 import { formSaveSchema, formWrites } from './writes.js';
 
-const ROWS_NAMED = 6;
+const ROWS_NAMED = 100;
 
 const rowIds = z.array(z.object({ section: z.enum(SECTION_NAMES), key: z.string() })).max(10_000);
 
@@ -64,7 +64,7 @@ export function formRoutes(content: ContentActions): Route[] {
         const { rosters, examples } = await content.usage(book, id);
         return {
           rosters,
-          examples: examples.slice(0, ROWS_NAMED),
+          examples,
           groups: referrerGroups(book, id),
         };
       },

@@ -1,6 +1,7 @@
-import type { ReactNode } from 'react';
+import { useState } from 'react';
 import { Link } from 'react-router-dom';
 import {
+  Button,
   Card,
   Details,
   listUrl,
@@ -11,6 +12,8 @@ import {
   type RecordProps,
 } from '../../../admin/screens/index.js';
 import type { UsageView } from '../forms/views.js';
+
+const FIRST_SHOWN = 6;
 
 export const useUsage = ({ resource, record }: RecordProps) =>
   useLoad<UsageView>(path`/content-usage/${resource.id}/${record.id}`);
@@ -53,26 +56,45 @@ export function Users({ usage, rowKey }: { usage: UsageView; rowKey: string }) {
   const groups = [rosters, ...usage.groups].filter(({ count }) => count > 0);
   return (
     <Details
-      items={groups.map(({ section, label, count, rows, field }): [string, ReactNode] => {
-        const more = `and ${(count - rows.length).toLocaleString('en')} more`;
-        return [
-          `${label} (${count.toLocaleString('en')})`,
-          <ul className="plain-list">
-            {rows.map(({ key, title }) => (
-              <li key={key}>
-                <RecordLink resource={section} id={key}>
-                  {title}
-                </RecordLink>
-              </li>
-            ))}
-            {count > rows.length && (
-              <li className="muted">
-                {field ? <Link to={listUrl(section, { [field]: rowKey })}>{more}</Link> : more}
-              </li>
-            )}
-          </ul>,
-        ];
-      })}
+      items={groups.map((group) => [
+        `${group.label} (${group.count.toLocaleString('en')})`,
+        <Group {...group} rowKey={rowKey} />,
+      ])}
     />
+  );
+}
+
+interface GroupProps extends Pick<UsageView['groups'][number], 'count' | 'rows' | 'field'> {
+  section: string;
+  rowKey: string;
+}
+
+/** The rest are in a filtered list if there is one, and else unfold here. */
+function Group({ section, count, rows, field, rowKey }: GroupProps) {
+  const [unfolded, setUnfolded] = useState(false);
+  const shown = unfolded ? rows : rows.slice(0, FIRST_SHOWN);
+  const more = `and ${(count - shown.length).toLocaleString('en')} more`;
+
+  function rest() {
+    if (field) return <Link to={listUrl(section, { [field]: rowKey })}>{more}</Link>;
+    if (shown.length === rows.length) return more;
+    return (
+      <Button variant="quiet" small onClick={() => setUnfolded(true)}>
+        {more}
+      </Button>
+    );
+  }
+
+  return (
+    <ul className="plain-list">
+      {shown.map(({ key, title }) => (
+        <li key={key}>
+          <RecordLink resource={section} id={key}>
+            {title}
+          </RecordLink>
+        </li>
+      ))}
+      {count > shown.length && <li className="muted">{rest()}</li>}
+    </ul>
   );
 }

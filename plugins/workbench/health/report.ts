@@ -98,13 +98,11 @@ export function healthChecker(): (book: Rulebook, limit: number) => CheckResult[
     });
     return CHECKS.map(({ name, label, advice }, index) => {
       const all = found[index] ?? [];
-      const findings = all
-        .slice(0, limit)
-        .map(({ row, message, other }) => ({
-          row: named(row),
-          message,
-          other: other && named(other),
-        }));
+      const findings = all.slice(0, limit).map(({ row, message, other }) => ({
+        row: named(row),
+        message,
+        other: other && named(other),
+      }));
       return { name, label, advice, count: all.length, findings };
     });
   };

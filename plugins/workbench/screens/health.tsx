@@ -56,7 +56,7 @@ export function HealthPage() {
     <>
       <PageHeader
         title="Content health"
-        description="Things that are allowed, and are often mistakes. What you fix in your draft leaves this list at once."
+        description="Things that are allowed, and are often mistakes."
       />
       <Loaded load={useHealth(limit)}>
         {(checks) => {

@@ -53,13 +53,13 @@ export function sheetOf(rows: readonly GridRow[], columns: readonly GridColumn[]
     textAt,
     set: (selection: Selection, text: string) => write(selection, () => text),
 
-    /** Gives every column of the selected rows the price in the active column. */
-    fillRows({ active, reach }: Selection) {
+    /** Gives every column of the selected rows this text, or else its price in the active column. */
+    fillRows({ active, reach }: Selection, text?: string) {
       const whole = {
         active: { ...active, column: 0 },
         reach: { ...reach, column: size.columns - 1 },
       };
-      write(whole, ({ row }) => textAt({ row, column: active.column }));
+      write(whole, ({ row }) => text ?? textAt({ row, column: active.column }));
     },
 
     copy: (selection: Selection) =>

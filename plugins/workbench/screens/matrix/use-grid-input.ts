@@ -71,13 +71,23 @@ export function useGridInput(control: GridControl) {
     setTyping(undefined);
   }
 
-  function editorKey({ key, shiftKey }: KeyboardEvent, { amending }: Typing): boolean {
+  function closeEditor({ abandon }: { abandon: boolean }) {
+    abandoned.current = abandon;
+    grid.current?.focus({ preventScroll: true });
+  }
+
+  function editorKey(event: KeyboardEvent, { amending }: Typing): boolean {
+    const { key, shiftKey, target } = event;
+    if (key === 'Enter' && (event.ctrlKey || event.metaKey)) {
+      sheet.fillRows(selection, (target as HTMLInputElement).value);
+      closeEditor({ abandon: true });
+      return true;
+    }
     const movesCaret = amending && ['ArrowLeft', 'ArrowRight'].includes(key);
     const arrow = key === 'Enter' ? (shiftKey ? 'ArrowUp' : 'ArrowDown') : key;
     const isArrow = arrow.startsWith('Arrow') && !movesCaret;
     if (!isArrow && key !== 'Tab' && key !== 'Escape') return false;
-    abandoned.current = key === 'Escape';
-    grid.current?.focus({ preventScroll: true });
+    closeEditor({ abandon: key === 'Escape' });
     const next =
       key === 'Tab' ? tabbedTo(active, shiftKey, sheet.size) : destination(arrow, false, active);
     goTo(next ?? active);

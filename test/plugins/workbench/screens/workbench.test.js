@@ -87,7 +87,7 @@ browserTests('the workbench', () => {
     await field('Find a row').fill('silver');
     await cells('Silver awl').first().click();
     await keys('1', '2', 'Tab', '0', 'ArrowRight', '=', 'Tab');
-    await keys('1', '5', 'Enter', 'ArrowUp', 'Control+Enter', 'ArrowDown');
+    await keys('1', '5', 'Control+Enter', 'ArrowDown');
     await paste('25¢\t-\t+30\r\n\t35 credits\t✓\r\n45\t\t\r\n');
     await keys('Delete', 'Control+z');
     expect(await cells('Silver dirk').allTextContents()).toEqual([
@@ -103,7 +103,7 @@ browserTests('the workbench', () => {
     await see('Saved 11 prices');
 
     const {
-      body: { draft },
+      body: { release: draft },
     } = await curator.request('GET', '/draft');
     const { content, releases } = server.app.plugins;
     expect((await content.rulebook()).houses.get('moth-court')).toBeUndefined();
