@@ -47,8 +47,10 @@ export function Grid({
     overscan: 2,
     rangeExtractor: including(active.column),
   });
-  useEffect(() => rows.scrollToIndex(reach.row), [reach.row, typing]);
-  useEffect(() => columns.scrollToIndex(reach.column), [reach.column, typing]);
+  useEffect(() => {
+    rows.scrollToIndex(reach.row);
+    columns.scrollToIndex(reach.column);
+  }, [reach.row, reach.column, typing]);
 
   const { top, bottom, left, right } = boundsOf(selection);
   const shownColumns = columns.getVirtualItems();

@@ -136,6 +136,7 @@ browserTests('the workbench', () => {
     await keys('2', 'd', '6', 'Enter', 'Escape', 'Tab');
     await see('“2d6” is no whole number of credits.');
     expect(await page.evaluate(() => document.activeElement.textContent)).toBe('Discard');
+    await expectAccessible();
     await press('Go to the cell');
     await keys('5', '5', 'Enter');
 
@@ -190,6 +191,7 @@ browserTests('the workbench', () => {
     await press('Clone');
     await field('Name of the clone', dialog()).fill('Steam arm');
     await see('4 changes', dialog());
+    await expectAccessible();
     await press('Clone', dialog());
     await heading('Steam arm');
   });
@@ -199,6 +201,7 @@ browserTests('the workbench', () => {
     await press('Copy list to…');
     await pick(dialog(), 'To fighter types', 'Sawbones');
     await see('Rivet pistol for Sawbones', dialog());
+    await expectAccessible();
     await press('Copy list', dialog());
     await see('for 1 more fighter type');
     await expectAccessible();
@@ -209,8 +212,22 @@ browserTests('the workbench', () => {
     await field('Change by', dialog()).fill('10');
     await field('In', dialog()).selectOption('Percent');
     await see('Long rifle: cost 30¢ → 33¢');
+    await expectAccessible();
     await press('Change prices', dialog());
     await see('Saved 3 prices');
+  });
+
+  test('a fighter type is copied to another house, and is then in its matrix', async () => {
+    await find('stoker', 'Stoker');
+    await press('Copy to a house');
+    await pick(dialog(), 'To house', 'Saltmarch');
+    await see('Stoker (Saltmarch): added', dialog());
+    await expectAccessible();
+    await press('Copy', dialog());
+    await heading('Stoker (Saltmarch)');
+    await find('price matrix', 'Price matrix');
+    await see('Deckhand, Harpooner, Stoker, Tide Captain');
+    await expectAccessible();
   });
 
   test('a cost expression shows its results as it is typed', async () => {
@@ -220,11 +237,14 @@ browserTests('the workbench', () => {
     await see('at position 11');
     await page.keyboard.type(' 2');
     await main().getByRole('row', { name: 'Harpoon thrower 95¢ 190¢' }).waitFor();
+    await expectAccessible();
     await press('Cancel');
   });
 
   test('a finding on the home page leads to its fix, and then is gone', async () => {
     await page.goto('/admin');
+    await see('Cost text that prices at 0');
+    await expectAccessible();
     await follow('Cost text that prices at 0');
     await see('Its cost is “2D6x10”');
     await page.keyboard.type('/rifle');
