@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Download } from 'react-feather';
 import { apiUrl, Button, ButtonLink, Dialog, path } from '../../../admin/screens/index.js';
-import type { ListProps, Query, RecordProps } from '../../../admin/screens/index.js';
+import type { ListProps, Query, RecordView } from '../../../admin/screens/index.js';
 
 /** A link for each format. */
 function Downloads({ route, query, what }: { route: string; query?: Query; what: string }) {
@@ -70,7 +70,7 @@ export function ExportButton({ resource, query }: ListProps) {
   );
 }
 
-export function MatrixExportButton({ record }: RecordProps) {
+export function MatrixExportButton({ record }: { record: Pick<RecordView, 'id' | 'title'> }) {
   const route = path`/export/matrix/${record.id}`;
   return (
     <ExportDialog label="Export prices" title={`Export the prices of ${record.title}`}>
