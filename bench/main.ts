@@ -5,6 +5,7 @@ import { exportAll, load } from './loading.js';
 import { duration, report } from './measure.js';
 import * as repricing from './repricing.js';
 import { apiRequests, backOffice } from './requests.js';
+import { sheets } from './sheets.js';
 import { createSite, type Site } from './site.js';
 
 async function measure(site: Site, size: number): Promise<number> {
@@ -60,3 +61,4 @@ for (const size of given.length > 0 ? given : [1000, 10_000]) {
   }
   previous = { size, clean };
 }
+await sheets();

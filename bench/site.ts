@@ -89,7 +89,7 @@ function apiOf(url: string, token: string) {
     const response = await fetch(`${url}/api/v1${route}`, {
       method: body ? 'POST' : 'GET',
       headers: { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json' },
-      body: JSON.stringify(body),
+      body: body instanceof Blob ? body : JSON.stringify(body),
     });
     if (!response.ok) throw new Error(`${route}: ${(await response.text()).slice(0, 500)}`);
     return response;

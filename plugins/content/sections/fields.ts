@@ -121,6 +121,10 @@ export const optionalCost = (help: string, { negative = false } = {}) =>
     schema: orNull(costWithin(negative)),
   });
 
+// Built once: making a schema takes far longer than using it.
+const WHOLE_COST = costSchema();
+const COST_AS_TEXT = text();
+
 export const costText = field({
   kind: 'costText',
   label: 'Cost',
@@ -130,7 +134,9 @@ export const costText = field({
     .union([z.number(), z.string()], 'Give a whole number of credits, or the cost as text.')
     .transform((value, context): number | string => {
       const whole = isWholeCost(value);
-      const result = whole ? costSchema().safeParse(Number(value) + 0) : text().safeParse(value);
+      const result = whole
+        ? WHOLE_COST.safeParse(Number(value) + 0)
+        : COST_AS_TEXT.safeParse(value);
       for (const { message } of result.error?.issues ?? []) context.addIssue(message);
       return result.data ?? z.NEVER;
     }),

@@ -10,6 +10,7 @@ const MARKS = [
   ['feff', 'utf-16be'],
 ] as const;
 
+const SAMPLE_BYTES = 1_000_000;
 const USUAL_CODE_PAGE = 'windows-1252';
 
 /** Without a mark, UTF-16 shows in the zero that is half of each Latin letter. */
@@ -27,10 +28,24 @@ function evidentEncoding(bytes: Buffer): string | undefined {
   return marked ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
 }
 
+/** One bad byte in UTF-8 must not turn every accent into two wrong letters. */
+function refuseBrokenUtf8(name: string, bytes: Buffer): void {
+  const text = bytes.toString('utf8', 0, SAMPLE_BYTES);
+  const broken = text.split('\ufffd');
+  const sound = text.match(/[\u00a0-\ufffc]/g)?.length ?? 0;
+  if (sound < broken.length) return;
+  const [before = ''] = bytes.toString().split('\ufffd', 1);
+  throw InvalidInput.at(
+    `${name || 'The bundle'}, line ${before.split('\n').length}`,
+    'This is UTF-8 but for a damaged character here. Type it again, or name the file’s encoding.',
+  );
+}
+
 /** A file's text with `\n` for line ends. A code page cannot be told from the bytes, so it warns. */
 export function decode({ name, bytes }: SourceFile, codePage?: string) {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const encoding = evidentEncoding(buffer) ?? codePage;
+  if (!encoding) refuseBrokenUtf8(name, buffer);
   const text = iconv
     .decode(buffer, encoding ?? USUAL_CODE_PAGE)
     .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));

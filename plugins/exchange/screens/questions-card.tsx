@@ -76,6 +76,14 @@ function Asked({ question, picked, pick }: { question: Question } & Picking) {
   const answer = picked.answer[id] || undefined;
   const onAnswer = (given?: string) => pick({ answer: { ...picked.answer, [id]: given } });
   const props = { question, answer, onAnswer };
+  const chosen = (answer ?? assumed)?.split(', ') ?? [];
+
+  function toggled(value: string): string {
+    if (!question.many || keysIn(value).length === 0) return value;
+    const others = chosen.filter((other) => other !== value && keysIn(other).length > 0);
+    return (chosen.includes(value) ? others : [...others, value]).join(', ');
+  }
+
   return (
     <div className="import-question" role="group" aria-label={text}>
       <p>
@@ -86,8 +94,8 @@ function Asked({ question, picked, pick }: { question: Question } & Picking) {
           <Button
             key={value}
             small
-            aria-pressed={value === (answer ?? assumed)}
-            onClick={() => onAnswer(value)}
+            aria-pressed={chosen.includes(value)}
+            onClick={() => onAnswer(toggled(value))}
           >
             {label}
           </Button>
@@ -111,7 +119,7 @@ export function QuestionsCard({ questions, ...picking }: { questions: Question[]
       {more > 0 && (
         <div className="row">
           <Button onClick={() => setShown(shown * 3)}>
-            Show more of the other {counted(more, 'question')}
+            Show more ({counted(more, 'question')} left)
           </Button>
         </div>
       )}

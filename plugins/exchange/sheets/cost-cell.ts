@@ -20,6 +20,7 @@ const WHOLE = /^([+-]?) ?(\d+)(?:[.,](?:0+|-))?$/;
 const GROUPED = /^([+-]?) ?([1-9]\d{0,2}([,. '’])\d{3}(?:\3\d{3})*)(?:(?!\3)[.,](?:0+|-))?$/;
 /** Fifteen with three decimals, or fifteen thousand. */
 const THREE_ZEROS = /^([+-]?[1-9]\d{0,2})\.000$/;
+const SCIENTIFIC = /^-?[1-9](\.\d+)?e\+\d+$/;
 const PERCENTAGE = /^\+? ?(\d{1,4}(?:[.,]\d{1,4})?) ?%/;
 const DICE = /(?<![a-z])d\d/;
 
@@ -53,6 +54,8 @@ export function readCost(cell: string): CostCell {
   const [, sign, digits] = GROUPED.exec(text) ?? WHOLE.exec(text) ?? [];
   const amount = Number(`${sign}${digits?.replace(/\D/g, '')}`) + 0;
   if (Number.isSafeInteger(amount)) return { is: 'whole', amount };
+
+  if (SCIENTIFIC.test(text) && Number.isSafeInteger(+text)) return { is: 'whole', amount: +text };
 
   const [, percent] = PERCENTAGE.exec(text) ?? [];
   if (percent) return { is: 'percentage', percent: Number(percent.replace(',', '.')) };

@@ -8,7 +8,7 @@ import { pacer } from '../pace.js';
 import type { SheetView } from '../views.js';
 import type { Batch, Kind, SourceRow } from './batch.js';
 import { detectKind, sampleOf } from './detect-kind.js';
-import { findTables, knownHeaders, type Table } from './find-tables.js';
+import { filledCells, findTables, knownHeaders, type Table } from './find-tables.js';
 import { headingsOf } from './headings.js';
 import { IGNORE, mapColumns, PRICES, rolesOf, STAT, statName } from './map-columns.js';
 import { COST_WORDS, isKnownHeader, wordOf } from './vocabulary.js';
@@ -18,6 +18,8 @@ export const KINDS: ReadonlyMap<Kind | typeof IGNORE, string> = new Map([
   ['priceMatrix', 'Price matrix: items × fighter types'],
   [IGNORE, 'Ignore this sheet'],
 ]);
+
+const TOTAL = /^((grand )?totals?|sum):?$/i;
 
 const optionsOf = (labels: ReadonlyMap<string, string>) =>
   [...labels].map(([value, label]) => ({ value, label }));
@@ -75,6 +77,14 @@ async function batchOf(session: Session, table: Table, kind: Kind, roles: readon
     if (overflow && isHarmless) session.warn(place, overflow);
     // A row with nothing but unrelated cells, such as its number, is an empty one.
     if (!roles.some((role, at) => role !== IGNORE && row.cells[at])) continue;
+    if (
+      row === table.rows.at(-1) &&
+      TOTAL.test(filledCells(row)[0] ?? '') &&
+      !roles.includes('key')
+    ) {
+      session.warn(place, 'This looks like a row of totals, and was skipped.');
+      continue;
+    }
     rows.push({
       place,
       heading,

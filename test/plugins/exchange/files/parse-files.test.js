@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import fc from 'fast-check';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
@@ -52,6 +53,7 @@ test.each(
     'windows-1252': iconv.encode(CSV, 'windows-1252'),
     'decomposed accents': CSV.normalize('NFD'),
     'semicolons and old Mac line ends': joined(';', '\r'),
+    'a row of totals': `${CSV}\nTotal,,1205`,
     'a sep= line': `sep=~\n${joined('~')}`,
     'spaces around everything': CSV.replace(/,(?! )/g, ' ,  '),
     'titles, empty rows and a repeated header': `Prices,,\nVersion,2,\n\n${CSV.replace('\nGuns', '\n,,\nCategory,Name,Cost\nGuns')}\n\n`,
@@ -126,9 +128,10 @@ test('a comma that was not quoted is a problem, and not a lower price', async ()
   ]);
 });
 
-const bomb = async () => {
-  const bytes = await workbook();
-  bytes.writeUInt32LE(2 ** 30, bytes.indexOf('PK\x01\x02') + 24);
+/** A directory that declares more than the limit, and no more than its bytes could unpack to. */
+const bomb = () => {
+  const bytes = Buffer.from(zipSync({ 'xl/workbook.xml': randomBytes(300_000) }));
+  bytes.writeUInt32LE(257 * 2 ** 20, bytes.indexOf('PK\x01\x02') + 24);
   return bytes;
 };
 const laughs = [...'bcdefghij'].map(
@@ -139,6 +142,11 @@ test.each(
   [
     ['a.csv', '', /holds no table/],
     ['a.md', '# Only prose', /holds no table/],
+    [
+      'a.csv',
+      Buffer.concat([Buffer.from('Name,Cost\nÉpée,5\n'), Buffer.of(0xeb)]),
+      /line 3: This is UTF-8 but/,
+    ],
     ['a.csv', 'Name,Cost\n"Rope,5\nHook,6', /row 2: A cell starts with a quote/],
     ['a.png', Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'), /not a text file/],
     ['a.xls', Buffer.from('d0cf11e0a1b11ae1', 'hex'), /old Excel file/],
