@@ -1,6 +1,6 @@
 import { groupBy, type Table } from '../pricing/index.js';
 import { tableOf, type Rulebook } from './rulebook.js';
-import { rowIdText, SECTION_NAMES, SECTIONS, valueOf } from './sections/index.js';
+import { REFERRING_FIELDS, rowIdText, SECTION_NAMES, valueOf } from './sections/index.js';
 import type { ContentRow, Field, RowId } from './sections/index.js';
 
 type Finder = (table: Table<ContentRow>, target: RowId) => readonly ContentRow[];
@@ -18,15 +18,17 @@ function finderFor(name: string, field: Field): Finder {
     (table.derive(index).get(rowIdText(target)) ?? []).map(({ row }) => row);
 }
 
-const REFERRING_FIELDS = SECTION_NAMES.flatMap((section) =>
-  Object.entries(SECTIONS[section].fields)
-    .filter(([, field]) => field.references)
-    .map(([name, field]) => ({ section, target: field.target, find: finderFor(name, field) })),
+const FINDERS = SECTION_NAMES.flatMap((section) =>
+  REFERRING_FIELDS[section].map(([name, field]) => ({
+    section,
+    target: field.target,
+    find: finderFor(name, field),
+  })),
 );
 
 /** The content that refers to a row: the one source of "where used" and of delete protection. */
 export function referrersOf(book: Rulebook, id: RowId): (RowId & { row: ContentRow })[] {
-  return REFERRING_FIELDS.filter(({ target = id.section }) => target === id.section).flatMap(
+  return FINDERS.filter(({ target = id.section }) => target === id.section).flatMap(
     ({ section, find }) =>
       [...new Set(find(tableOf(book, section), id))].map((row) => ({ section, key: row.key, row })),
   );

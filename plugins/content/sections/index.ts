@@ -1,9 +1,8 @@
-import { pathOf } from '../../../server/index.js';
 import * as equipment from './equipment.js';
 import * as expansions from './expansions.js';
 import type { Field } from './fields.js';
 import * as fighters from './fighters.js';
-import type { RowId, SectionName } from './names.js';
+import type { SectionName } from './names.js';
 import * as overrides from './overrides.js';
 import type { ContentRow, Section } from './section.js';
 
@@ -18,6 +17,14 @@ export type RowOf<Name extends SectionName> =
 
 export const SECTIONS: Readonly<Record<SectionName, Section>> = described;
 
+/** Each section's fields that can mention other rows, by name. */
+export const REFERRING_FIELDS = Object.fromEntries(
+  Object.entries(SECTIONS).map(([section, { fields }]) => [
+    section,
+    Object.entries(fields).filter(([, field]) => field.references),
+  ]),
+) as Record<SectionName, [string, Field][]>;
+
 /** For code that walks a section's fields, and so cannot name them in a type. */
 export function valueOf(row: ContentRow, field: string): unknown {
   return (row as Record<string, unknown>)[field];
@@ -25,14 +32,4 @@ export function valueOf(row: ContentRow, field: string): unknown {
 
 export function isRequired({ schema }: Field): boolean {
   return !schema.safeParse(undefined).success;
-}
-
-/** Every row that this row mentions, and where. */
-export function referencesOf(section: SectionName, row: ContentRow): (RowId & { path: string })[] {
-  return Object.entries(SECTIONS[section].fields).flatMap(([name, field]) =>
-    (field.references?.(valueOf(row, name)) ?? []).map(({ at, ...target }) => ({
-      ...target,
-      path: pathOf(name, ...at),
-    })),
-  );
 }

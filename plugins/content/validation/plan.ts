@@ -7,7 +7,7 @@ import { rowIdText, SECTIONS, valueOf, type RowId } from '../sections/index.js';
 import { titleOf } from '../titles.js';
 import { BRINGING, rowsInCycles } from './cycles.js';
 import { overlapsOf } from './overlaps.js';
-import { disagreements, missingReferences, noSuchRow } from './references.js';
+import { disagreements, missingReferences } from './references.js';
 
 /** The fields of a row that other rows must agree with. */
 const RELIED_ON = ['equipment', 'values', 'isStash'];
@@ -84,10 +84,7 @@ export function stateAfter({ section, key, after }: ContentChange) {
 function faultsOf(book: Rulebook, change: ContentChange) {
   if (!change.after) return [];
   return [
-    ...missingReferences(book, change.section, change.after).map((target) => ({
-      path: target.path,
-      message: noSuchRow(target),
-    })),
+    ...missingReferences(book, change.section, change.after),
     ...disagreements(book, change.section, change.after),
     ...brokenReferrers(book, change),
   ];

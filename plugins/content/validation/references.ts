@@ -1,6 +1,6 @@
 import { pathOf, problemIf, type Problem } from '../../../server/index.js';
 import { attributeValues, rowOf, type Rulebook } from '../rulebook.js';
-import { referencesOf, SECTIONS } from '../sections/index.js';
+import { REFERRING_FIELDS, SECTIONS, valueOf } from '../sections/index.js';
 import type { ContentRow, RowId, RowOf, SectionName } from '../sections/index.js';
 import { titleOf } from '../titles.js';
 
@@ -77,7 +77,14 @@ const AGREEMENTS: Checks = {
 };
 
 export function missingReferences(book: Rulebook, section: SectionName, row: ContentRow) {
-  return referencesOf(section, row).filter((target) => !rowOf(book, target));
+  const problems: Problem[] = [];
+  for (const [name, field] of REFERRING_FIELDS[section]) {
+    for (const target of field.references?.(valueOf(row, name)) ?? []) {
+      if (rowOf(book, target)) continue;
+      problems.push({ path: pathOf(name, ...target.at), message: noSuchRow(target) });
+    }
+  }
+  return problems;
 }
 
 export function disagreements(book: Rulebook, section: SectionName, row: ContentRow): Problem[] {
