@@ -10,7 +10,7 @@ const NEEDED_BY_OTHERS = [
   // Peers of @adminjs/express.
   'express-formidable',
   'tslib',
-  // Pinned: AdminJS fails to load beside a later one, and `overrides` do not reach those who install us.
+  // Pinned: a later one stops AdminJS from loading where peers are not installed.
   '@tiptap/extension-horizontal-rule',
   // Our declarations mention their types.
   '@types/express',

@@ -97,7 +97,9 @@ browserTests('the package, installed by an ordinary user', () => {
       execFileSync('npm', ['pack', '--silent'], { cwd: packing });
       const tarball = fs.readdirSync(packing).find((name) => name.endsWith('.tgz'));
       project = emptyFolder('.cache/my project');
-      await succeed(project, ...INSTALL, '--ignore-scripts', path.join(packing, tarball));
+      // Without peers, AdminJS loads only thanks to our pin of @tiptap/extension-horizontal-rule.
+      const flags = ['--ignore-scripts', '--legacy-peer-deps'];
+      await succeed(project, ...INSTALL, ...flags, path.join(packing, tarball));
     }, INSTALL_WITHIN_MS);
 
     test('holds the product, and neither its tests nor its benchmark', () => {
