@@ -88,12 +88,13 @@ const SHORT_PENDING_LIST = 'WITH (gin_pending_list_limit = 256)';
 
 // `unaccent` alone cannot be indexed, because its dictionary is looked up by name on each call.
 // Plain ASCII has no need of it, and is folded several times faster without.
+// The database's own locale may be C, which knows the case of no other letters.
 const SEARCH = `
   CREATE EXTENSION IF NOT EXISTS pg_trgm;
   CREATE EXTENSION IF NOT EXISTS unaccent;
   CREATE FUNCTION searchable(text) RETURNS text IMMUTABLE STRICT PARALLEL SAFE
     RETURN CASE WHEN octet_length($1) = length($1) THEN lower($1 COLLATE "C")
-      ELSE lower(unaccent('unaccent', $1)) END;
+      ELSE lower(unaccent('unaccent', $1) COLLATE "und-x-icu") COLLATE "C" END;
   CREATE INDEX rosters_search ON rosters
     USING gin (searchable(name || ' ' || coalesce(owner, '') || ' ' || key) gin_trgm_ops)
     ${SHORT_PENDING_LIST};
