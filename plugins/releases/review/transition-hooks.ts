@@ -14,7 +14,9 @@ export function transitionHooks(
       if (to === 'published') {
         // The lock stops every purchase, so whatever can be refused without it is refused first.
         const refusal = name && (await instance.states.dryRun(to, { actor, metadata }));
-        if (refusal) throw refusal;
+        // If another has published it meanwhile, its changes look like conflicts. The race is the cause.
+        const where = { id: instance.id, status: instance.status };
+        if (refusal && (await machine.model.count({ where })) > 0) throw refusal;
         await content.lock(work, 'exclusive');
       }
       await proceed();
