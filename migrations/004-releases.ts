@@ -30,7 +30,6 @@ const TABLES = `
     key text NOT NULL,
     before json,
     after json,
-    authors jsonb NOT NULL,
     PRIMARY KEY (release_id, section, key)
   );
   CREATE INDEX ON release_changes (key);

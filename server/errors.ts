@@ -6,6 +6,9 @@ export interface Problem {
   message: string;
 }
 
+/** No answer lists more, and an input with more is not worth reading on. */
+export const MAX_PROBLEMS = 10_000;
+
 /** An error whose message is written for the user, with the HTTP status that reports it. */
 export class Refusal extends Error {
   constructor(
@@ -52,7 +55,7 @@ export class TooLarge extends Refusal {
 
 export class InvalidInput extends Refusal {
   constructor(problems: readonly Problem[]) {
-    super(422, summarise(problems), problems);
+    super(422, summarise(problems), problems.slice(0, MAX_PROBLEMS));
   }
 
   static at(path: string, message: string): InvalidInput {
@@ -90,9 +93,9 @@ export function within(path: string, problems: readonly Problem[]): Problem[] {
 }
 
 export function problemsOf(error: z.ZodError, path = ''): Problem[] {
-  return error.issues.flatMap((issue) =>
+  return error.issues.slice(0, MAX_PROBLEMS).flatMap((issue) =>
     issue.code === 'unrecognized_keys'
-      ? issue.keys.map((key) => ({
+      ? issue.keys.slice(0, MAX_PROBLEMS).map((key) => ({
           path: pathOf(path, ...issue.path, key),
           message: 'There is no such field.',
         }))

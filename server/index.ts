@@ -7,7 +7,7 @@ export * from './errors.js';
 export * from './hook.js';
 export * from './http/app.js';
 export * from './http/installation-routes.js';
-export * from './http/json.js';
+export { parseJson } from './http/json.js';
 export * from './http/listen.js';
 export type { Metric } from './http/metrics.js';
 export * from './http/paging.js';

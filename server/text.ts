@@ -22,7 +22,9 @@ export const keyText = () =>
   requiredText()
     .min(1, { error: 'This is required.', abort: true })
     .max(MAX_KEY_LENGTH, `Use at most ${MAX_KEY_LENGTH} characters.`)
-    .regex(KEY, 'A key starts with a letter or digit, and holds only those and . _ : @ + -');
+    .regex(KEY, 'A key starts with a letter or digit, and holds only those and . _ : @ + -')
+    // Ours, AdminJS's and clients' code all look things up by key in plain objects.
+    .refine((key) => key !== '__proto__', 'This cannot be a key.');
 
 /** Lower case without accents, for comparing and searching as people do. */
 export function fold(value: string): string {

@@ -35,8 +35,9 @@ export class RecordViews {
     const declared = Object.entries(resource.properties);
     const references = declared.flatMap(([name, { reference }]) => {
       const target = this.#resources.find(({ id }) => id === reference);
+      // For a record that is gone, which a draft can refer to, AdminJS leaves the bare key here.
       const referred = record.populated[name];
-      return target && referred ? [[name, titleOf(target, referred)] as const] : [];
+      return target && referred?.params ? [[name, titleOf(target, referred)] as const] : [];
     });
     return {
       id: String(record.id),

@@ -1,7 +1,7 @@
 import { fold } from '../../server/index.js';
 import { byKey, costInt } from '../pricing/index.js';
 import { tableOf, type Rulebook } from './rulebook.js';
-import { SECTIONS, valueOf } from './sections/index.js';
+import { holds, SECTIONS, valueOf } from './sections/index.js';
 import type { ContentRow, Field, FieldKind, SectionName } from './sections/index.js';
 import { valueInWords } from './wording.js';
 
@@ -36,7 +36,7 @@ export function listSection(book: Rulebook, section: SectionName, listing: Listi
   const words = listing.words.map(fold);
 
   let rows = [...tableOf(book, section)].filter((row) =>
-    listing.values.every(([name, wanted]) => String(valueOf(row, name)) === wanted),
+    listing.values.every(([name, wanted]) => holds(row, name, wanted)),
   );
   for (const word of words) {
     const found = described(searchedFields(section)).map(({ name, field }) =>

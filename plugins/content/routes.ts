@@ -4,14 +4,16 @@ import { byKey, type Table } from '../pricing/index.js';
 import { put, remove } from './change.js';
 import type { ContentActions } from './actions.js';
 import { rowOf, tableOf, type Rulebook } from './rulebook.js';
-import { isSectionName, SECTION_NAMES, SECTIONS, valueOf } from './sections/index.js';
+import { holds, isSectionName, SECTION_NAMES, SECTIONS } from './sections/index.js';
 import type { ContentRow, RowId, SectionName } from './sections/index.js';
 import { titleOfRow } from './titles.js';
 import { noSuchRow } from './validation/references.js';
 
 const { readRoute, writeRoute, ROLES, STAFF } = server;
 
-const rowSchema = z.looseObject({}).describe('A row, with the fields that it has in a bundle.');
+const rowSchema = z
+  .looseObject({})
+  .describe('A row, with the fields that POST /import lists for its section.');
 const storedRowSchema = z.looseObject({ key: z.string(), status: z.enum(['active', 'retired']) });
 const problemSchema = z.object({ path: z.string(), message: z.string() });
 const savedSchema = z.looseObject({
@@ -23,7 +25,9 @@ const savedSchema = z.looseObject({
 const listQuery = server.keyPageQuery
   .extend({ search: server.text().optional().describe('Words that its title must contain.') })
   .catchall(server.text())
-  .describe('Any other parameter filters by the field of that name, such as status or equipment.');
+  .describe(
+    `The sections are ${SECTION_NAMES.join(', ')}. Any other parameter filters by the field of that name, such as status or equipment.`,
+  );
 
 export function requireSection(name: string): SectionName {
   if (isSectionName(name)) return name;
@@ -57,9 +61,8 @@ function listRows(book: Rulebook, section: SectionName, query: z.output<typeof l
   if (unknown) throw server.InvalidInput.at(unknown, 'There is no such field to filter by.');
   const words = server.fold(search).split(/\s+/).filter(Boolean);
   const matches = (row: ContentRow) =>
-    Object.entries(filters).every(([name, wanted]) =>
-      [valueOf(row, name)].flat().map(String).includes(wanted),
-    ) && words.every((word) => server.fold(titleOfRow(book, section, row)).includes(word));
+    Object.entries(filters).every(([name, wanted]) => holds(row, name, wanted)) &&
+    words.every((word) => server.fold(titleOfRow(book, section, row)).includes(word));
 
   const found: ContentRow[] = [];
   for (const row of tableOf(book, section).derive(inKeyOrder)) {

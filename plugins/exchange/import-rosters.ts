@@ -1,6 +1,6 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { pathOf, problemIf, within } from '../../server/index.js';
+import { MAX_PROBLEMS, pathOf, problemIf, within } from '../../server/index.js';
 import type { Problem, Reader, Work } from '../../server/index.js';
 import type { Rulebook } from '../content/index.js';
 import { storedMoves, withFacts, type FactsPlugin } from '../facts/index.js';
@@ -26,6 +26,7 @@ export async function problemsOfRosters(reader: Reader, book: Rulebook, given: P
   const known = new Set([...firstPaths.keys(), ...stored.map(({ key }) => key)]);
 
   const problems: Problem[][] = [];
+  let count = 0;
   for (const [index, { roster, path }] of given.entries()) {
     const first = firstPaths.get(roster.key);
     const unknownCaptors = roster.fighters.flatMap(({ captor }, position) =>
@@ -42,6 +43,7 @@ export async function problemsOfRosters(reader: Reader, book: Rulebook, given: P
         ...unknownCaptors,
       ]),
     );
+    if ((count += problems.at(-1)?.length ?? 0) > MAX_PROBLEMS) break;
     if (index % BATCH_SIZE === 0) await yieldToOthers();
   }
   return problems.flat();

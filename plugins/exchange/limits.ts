@@ -1,4 +1,5 @@
 import { TooLarge } from '../../server/index.js';
+import { requireRoom, weightOfRows } from './memory.js';
 
 const MEGABYTE = 1024 * 1024;
 
@@ -24,7 +25,6 @@ export const LIMITS = {
   nesting: count(32, 'levels of nesting'),
   aliases: count(1000, 'YAML aliases'),
   parsingSeconds: count(120, 'seconds for parsing a file'),
-  parsingMemory: bytes(2048, 'of memory for parsing a file'),
 };
 
 export type Limit = keyof typeof LIMITS;
@@ -35,4 +35,10 @@ export function pastLimit(limit: Limit, place: string): TooLarge {
 
 export function requireWithin(limit: Limit, amount: number, place: string): void {
   if (amount > LIMITS[limit].most) throw pastLimit(limit, place);
+}
+
+/** For rows that are about to be checked and written, which is what takes the memory. */
+export function requireRows(count: number, place: string): void {
+  requireWithin('rows', count, place);
+  requireRoom(weightOfRows(count), place);
 }

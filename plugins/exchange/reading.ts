@@ -5,6 +5,7 @@ import { readBundle } from './bundle/read-bundle.js';
 import type { Choices } from './choices.js';
 import type { Document } from './files/document.js';
 import { readGyrinx } from './gyrinx-yaml.js';
+import { requireRows } from './limits.js';
 import { readBatches } from './matching/read-batches.js';
 import { Session } from './matching/session.js';
 import { mergeParcels, type Parcel } from './parcel.js';
@@ -22,9 +23,12 @@ export interface Reading extends Pick<ImportPreview, 'sheets' | 'categories' | '
 
 export async function readBundles(documents: readonly Document[]): Promise<Parcel> {
   const parcels = [];
+  let rows = 0;
   for (const document of documents) {
     if (document.format !== 'bundle') continue;
-    parcels.push(await readBundle(document.data, documents.length > 1 ? document.name : ''));
+    const parcel = await readBundle(document.data, documents.length > 1 ? document.name : '');
+    requireRows((rows += parcel.writes.length + parcel.rosters.length), 'The import');
+    parcels.push(parcel);
   }
   return mergeParcels(parcels);
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { flag, readRoute, text, writeRoute, type Reader, type Route } from '../../server/index.js';
 import { impactSchema, type ReleasesPlugin } from '../releases/index.js';
+import { bundleSchema } from './bundle/read-bundle.js';
 import { choicesSchema } from './choices.js';
 import { LIMITS } from './limits.js';
 import type { ExchangeActions } from './plugin.js';
@@ -29,10 +30,11 @@ export function importRoutes(
   return [
     writeRoute({
       ...upload,
+      upload: { ...upload.upload, json: bundleSchema },
       path: '/import',
       summary: 'Import a bundle, a spreadsheet or a YAML file, all or nothing',
       query: choicesSchema.extend({
-        dryRun: flag,
+        dryRun: flag.describe('Writes nothing, and adds `impact` to the answer.'),
         filename: text().optional().describe('Without it, the body is a bundle.'),
       }),
       readOnly: ({ dryRun }) => dryRun,

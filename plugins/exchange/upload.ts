@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { InvalidInput, parseInput, parseJson, text } from '../../server/index.js';
 import { choicesSchema } from './choices.js';
 
+const MAX_MANIFEST_BYTES = 4 * 1024 * 1024;
+
 const manifestSchema = z.object({
   files: z.array(z.object({ name: text(1000).min(1), size: z.int().min(0) })).min(1),
   choices: choicesSchema,
@@ -14,7 +16,7 @@ export type Manifest = z.input<typeof manifestSchema>;
  * one line of JSON that lists the files and the choices, then the files end to end.
  */
 export function readUpload(body: Buffer) {
-  let position = body.indexOf('\n') + 1;
+  let position = body.subarray(0, MAX_MANIFEST_BYTES).indexOf('\n') + 1;
   const { files, choices } = parseInput(manifestSchema, parseJson(body.subarray(0, position)));
   const read = files.map(({ name, size }) => ({
     name,

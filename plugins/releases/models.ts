@@ -6,7 +6,7 @@ export interface ReleaseValues {
   /** For reviewers, and at the top of the players' notes. */
   notes: string | null;
   createdBy: string;
-  /** The names of those whose changes it holds, by actor id. */
+  /** The names of all who have edited it, by actor id. */
   authors: Record<string, string>;
   changeCount: number;
   /** Counts its edits, so that a moderator can say which state of it they approve. */
@@ -66,7 +66,6 @@ export function defineModels(sequelize: Sequelize) {
       key: primary(TEXT),
       before: JSON,
       after: JSON,
-      authors: required(JSONB),
     }),
     Drafter: sequelize.define('Drafter', { actorId: primary(TEXT), releaseId: INTEGER }),
     Preview: sequelize.define('Preview', {

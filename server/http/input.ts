@@ -1,6 +1,6 @@
 import express, { type Request, type Response } from 'express';
 import { InvalidInput, parseInput, Refusal, TooLarge } from '../errors.js';
-import { parseJson } from './json.js';
+import { parseJson, reservedName } from './json.js';
 import type { Route, WriteRoute } from './route.js';
 
 const MEGABYTE = 1024 * 1024;
@@ -11,6 +11,7 @@ export function readAddress(route: Route, request: Request) {
   const params = request.params as Record<string, string>;
   const query = { ...request.query };
   for (const [name, value] of [...Object.entries(params), ...Object.entries(query)]) {
+    if (name === '__proto__') throw reservedName();
     if ([value].flat().some((text) => typeof text === 'string' && text.includes('\0'))) {
       throw InvalidInput.at(name, 'This holds a character that cannot be stored.');
     }

@@ -11,7 +11,9 @@ export function routesOf(plugins: readonly Plugin[]): Route[] {
       path: '/status',
       summary: 'See what work is outstanding',
       roles: ROLES,
-      response: z.looseObject({}),
+      response: z
+        .looseObject({})
+        .describe('Each plugin adds its own members, such as `dirtyRosters`.'),
       async handle() {
         const parts = await Promise.all(plugins.map(async (plugin) => plugin.status?.()));
         return Object.fromEntries(parts.flatMap((part) => Object.entries(part ?? {})));

@@ -2,28 +2,43 @@ import { isUtf8 } from 'node:buffer';
 import { InvalidInput, TooLarge } from '../errors.js';
 
 const MAX_JSON_DEPTH = 32;
-const [QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\[]{}');
+/** Each can be a fault, and a fault takes far more memory to report than its few bytes to send. */
+const MAX_JSON_VALUES = 100_000;
+const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] =
+  Buffer.from('"\\,[]{}');
 
-/** Refuses JSON that would overflow the stack of whatever walks it, before any of it is built. */
-export function checkJsonDepth(json: string, maxDepth = MAX_JSON_DEPTH): void {
-  let depth = 0;
+/** Schemas drop a member of this name without a word, which would lose what it holds. */
+const DROPPED_NAME = /[{,]\s*"__proto__"\s*:/;
+export const reservedName = () => InvalidInput.at('__proto__', 'No field can have this name.');
+
+/** Refuses JSON that would overflow the stack or the heap, before any of it is built. */
+function checkSize(json: string, maxValues: number): void {
+  let [depth, values] = [0, 0];
   let inString = false;
   for (let position = 0; position < json.length; position += 1) {
     const code = json.charCodeAt(position);
     if (code === QUOTE) inString = !inString;
     else if (inString) position += code === BACKSLASH ? 1 : 0;
+    else if (code === COMMA) values += 1;
     else if (code === CLOSE_LIST || code === CLOSE_OBJECT) depth -= 1;
-    else if ((code === OPEN_LIST || code === OPEN_OBJECT) && ++depth > maxDepth) {
-      throw new TooLarge(`The JSON is nested more than ${maxDepth} levels deep.`);
+    else if (code === OPEN_LIST || code === OPEN_OBJECT) {
+      values += 1;
+      if (++depth > MAX_JSON_DEPTH) {
+        throw new TooLarge(`The JSON is nested more than ${MAX_JSON_DEPTH} levels deep.`);
+      }
     }
+  }
+  if (values > maxValues) {
+    throw new TooLarge(`The JSON holds more than ${maxValues.toLocaleString('en')} values.`);
   }
 }
 
 /** Parses JSON from outside, or throws a `Refusal` that says what is wrong with it. */
-export function parseJson(bytes: Uint8Array): unknown {
+export function parseJson(bytes: Uint8Array, maxValues = MAX_JSON_VALUES): unknown {
   if (!isUtf8(bytes)) throw InvalidInput.at('', 'JSON must be encoded as UTF-8.');
   const json = new TextDecoder().decode(bytes);
-  checkJsonDepth(json);
+  checkSize(json, maxValues);
+  if (DROPPED_NAME.test(json)) throw reservedName();
   try {
     return JSON.parse(json);
   } catch (error) {

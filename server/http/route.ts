@@ -52,7 +52,8 @@ export interface WriteRoute<
   method: 'POST' | 'PUT' | 'PATCH' | 'DELETE';
   /** Validates a JSON body. With `upload`, it is given the body's bytes as a Buffer instead. */
   body?: Body;
-  upload?: { maxBytes: number };
+  /** `json` describes, for the OpenAPI document, an upload that is JSON. */
+  upload?: { maxBytes: number; json?: z.ZodType };
   /** Of success: 200 unless stated, and 204 when the handler returns nothing. */
   status?: number;
   /** The request or its answer holds a secret. Neither is recorded, so a repeat gets a 409. */

@@ -6,7 +6,7 @@ import { answerOf, sendFile, sendJson, type Answer } from './answer.js';
 import { actOnce, attemptOf } from './idempotency.js';
 import { parseBody, readAddress, readBytes } from './input.js';
 import { noSuchRoute, problemHandler } from './problem.js';
-import { FileAnswer, type Route } from './route.js';
+import { FileAnswer, type Route, type WriteRoute } from './route.js';
 
 /** Says who is calling, or throws a `Refusal`. It runs before any of the body is read. */
 export type Authenticate = (request: Request, response: Response) => Actor | Promise<Actor>;
@@ -50,6 +50,29 @@ async function run(
   const input = { actor, ...readAddress(route, request) };
   if (route.method === 'GET') return answerOf(await route.handle({ ...input, body: undefined }));
 
+  const act = () => write(database, route, input, request, response);
+  return route.upload ? inTurn(request, act) : act();
+}
+
+/**
+ * An upload takes many times its size in memory, so a process works on one at a time. The others
+ * wait unread. The line is kept on the app, which the API and the back office share.
+ */
+function inTurn(request: Request, act: () => Promise<Answer>): Promise<Answer> {
+  const line = request.app.locals as { lastUpload?: Promise<unknown> };
+  const turn = Promise.resolve(line.lastUpload).then(act);
+  line.lastUpload = Promise.allSettled([turn]).then(() => undefined);
+  return turn;
+}
+
+async function write(
+  database: Kernel['database'],
+  route: WriteRoute,
+  input: { actor: Actor } & ReturnType<typeof readAddress>,
+  request: Request,
+  response: Response,
+): Promise<Answer> {
+  const { actor } = input;
   const bytes = await readBytes(route, request, response);
   const body = parseBody(route, request, bytes);
   const readOnly = route.readOnly?.(input.query) ?? false;

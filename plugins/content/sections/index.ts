@@ -30,6 +30,12 @@ export function valueOf(row: ContentRow, field: string): unknown {
   return (row as Record<string, unknown>)[field];
 }
 
+/** Whether a field is, or lists, the value that a filter spells out. A stat line never is. */
+export function holds(row: ContentRow, field: string, wanted: string): boolean {
+  const values = [valueOf(row, field)].flat();
+  return values.some((value) => Object(value) !== value && String(value) === wanted);
+}
+
 export function isRequired({ schema }: Field): boolean {
   return !schema.safeParse(undefined).success;
 }

@@ -1,5 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import { Conflict, InvalidInput, pathOf, within, type Problem } from '../../../server/index.js';
+import {
+  Conflict,
+  InvalidInput,
+  MAX_PROBLEMS,
+  pathOf,
+  within,
+  type Problem,
+} from '../../../server/index.js';
 import type { ChangeSet, ContentChange, ContentWrite } from '../change.js';
 import { referrersOf } from '../referrers.js';
 import { overlay, rowOf, type Rulebook } from '../rulebook.js';
@@ -55,16 +62,16 @@ export function planWrites(before: Rulebook, writes: readonly ContentWrite[]): P
 
   const unchanged = writes.length - changes.length - problems.length - conflicts.length;
   const after = overlay(before, changes.map(stateAfter));
+  for (const change of changes) {
+    if (problems.length > MAX_PROBLEMS) break;
+    for (const problem of within(change.path, faultsOf(after, change))) problems.push(problem);
+  }
   return {
     before,
     after,
     changes,
     unchanged,
-    problems: [
-      ...problems,
-      ...changes.flatMap((change) => within(change.path, faultsOf(after, change))),
-      ...cyclesClosedBy(after, changes),
-    ],
+    problems: [...problems, ...cyclesClosedBy(after, changes)],
     conflicts: [...conflicts, ...changes.flatMap((change) => stillUsed(before, after, change))],
     warnings: changes.flatMap((change) => within(change.path, warningsOf(after, change))),
   };

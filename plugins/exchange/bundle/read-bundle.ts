@@ -1,27 +1,47 @@
 import { z } from 'zod';
-import { InvalidInput, parseInput, pathOf, problemsOf } from '../../../server/index.js';
-import { readWrite, SECTION_NAMES } from '../../content/index.js';
+import {
+  InvalidInput,
+  MAX_PROBLEMS,
+  parseInput,
+  pathOf,
+  problemsOf,
+} from '../../../server/index.js';
+import { readWrite, SECTION_NAMES, SECTIONS, type SectionName } from '../../content/index.js';
 import { rosterSchema } from '../../rosters/index.js';
+import { requireRoom, weightOf } from '../memory.js';
 import { pacer } from '../pace.js';
 import { emptyParcel, type Parcel } from '../parcel.js';
 
 export const FORMAT = 'musterbook/1';
 
-/** A file with more is not worth reading on. */
-const MAX_PROBLEMS = 10_000;
+/** A row that is wrong throughout takes this many times its weight to report. */
+const FAULTY_ROW_WEIGHT = 16;
 
 const list = z.array(z.unknown(), 'This must be a list.').default([]);
 
-const outline = z.strictObject(
-  {
-    format: z.literal(FORMAT, `This version reads only the format "${FORMAT}".`).optional(),
-    content: z
-      .strictObject(Object.fromEntries(SECTION_NAMES.map((section) => [section, list])))
-      .optional(),
-    rosters: list,
-  },
-  'A bundle is a JSON object with "format", "content" and "rosters".',
+const bundleOf = <List extends z.ZodType>(rows: (section: SectionName) => List, rosters: List) =>
+  z.strictObject(
+    {
+      format: z.literal(FORMAT, `This version reads only the format "${FORMAT}".`).optional(),
+      content: z
+        .strictObject(Object.fromEntries(SECTION_NAMES.map((section) => [section, rows(section)])))
+        .optional(),
+      rosters,
+    },
+    'A bundle is a JSON object with "format", "content" and "rosters".',
+  );
+
+const outline = bundleOf(() => list, list);
+
+/** For the API's reference. Reading goes row by row, so that it can pause. */
+export const bundleSchema = bundleOf<z.ZodType>(
+  (section) => z.array(SECTIONS[section].schema).optional().describe(SECTIONS[section].about),
+  z.array(rosterSchema).optional().describe('Each replaces the whole roster with its key.'),
+).describe(
+  'A bundle. Any part may be left out, and references may point at stored rows. A row replaces the one with its key, or with the same references, and nothing is removed.',
 );
+
+export const exportedSchema = outline.describe('A bundle, as POST /import takes it.');
 
 /** Reads every row that it can, and notes the problems of the rest. `file` starts their paths. */
 export async function readBundle(input: unknown, file = ''): Promise<Parcel> {
@@ -35,7 +55,9 @@ export async function readBundle(input: unknown, file = ''): Promise<Parcel> {
     read: (item: unknown, at: string) => void,
   ) {
     for (const [index, item] of items.entries()) {
-      read(item, pathOf(file, path, index));
+      const at = pathOf(file, path, index);
+      requireRoom(weightOf(item) * FAULTY_ROW_WEIGHT, at);
+      read(item, at);
       if (parcel.problems.length > MAX_PROBLEMS) throw new InvalidInput(parcel.problems);
       await pace();
     }

@@ -25,10 +25,12 @@ async function sheetsOf(book: Rulebook, request: SheetExport): Promise<[string, 
     if (!found) throw new NotFound(`There is no house "${house}".`);
     return [`${nameOf(found)} price matrix`, [await priceMatrix(book, found.key, { template })]];
   }
-  const [unknown] =
-    listing.values.find(([name]) => !section || !Object.hasOwn(SECTIONS[section].fields, name)) ??
-    [];
+  const isUnknown = (name: string) => !section || !Object.hasOwn(SECTIONS[section].fields, name);
+  const unknown = listing.values.map(([name]) => name).find(isUnknown);
   if (unknown !== undefined) throw InvalidInput.at(unknown, 'There is no such field to filter by.');
+  if (listing.sortBy && isUnknown(listing.sortBy)) {
+    throw InvalidInput.at('sortBy', 'There is no such field to sort by.');
+  }
   const sheets: Sheet[] = [];
   for (const name of section ? [section] : SECTION_NAMES) {
     sheets.push(await sectionSheet(book, name, template ? [] : listSection(book, name, listing)));

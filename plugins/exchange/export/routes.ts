@@ -8,6 +8,7 @@ import {
   type Route,
 } from '../../../server/index.js';
 import { requireSection } from '../../content/index.js';
+import { exportedSchema } from '../bundle/read-bundle.js';
 import type { ExchangeActions } from '../plugin.js';
 import type { SheetExport } from './export-sheets.js';
 import { SHEET_TYPES } from './write-sheets.js';
@@ -40,7 +41,7 @@ export function exportRoutes(exchange: ExchangeActions): Route[] {
       path: '/export',
       summary: 'Export all content and rosters as a bundle',
       roles: EXPORTERS,
-      produces: ['application/json'],
+      response: exportedSchema,
       handle: () => new FileAnswer('application/json', exchange.exportBundle, 'musterbook.json'),
     }),
     readRoute({

@@ -21,7 +21,7 @@ export interface Grid {
   rows: GridRow[];
 }
 
-/** A parsed file. It is plain data, so that it can come from another thread. */
+/** A parsed file. It is plain data, so that it can come from another process. */
 export type Document = { name: string; warnings: Problem[] } & (
   { format: 'bundle' | 'yaml'; data: unknown } | { format: 'sheets'; grids: Grid[] }
 );

@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import { InvalidInput, parseJson, within } from '../../../server/index.js';
 import { requireWithin } from '../limits.js';
+import { requireRoom, weightOf } from '../memory.js';
 import { decode } from './decode.js';
 import { parseDelimited } from './delimited.js';
 import type { Document, SourceFile } from './document.js';
@@ -11,25 +12,44 @@ import { parseYaml } from './yaml.js';
 /** Old Excel files and encrypted new ones both start so. */
 const COMPOUND_FILE = 'd0cf11e0';
 
+/** Enough of a text to tell its format by. */
+const START_LENGTH = 4000;
+const MAX_BUNDLE_VALUES = 20_000_000;
+
+export interface Order {
+  file: SourceFile;
+  codePage?: string;
+  /** The weight that the import still has room for. */
+  most: number;
+}
+
+export interface Weighed {
+  document: Document;
+  weight: number;
+}
+
 function formatOf(name: string, text: string) {
   const extension = extname(name).toLowerCase();
-  const start = text.slice(0, 4000).replace(/^(#.*|---)$/gm, '');
+  const start = text.slice(0, START_LENGTH).replace(/^(#.*|---)$/gm, '');
   if (!name || extension === '.json' || /^\s*\{\s*["}]/.test(start)) return 'bundle';
   if (extension === '.yaml' || extension === '.yml') return 'yaml';
   if (['.md', '.mdx', '.markdown'].includes(extension) || hasMarkdownTable(text)) return 'markdown';
   return /^\s*\w+:\s*\n *- \w+:/.test(start) ? 'yaml' : 'delimited';
 }
 
+export const mayBeYaml = ({ name, bytes }: SourceFile) =>
+  formatOf(name, new TextDecoder().decode(bytes.subarray(0, START_LENGTH))) === 'yaml';
+
 function parseBundle(name: string, text: string): unknown {
   try {
-    return parseJson(Buffer.from(text));
+    return parseJson(Buffer.from(text), MAX_BUNDLE_VALUES);
   } catch (error) {
     throw error instanceof InvalidInput ? new InvalidInput(within(name, error.problems)) : error;
   }
 }
 
 /** Parses a file of any supported format, told by its content and its name. */
-export async function parseFile(file: SourceFile, codePage?: string): Promise<Document> {
+async function parseFile(file: SourceFile, codePage?: string): Promise<Document> {
   const { name, bytes } = file;
   if (Buffer.from(bytes.subarray(0, 4)).toString('hex') === COMPOUND_FILE) {
     throw InvalidInput.at(
@@ -51,4 +71,11 @@ export async function parseFile(file: SourceFile, codePage?: string): Promise<Do
   if (format === 'yaml') return { name, format, data: parseYaml(name, text), warnings };
   const grid = (format === 'markdown' ? parseMarkdown : parseDelimited)(name, text);
   return { name, format: 'sheets', grids: [grid], warnings };
+}
+
+export async function parseWithin({ file, codePage, most }: Order): Promise<Weighed> {
+  const document = await parseFile(file, codePage);
+  const weight = weightOf(document);
+  requireRoom(weight, 'The import', most);
+  return { document, weight };
 }

@@ -1,58 +1,69 @@
-import { once } from 'node:events';
+import { fork } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { Worker } from 'node:worker_threads';
 import { Refusal } from '../../../server/index.js';
 import { LIMITS, pastLimit, requireWithin } from '../limits.js';
+import { heapMegabytes, outOfRoom, requireRoom, room, weightOfText } from '../memory.js';
 import { pacer } from '../pace.js';
 import type { Document, SourceFile } from './document.js';
-import { parseFile } from './parse-file.js';
-import type { Order, Reply } from './parse-thread.js';
+import { mayBeYaml, parseWithin, type Order, type Weighed } from './parse-file.js';
+import type { Reply } from './parse-process.js';
 import { putTogether } from './pieces.js';
-import { isZip, unpackedSize } from './workbook.js';
+import { isZip, mostCells, unpackedSize } from './workbook.js';
 
-/** Starting a thread takes longer than parsing this much. */
+/** Starting a process takes longer than parsing this much. */
 const LARGE_BYTES = 1024 * 1024;
+const LARGE_CELLS = 200_000;
 /** A byte of YAML takes about this many times as long to parse as one of CSV or JSON. */
 const YAML_WEIGHT = 16;
+const MAX_PARSER_MEGABYTES = 2048;
 
 function isLarge(file: SourceFile): boolean {
-  const { name, bytes } = file;
-  if (isZip(bytes)) return Math.max(bytes.length, unpackedSize(file)) > LARGE_BYTES;
-  return bytes.length * (/\.ya?ml$/i.test(name) ? YAML_WEIGHT : 1) > LARGE_BYTES;
-}
-
-async function parseInThread(order: Order): Promise<Document> {
-  const place = order.file.name || 'The bundle';
-  // A thread can only run built code, which package.json knows the way to.
-  const thread = new Worker(createRequire(import.meta.url).resolve('#parse-thread'), {
-    workerData: order,
-    resourceLimits: { maxOldGenerationSizeMb: LIMITS.parsingMemory.most / 1024 / 1024 },
-  });
-  try {
-    const signal = AbortSignal.timeout(LIMITS.parsingSeconds.most * 1000);
-    const [reply] = (await once(thread, 'message', { signal })) as [Reply];
-    if ('status' in reply) throw new Refusal(reply.status, reply.message, reply.problems);
-    return await putTogether(reply);
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === 'ABORT_ERR') throw pastLimit('parsingSeconds', place);
-    throw code === 'ERR_WORKER_OUT_OF_MEMORY' ? pastLimit('parsingMemory', place) : error;
-  } finally {
-    await thread.terminate();
+  const { bytes } = file;
+  if (isZip(bytes)) {
+    return (
+      Math.max(bytes.length, unpackedSize(file)) > LARGE_BYTES || mostCells(file) > LARGE_CELLS
+    );
   }
+  return bytes.length * (mayBeYaml(file) ? YAML_WEIGHT : 1) > LARGE_BYTES;
 }
 
-/** Parses large files in a thread of their own, so that other requests are served meanwhile. */
+/** Not in a thread: one that runs out of memory inside `JSON.parse` takes its process with it. */
+async function parseApart(order: Order): Promise<Weighed> {
+  const place = order.file.name || 'The bundle';
+  const heap = Math.min(MAX_PARSER_MEGABYTES, heapMegabytes());
+  // A process can only run built code, which package.json knows the way to.
+  const child = fork(createRequire(import.meta.url).resolve('#parse-process'), {
+    execArgv: [`--max-old-space-size=${heap}`],
+    serialization: 'advanced',
+    stdio: 'ignore',
+    timeout: LIMITS.parsingSeconds.most * 1000,
+  });
+  const reply = await new Promise<Reply>((resolve, reject) => {
+    child.on('message', resolve).on('error', reject).send(order);
+    child.on('close', (code, signal) => {
+      if (child.killed) reject(pastLimit('parsingSeconds', place));
+      reject(signal ? outOfRoom(place) : new Error(`The parser ended with code ${code}.`));
+    });
+  }).finally(() => child.kill());
+  if ('status' in reply) throw new Refusal(reply.status, reply.message, reply.problems);
+  if (!('outline' in reply)) throw reply;
+  return { document: await putTogether(reply), weight: reply.weight };
+}
+
+/** Parses large files in a process of their own, so that other requests are served meanwhile. */
 export async function parseFiles(files: readonly SourceFile[], codePage?: string) {
   const size = files.reduce((total, { bytes }) => total + bytes.length, 0);
   requireWithin('files', files.length, 'The import');
   requireWithin('importBytes', size, 'The import');
+  requireRoom(weightOfText(size), 'The import');
   const documents: Document[] = [];
   const pace = pacer();
+  let most = room();
   for (const file of files) {
-    documents.push(
-      await (isLarge(file) ? parseInThread({ file, codePage }) : parseFile(file, codePage)),
-    );
+    const parse = isLarge(file) ? parseApart : parseWithin;
+    const { document, weight } = await parse({ file, codePage, most });
+    documents.push(document);
+    most -= weight;
     await pace();
   }
   return documents;

@@ -5,7 +5,7 @@ const PIECE_LENGTH = 200;
 const MAX_DEPTH = 4;
 
 /**
- * Receiving a large message stalls a thread as long as parsing would have. So a value travels as
+ * Receiving a large message stalls a process as long as parsing would have. So a value travels as
  * an outline, with its long lists taken out and cut into pieces of JSON.
  */
 export interface Pieces<Value> {

@@ -8,6 +8,7 @@ import { gridOf } from './grid.js';
 const XML_PART = /\.(xml|rels)$/;
 const FILLED_CELL = /<(?:\w+:)?c\s[^<>]*?\br=["']([A-Z]+)(\d+)["'][^<>]*(?<!\/)>/g;
 const ROW = /<(?:\w+:)?row\s[^<>]*?\br=["'](\d+)["']/g;
+const ANY_PLACE = /\br(?:ef)?\s*=\s*["'](?:\w{1,12}:)?([A-Z]*)(\d+)/g;
 const LAST_EXCEL_ROW = 1_048_576;
 
 export const isZip = (bytes: Uint8Array) =>
@@ -33,13 +34,37 @@ export function unpackedSize({ name, bytes }: SourceFile): number {
   return total;
 }
 
+const columnNumber = (letters: string) =>
+  [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0);
+
+/** At most how many cells the reader will make. A tiny file can name a far one. */
+export function mostCells(file: SourceFile): number {
+  let cells = 0;
+  for (const bytes of Object.values(xmlParts(file))) {
+    let [rows, columns] = [0, 1];
+    for (const [, letters = '', row] of new TextDecoder().decode(bytes).matchAll(ANY_PLACE)) {
+      rows = Math.max(rows, Number(row));
+      columns = Math.max(columns, columnNumber(letters));
+    }
+    cells += rows * columns;
+  }
+  return cells;
+}
+
+function xmlParts({ name, bytes }: SourceFile) {
+  try {
+    return unzipSync(bytes, { filter: (part) => XML_PART.test(part.name) });
+  } catch {
+    throw unreadable(name);
+  }
+}
+
 /** The reader fills in the whole rectangle up to the furthest cell, however few there are. */
 function cellsSpanned(name: string, xml: string): number {
   let [rows, columns] = [0, 0];
   for (const [, letters = '', row] of xml.matchAll(FILLED_CELL)) {
-    const column = [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0);
     rows = Math.max(rows, Number(row));
-    columns = Math.max(columns, column);
+    columns = Math.max(columns, columnNumber(letters));
   }
   for (const [, row] of xml.matchAll(ROW)) if (Number(row) > LAST_EXCEL_ROW) throw unreadable(name);
   requireWithin('rows', rows, name);
@@ -49,7 +74,7 @@ function cellsSpanned(name: string, xml: string): number {
 
 /** The workbook within the limits, with errors such as #N/A as text: the reader would blank them. */
 function vetted(file: SourceFile): Buffer {
-  const parts = unzipSync(file.bytes, { filter: ({ name }) => XML_PART.test(name) });
+  const parts = xmlParts(file);
   let cells = 0;
   for (const [path, bytes] of Object.entries(parts)) {
     const xml = new TextDecoder().decode(bytes);

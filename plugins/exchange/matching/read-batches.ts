@@ -1,5 +1,5 @@
 import { SECTION_NAMES } from '../../content/index.js';
-import { requireWithin } from '../limits.js';
+import { requireRows } from '../limits.js';
 import { pacer } from '../pace.js';
 import type { Batch, Kind, SourceRow } from '../sheets/batch.js';
 import type { Progress } from '../views.js';
@@ -58,7 +58,7 @@ export async function readBatches(
   }
 
   const total = batches.reduce((sum, { rows }) => sum + rows.length, 0);
-  requireWithin('rows', total, 'The import');
+  requireRows(total, 'The import');
   const pace = pacer();
   let done = 0;
   for (const batch of batches.toSorted(
@@ -68,7 +68,7 @@ export async function readBatches(
     for (const row of batch.rows) {
       read(row);
       done += 1;
-      requireWithin('rows', session.writes.size, 'What the import would write');
+      requireRows(session.writes.size, 'What the import would write');
       await pace()?.then(() => report({ step: 'Matching rows', done, total }));
     }
   }

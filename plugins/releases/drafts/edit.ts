@@ -20,9 +20,15 @@ export function openDraft(
   return Release.create({ ...given, name, createdBy: actor.name });
 }
 
-/** Every edit of a locked release ends here, so that none can outlive an approval. */
-async function recordEdit(release: Release, values: Partial<ReleaseValues>): Promise<void> {
-  await release.update({ ...values, revision: release.revision + 1, editedAt: new Date() });
+/** Every edit of a locked release ends here, so that none is anonymous or outlives an approval. */
+async function recordEdit({ actor }: Work, release: Release, values: Partial<ReleaseValues>) {
+  const authors = { ...release.authors, [actor.id]: actor.name };
+  await release.update({
+    ...values,
+    authors,
+    revision: release.revision + 1,
+    editedAt: new Date(),
+  });
   if (!isAmong(SUBMITTED, release)) return;
   const note = 'It was edited, so it has to be reviewed again.';
   await release.states.transitionTo('reopen', { metadata: { note } });
@@ -36,7 +42,7 @@ export async function amend(
 ): Promise<void> {
   await putChanges(work, release.id, put);
   await dropChanges(work, release.id, drop);
-  await recordEdit(release, await tallyChanges(work, release.id));
+  await recordEdit(work, release, await tallyChanges(work, release.id));
 }
 
 /** Saves to a locked release as if it were the live rulebook, refusing what that would refuse. */
@@ -90,6 +96,6 @@ export async function describe(
   description: Partial<Description>,
 ): Promise<Release> {
   const release = await lockToEdit(shelf, work, id);
-  if (release.set(description).changed()) await recordEdit(release, description);
+  if (release.set(description).changed()) await recordEdit(work, release, description);
   return release;
 }

@@ -17,16 +17,15 @@ export function loadChanges(
   );
 }
 
-/** Whoever changed one of these rows earlier stays an author of it. */
 export async function putChanges(work: Work, id: number, changes: readonly ContentChange[]) {
   if (changes.length === 0) return;
   await work.rows(
-    `INSERT INTO release_changes AS stored (release_id, section, key, before, after, authors)
-     SELECT $1, section, key, before, after, $2
-     FROM json_to_recordset($3) AS change(section text, key text, before json, after json)
+    `INSERT INTO release_changes (release_id, section, key, before, after)
+     SELECT $1, section, key, before, after
+     FROM json_to_recordset($2) AS change(section text, key text, before json, after json)
      ON CONFLICT (release_id, section, key) DO UPDATE SET
-       before = excluded.before, after = excluded.after, authors = stored.authors || excluded.authors`,
-    [id, { [work.actor.id]: work.actor.name }, JSON.stringify(changes)],
+       before = excluded.before, after = excluded.after`,
+    [id, JSON.stringify(changes)],
   );
 }
 
@@ -44,11 +43,9 @@ export async function dropAllChanges(work: Work, id: number) {
 }
 
 export function tallyChanges(reader: Reader, id: number) {
-  return oneRow<Pick<ReleaseValues, 'changeCount' | 'authors'>>(
+  return oneRow<Pick<ReleaseValues, 'changeCount'>>(
     reader,
-    `WITH hands AS (SELECT authors, count(*) FROM release_changes WHERE release_id = $1 GROUP BY 1)
-     SELECT (SELECT coalesce(sum(count), 0)::integer FROM hands) AS "changeCount",
-       (SELECT coalesce(jsonb_object_agg(key, value), '{}') FROM hands, jsonb_each(authors)) AS authors`,
+    'SELECT count(*)::integer AS "changeCount" FROM release_changes WHERE release_id = $1',
     [id],
   );
 }

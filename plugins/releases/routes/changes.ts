@@ -113,6 +113,7 @@ export function changeRoutes(shelf: Shelf): server.Route[] {
       summary: 'Choose a side for some conflicts',
       roles: ['curator'],
       body: resolutionSchema,
+      status: 204,
       handle: ({ work, params, body }) => resolveConflicts(shelf, work, params.release, body),
     }),
   ];

@@ -76,7 +76,9 @@ function operationOf(route: Route, schemas: SchemaCatalogue) {
     operationId,
     tags: words.slice(0, 1),
     summary: route.summary,
-    description: `Roles: ${roles.join(', ')}.`,
+    description: [route.query?.description, `Roles: ${roles.join(', ')}.`]
+      .filter(Boolean)
+      .join(' '),
     'x-roles': roles,
     parameters: [
       ...pathParameters(route.path),
@@ -114,7 +116,13 @@ function requestBodyOf(
   id: string,
 ): { required: boolean; content: Content } | undefined {
   if (route.method === 'GET') return undefined;
-  if (route.upload) return { required: true, content: { '*/*': {} } };
+  if (route.upload) {
+    const { json } = route.upload;
+    const described = json && {
+      'application/json': { schema: schemas.describe(json, 'input', id) },
+    };
+    return { required: true, content: { ...described, '*/*': {} } };
+  }
   if (!route.body) return undefined;
   const schema = schemas.describe(route.body, 'input', id);
   return {

@@ -1,6 +1,12 @@
 import { html, type Html } from './html.js';
 import { COMPONENT_PREFIX, type JsonSchema } from './schemas.js';
 
+const FIELDS_UNFOLDED = 5;
+
+/** A description, with what it puts between backticks as code. */
+export const prose = (words = '') =>
+  words.split('`').map((part, index) => (index % 2 ? html`<code>${part}</code>` : html`${part}`));
+
 export interface Field {
   name: string;
   required: boolean;
@@ -18,8 +24,8 @@ export class FieldLists {
         html`<li>
           <code>${name}</code> <span class="type">${this.typeOf(schema)}</span>
           ${required && html`<span class="required">required</span>`}
-          <span class="note">${schema.description} ${limitsOf(schema)}</span>
-          ${this.members(schema, path)}
+          <span class="note">${prose(schema.description)} ${limitsOf(schema)}</span>
+          ${this.#folded(schema, path)}
         </li>`,
     );
     return html`<ul class="fields">
@@ -56,6 +62,18 @@ export class FieldLists {
     return schema.format ?? [schema.type ?? 'any'].flat().join(' | ');
   }
 
+  /** A long list of fields waits behind a click, so that its neighbours can be seen. */
+  #folded(schema: JsonSchema, path: readonly string[]): Html {
+    const members = this.members(schema, path);
+    const { properties = {} } = this.#resolve((schema.items as JsonSchema | undefined) ?? schema);
+    const count = Object.keys(properties).length;
+    if (!schema.items || count <= FIELDS_UNFOLDED) return members;
+    return html`<details class="fold">
+      <summary>${String(count)} fields</summary>
+      ${members}
+    </details>`;
+  }
+
   #resolve(schema: JsonSchema): JsonSchema {
     return this.components[schema.$ref?.slice(COMPONENT_PREFIX.length) ?? ''] ?? schema;
   }
@@ -68,11 +86,13 @@ function limitsOf({ minimum, maximum, maxLength, maxItems, default: fallback }: 
     value === undefined || Math.abs(value) === Number.MAX_SAFE_INTEGER
       ? []
       : [words.replace('#', value.toLocaleString('en'))];
-  return [
+  const isEmpty = fallback == null || ['[]', '{}'].includes(JSON.stringify(fallback));
+  const limits = [
     ...limit('from #', minimum),
     ...limit('up to #', maximum),
     ...limit('up to # characters', maxLength),
     ...limit('up to # items', maxItems),
-    ...(fallback === undefined ? [] : [`default ${JSON.stringify(fallback)}`]),
-  ].join(', ');
+    ...(isEmpty ? [] : [`default ${JSON.stringify(fallback)}`]),
+  ];
+  return limits.length > 0 && `(${limits.join(', ')})`;
 }

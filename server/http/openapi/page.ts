@@ -1,5 +1,5 @@
 import type { Content, OpenApiDocument, Operation } from './document.js';
-import { FieldLists } from './fields.js';
+import { FieldLists, prose } from './fields.js';
 import { html, Html } from './html.js';
 import { STYLES } from './styles.js';
 
@@ -15,7 +15,7 @@ export function referencePage({ info, paths, components }: OpenApiDocument): str
   const sections = groups.map((group) => {
     const members = endpoints.filter(({ tags }) => tags.includes(group));
     return html`<h2 id="${group}">${group}</h2>
-      ${members.map((endpoint) => endpointCard(endpoint, lists))}`;
+      ${withTwins(members).map(([endpoint, ...twins]) => endpointCard(endpoint, twins, lists))}`;
   });
 
   return html`<!doctype html>
@@ -50,7 +50,21 @@ curl -H "Authorization: Bearer $TOKEN" http://127.0.0.1:3000/api/v1/status</pre>
     </html>`.markup;
 }
 
-function endpointCard(endpoint: Endpoint, lists: FieldLists): Html {
+const secondStep = (path: string) => path.split('/')[2] ?? '';
+
+/** Groups routes that differ only in their second step, such as one for each content section. */
+function withTwins(endpoints: readonly Endpoint[]) {
+  const groups = new Map<string, [Endpoint, ...Endpoint[]]>();
+  for (const endpoint of endpoints) {
+    const { operationId, summary, path, ...rest } = endpoint;
+    const below = path.split('/').slice(3);
+    const shape = JSON.stringify([below.length > 0 ? below : path, rest]);
+    groups.set(shape, [...(groups.get(shape) ?? []), endpoint]);
+  }
+  return [...groups.values()];
+}
+
+function endpointCard(endpoint: Endpoint, twins: Endpoint[], lists: FieldLists): Html {
   const { method, path, operationId, summary, description, requestBody, responses } = endpoint;
   const parameters = (title: string, place: string) => {
     const fields = endpoint.parameters.filter((parameter) => parameter.in === place);
@@ -65,7 +79,7 @@ function endpointCard(endpoint: Endpoint, lists: FieldLists): Html {
       type === '*/*' ? 'the bytes of a file' : type,
     );
     return html`<h3>${title} <span class="note">${types.join(' or ') || 'no content'}</span></h3>
-      ${Object.values(content).map(({ schema }) => schema && lists.members(schema))}`;
+      ${Object.values(content).map(({ schema }) => schema && html`${schema.description && html`<p class="note">${prose(schema.description)}</p>`}${lists.members(schema)}`)}`;
   };
   const answers = Object.entries(responses)
     .filter(([status]) => status !== 'default')
@@ -74,10 +88,16 @@ function endpointCard(endpoint: Endpoint, lists: FieldLists): Html {
   return html`<details id="${operationId}">
     <summary>
       <span class="method ${method}">${method.toUpperCase()}</span>
-      <span><code>${path}</code><span class="summary">${summary}</span></span>
+      <span
+        ><code>${path}</code
+        ><span class="summary"
+          >${summary}${twins.length > 0 && ` (and ${twins.length} more like it)`}</span
+        ></span
+      >
     </summary>
     <div>
       <p class="note">${description}</p>
+      ${twins.length > 0 && html`<p class="note">The same serves ${twins.map(({ operationId: id, path: other }) => html`<code id="${id}">${secondStep(other)}</code> `)}</p>`}
       ${parameters('Query', 'query')} ${parameters('Headers', 'header')}
       ${requestBody && payload('Body', requestBody.content)}
       <div class="answer">${answers}</div>

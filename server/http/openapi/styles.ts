@@ -29,6 +29,10 @@ export const STYLES = `
   .fields { margin: 4px 0; padding-left: 14px; border-left: 2px solid #e2dcd0; list-style: none; }
   .fields li { padding: 2px 0; }
   .fields + .fields::before { content: 'or'; color: #665f52; font-style: italic; }
+  .fold { display: inline; margin: 0; border: 0; }
+  .fold[open] { display: block; }
+  .fold > summary { display: inline-flex; gap: 4px; padding: 0; color: #8a3b12; font-size: 13px; }
+  .note code { font-size: 12px; }
   .type, .required, .note { font-size: 13px; font-weight: 400; }
   .type { margin: 0 4px; color: #174a7c; }
   .required { margin-right: 4px; color: #8a3b12; }

@@ -29,7 +29,7 @@ export interface EditorProps {
 export function FieldEditor({ field, row, name = field.name, compact, onChange }: EditorProps) {
   const { kind, label, choices } = field;
   const value = row[field.name];
-  const text = String((value as TypedNumber) ?? '');
+  const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
   const common = {
     label,
     name,

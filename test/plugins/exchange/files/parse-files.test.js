@@ -175,7 +175,7 @@ test.each(
   await expect(read({ [name]: await content })).rejects.toThrow(message);
 });
 
-test('a large file is parsed in another thread, and comes back whole', async () => {
+test('a large file is parsed in another process, and comes back whole', async () => {
   const rows = Array.from(
     { length: 1200 },
     (_, index) => `Item ${index},${index},${'x'.repeat(1000)}`,

@@ -1,0 +1,141 @@
+/**
+ * Who may use what. An admin may use everything, and is named only where nobody else may.
+ * `{a,b}` stands for each of its members, SECTION for each content section, and MODEL for each model
+ * with a state machine.
+ */
+const ADMIN = [];
+const CURATOR = ['curator'];
+const MODERATOR = ['moderator'];
+const REVIEWERS = ['curator', 'moderator'];
+const CHECKERS = ['moderator', 'support'];
+const OPERATORS = ['moderator', 'client'];
+const STAFF = ['curator', 'moderator', 'support'];
+const EVERY_ROLE = [...STAFF, 'client'];
+
+const FIGHTER = '/rosters/:roster/fighters/:fighter';
+const ASSIGNMENT = '/rosters/:roster/assignments/:assignment';
+
+/** Served to tokens at /api/v1, and to sessions at /admin/v1. */
+export const PUBLIC_ROUTES = {
+  'GET /status': EVERY_ROLE,
+  'GET /metrics': ADMIN,
+
+  'GET /content/:section{,/:key}': EVERY_ROLE,
+  'GET /content/:section/:key/{usage,revisions}': STAFF,
+  'POST /content/:section': CURATOR,
+  '{PATCH,DELETE} /content/:section/:key': CURATOR,
+  'GET /content/SECTION/:key/transitions': STAFF,
+  'POST /content/SECTION/:key/transitions': MODERATOR,
+
+  'GET /rosters': EVERY_ROLE,
+  'GET /rosters/:roster{,/breakdown,/ledger,/offers,/transitions}': EVERY_ROLE,
+  [`GET ${FIGHTER}/{offers,offers/:equipment,transitions}`]: EVERY_ROLE,
+  'POST /rosters/:roster/{recalculate,verify}': CHECKERS,
+  'POST /rosters': OPERATORS,
+  'PATCH /rosters/:roster': OPERATORS,
+  'PUT /rosters/:roster/attributes': OPERATORS,
+  'POST /rosters/:roster/{clone,credits,fighters,operations,transitions}': OPERATORS,
+  [`{PATCH,DELETE} {${FIGHTER},${ASSIGNMENT}}`]: OPERATORS,
+  [`POST ${FIGHTER}/{archive,assignments,clone,restore,transitions}`]: OPERATORS,
+  [`POST ${FIGHTER}/advancements{,/:advancement/archive}`]: OPERATORS,
+  [`POST ${FIGHTER}/defaults/:defaultAssignment/{convert,disable,enable}`]: OPERATORS,
+  [`POST ${ASSIGNMENT}/{accessories,move,sell,weaponProfiles}`]: OPERATORS,
+  [`PUT ${ASSIGNMENT}/upgrades`]: OPERATORS,
+  [`DELETE ${ASSIGNMENT}/{accessories/:accessory,weaponProfiles/:weaponProfile}`]: OPERATORS,
+
+  '{GET,PUT} /draft': CURATOR,
+  'GET /releases{,/:release/notes}': EVERY_ROLE,
+  'GET /releases/:release{,/changes,/conflicts,/transitions}': STAFF,
+  'GET /releases/:release/impact{,/rosters/:roster}': STAFF,
+  'POST /releases{,/:release/changes,/:release/resolutions}': CURATOR,
+  'PATCH /releases/:release': CURATOR,
+  'DELETE /releases/:release/changes/:section/:key': CURATOR,
+  'POST /releases/:release/{revert,transitions}': REVIEWERS,
+
+  'POST /import': REVIEWERS,
+  'GET /export{,/workbook,/:section,/matrix/:house}': STAFF,
+};
+
+/** Served only to sessions. */
+export const INTERNAL_ROUTES = {
+  'GET /{session,csrf-token,me,worker-health,upkeep}': STAFF,
+  'POST /me/password': STAFF,
+  'GET /permissions': ADMIN,
+  '{GET,POST} /{users,tokens}': ADMIN,
+  '{PATCH,DELETE} /users/:username': ADMIN,
+  'POST /users/:username/password': ADMIN,
+  'DELETE /tokens/:id': ADMIN,
+
+  'GET /resources/{SECTION,rosters,releases,MODELStateTransition}/actions/{list,search}': STAFF,
+  'GET /resources/{SECTION,rosters,releases,MODELStateTransition}/records/:id/show': STAFF,
+
+  'GET /{content-counts,content-forms/:section,content-usage/:section/:key}': STAFF,
+  'POST /content-titles': STAFF,
+  'POST /content-forms/:section{,/preview}': CURATOR,
+
+  'GET /{roster-search,rosters/:roster/trend,rosters/:roster/view}': STAFF,
+  'POST /verifications': CHECKERS,
+
+  'GET /{transitions,machines/:model/diagram,machines/:model/records/:id}': STAFF,
+  // Each machine narrows these to its own roles.
+  'POST /machines/:model/{offers,transitions}': STAFF,
+
+  'DELETE /draft': ADMIN,
+  'GET /open-releases': REVIEWERS,
+  'GET /content/:section/:key/pending': STAFF,
+  'POST /previews': CURATOR,
+  'GET /previews/:preview{,/rosters/:roster}': CURATOR,
+
+  'POST /import/{files,preview}': REVIEWERS,
+  'GET /import/progress': REVIEWERS,
+
+  'GET /workbench/{attribute-values,sample-weapons,search}': STAFF,
+  'POST /workbench/price-check': STAFF,
+  'GET /workbench/health': REVIEWERS,
+  'GET /workbench/{house-prices,matrices,matrix}': CURATOR,
+  'POST /workbench/{change-prices,clone-equipment,copy-fighter-type,copy-list,set-prices}': CURATOR,
+};
+
+const PRICED =
+  'fighterTypes,equipment,weaponProfiles,accessories,upgrades,houseOverrides,' +
+  'equipmentListItems,equipmentListAccessories,equipmentListUpgrades';
+
+/** Pages and actions, below /admin. */
+export const PAGES = {
+  '/': STAFF,
+  '/pages/{account,price-checker,transitions}': STAFF,
+  '/pages/{content-health,import}': REVIEWERS,
+  '/pages/{house-prices,price-matrix}': CURATOR,
+  '/pages/inbox': MODERATOR,
+  '/{pages/queues,pages/tokens,pages/users,queue-board}': ADMIN,
+
+  '/resources/{SECTION,rosters,releases,MODELStateTransition}{,/records/:id/show}': STAFF,
+  '/resources/{SECTION,releases}/actions/new': CURATOR,
+  '/resources/SECTION/records/:id/{edit,delete,draftRetirement,draftRestoration}': CURATOR,
+  '/resources/{equipment/records/:id/clone,fighterTypes/records/:id/copy}': CURATOR,
+  [`/resources/{${PRICED}}/bulk/changePrices`]: CURATOR,
+  '/resources/{SECTION,rosters}/bulk/transition': MODERATOR,
+  '/resources/rosters/actions/new': MODERATOR,
+};
+
+/** What is mounted beside the routes and pages, and needs no sign-in. */
+export const OPEN_ADDRESSES = [
+  '/healthz',
+  '/api/docs',
+  '/api/openapi.json',
+  '/admin/login',
+  '/admin/assets/logo.svg',
+];
+
+/** `[address, roles]` for everything that a table stands for. `words` gives SECTION and MODEL. */
+export function entriesOf(table, words) {
+  function expand(pattern) {
+    const [found, members] = /\{([^{}]*)\}|SECTION|MODEL/.exec(pattern) ?? [];
+    if (!found) return [pattern];
+    const choices = words[found] ?? members.split(',');
+    return choices.flatMap((choice) => expand(pattern.replace(found, choice)));
+  }
+  return Object.entries(table).flatMap(([pattern, roles]) =>
+    [...new Set(expand(pattern))].map((address) => [address, [...roles, 'admin']]),
+  );
+}
