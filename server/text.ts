@@ -31,6 +31,14 @@ export function fold(value: string): string {
   return value.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 }
 
+export const wordsOf = (search = ''): string[] => search.match(/\S+/g) ?? [];
+
+/** Tells whether a text holds every word of a search. With no words, the text is not even made. */
+export function matcherFor(search?: string): (text: () => string) => boolean {
+  const words = wordsOf(search).map(fold);
+  return (text) => words.every((word) => fold(text()).includes(word));
+}
+
 /** A readable key for a name, numbered if need be so that it is not taken. */
 export function keyFor(name: string, isTaken: (key: string) => boolean = () => false): string {
   const words = fold(name.replace(/['’]/g, '')).match(/[\p{L}\p{N}]+/gu) ?? ['item'];

@@ -4,7 +4,7 @@ import { extname } from 'node:path';
 import { Option } from 'commander';
 import { requireSection } from '../../plugins/content/index.js';
 import type { ExchangePlugin } from '../../plugins/exchange/index.js';
-import { InvalidInput, systemActor, type PluginCommand } from '../../server/index.js';
+import { InvalidInput, systemActor, wordsOf, type PluginCommand } from '../../server/index.js';
 import { fileRefusal } from '../source-files.js';
 
 interface Options {
@@ -57,7 +57,7 @@ async function exportTo(
   options: Options,
   write: typeof print,
 ) {
-  const { matrix: house, template, search = '', filter = [] } = options;
+  const { matrix: house, template, search, filter = [] } = options;
   const format = formatOf(section, options);
   if (format === 'json') return exchange.exportBundle(write);
   const { bytes } = await exchange.exportSheets(systemActor('command line'), {
@@ -65,7 +65,7 @@ async function exportTo(
     house,
     template,
     section: section === undefined ? undefined : requireSection(section),
-    listing: { words: search.match(/\S+/g) ?? [], values: filter.map(filterOf) },
+    listing: { words: wordsOf(search), values: filter.map(filterOf) },
   });
   await write(bytes);
 }

@@ -49,6 +49,15 @@ export function remove(section: SectionName, key: string): ContentWrite {
   return { section, key, row: null };
 }
 
+/** The writes that put a row in the place of `base`. A row whose key changes becomes another row. */
+export function replacing(base: ContentRow | null, write: ContentWrite): ContentWrite[] {
+  if (!base || base.key === write.key) return [{ ...write, base }];
+  return [
+    { ...remove(write.section, base.key), base },
+    { ...write, base: null },
+  ];
+}
+
 /** The lines of rosters whose price these changes can move, by the old rows and the new alike. */
 export function reachOf({ before, after, changes }: ChangeSet): Reach[] {
   return changes.flatMap((change) => {

@@ -14,7 +14,7 @@ export type { AttributedRevision, Origin, Revision } from './storage/revisions.j
 export { rewind } from './storage/rulebook-store.js';
 export { loadRulebook } from './storage/tables.js';
 export * from './titles.js';
-export { usualCost } from './usual-cost.js';
+export { catalogueCost, usualCost } from './usual-cost.js';
 export * from './validation/overlaps.js';
 export * from './validation/plan.js';
 export { foreignPart, noSuchRow } from './validation/references.js';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import * as server from '../../server/index.js';
 import { byKey, type Table } from '../pricing/index.js';
-import { put, remove } from './change.js';
+import { put, remove, replacing } from './change.js';
 import type { ContentActions } from './actions.js';
 import { rowOf, tableOf, type Rulebook } from './rulebook.js';
 import { holds, isSectionName, SECTION_NAMES, SECTIONS } from './sections/index.js';
@@ -15,10 +15,9 @@ const rowSchema = z
   .looseObject({})
   .describe('A row, with the fields that POST /import lists for its section.');
 const storedRowSchema = z.looseObject({ key: z.string(), status: z.enum(['active', 'retired']) });
-const problemSchema = z.object({ path: z.string(), message: z.string() });
 const savedSchema = z.looseObject({
   row: storedRowSchema,
-  warnings: z.array(problemSchema),
+  warnings: z.array(server.problemSchema),
   repricing: z.int().describe('How many rosters are being repriced.'),
 });
 
@@ -54,15 +53,15 @@ export function newKey(book: Rulebook, section: SectionName, input: Record<strin
 const inKeyOrder = (table: Table<ContentRow>) => [...table].sort(byKey);
 
 function listRows(book: Rulebook, section: SectionName, query: z.output<typeof listQuery>) {
-  const { limit, cursor, search = '', ...filters } = query;
+  const { limit, cursor, search, ...filters } = query;
   const unknown = Object.keys(filters).find(
     (name) => !Object.hasOwn(SECTIONS[section].fields, name),
   );
   if (unknown) throw server.InvalidInput.at(unknown, 'There is no such field to filter by.');
-  const words = server.fold(search).split(/\s+/).filter(Boolean);
+  const isFound = server.matcherFor(search);
   const matches = (row: ContentRow) =>
     Object.entries(filters).every(([name, wanted]) => holds(row, name, wanted)) &&
-    words.every((word) => server.fold(titleOfRow(book, section, row)).includes(word));
+    isFound(() => titleOfRow(book, section, row));
 
   const found: ContentRow[] = [];
   for (const row of tableOf(book, section).derive(inKeyOrder)) {
@@ -130,15 +129,7 @@ export function contentRoutes(content: ContentActions): server.Route[] {
       async handle({ actor, work, params, body }) {
         const { section, key, row: base } = requireRow(await content.rulebookFor(actor), params);
         const write = put(section, { ...base, ...body, key });
-        // A row that is identified by its references becomes another row when they change.
-        const writes =
-          write.key === key
-            ? [{ ...write, base }]
-            : [
-                { ...remove(section, key), base },
-                { ...write, base: null },
-              ];
-        return { ...(await content.save(work, writes)), row: write.row };
+        return { ...(await content.save(work, replacing(base, write))), row: write.row };
       },
     }),
     writeRoute({

@@ -96,7 +96,7 @@ export async function importRosters(
     const changes = differing.map(({ after }) => {
       const before = stored.get(after.key) ?? null;
       const priced = withFacts(after, priceRoster(book, after));
-      return { before, after: { ...priced, id: before?.id ?? null } as RosterTree };
+      return { before, after: { ...priced, id: before?.id ?? null } };
     });
     await trees.saveTrees(work, changes);
     await trees.writeEntries(

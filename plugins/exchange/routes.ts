@@ -1,5 +1,13 @@
 import { z } from 'zod';
-import { flag, readRoute, text, writeRoute, type Reader, type Route } from '../../server/index.js';
+import {
+  flag,
+  problemSchema,
+  readRoute,
+  text,
+  writeRoute,
+  type Reader,
+  type Route,
+} from '../../server/index.js';
 import { impactSchema, type ReleasesPlugin } from '../releases/index.js';
 import { bundleSchema } from './bundle/read-bundle.js';
 import { choicesSchema } from './choices.js';
@@ -44,7 +52,7 @@ export function importRoutes(
         deleted: z.int().describe('List rows that a sheet took off their list.'),
         unchanged: z.int(),
         leftOut: z.int(),
-        warnings: z.array(z.object({ path: z.string(), message: z.string() })),
+        warnings: z.array(problemSchema),
         impact: impactSchema.nullish().describe('Of a dry run.'),
       }),
       handle: ({ work, body, query: { dryRun, filename = '', ...choices } }) =>

@@ -1,4 +1,4 @@
-import { oneRow, type Work } from '../../server/index.js';
+import { oneRow, type Reader, type Work } from '../../server/index.js';
 import { reachOf, type ChangeSet } from '../content/index.js';
 import { reachedLines } from './reached-lines.js';
 
@@ -74,6 +74,16 @@ export async function markTree(work: Work, rosterId: number): Promise<void> {
     [rosterId],
   );
   await markUpward(work, { rosterId });
+}
+
+/** Lists the rosters whose flag was set by someone's own SQL, which no worker would hear of. */
+export async function listStrays(reader: Reader): Promise<void> {
+  await reader.rows(
+    `INSERT INTO dirty_rosters (roster_id, marked_with)
+     SELECT id, count(*) OVER () FROM rosters
+     WHERE dirty AND NOT EXISTS (SELECT FROM dirty_rosters WHERE roster_id = id)
+     ON CONFLICT DO NOTHING`,
+  );
 }
 
 /** Takes rosters off the workers' list, in the transaction that makes them clean. */

@@ -1,8 +1,8 @@
-import type { Kernel, Plugin } from '../../server/index.js';
+import { type Actor, type Kernel, type Plugin } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { RostersPlugin } from '../rosters/index.js';
 import { backlogMetrics, readBacklog, readFailures } from './backlog.js';
-import { markRosters } from './mark.js';
+import { listStrays, markRosters } from './mark.js';
 import { modelsWithFacts } from './models.js';
 import { recalculation } from './recalculate.js';
 import { Repricer } from './repricer.js';
@@ -43,7 +43,7 @@ export function factsPlugin(
     ...plugin,
     ...modelsWithFacts(services, rosters),
     repricer,
-    recalculateDirty: workers.drain,
+    recalculateDirty: (actor: Actor) => listStrays(database).then(() => workers.drain(actor)),
     failures: () => readFailures(database),
     searchRosters: (text: string, limit?: number) => searchRosters(database, text, limit),
     verify: checks.verify,

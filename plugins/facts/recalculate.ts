@@ -3,6 +3,7 @@ import { systemActor, type Actor, type Job, type Kernel, type Work } from '../..
 import type { ContentPlugin } from '../content/index.js';
 import { SELECT_ROSTERS, type StoredRoster } from '../rosters/index.js';
 import { countRepricing } from './backlog.js';
+import { listStrays } from './mark.js';
 import type { Repricer } from './repricer.js';
 
 /** Small enough that a purchase or an edit that waits for one batch does not wait long. */
@@ -79,7 +80,8 @@ export function recalculation(
     concurrency: 2,
     everyMs: SWEEP_EVERY_MS,
     atStart: true,
-    async run(_lane, { signal }) {
+    async run(lane, { signal }) {
+      if (lane === undefined) await listStrays(database);
       const started = performance.now();
       const count = await drain(systemActor('Recalculation'), signal);
       if (count > 0) await countRepricing(database, count, (performance.now() - started) / 1000);

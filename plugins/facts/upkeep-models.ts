@@ -1,6 +1,5 @@
 import { DataTypes, type Sequelize } from 'sequelize';
-
-const required = <Type>(type: Type) => ({ type, allowNull: false });
+import { required } from '../../server/index.js';
 
 /** The tables that workers keep: their to-do list, their totals, and the last verification. */
 export function defineUpkeepModels(sequelize: Sequelize) {

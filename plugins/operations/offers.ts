@@ -49,15 +49,13 @@ const onSale = <Row extends Listed>(rows: Iterable<Row>) =>
 
 function pageOfRows<Row extends Listed>(
   table: Table<Row>,
-  { limit, cursor = '', search = '' }: z.output<typeof listQuery>,
+  { limit, cursor = '', search }: z.output<typeof listQuery>,
   wanted: (row: Row) => boolean,
 ) {
-  const words = server.fold(search).split(/\s+/).filter(Boolean);
+  const isFound = server.matcherFor(search);
   const rows = table
     .derive<Row[]>(onSale)
-    .filter(
-      ({ key, name }) => key > cursor && words.every((word) => server.fold(name).includes(word)),
-    )
+    .filter(({ key, name }) => key > cursor && isFound(() => name))
     .filter(wanted);
   return pageOf(rows, limit, ({ key }) => key);
 }

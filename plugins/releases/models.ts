@@ -1,4 +1,5 @@
 import { DataTypes, type Model, type Sequelize } from 'sequelize';
+import { required } from '../../server/index.js';
 
 export interface ReleaseValues {
   id: number;
@@ -33,11 +34,6 @@ export type ReleaseRow = Model<ReleaseValues, NewRelease> & ReleaseValues;
 
 const { BOOLEAN, DATE, INTEGER, JSON, JSONB, NOW, TEXT } = DataTypes;
 
-const required = <Type>(type: Type, defaultValue?: unknown) => ({
-  type,
-  allowNull: false,
-  defaultValue,
-});
 const primary = <Type>(type: Type) => ({ type, primaryKey: true });
 
 export function defineModels(sequelize: Sequelize) {

@@ -1,4 +1,5 @@
 import { DataTypes, type Model, type Sequelize } from 'sequelize';
+import { required } from '../../server/index.js';
 import { ASSIGNMENTS, attributesOf, FIGHTERS, ROSTERS } from './storage/columns.js';
 import type { AssignmentRow, FighterRow, RosterRow } from './storage/columns.js';
 import { newAssignment, newFighter, newRoster } from './tree.js';
@@ -13,7 +14,6 @@ export type AssignmentInstance = Instance<AssignmentRow>;
 
 /** The models serve screens, state machines and users' plugins. Hot paths use trees instead. */
 export function defineModels(sequelize: Sequelize) {
-  const required = <Type>(type: Type) => ({ type, allowNull: false });
   const unset = undefined as never;
   const named = { key: unset, name: unset };
 

@@ -1,5 +1,5 @@
 import { DataTypes, Op, type Model, type ModelStatic, type Sequelize } from 'sequelize';
-import type { Work } from '../../server/index.js';
+import { required, type Work } from '../../server/index.js';
 import type { InstanceId, Metadata } from './definition.js';
 import { historyTableOf } from './migration.js';
 
@@ -37,7 +37,6 @@ export interface HistoryQuery {
 export type HistoryModel = ModelStatic<Model<HistoryEntry> & HistoryEntry>;
 
 export function defineHistoryModel(sequelize: Sequelize, owner: ModelStatic<Model>): HistoryModel {
-  const required = <Type>(type: Type) => ({ type, allowNull: false });
   const key = owner.getAttributes()[owner.primaryKeyAttribute];
   return sequelize.define(
     `${owner.name}StateTransition`,

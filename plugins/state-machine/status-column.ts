@@ -1,4 +1,5 @@
 import { DataTypes, type Model, type ModelStatic } from 'sequelize';
+import { required } from '../../server/index.js';
 import { StatusWriteRefused } from './errors.js';
 
 type Values = { status?: unknown };
@@ -9,7 +10,7 @@ export class StatusColumn {
   readonly #permitted = new WeakSet<Model>();
 
   constructor(model: ModelStatic<Model>, initial: string) {
-    const status = { type: DataTypes.TEXT, allowNull: false, defaultValue: initial };
+    const status = required(DataTypes.TEXT, initial);
     const internals = model as unknown as {
       refreshAttributes(): void;
       queryInterface: Record<string, (...given: unknown[]) => unknown>;

@@ -1,5 +1,6 @@
 import { DataTypes, type Model, type Optional, type Sequelize } from 'sequelize';
 import type { Role, STAFF } from '../actor.js';
+import { required } from '../database/required.js';
 
 export interface User {
   id: number;
@@ -24,24 +25,22 @@ type ApiTokenRecord = Model<ApiToken, Optional<ApiToken, 'id' | 'createdAt' | 'r
 
 // Sequelize writes into the attribute objects that it is given, so none may be shared.
 const id = () => ({ type: DataTypes.INTEGER, primaryKey: true, autoIncrement: true });
-const requiredText = () => ({ type: DataTypes.TEXT, allowNull: false });
-const createdAt = () => ({ type: DataTypes.DATE, allowNull: false, defaultValue: DataTypes.NOW });
 
 export function defineAccountModels(sequelize: Sequelize) {
   return {
     User: sequelize.define<UserRecord>('User', {
       id: id(),
-      username: { ...requiredText(), unique: true },
-      role: requiredText(),
-      disabled: { type: DataTypes.BOOLEAN, allowNull: false, defaultValue: false },
-      createdAt: createdAt(),
+      username: { ...required(DataTypes.TEXT), unique: true },
+      role: required(DataTypes.TEXT),
+      disabled: required(DataTypes.BOOLEAN, false),
+      createdAt: required(DataTypes.DATE, DataTypes.NOW),
     }),
     ApiToken: sequelize.define<ApiTokenRecord>('ApiToken', {
       id: id(),
-      name: requiredText(),
-      role: requiredText(),
-      createdBy: requiredText(),
-      createdAt: createdAt(),
+      name: required(DataTypes.TEXT),
+      role: required(DataTypes.TEXT),
+      createdBy: required(DataTypes.TEXT),
+      createdAt: required(DataTypes.DATE, DataTypes.NOW),
       revokedAt: DataTypes.DATE,
     }),
   };

@@ -2,9 +2,12 @@ import { STATUS_CODES } from 'node:http';
 import type { ErrorRequestHandler, RequestHandler } from 'express';
 import type { Logger } from 'pino';
 import { ConnectionError } from 'sequelize';
+import { z } from 'zod';
 import { Conflict, InvalidInput, NotFound, Refusal, SetupError } from '../errors.js';
 import { sendJson, type JsonAnswer } from './answer.js';
 import { TooManyRequests } from './rate-limit.js';
+
+export const problemSchema = z.object({ path: z.string(), message: z.string() });
 
 /** SQLSTATEs of a server that is stopping, starting or full, and the socket errors of a lost one. */
 const OUTAGE_CODE = /^(08...|57P0.|53300|ECONNRESET|ECONNREFUSED|EPIPE|ETIMEDOUT)$/;

@@ -83,7 +83,6 @@ export const INTERNAL_ROUTES = {
   'DELETE /draft': ADMIN,
   'GET /open-releases': REVIEWERS,
   'GET /content/:section/:key/pending': STAFF,
-  'POST /previews': CURATOR,
   'GET /previews/:preview{,/rosters/:roster}': CURATOR,
 
   'POST /import/{files,preview}': REVIEWERS,

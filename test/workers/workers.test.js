@@ -19,11 +19,7 @@ async function startJobs(env, { worker = { upkeepMs: 100 } } = {}) {
     },
   });
   const echo = recorded('echo');
-  const jobs = [
-    echo,
-    recorded('sweep', { atStart: true }),
-    recorded('tick', { everyMs: 200 }),
-  ];
+  const jobs = [echo, recorded('sweep', { atStart: true }), recorded('tick', { everyMs: 200 })];
   const app = await startApp({
     env,
     worker,

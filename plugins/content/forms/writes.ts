@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { Conflict, keyFor } from '../../../server/index.js';
-import { put, remove, type ContentWrite } from '../change.js';
+import { put, remove, replacing, type ContentWrite } from '../change.js';
 import { newKey } from '../routes.js';
 import { attributeValues, rowOf, type Rulebook } from '../rulebook.js';
 import type { ContentRow, SectionName } from '../sections/index.js';
@@ -19,13 +19,10 @@ export const formSaveSchema = z
 export function formWrites(book: Rulebook, section: SectionName, form: FormSave): ContentWrite[] {
   const base = form.base && put(section, form.base, 'base').row;
   if (base) requireFresh(book, section, base);
-  const removal = base ? [{ ...remove(section, base.key), base }] : [];
-  if (!form.row) return removal;
+  if (!form.row) return base ? [{ ...remove(section, base.key), base }] : [];
 
   const key = base?.key ?? newKey(book, section, form.row);
-  const write = put(section, { ...completed(book, form.row), key });
-  // A row that is identified by its references becomes another row when they change.
-  return write.key === base?.key ? [{ ...write, base }] : [...removal, { ...write, base: null }];
+  return replacing(base, put(section, { ...completed(book, form.row), key }));
 }
 
 /** The write path refuses a stale base too, under its lock. This can also say what was changed. */

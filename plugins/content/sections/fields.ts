@@ -38,7 +38,7 @@ export interface Field<Value = unknown> {
   readonly target?: SectionName;
   /** Values and their labels. For a `category` they are suggestions. */
   readonly choices?: Readonly<Record<string, string>>;
-  references?(value: Value): Reference[];
+  references?(this: void, value: Value): Reference[];
 }
 
 const MAX_LIST_LENGTH = 200;

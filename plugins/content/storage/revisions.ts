@@ -1,5 +1,5 @@
 import { DataTypes, type Sequelize } from 'sequelize';
-import { oneRow, type Reader, type Work } from '../../../server/index.js';
+import { oneRow, required, type Reader, type Work } from '../../../server/index.js';
 import type { ContentChange } from '../change.js';
 
 /** What a write is known as in history and in ledgers. */
@@ -26,7 +26,6 @@ export interface AttributedRevision extends Revision {
 }
 
 export function defineHistoryModels(sequelize: Sequelize) {
-  const required = <Type>(type: Type) => ({ type, allowNull: false });
   const serial = { type: DataTypes.INTEGER, primaryKey: true, autoIncrement: true };
   return [
     sequelize.define('ContentVersion', {

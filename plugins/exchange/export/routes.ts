@@ -4,6 +4,7 @@ import {
   flag,
   readRoute,
   text,
+  wordsOf,
   type Actor,
   type Route,
 } from '../../../server/index.js';
@@ -60,7 +61,7 @@ export function exportRoutes(exchange: ExchangeActions): Route[] {
       query: listQuery,
       handle({ actor, params, query }) {
         const { format, template, search = '', sortBy, direction, ...filters } = query;
-        const words = search.match(/\S+/g) ?? [];
+        const words = wordsOf(search);
         const listing = { words, values: Object.entries(filters), sortBy, direction };
         return download(actor, {
           section: requireSection(params.section),

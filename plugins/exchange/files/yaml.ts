@@ -33,12 +33,12 @@ export function parseYaml(name: string, text: string): unknown[] {
   checkTokens(name, text);
   const options = { schema: 'failsafe', merge: true, logLevel: 'silent' } as const;
   const documents = parseAllDocuments(text, { ...options, customTags: ['null'] });
-  const data = documents.map((document): unknown => {
+  const data = documents.map((document) => {
     const [error] = document.errors;
     if (error?.code === 'RESOURCE_EXHAUSTION') throw pastLimit('nesting', name);
     try {
       if (error) throw error;
-      return document.toJS({ maxAliasCount: LIMITS.aliases.most + 1 });
+      return document.toJS({ maxAliasCount: LIMITS.aliases.most + 1 }) as unknown;
     } catch (failure) {
       const [reason = ''] = (failure as Error).message.split('\n');
       if (reason.startsWith('Excessive alias count')) throw pastLimit('aliases', name);

@@ -11,7 +11,7 @@ import { findRelease, type Shelf } from '../shelf.js';
 import { isAmong, OPEN } from '../statuses.js';
 import { diffOf, diffSchema } from '../wording/diff.js';
 import { flagsOf } from '../wording/flags.js';
-import { problemSchema, rowsSchema, sliceOf, sliceSchema, writesOf } from './schemas.js';
+import { rowsSchema, sliceOf, sliceSchema, writesOf } from './schemas.js';
 
 const { readRoute, writeRoute, STAFF } = server;
 
@@ -36,14 +36,14 @@ export type ConflictsPage = z.output<typeof conflictsSchema>;
 function changesPage(
   proposal: Proposal,
   isOpen: boolean,
-  { section, search = '', flagged, ...page }: z.output<typeof changeQuery>,
+  { section, search, flagged, ...page }: z.output<typeof changeQuery>,
 ): ChangesPage {
   const { names, live } = proposal;
   const problems = groupBy(isOpen ? proposal.problems : [], ({ change }) => change);
-  const words = server.fold(search).split(/\s+/).filter(Boolean);
+  const isFound = server.matcherFor(search);
   const matches = (change: ContentChange) =>
     (section ?? change.section) === change.section &&
-    words.every((word) => server.fold(titleOfChange(names, change)).includes(word)) &&
+    isFound(() => titleOfChange(names, change)) &&
     (!flagged || problems.has(change) || flagsOf(names, change).length > 0);
 
   const { items, ...rest } = sliceOf(proposal.changes.filter(matches), page);
@@ -80,7 +80,7 @@ export function changeRoutes(shelf: Shelf): server.Route[] {
         updated: z.int(),
         deleted: z.int(),
         unchanged: z.int(),
-        warnings: z.array(problemSchema),
+        warnings: z.array(server.problemSchema),
       }),
       handle: ({ work, params, body }) => addChanges(shelf, work, params.release, writesOf(body)),
     }),

@@ -6,7 +6,6 @@ import { readSubject } from '../impact/preview-table.js';
 import type { Previews } from '../impact/previews.js';
 import { previewSchema } from '../impact/schema.js';
 import { findRelease, type Shelf } from '../shelf.js';
-import { rowsSchema, writesOf } from './schemas.js';
 
 const comparisonSchema = z.object({ before: breakdownSchema, after: breakdownSchema });
 
@@ -37,15 +36,6 @@ export function impactRoutes(shelf: Shelf, previews: Previews): Route[] {
           }
           return previews.compare(work, { releaseId: id, writes: null }, params.roster);
         }),
-    }),
-    writeRoute({
-      ...forEditors,
-      method: 'POST',
-      path: '/previews',
-      summary: 'Preview some unsaved rows',
-      readOnly: () => true,
-      body: rowsSchema,
-      handle: ({ work, body }) => previews.ofWrites(work, writesOf(body)),
     }),
     writeRoute({
       ...forEditors,

@@ -8,9 +8,9 @@ import type { Release } from '../review/machine.js';
 import { findRelease, type Shelf } from '../shelf.js';
 import { isAmong, OPEN, STATUSES } from '../statuses.js';
 import { NOTE_FORMATS, playerNotes } from '../wording/player-notes.js';
-import { descriptionSchema, problemSchema, releaseSchema, releaseView } from './schemas.js';
+import { descriptionSchema, releaseSchema, releaseView } from './schemas.js';
 
-const { readRoute, writeRoute, ROLES, STAFF } = server;
+const { problemSchema, readRoute, writeRoute, ROLES, STAFF } = server;
 
 const REMARKS_LISTED = 50;
 

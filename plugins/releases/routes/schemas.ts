@@ -6,8 +6,6 @@ import { STATUSES } from '../statuses.js';
 
 const time = z.iso.datetime();
 
-export const problemSchema = z.object({ path: z.string(), message: z.string() });
-
 export const descriptionSchema = z.strictObject({
   name: nameText().optional(),
   notes: fields.optionalTextSchema(10_000).unwrap().optional(),
@@ -62,8 +60,6 @@ export const rowsSchema = z.strictObject({
       .refine(({ key, row }) => row ?? key, { path: ['key'], error: 'Name the row to delete.' }),
   ),
 });
-
-export type GivenRow = z.input<typeof rowsSchema>['changes'][number];
 
 export function writesOf({ changes }: z.output<typeof rowsSchema>): ContentWrite[] {
   const problems: Problem[] = [];

@@ -1,11 +1,10 @@
 export type { Preview } from '../impact/schema.js';
-export type { GivenRow } from '../routes/schemas.js';
 export { releaseUrl } from '../statuses.js';
 export { DraftBar } from './drafting/draft-bar.js';
 export { DraftedFields, DraftMark, DraftStatus, PendingChanges } from './drafting/drafted-row.js';
 export { NewDraft } from './drafting/new-draft.js';
 export { RowHistory } from './drafting/row-history.js';
 export { ImpactPanel } from './impact/impact-panel.js';
-export { FormImpact, ImpactOfRows } from './impact/unsaved.js';
+export { FormImpact } from './impact/form-impact.js';
 export { InboxPage, InboxPanel, OwnReleasesPanel } from './inbox.js';
 export { ReleaseBadge, ReleasePage, ReleasePageButtons } from './release/release-page.js';

@@ -1,6 +1,6 @@
-import { itemTitle, usualCost, valueOf } from '../../content/index.js';
+import { catalogueCost, itemTitle, usualCost, valueOf } from '../../content/index.js';
 import type { ContentRow, RowOf, Rulebook, SectionName } from '../../content/index.js';
-import { thingKey, type ExpansionItem } from '../../pricing/index.js';
+import { thingKey } from '../../pricing/index.js';
 
 type Cost = number | string;
 
@@ -12,15 +12,6 @@ export interface Price {
   cost: Cost | null;
   /** What the catalogue asks, if this takes its place. */
   usual?: Cost;
-}
-
-function catalogueCost(
-  book: Rulebook,
-  { equipment = '', weaponProfile, accessory }: ExpansionItem,
-) {
-  if (accessory) return book.accessories.get(accessory)?.cost;
-  return (weaponProfile ? book.weaponProfiles.get(weaponProfile) : book.equipment.get(equipment))
-    ?.cost;
 }
 
 /** A row's prices, each under a name that it keeps from one version of the row to the next. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { IDEMPOTENCY_HEADER, IDEMPOTENCY_KEY } from '../idempotency.js';
+import { problemSchema } from '../problem.js';
 import type { Route } from '../route.js';
 import { COMPONENT_PREFIX, SchemaCatalogue, type JsonSchema } from './schemas.js';
 
@@ -19,10 +20,7 @@ const problem = z.object({
   title: z.string(),
   status: z.int(),
   detail: z.string().describe('What is wrong, in words for the user.'),
-  problems: z
-    .array(z.object({ path: z.string(), message: z.string() }))
-    .optional()
-    .describe('Each fault in the input, and where it is.'),
+  problems: z.array(problemSchema).optional().describe('Each fault in the input, and where it is.'),
 });
 
 const idempotencyKey: Parameter = {

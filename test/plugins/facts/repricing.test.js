@@ -201,6 +201,14 @@ test('verify finds a clean figure that is wrong, and repair mends it under a led
   });
 });
 
+test('a roster that someone’s own SQL changes and flags is repriced too', async () => {
+  await given({}, fighter('ash', 'scout', [], { costOverride: 25 }));
+  const change = app.database.rows(
+    'UPDATE fighters SET cost_override = 40; UPDATE rosters SET dirty = true',
+  );
+  expect(await repriced(change)).toBe(40);
+});
+
 test('verify reads the tables, not the cached price book', async () => {
   await given({}, fighter('ash', 'scout', ['drill']));
   const setCost = (cost) =>

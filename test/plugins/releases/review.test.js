@@ -71,9 +71,11 @@ describe('review', () => {
     await curator.move(id, 'submit');
     expect((await admin.move(id, 'approve')).body.detail).toContain('a change of your own');
 
-    await curator.send('DELETE', `/releases/${id}/changes/houses/east`);
+    // Having edited it at all makes one its author.
+    await admin.send('DELETE', `/releases/${id}/changes/houses/east`);
     await curator.move(id, 'submit');
-    expect((await admin.move(id, 'approve')).status).toBe(201);
+    expect((await admin.move(id, 'approve')).status).toBe(422);
+    expect((await moderator.move(id, 'approve')).status).toBe(201);
   });
 
   test('is left alone by the curator’s next save', async () => {

@@ -1,20 +1,11 @@
 import { Card, path, useLoad, type Load } from '../../../../admin/screens/index.js';
 import type { FormSlotProps } from '../../../content/screens/index.js';
 import type { Preview } from '../../impact/schema.js';
-import type { GivenRow } from '../../routes/schemas.js';
 import { ImpactPanel } from './impact-panel.js';
 
 const TYPING_PAUSE_MS = 300;
 
-/** What saving these rows would do. It waits for a pause in the changes to them. */
-export function ImpactOfRows({ rows, compact }: { rows: readonly GivenRow[]; compact?: boolean }) {
-  const load = useLoad<Preview>(rows.length > 0 ? '/previews' : null, {
-    body: { changes: rows },
-    debounceMs: TYPING_PAUSE_MS,
-  });
-  return <Unsaved load={load} compact={compact} changed={rows.length > 0} />;
-}
-
+/** What saving a form would do. It waits for a pause in the typing. */
 export function FormImpact({ resource, form, changed }: FormSlotProps) {
   const load = useLoad<Preview>(changed ? path`/content-forms/${resource.id}/preview` : null, {
     body: form,
@@ -22,12 +13,12 @@ export function FormImpact({ resource, form, changed }: FormSlotProps) {
   });
   return (
     <Card title="Effect on rosters">
-      <Unsaved load={load} changed={changed} compact />
+      <Unsaved load={load} changed={changed} />
     </Card>
   );
 }
 
-function Unsaved(props: { load: Load<Preview>; changed: boolean; compact?: boolean }) {
+function Unsaved(props: { load: Load<Preview>; changed: boolean }) {
   const { data, error, loading } = props.load;
   if (!props.changed) {
     return <p className="muted">Change a price to see what it does to rosters, before you save.</p>;
@@ -37,7 +28,7 @@ function Unsaved(props: { load: Load<Preview>; changed: boolean; compact?: boole
   if (!data) return <p className="muted">{error?.message ?? 'Pricing rosters…'}</p>;
   return (
     <div className="unsaved-impact" aria-busy={loading}>
-      <ImpactPanel preview={data} compact={props.compact} />
+      <ImpactPanel preview={data} compact />
     </div>
   );
 }
