@@ -8,8 +8,8 @@ import { startApp } from '../support/app.js';
 import { seededRandom } from '../support/random-world.js';
 import { requestMaker } from './request-maker.js';
 
-/** For a longer search: ROUNDS=200 SEED=2 npm test -- test/security/generated-requests */
-const ROUNDS = Number(process.env.ROUNDS ?? 6);
+/** For a longer search: PROPERTY_ROUNDS=200 SEED=2 npm test -- test/security/generated-requests */
+const ROUNDS = Number(process.env.PROPERTY_ROUNDS ?? 6);
 const random = seededRandom(Number(process.env.SEED ?? 1));
 const { pick } = random;
 
@@ -130,7 +130,7 @@ async function faultsOf(document, send) {
         );
     }
   }
-  if (process.env.ROUNDS)
+  if (process.env.PROPERTY_ROUNDS)
     console.log(
       operations
         .filter((o) => !succeeded.has(o[2]))

@@ -5,6 +5,23 @@ import { describeWith, findProgram } from './programs.js';
 
 const require = createRequire(import.meta.url);
 
+const UNUSED_FEATURES = [
+  'InitialWebUI',
+  'PreloadTopChromeWebUI',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxPopup',
+  'WebUIReloadButton',
+  'SpareRendererForSitePerProcess',
+  // This flag replaces Playwright's own, which has these among others.
+  'AimEnabled',
+  'HttpsUpgrades',
+  'NetworkTimeServiceQuerying',
+  'PreconnectToSearch',
+  'MediaRouter',
+  'OptimizationHints',
+  'PaintHolding',
+];
+
 const FLAGS = [
   '--disable-gpu',
   '--disable-quic',
@@ -12,6 +29,8 @@ const FLAGS = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
+  // Each new window would render the browser's own toolbar pages, at a second of processor time.
+  `--disable-features=${UNUSED_FEATURES.join()}`,
 ];
 
 /** Chromium logs every refused request as an error, and refusals are part of using a form. */

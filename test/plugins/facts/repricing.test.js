@@ -204,7 +204,8 @@ test('verify finds a clean figure that is wrong, and repair mends it under a led
 test('a roster that someone’s own SQL changes and flags is repriced too', async () => {
   await given({}, fighter('ash', 'scout', [], { costOverride: 25 }));
   const change = app.database.rows(
-    'UPDATE fighters SET cost_override = 40; UPDATE rosters SET dirty = true',
+    `WITH flagged AS (UPDATE rosters SET dirty = true WHERE key = 'owls' RETURNING id)
+     UPDATE fighters SET cost_override = 40 FROM flagged WHERE roster_id = flagged.id`,
   );
   expect(await repriced(change)).toBe(40);
 });
