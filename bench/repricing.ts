@@ -51,6 +51,16 @@ export async function rarePrice(site: Site, server: Server): Promise<void> {
   );
 }
 
+/** The worst case: nearly every line of every roster is within reach. */
+export async function wholeCatalogue({ app }: Site, server: Server): Promise<void> {
+  const { equipment } = await app.builtIns.content.rulebook();
+  const dearer = [...equipment].map((row) => ({ ...row, cost: Number(row.cost) + 1 }));
+  const save = await timed(() => server.call('/import', { content: { equipment: dearer } }));
+  const clean = save + (await timed(server.untilClean));
+  const title = `All ${equipment.size.toLocaleString('en')} catalogue prices at once`;
+  report(title, `save ${duration(save)}, all clean ${duration(clean)}`);
+}
+
 export async function burst(site: Site, server: Server): Promise<void> {
   const time = await timed(async () => {
     await repeat(BURST, async () => server.call('/import', await raised(site, COMMON)));

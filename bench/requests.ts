@@ -20,6 +20,12 @@ const SCREENS = [
   '/resources/equipmentListItems/actions/list?search=karo',
   `/resources/equipment/records/${COMMON.key}/show`,
   `/content/equipment/${COMMON.key}/usage`,
+  `/rosters/${rosterKey(7)}/view`,
+  '/resources/releases/actions/list',
+  '/transitions',
+  '/workbench/search?search=karo+mi',
+  '/workbench/matrix?house=house-2',
+  '/workbench/health',
 ];
 
 export function purchase(server: Server, number: number, size: number): Promise<number> {
@@ -40,7 +46,9 @@ export async function apiRequests(server: Server, size: number): Promise<void> {
 
 export async function backOffice({ user }: Site, { url }: Server): Promise<void> {
   const body = new URLSearchParams({ username: user.username, password: user.password ?? '' });
+  const started = performance.now();
   const signedIn = await fetch(`${url}/admin/login`, { method: 'POST', body, redirect: 'manual' });
+  report('First sign-in, which loads AdminJS', duration(performance.now() - started));
   const headers = { Cookie: signedIn.headers.get('Set-Cookie')?.split(';')[0] ?? '' };
 
   const screens = [];

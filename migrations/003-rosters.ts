@@ -127,6 +127,8 @@ const LEDGER = `
     causes integer[] NOT NULL,
     PRIMARY KEY (roster_id, id)
   );
+  -- Finds what a release did. Entries lie in the order of time, so this costs next to nothing.
+  CREATE INDEX ON ledger_entries USING brin (at) WITH (autosummarize = on);
   CREATE FUNCTION guard_ledger() RETURNS trigger LANGUAGE plpgsql AS $$
   BEGIN
     RAISE 'The ledger is append-only.';

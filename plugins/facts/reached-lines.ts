@@ -6,34 +6,47 @@ import type { Branches } from '../rosters/index.js';
 const FROM_ASSIGNMENTS =
   'SELECT held.roster_id, held.fighter_key, held.key, held.ctid FROM assignments held';
 
-const HOLDER_MATCHES = `(reach.types IS NULL OR EXISTS (
-  SELECT FROM fighters WHERE (roster_id, key) = (held.roster_id, held.fighter_key)
-    AND ARRAY[fighter_type, legacy_fighter_type] && reach.types))`;
-
 /**
- * The lines that each kind of reach selects. `reach` is a table of them, and `keys` repeats their
- * keys as an array, which lets the planner estimate from its statistics.
+ * The reaches of one kind, as SQL arrays. PostgreSQL hashes an array, whereas a join to a table of
+ * them is planned blind, and can take time by the square of their number.
  */
-const SELECTS: Record<Reach['lines'], (keys: string, reach: () => string) => string> = {
-  base: (keys, reach) => `
-    SELECT roster_id, fighters.key, NULL::text, NULL::tid FROM fighters
-    JOIN ${reach()} ON fighter_type = reach.key JOIN rosters ON rosters.id = roster_id
-    WHERE fighter_type = ANY(${keys}) AND (reach.part IS NULL OR reach.part = house)`,
-  'everything held': (keys) => `
+interface Sought {
+  keys: string;
+  /** The keys of those that nothing narrows. */
+  whole: () => string;
+  /** The others, as `key~part~type`. */
+  narrowed: () => string;
+}
+
+/** Whether an assignment's `thing` is within reach, by itself or through its parts or its holder. */
+const isReached = (thing: string, { whole, narrowed }: Sought, parts = `'{}'::text[]`) => `
+  (${thing} = ANY(${whole()}) OR EXISTS (
+    SELECT FROM fighters, unnest(${parts} || ''::text) part,
+      unnest(ARRAY[fighter_type, legacy_fighter_type, '']) holder
+    WHERE (roster_id, key) = (held.roster_id, held.fighter_key)
+      AND ${thing} || '~' || part || '~' || holder = ANY(${narrowed()})))`;
+
+/** The lines that each kind of reach selects. */
+const SELECTS: Record<Reach['lines'], (sought: Sought) => string> = {
+  base: ({ keys, whole, narrowed }) => `
+    SELECT roster_id, fighters.key, NULL::text, NULL::tid
+    FROM fighters JOIN rosters ON rosters.id = roster_id
+    WHERE fighter_type = ANY(${keys}) AND (fighter_type = ANY(${whole()})
+      OR fighter_type || '~' || house || '~' = ANY(${narrowed()}))`,
+  'everything held': ({ keys }) => `
     ${FROM_ASSIGNMENTS} JOIN fighters
       ON (fighters.roster_id, fighters.key) = (held.roster_id, held.fighter_key)
     WHERE fighter_type = ANY(${keys})`,
-  equipment: (keys, reach) => `
-    ${FROM_ASSIGNMENTS} JOIN ${reach()} ON equipment = reach.key
-    WHERE equipment = ANY(${keys}) AND ${HOLDER_MATCHES}
-      AND (reach.part IS NULL OR reach.part = ANY(weapon_profiles))`,
-  upgrades: (keys, reach) => `
-    ${FROM_ASSIGNMENTS} JOIN ${reach()} ON equipment = reach.key
-    WHERE equipment = ANY(${keys}) AND upgrades <> '{}' AND ${HOLDER_MATCHES}`,
-  accessory: (keys, reach) => `
-    ${FROM_ASSIGNMENTS} CROSS JOIN unnest(accessories) fitted JOIN ${reach()} ON fitted = reach.key
-    WHERE accessories <> '{}' AND accessories && ${keys} AND ${HOLDER_MATCHES}`,
-  'converted default': (keys) => `${FROM_ASSIGNMENTS} WHERE from_default = ANY(${keys})`,
+  equipment: (sought) => `
+    ${FROM_ASSIGNMENTS}
+    WHERE equipment = ANY(${sought.keys}) AND ${isReached('equipment', sought, 'weapon_profiles')}`,
+  upgrades: (sought) => `
+    ${FROM_ASSIGNMENTS}
+    WHERE equipment = ANY(${sought.keys}) AND upgrades <> '{}' AND ${isReached('equipment', sought)}`,
+  accessory: (sought) => `
+    ${FROM_ASSIGNMENTS} CROSS JOIN unnest(accessories) fitted
+    WHERE accessories <> '{}' AND accessories && ${sought.keys} AND ${isReached('fitted', sought)}`,
+  'converted default': ({ keys }) => `${FROM_ASSIGNMENTS} WHERE from_default = ANY(${keys})`,
 };
 
 /** A reach as its key, what narrows that (a house or a profile), and the holder's type. */
@@ -54,16 +67,6 @@ function flatten(reach: Reach): { key: string; part?: string; type?: string } {
   }
 }
 
-/** Merges the reaches of one thing, so that a whole list of overrides tests each line once. */
-function merge(reaches: readonly Reach[]) {
-  const things = groupBy(reaches.map(flatten), ({ key, part }) => `${key}~${part ?? ''}`);
-  return [...things.values()].map((same) => ({
-    key: same[0]?.key,
-    part: same[0]?.part,
-    types: same.every(({ type }) => type) ? same.map(({ type }) => type) : null,
-  }));
-}
-
 /**
  * A `WITH` clause named `reached (roster_id, fighter_key, assignment_key, address)` for the lines within
  * these reaches. The assignment and its row's address are null for a fighter's base cost.
@@ -71,13 +74,16 @@ function merge(reaches: readonly Reach[]) {
  */
 export function reachedLines(reaches: readonly Reach[]): { sql: string; parameters: unknown[] } {
   const parameters: unknown[] = [];
+  const array = (values: string[]) => `$${parameters.push([...new Set(values)])}::text[]`;
   const selects = [...groupBy(reaches, ({ lines }) => lines)].map(([lines, ofKind]) => {
-    const merged = merge(ofKind);
-    const keys = `$${parameters.push(merged.map(({ key }) => key))}::text[]`;
-    const table = () =>
-      `json_to_recordset($${parameters.push(JSON.stringify(merged))})
-         AS reach(key text, part text, types text[])`;
-    return SELECTS[lines](keys, table);
+    const flat = ofKind.map(flatten);
+    const narrow = flat.filter(({ part, type }) => part ?? type);
+    return SELECTS[lines]({
+      keys: array(flat.map(({ key }) => key)),
+      whole: () => array(flat.flatMap(({ key, part, type }) => ((part ?? type) ? [] : key))),
+      narrowed: () =>
+        array(narrow.map(({ key, part = '', type = '' }) => `${key}~${part}~${type}`)),
+    });
   });
   const sql = `reached (roster_id, fighter_key, assignment_key, address) AS MATERIALIZED (
     ${selects.join(' UNION ALL ')}
