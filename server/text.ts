@@ -31,18 +31,33 @@ export function fold(value: string): string {
   return value.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
 }
 
-export const wordsOf = (search = ''): string[] => search.match(/\S+/g) ?? [];
+export const searchWords = (search = ''): string[] => search.match(/\S+/g) ?? [];
 
 /** Tells whether a text holds every word of a search. With no words, the text is not even made. */
 export function matcherFor(search?: string): (text: () => string) => boolean {
-  const words = wordsOf(search).map(fold);
+  const words = searchWords(search).map(fold);
   return (text) => words.every((word) => fold(text()).includes(word));
+}
+
+/** The words of a name, without case, accents or punctuation. */
+export function wordsOf(name: string): string[] {
+  return fold(name.replace(/['’]/g, '')).match(/[\p{L}\p{N}]+/gu) ?? [];
+}
+
+/** The same, but for at most one letter that is added, missing, wrong, or swapped with the next. */
+export function withinOneSlip(one: string, other: string): boolean {
+  if (Math.abs(one.length - other.length) > 1) return false;
+  let at = 0;
+  while (at < one.length && one[at] === other[at]) at += 1;
+  const agreeAfter = (skipOne: number, skipOther: number) =>
+    one.slice(at + skipOne) === other.slice(at + skipOther);
+  const swapped = one[at] === other[at + 1] && one[at + 1] === other[at];
+  return agreeAfter(1, 1) || agreeAfter(1, 0) || agreeAfter(0, 1) || (swapped && agreeAfter(2, 2));
 }
 
 /** A readable key for a name, numbered if need be so that it is not taken. */
 export function keyFor(name: string, isTaken: (key: string) => boolean = () => false): string {
-  const words = fold(name.replace(/['’]/g, '')).match(/[\p{L}\p{N}]+/gu) ?? ['item'];
-  const stem = [...words.join('-')].slice(0, 80).join('');
+  const stem = [...(wordsOf(name).join('-') || 'item')].slice(0, 80).join('');
   let key = stem;
   for (let number = 2; isTaken(key); number += 1) key = `${stem}-${number}`;
   return key;

@@ -1,5 +1,5 @@
 import { BaseRecord, type ActionContext, type BaseResource, type Filter } from 'adminjs';
-import { wordsOf, type Actor } from '../../server/index.js';
+import { searchWords, type Actor } from '../../server/index.js';
 
 /** The filter that carries the text of the search box. */
 export const SEARCH = '$search';
@@ -17,7 +17,7 @@ export function criteriaOf(filter: Filter): { words: string[]; values: [string, 
     typeof value === 'string' ? [[path, value]] : [],
   );
   const search = given.find(([name]) => name === SEARCH)?.[1];
-  return { words: wordsOf(search), values: given.filter(([name]) => name !== SEARCH) };
+  return { words: searchWords(search), values: given.filter(([name]) => name !== SEARCH) };
 }
 
 /** A record whose JSON values stay whole. AdminJS would flatten them, and mangle keys with dots. */

@@ -1,5 +1,5 @@
 export { pathOf } from '../../server/errors.js';
-export { counted, fold } from '../../server/text.js';
+export { counted, fold, matcherFor } from '../../server/text.js';
 export * from '../addresses.js';
 export type * from '../views.js';
 export { ApiError, apiUrl, asApiError, callApi, type ApiRequest } from './api.js';

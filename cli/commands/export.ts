@@ -4,7 +4,7 @@ import { extname } from 'node:path';
 import { Option } from 'commander';
 import { requireSection } from '../../plugins/content/index.js';
 import type { ExchangePlugin } from '../../plugins/exchange/index.js';
-import { InvalidInput, systemActor, wordsOf, type PluginCommand } from '../../server/index.js';
+import { InvalidInput, systemActor, searchWords, type PluginCommand } from '../../server/index.js';
 import { fileRefusal } from '../source-files.js';
 
 interface Options {
@@ -65,7 +65,7 @@ async function exportTo(
     house,
     template,
     section: section === undefined ? undefined : requireSection(section),
-    listing: { words: wordsOf(search), values: filter.map(filterOf) },
+    listing: { words: searchWords(search), values: filter.map(filterOf) },
   });
   await write(bytes);
 }

@@ -1,4 +1,4 @@
-import { wordsOf, type Database, type Reader } from '../../server/index.js';
+import { searchWords, type Database, type Reader } from '../../server/index.js';
 import type { RosterState } from '../rosters/index.js';
 
 /** Only so many rows of each table are ranked, so that a word which all of them hold stays quick. */
@@ -63,7 +63,7 @@ function bestMatches(reader: Reader, criteria: Criteria, parameters: unknown[]) 
 }
 
 function holdingEveryWord(reader: Reader, typed: string, limit: number) {
-  const words = wordsOf(typed).slice(0, MOST_WORDS);
+  const words = searchWords(typed).slice(0, MOST_WORDS);
   const holdsAll = (text: string) =>
     words.map((_, index) => `${text} LIKE searchable($${index + 3})`).join(' AND ');
   const fighter = INDEXED_WORD.test(typed) ? holdsAll(FIGHTER_TEXT) : isNear(FIGHTER_TEXT);

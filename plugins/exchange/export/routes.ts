@@ -4,7 +4,7 @@ import {
   flag,
   readRoute,
   text,
-  wordsOf,
+  searchWords,
   type Actor,
   type Route,
 } from '../../../server/index.js';
@@ -61,7 +61,7 @@ export function exportRoutes(exchange: ExchangeActions): Route[] {
       query: listQuery,
       handle({ actor, params, query }) {
         const { format, template, search = '', sortBy, direction, ...filters } = query;
-        const words = wordsOf(search);
+        const words = searchWords(search);
         const listing = { words, values: Object.entries(filters), sortBy, direction };
         return download(actor, {
           section: requireSection(params.section),

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { fold } from '../../../server/index.js';
+import { withinOneSlip, wordsOf } from '../../../server/index.js';
 import { valueOf, type ContentRow } from '../../content/index.js';
 import { groupBy, type Table } from '../../pricing/index.js';
 
@@ -7,8 +7,12 @@ const MAX_SUGGESTIONS = 5;
 /** Keeps the search linear, even where thousands of names start alike. */
 const MAX_COMPARED = 300;
 
-const squash = (name: string) => fold(name).replace(/[^\p{L}\p{N}]/gu, '');
+const squash = (name: string) => wordsOf(name).join('');
 const digitsOf = (letters: string) => letters.replace(/\D/g, '');
+
+/** Two swapped letters are one slip, although they are two edits. */
+const editsBetween = (one: string, other: string) =>
+  withinOneSlip(one, other) ? Number(one !== other) : distance(one, other);
 
 /** A typo or two leaves one end of a name whole. "Mark 2" is no typo of "Mark 3". */
 const shelvesOf = (letters: string) =>
@@ -31,7 +35,7 @@ export function nearMisses(table: Table<ContentRow>, name: string, loosely: bool
   for (const shelf of wanted ? shelvesOf(wanted) : []) {
     for (const { letters, row } of shelves.get(shelf)?.slice(0, MAX_COMPARED) ?? []) {
       const gap = Math.abs(letters.length - wanted.length);
-      const edits = gap > allowed + 1 ? gap : distance(letters, wanted);
+      const edits = gap > allowed + 1 ? gap : editsBetween(letters, wanted);
       const holds = loosely && (letters.includes(wanted) || wanted.includes(letters));
       if (edits <= allowed + Number(loosely) || holds) found.set(row, edits);
     }

@@ -145,14 +145,15 @@ export function putRow(session: Session, section: SectionName, given: Given): Co
 
   const problems: Problem[] = [];
   const write = readWrite(section, values, '', problems);
-  if (!write) throw problemOf(section, problems);
+  if (!write) throw problemOf(section, given, problems);
   const parsed = Object.keys(stated).map((role) => [role, valueOf(write.row, role)] as const);
   session.stage(section, write.key, write.row, Object.fromEntries(parsed));
   return write.row;
 }
 
-function problemOf(section: SectionName, [problem]: Problem[]): RowProblem {
+/** A problem is placed by its column. Without one, the message has to name the field. */
+function problemOf(section: SectionName, { cells }: Given, [problem]: Problem[]): RowProblem {
   const role = /^\w*/.exec(problem?.path ?? '')?.[0] ?? '';
   const label = SECTIONS[section].fields[role]?.label ?? 'Key';
-  return new RowProblem(`${label}: ${problem?.message}`, role);
+  return new RowProblem(`${role in cells ? '' : `${label}: `}${problem?.message}`, role);
 }

@@ -60,12 +60,12 @@ function Review({ files, onDone }: { files: File[]; onDone: (result: FileImportR
           />
         </div>
       )}
-      <RowsCard preview={preview} />
       {impact && changes > 0 && (
         <Card title="Impact on rosters">
           <ImpactPanel preview={impact} />
         </Card>
       )}
+      <RowsCard preview={preview} />
       <div className="import-confirm stack">
         <ErrorNotice error={error ?? submission.error} />
         <div className="row spread">

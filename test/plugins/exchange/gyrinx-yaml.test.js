@@ -46,6 +46,6 @@ test('a faulty entry is named by its file and its place', async () => {
   expect((await read({ 'bad.yaml': yaml })).problems).toEqual([
     'bad.yaml, fighter[0].type: This is required.',
     'bad.yaml, house: This must be a list.',
-    'bad.yaml, fighter[1], cost: Base cost: This cost cannot be negative.',
+    'bad.yaml, fighter[1], cost: This cost cannot be negative.',
   ]);
 });

@@ -46,9 +46,17 @@ describe('a catalogue', () => {
     ]);
   });
 
+  test('takes a no-break space for a space, even beside a key', async () => {
+    const { after } = await read('Key,Name\nharpoon,Long\u00a0harpoon', { book });
+    expect(after.equipment.get('harpoon').name).toBe('Long harpoon');
+  });
+
   test('suggests the existing row for a near miss', async () => {
     const unanswered = await read('Name,Cost\nHarpon,50', { book });
     expect(unanswered.warnings).toEqual([expect.stringContaining('Did you mean Harpoon (Guns)?')]);
+    expect((await read('Name,Cost\nHarpono,50', { book })).warnings).toEqual([
+      expect.stringContaining('Did you mean Harpoon (Guns)?'),
+    ]);
     expect(unanswered.after.equipment.get('harpon').category).toBe('uncategorised');
     const { changes } = await read('Name,Cost\nHarpon,50', {
       book,

@@ -5,7 +5,7 @@ import {
   CheckboxField,
   counted,
   EmptyState,
-  fold,
+  matcherFor,
   SelectField,
   TextField,
   useFields,
@@ -23,12 +23,12 @@ import './grid.css';
 const NO_FILTER = { search: '', group: '', priced: false };
 
 function narrowed(rows: readonly GridRow[], { search, group, priced }: typeof NO_FILTER) {
-  const words = fold(search).split(/\s+/).filter(Boolean);
+  const isFound = matcherFor(search);
   return rows.filter(
     (row) =>
       (group === '' || row.group === group) &&
       (!priced || row.prices.some((price) => price !== null)) &&
-      words.every((word) => fold(row.title).includes(word)),
+      isFound(() => row.title),
   );
 }
 
