@@ -33,5 +33,8 @@ export const hostPart: AdminPart = {
     },
     { name: 'account', label: 'Your account', roles: STAFF, screen: shellScreen('OwnAccount') },
   ],
-  slots: [{ slot: 'home', roles: STAFF, screen: shellScreen('WorkerHealth'), order: 80 }],
+  slots: [
+    { slot: 'home', roles: [], screen: shellScreen('Overview'), order: 78 },
+    { slot: 'home', roles: STAFF, screen: shellScreen('WorkerHealth'), order: 80 },
+  ],
 };

@@ -37,6 +37,14 @@ export function ManyPicker(props: ValueProps<string[]> & PickerSource) {
   return <SearchingSelect {...props} many />;
 }
 
+/** Enter takes the first choice, so "rifle" must put Rifle before Rifle sling, and that before Long rifle. */
+function closestFirst(choices: readonly Choice[], typed: string): Choice[] {
+  const wanted = fold(typed);
+  const closeness = ({ label }: Choice) =>
+    Number(fold(label) === wanted) + Number(fold(label).startsWith(wanted));
+  return choices.toSorted((one, other) => closeness(other) - closeness(one));
+}
+
 function SearchingSelect(props: ValueProps<string[]> & PickerSource & { many?: boolean }) {
   const { value, onChange, resource, filters, choices, many, placeholder, ...field } = props;
   const [search, setSearch] = useState('');
@@ -60,7 +68,7 @@ function SearchingSelect(props: ValueProps<string[]> & PickerSource & { many?: b
   const typed = search.trim();
   const isNew = props.creatable && typed && !known.some(({ label }) => fold(label) === fold(typed));
   // Enter must never choose from the answer to an earlier search.
-  const options = choices ?? (found.loading ? [] : (found.data ?? []));
+  const options = closestFirst(choices ?? (found.loading ? [] : (found.data ?? [])), typed);
 
   return (
     <Field {...field}>

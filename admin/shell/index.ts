@@ -1,5 +1,6 @@
 import '../styles/index.css';
 
+export { Overview } from './administration/overview.js';
 export { OwnAccount } from './administration/own-account.js';
 export { Queues, WorkerHealth } from './administration/queues.js';
 export { Tokens } from './administration/tokens.js';

@@ -198,6 +198,10 @@ export class Machine<Instance extends Model = Stateful, State extends string = s
   }
 }
 
+export function viewableBy(actor: Actor, machines: readonly Machine[]): Machine[] {
+  return machines.filter(({ viewers }) => hasRole(actor, viewers));
+}
+
 /** Finds a machine by the name of its model, in any letter case. */
 export function machineNamed(machines: readonly Machine[], name: string): Machine {
   const found = machines.find(({ model }) => model.name.toLowerCase() === name.toLowerCase());

@@ -22,6 +22,9 @@ export const isUsed = ({ rosters, groups }: UsageView) => rosters > 0 || groups.
 
 /** No roster holds an override or an expansion, and yet its price may be what they pay. */
 export function unusedInWords({ resource, record }: RecordProps): string {
+  if (resource.id === 'defaultAssignments') {
+    return 'No roster has converted or disabled it. Every fighter of this type has it for as long as it is here.';
+  }
   const setsPrices = resource.id === 'expansions' || record.params.usualCost != null;
   return setsPrices
     ? 'Nothing refers to it. Without it, the rosters that it prices would pay the next price that applies.'

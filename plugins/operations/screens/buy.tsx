@@ -51,6 +51,7 @@ export function Buy(props: DialogProps & { fighter: Pick<FighterNode, 'key' | 'n
       {...props}
       title={`Buy for ${fighter.name}`}
       submitLabel="Buy"
+      needs={[values.equipment]}
       operation={{ operation: 'buy', fighter: fighter.key, ...priced(values) }}
     >
       <OfferPicker

@@ -34,6 +34,7 @@ export function AddPart({ section, ...props }: Props & { section: keyof typeof P
       {...props}
       title={`Add to ${line.name}`}
       submitLabel="Add"
+      needs={[part]}
       operation={
         section === 'accessories'
           ? { operation: 'addAccessory', accessory: part, ...common }
@@ -103,6 +104,7 @@ export function Move(props: Props) {
       {...props}
       title={`Move ${line.name}`}
       submitLabel="Move"
+      needs={[values.to]}
       operation={{ operation: 'move', assignment: assignment.key, ...values }}
     >
       <Picker
@@ -122,6 +124,7 @@ export function Sell(props: Props) {
       {...props}
       title={`Sell ${props.line.name}`}
       submitLabel="Sell"
+      needs={[values.price]}
       operation={{ operation: 'sell', assignment: props.assignment.key, ...values }}
     >
       <NumberField {...field('price')} label="Price" hint="What the roster receives for it." />

@@ -80,6 +80,7 @@ export function AddAdvancement(props: Props) {
       {...props}
       title={`Advance ${props.fighter.name}`}
       submitLabel="Add"
+      needs={[values.name, values.costIncrease]}
       operation={{ operation: 'addAdvancement', fighter: props.fighter.key, ...values }}
     >
       <TextField {...field('name')} label="Advancement" />

@@ -27,6 +27,7 @@ export function Hire(props: DialogProps) {
       title="Hire a fighter"
       submitLabel="Hire"
       operation={operation}
+      needs={[values.fighterType]}
       quoted={{ ...operation, name: values.name.trim() || 'a fighter' }}
     >
       <TextField {...field('name')} label="Name" />

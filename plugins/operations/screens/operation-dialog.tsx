@@ -19,6 +19,8 @@ interface Props extends DialogProps {
   operation: Draft;
   /** What to quote, if not the operation itself. False quotes nothing. */
   quoted?: Draft | false;
+  /** Values without which there is nothing to quote yet. */
+  needs?: readonly unknown[];
   children?: ReactNode;
 }
 
@@ -36,7 +38,8 @@ export function OperationDialog({ roster, operation, quoted = operation, ...dial
   const route = path`/rosters/${roster.key}/operations`;
   const submission = useSubmit();
   const notify = useNotify();
-  const quote = useLoad<BatchAnswer>(quoted ? route : null, {
+  const isFilled = (dialog.needs ?? []).every((value) => value !== null && value !== '');
+  const quote = useLoad<BatchAnswer>(quoted && isFilled ? route : null, {
     query: { dryRun: true },
     body: { operations: [quoted] },
     debounceMs: TYPING_MS,

@@ -49,6 +49,7 @@ export function ChangeCredits(props: Props) {
       {...props}
       title="Add or spend credits"
       submitLabel={isSpending ? 'Spend' : 'Add'}
+      needs={[values.amount]}
       operation={{ operation: 'changeCredits', ...values }}
     >
       <NumberField

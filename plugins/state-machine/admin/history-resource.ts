@@ -1,29 +1,33 @@
 import { literal, Op, type WhereOptions } from 'sequelize';
 import { ModelResource, type AdminPart, type RecordView } from '../../../admin/index.js';
+import type { Actor } from '../../../server/index.js';
 import { inWords } from '../graph.js';
 import type { HistoryEntry } from '../history.js';
-import type { Machine } from '../machine.js';
-import { choicesOf, entryView } from '../views/entries.js';
+import { viewableBy, type Machine } from '../machine.js';
+import { choicesOf, entryView, nameMentions } from '../views/entries.js';
 import { identifierOf, subjectsOf } from '../views/records.js';
 import { screen } from './screen.js';
 
 /** The transition table, read-only. It has no place in the navigation: the feed leads to it. */
-export function historyViews(machine: Machine): AdminPart {
+export function historyViews(machine: Machine, machines: readonly Machine[]): AdminPart {
   const { historyModel, graph, label, viewers, options } = machine;
   if (!historyModel) return {};
   const everywhere = ['list', 'show', 'filter'] as const;
   const choices = choicesOf(graph);
 
-  async function annotate(records: RecordView[]) {
+  async function annotate(records: RecordView[], { actor }: { actor: Actor }) {
     const entryOf = ({ params }: RecordView) => params as unknown as HistoryEntry;
     const ids = records.map((record) => entryOf(record).instanceId);
     const subjectOf = await subjectsOf(machine, ids);
-    for (const record of records) {
+    const views = records.map((record) => {
       const entry = entryOf(record);
       const subject = subjectOf(entry.instanceId);
       record.title = `${subject.name} became ${graph.labelOf(entry.toStatus)}`;
-      Object.assign(record.params, { subject, entry: entryView(graph, entry) });
-    }
+      const view = entryView(graph, entry);
+      Object.assign(record.params, { subject, entry: view });
+      return view;
+    });
+    await nameMentions(viewableBy(actor, machines), views);
   }
 
   return {

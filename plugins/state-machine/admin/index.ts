@@ -8,17 +8,20 @@ import { screen } from './screen.js';
 
 /** The views of every machine, and one feed for them all. */
 export function stateMachineAdmin(machines: readonly Machine[]): AdminPart {
-  const parts = [feed(machines), ...machines.flatMap(viewsOf)];
+  const parts = [
+    feed(machines),
+    ...machines.flatMap((machine) => [
+      badge(machine),
+      recordViews(machine),
+      historyViews(machine, machines),
+    ]),
+  ];
   return {
     resources: parts.flatMap((part) => part.resources ?? []),
     extensions: parts.flatMap((part) => part.extensions ?? []),
     pages: parts.flatMap((part) => part.pages ?? []),
     slots: parts.flatMap((part) => part.slots ?? []),
   };
-}
-
-function viewsOf(machine: Machine): AdminPart[] {
-  return [badge(machine), recordViews(machine), historyViews(machine)];
 }
 
 /** Behind `<StatusBadge>`. A slot brings the labels along with the page, for no further request. */

@@ -47,7 +47,8 @@ export function Remarks({ entry: { note, details } }: { entry: EntryView }) {
   );
 }
 
-function Value({ value, reference }: EntryView['details'][number]) {
+function Value({ value, reference, subject }: EntryView['details'][number]) {
+  if (subject) return <SubjectLink subject={subject} />;
   if (typeof value === 'boolean') return value ? 'Yes' : 'No';
   if (typeof value !== 'string') return value === null ? '—' : JSON.stringify(value);
   if (reference)

@@ -73,11 +73,25 @@ function FeedTable({ items }: Pick<FeedView, 'items'>) {
       rowKey={({ id }) => id}
       empty={nothingYet}
       columns={[
-        { header: 'Record', cell: ({ subject }) => <SubjectLink subject={subject} /> },
-        { header: 'Kind', cell: ({ kind }) => kind },
+        {
+          header: 'Record',
+          cell: ({ subject, kind }) => (
+            <>
+              <SubjectLink subject={subject} />
+              <p className="muted small">{kind}</p>
+            </>
+          ),
+        },
         { header: 'Change', cell: (entry) => <Change entry={entry} /> },
-        { header: 'By', cell: ({ actor }) => actor },
-        { header: 'When', cell: ({ at }) => <LocalTime value={at} /> },
+        {
+          header: 'When',
+          cell: ({ at, actor }) => (
+            <>
+              <LocalTime value={at} />
+              <p className="muted small">by {actor}</p>
+            </>
+          ),
+        },
         { header: 'Note', cell: (entry) => <Remarks entry={entry} /> },
       ]}
     />

@@ -3,8 +3,9 @@ import type { Reader } from '../../../server/index.js';
 import { inWords, type StateGraph } from '../graph.js';
 import { ENTRY_COLUMNS, type HistoryEntry } from '../history.js';
 import type { Machine } from '../machine.js';
+import { idOf } from '../fresh-copy.js';
 import { fieldsOf } from './fields.js';
-import { subjectsOf } from './records.js';
+import { existingRecords, recordIdOf, subjectsOf } from './records.js';
 import type { EntryView, FeedView } from './types.js';
 
 export function choiceOf(graph: StateGraph, value: string): Choice {
@@ -28,6 +29,22 @@ export function entryView(graph: StateGraph, entry: HistoryEntry): EntryView {
       return { label: field?.label ?? inWords(key), value, reference: field?.reference };
     }),
   };
+}
+
+/** Names the records that entries mention, such as a captor, where one of the machines knows them. */
+export async function nameMentions(machines: readonly Machine[], entries: readonly EntryView[]) {
+  const details = entries.flatMap((entry) => entry.details).filter(({ reference }) => reference);
+  for (const machine of machines) {
+    const mentions = details.filter(({ reference }) => reference === machine.options.resource);
+    if (mentions.length === 0) continue;
+    const rows = await existingRecords(
+      machine,
+      mentions.map(({ value }) => String(value)),
+    );
+    const subjectOf = await subjectsOf(machine, rows.map(idOf));
+    const subjects = new Map(rows.map((row) => [recordIdOf(machine, row), subjectOf(idOf(row))]));
+    for (const mention of mentions) mention.subject = subjects.get(String(mention.value));
+  }
 }
 
 /** The newest transitions of several machines together. */

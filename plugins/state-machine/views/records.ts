@@ -13,15 +13,19 @@ export const recordIdOf = (machine: Machine, row: Stateful) =>
   String(row.get(identifierOf(machine)));
 
 /** In the order of their primary keys, which is the order to lock them in. */
-export async function findRecords(machine: Machine, ids: readonly string[]) {
-  const { model, label } = machine;
-  const rows = await model.unscoped().findAll({
+export function existingRecords(machine: Machine, ids: readonly string[]) {
+  const { model } = machine;
+  return model.unscoped().findAll({
     where: new Column(model, identifierOf(machine)).isAnyOf(ids),
     order: [model.primaryKeyAttribute],
   });
+}
+
+export async function findRecords(machine: Machine, ids: readonly string[]) {
+  const rows = await existingRecords(machine, ids);
   if (rows.length < new Set(ids).size) {
     throw new NotFound(
-      `There is no such ${label}. It may have been deleted, or not yet published.`,
+      `There is no such ${machine.label}. It may have been deleted, or not yet published.`,
     );
   }
   return rows as [Stateful, ...Stateful[]];

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { hasRole, readRoute, requireRole, STAFF, text, writeRoute } from '../../../server/index.js';
+import { readRoute, requireRole, STAFF, text, writeRoute } from '../../../server/index.js';
 import type { Actor, Database, Route } from '../../../server/index.js';
 import { toSvg } from '../diagram.js';
 import { metadataSchema } from '../guards.js';
-import { machineNamed, type Machine } from '../machine.js';
-import { choiceOf, entryView, feedOf } from './entries.js';
+import { machineNamed, viewableBy, type Machine } from '../machine.js';
+import { choiceOf, entryView, feedOf, nameMentions } from './entries.js';
 import { moveAll, offersFor } from './offers.js';
 import { findRecords } from './records.js';
 import type { DiagramView, TimelineView } from './types.js';
@@ -29,9 +29,14 @@ export function viewRoutes(database: Database, machines: readonly Machine[]): Ro
       path: '/transitions',
       summary: 'List recent transitions, of one model or of all',
       query: z.object({ model: text().optional(), limit }),
-      handle({ actor, query: { model, limit } }) {
-        const open = machines.filter(({ viewers }) => hasRole(actor, viewers));
-        return feedOf(database, model ? [viewed(model, actor)] : open, limit);
+      async handle({ actor, query: { model, limit } }) {
+        const feed = await feedOf(
+          database,
+          model ? [viewed(model, actor)] : viewableBy(actor, machines),
+          limit,
+        );
+        await nameMentions(viewableBy(actor, machines), feed.items);
+        return feed;
       },
     }),
     readRoute({
@@ -50,9 +55,11 @@ export function viewRoutes(database: Database, machines: readonly Machine[]): Ro
         const machine = viewed(params.model, actor);
         const [{ states }] = await findRecords(machine, [params.id]);
         const entries = await states.history({ limit: limit + 1 });
+        const shown = entries.slice(0, limit).map((entry) => entryView(machine.graph, entry));
+        await nameMentions(viewableBy(actor, machines), shown);
         return {
           status: choiceOf(machine.graph, states.current),
-          entries: entries.slice(0, limit).map((entry) => entryView(machine.graph, entry)),
+          entries: shown,
           more: entries.length > limit,
         };
       },

@@ -11,7 +11,7 @@ export interface EntryView {
   at: string;
   note?: string;
   /** The rest of its metadata, labelled. */
-  details: { label: string; value: unknown; reference?: string }[];
+  details: { label: string; value: unknown; reference?: string; subject?: Subject }[];
 }
 
 export interface TimelineView {

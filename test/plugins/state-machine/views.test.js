@@ -145,7 +145,7 @@ browserTests('in the browser', () => {
     await page.getByRole('link', { name: 'Status changes' }).click();
     await page.getByLabel('Kind of record').selectOption('Bounty');
     const row = page.getByRole('row', { name: /Heath/ });
-    expect(await row.innerText()).toMatch(/Bounty\s+Open\s+Withdrawn\s+moderator/);
+    expect(await row.innerText()).toMatch(/Bounty\s+Open\s+Withdrawn\s.+\s+by moderator/);
     expect(await accessibilityProblems(page)).toEqual([]);
     await page.getByRole('link', { name: 'Full history' }).click();
     await page.getByRole('heading', { name: 'Bounty status changes' }).waitFor();

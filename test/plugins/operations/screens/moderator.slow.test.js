@@ -133,6 +133,15 @@ browserTests('a moderator on the roster page', () => {
     await roster.total('Rating', 290);
   });
 
+  test('is offered first what starts as they type', async () => {
+    await roster.open('anvil-chorus');
+    await button('Change Stitches').click();
+    await page.getByRole('menuitem', { name: 'Buy equipment' }).click();
+    await dialog.getByRole('combobox', { name: 'Equipment' }).fill('ri');
+    await dialog.getByRole('option', { name: 'Long rifle' }).waitFor();
+    expect(await dialog.getByRole('option').first().textContent()).toContain('Rivet pistol');
+  });
+
   test('names a captor, changes the roster itself, and retires and clones it', async () => {
     await roster.open('the-brine-dogs');
     await perform('Change Gaff', 'Change status', 'Mark as captured', async () => {
@@ -142,6 +151,9 @@ browserTests('a moderator on the roster page', () => {
     await see('0¢ while captured', roster.line('Gaff'));
     const { body } = await server.request('GET', '/rosters/the-brine-dogs');
     expect(body.fighters.find(({ key }) => key === 'gaff').captor).toBe('the-night-watch');
+    await page.goto('/admin/pages/transitions');
+    await see('Captor: The Night Watch');
+    await roster.open('the-brine-dogs');
 
     const more = 'More for The Brine Dogs';
     await perform(more, 'Add or spend credits', 'Spend', () => fill('Amount', '-10'));
