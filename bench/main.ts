@@ -36,7 +36,8 @@ async function measure(site: Site, size: number): Promise<number> {
   report('Repricing every roster is', ratios);
   await queryCounts(site, size);
   await cluster(site, size);
-  await repricing.wholeCatalogue(site, await site.launch('start'));
+  // Beyond that size it would take longer than all the rest.
+  if (size <= 10_000) await repricing.wholeCatalogue(site, await site.launch('start'));
   await site.verify();
   report('Every stored figure and ledger', 'right');
   return clean;
