@@ -4,7 +4,7 @@ import type { Server, Site } from './site.js';
 import { COMMON, rosterKey } from './world.js';
 
 const SAMPLES = 300;
-const SCREEN_SAMPLES = 20;
+const SCREEN_SAMPLES = 40;
 
 /** What the back office asks for to show its lists, searches and records. */
 const SCREENS = [
@@ -24,9 +24,11 @@ const SCREENS = [
   '/resources/releases/actions/list',
   '/transitions',
   '/workbench/search?search=karo+mi',
-  '/workbench/matrix?house=house-2',
   '/workbench/health',
 ];
+
+/** It is 6,000 rows by 20 fighter types, and is sent whole. */
+const MATRIX = '/workbench/matrix?house=house-2';
 
 export function purchase(server: Server, number: number, size: number): Promise<number> {
   const route = `/rosters/${rosterKey(number % size)}/fighters/f7/assignments`;
@@ -51,22 +53,22 @@ export async function backOffice({ user }: Site, { url }: Server): Promise<void>
   report('First sign-in, which loads AdminJS', duration(performance.now() - started));
   const headers = { Cookie: signedIn.headers.get('Set-Cookie')?.split(';')[0] ?? '' };
 
-  const screens = [];
-  for (const route of SCREENS) {
-    const [first = NaN, ...times] = await repeat(SCREEN_SAMPLES + 1, () =>
+  async function measure(route: string) {
+    const times = await repeat(SCREEN_SAMPLES, () =>
       timed(async () => {
         const response = await fetch(`${url}/admin/v1${route}`, { headers });
         assert(response.ok, `${route}: ${await response.text()}`);
       }),
     );
-    screens.push({ route, first, p95: percentile(times, 0.95) });
+    return { route, p95: percentile(times, 0.95) };
   }
-  for (const [figure, title] of [
-    ['p95', 'p95'],
-    ['first', 'first request'],
-  ] as const) {
-    const [slowest] = screens.toSorted((one, other) => other[figure] - one[figure]);
-    const found = `${duration(slowest?.[figure] ?? NaN)} (${slowest?.route})`;
-    report(`Slowest of ${SCREENS.length} back-office requests, ${title}`, found);
-  }
+
+  const screens = [];
+  for (const route of SCREENS) screens.push(await measure(route));
+  const [slowest] = screens.toSorted((one, other) => other.p95 - one.p95);
+  report(
+    `Slowest of ${SCREENS.length} back-office requests, p95`,
+    `${duration(slowest?.p95 ?? NaN)} (${slowest?.route})`,
+  );
+  report('A house’s price matrix, p95', duration((await measure(MATRIX)).p95));
 }
