@@ -6,7 +6,7 @@ import type { Rulebook } from '../content/index.js';
 import { storedMoves, withFacts, type FactsPlugin } from '../facts/index.js';
 import { priceRoster } from '../pricing/index.js';
 import * as trees from '../rosters/index.js';
-import type { RostersPlugin, RosterTree, StoredRoster, TreeChange } from '../rosters/index.js';
+import type { RostersPlugin, StoredRoster, TreeChange } from '../rosters/index.js';
 import type { Parcel } from './parcel.js';
 
 const BATCH_SIZE = 200;
