@@ -13,22 +13,26 @@ interface ListReference {
 export function listReference({ table, column, target, member }: ListReference): string {
   const name = [table, column, member].filter(Boolean).join('_').toLowerCase();
   const listed = member
-    ? `SELECT entry ->> '${member}' FROM jsonb_array_elements(NEW.${column}) entry`
-    : `SELECT unnest(NEW.${column})`;
+    ? `ARRAY(SELECT item ->> '${member}' FROM jsonb_array_elements(NEW.${column}) item)`
+    : `NEW.${column}`;
   const holding = member
     ? `jsonb_build_array(jsonb_build_object('${member}', OLD.key))`
     : 'ARRAY[OLD.key]';
   const empty = member ? `'[]'` : `'{}'`;
   return `
     CREATE FUNCTION check_${name}() RETURNS trigger LANGUAGE plpgsql AS $$
-    DECLARE missing text;
+    DECLARE entry text; missing text;
     BEGIN
       IF TG_OP = 'DELETE' THEN
         SELECT OLD.key INTO missing FROM ${table}
         WHERE ${column} @> ${holding} AND ${column} <> ${empty} LIMIT 1;
       ELSE
-        SELECT key INTO missing FROM (${listed}) listed (key)
-        WHERE key IS NOT NULL AND NOT EXISTS (SELECT FROM ${target} WHERE ${target}.key = listed.key);
+        -- Key by key, because a join to the list would be planned again for every row.
+        FOREACH entry IN ARRAY ${listed} LOOP
+          IF entry IS NOT NULL AND NOT EXISTS (SELECT FROM ${target} WHERE key = entry) THEN
+            missing := entry;
+          END IF;
+        END LOOP;
       END IF;
       IF missing IS NOT NULL THEN
         RAISE foreign_key_violation

@@ -77,18 +77,23 @@ function insertFrom({ name, columns }: TreeTable, source: string): string {
   return `INSERT INTO ${name} (${columns.map((column) => column.name).join()}) SELECT * FROM ${source}`;
 }
 
-/** Collects the parameters of one statement. */
+/** A list or an object travels as text, since `unnest` would flatten an array of arrays. */
+function asElement(value: unknown, { type }: Column): unknown {
+  if (type === 'jsonb') return JSON.stringify(value);
+  if (type !== 'text[]') return value;
+  return `{${(value as string[]).map((key) => `"${key.replace(/["\\]/g, '\\$&')}"`).join()}}`;
+}
+
+/** Collects the parameters of one statement: an array a column, which parses far faster than JSON. */
 function parameterList() {
-  const parameters: string[] = [];
+  const parameters: unknown[][] = [];
   const given = (rows: Placed[], columns: readonly Column[]) => {
-    const records = rows.map((row) => {
-      const record: Row = {};
-      for (const column of columns) record[column.name] = valueOf(row, column);
-      return record;
+    const selected = columns.map((column) => {
+      const number = parameters.push(rows.map((row) => asElement(valueOf(row, column), column)));
+      const element = column.type === 'text[]' ? 'text' : column.type;
+      return `unnest($${number}::${element}[])::${column.type} AS ${column.name}`;
     });
-    parameters.push(JSON.stringify(records));
-    const types = columns.map(({ name, type }) => `${name} ${type}`).join();
-    return `json_to_recordset($${parameters.length}) AS given(${types})`;
+    return `(SELECT ${selected.join()}) given`;
   };
   return { parameters, given };
 }
