@@ -34,12 +34,15 @@ export async function reprice(site: Site, server: Server, item: Item, holders: n
 
 /** Returns the median time until all rosters are clean. */
 export async function commonPrice(site: Site, server: Server, size: number, title: string) {
+  const usedBefore = server.processorTime();
   const rounds = await repeat(ROUNDS, () => reprice(site, server, COMMON, size));
+  const used = (server.processorTime() - usedBefore) / ROUNDS;
   const [save, clean] = [
     median(rounds.map((each) => each.save)),
     median(rounds.map((each) => each.clean)),
   ];
   report(title, `save ${duration(save)}, all clean ${duration(clean)}`);
+  if (used) report('Node’s processor time in that, mean', duration(used));
   return clean;
 }
 

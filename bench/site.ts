@@ -11,6 +11,7 @@ import { assembleApp } from '../cli/app.js';
 import { extensionsSchema } from '../cli/extensions.js';
 import { readConfig } from '../server/config.js';
 import { createLog, migrate, oneRow, systemActor } from '../server/index.js';
+import { usageOf } from './usage.js';
 
 const BIN = fileURLToPath(new URL('../cli/main.js', import.meta.url));
 const CLEAN_WITHIN_MS = 600_000;
@@ -55,7 +56,7 @@ export async function createSite() {
     for await (const line of createInterface(child.stdout)) {
       if (!line.includes(' is ready')) continue;
       const url = /(http\S+)\/admin/.exec(line)?.[1] ?? '';
-      return { ...apiOf(url, token), url, stop, peakMemory: () => peakMemoryOf(child.pid) };
+      return { ...apiOf(url, token), ...usageOf(child.pid), url, stop };
     }
     throw new Error(`musterbook ${command} did not start.`);
   }
@@ -108,11 +109,4 @@ function apiOf(url: string, token: string) {
   }
 
   return { send, call, untilClean };
-}
-
-/** Only Linux tells. */
-function peakMemoryOf(pid: number | undefined): string {
-  const file = `/proc/${pid}/status`;
-  const peak = fs.existsSync(file) && /VmHWM:\s+(\d+)/.exec(fs.readFileSync(file, 'utf8'));
-  return peak ? `${Math.round(Number(peak[1]) / 1024)} MB` : 'unknown';
 }
