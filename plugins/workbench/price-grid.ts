@@ -45,28 +45,30 @@ const isFighter = ({ isStash }: RowOf<'fighterTypes'>) => !isStash;
 const typesOf = (book: Rulebook, house: string | null) =>
   book.fighterTypes.where('house', house).filter(isActive).filter(isFighter);
 
-/** The keys of whatever these fighter types list. Most of a catalogue is on none of their lists. */
-function listedBy(book: Rulebook, types: readonly GridColumn[]): Set<string> {
-  return new Set(
-    types.flatMap(({ key }) => [
-      ...book.equipmentListItems
-        .where('fighterType', key)
-        .map((row) => row.weaponProfile ?? row.equipment),
-      ...book.equipmentListAccessories.where('fighterType', key).map((row) => row.accessory),
-      ...book.equipmentListUpgrades.where('fighterType', key).map((row) => row.upgrade),
-    ]),
-  );
+/** The keys of whatever is on a fighter type's lists. */
+function listedBy(book: Rulebook, type: string): Set<string> {
+  return new Set([
+    ...book.equipmentListItems
+      .where('fighterType', type)
+      .map((row) => row.weaponProfile ?? row.equipment),
+    ...book.equipmentListAccessories.where('fighterType', type).map((row) => row.accessory),
+    ...book.equipmentListUpgrades.where('fighterType', type).map((row) => row.upgrade),
+  ]);
 }
 
-/** Makes a thing's row. One that nobody can take, or that has no name, needs a price to get one. */
-function rowMaker(book: Rulebook, columns: readonly GridColumn[], listed?: ReadonlySet<string>) {
+/**
+ * Makes a thing's row. One that nobody can take, or that has no name, needs a price to get one.
+ * Nearly all cells are blank, so `listed` may give for each column the keys worth looking up.
+ */
+function rowMaker(book: Rulebook, columns: readonly GridColumn[], listed?: Set<string>[]) {
   return (section: Thing['section'], row: Named, group: string, usual: string): GridRow[] => {
-    const thing = { section, key: row.key };
-    const isBlank = listed && !listed.has(row.key);
-    const prices = columns.map(({ key }) => (isBlank ? null : cellOf(book, thing, key).price));
+    const { key } = row;
+    const prices = columns.map((column, index) =>
+      listed?.[index]?.has(key) === false ? null : cellOf(book, { section, key }, column.key).price,
+    );
     if (!(isActive(row) && row.name) && prices.every((price) => price === null)) return [];
-    const names = { name: row.name || 'Standard', title: titleOf(book, thing) };
-    return [{ ...thing, ...names, group, usual, retired: !isActive(row), prices }];
+    const [name, title] = [row.name || 'Standard', titleOf(book, { section, key })];
+    return [{ section, key, name, title, group, usual, retired: !isActive(row), prices }];
   };
 }
 
@@ -80,7 +82,8 @@ export function matrixIndex(book: Rulebook) {
 /** Everything that can be bought, against the fighter types of a house. */
 export function listGrid(book: Rulebook, house: string | null): PriceGrid {
   const columns = byName(typesOf(book, house)).map(({ key, name }) => ({ key, name }));
-  const rowFor = rowMaker(book, columns, listedBy(book, columns));
+  const listed = columns.map(({ key }) => listedBy(book, key));
+  const rowFor = rowMaker(book, columns, listed);
 
   const withParts = (item: RowOf<'equipment'>, group: string) => {
     const own = rowFor('equipment', item, group, costDisplay(item.cost));

@@ -21,12 +21,12 @@ describe.each([
   ['keys', (...keys) => keys],
   ['steps', (...keys) => JSON.stringify([{ stir: true }, ...keys.map((spice) => ({ spice }))])],
 ])('the references in %s', (column, listOf) => {
-  const add = (work, ...keys) =>
-    work.rows(`INSERT INTO recipes (${column}) VALUES ($1)`, [listOf(...keys)]);
+  const add = (reader, ...keys) =>
+    reader.rows(`INSERT INTO recipes (${column}) VALUES ($1)`, [listOf(...keys)]);
   const lacks = (key) => `recipes.${column} lists "${key}", which spices lacks`;
 
   test('must all exist', async () => {
-    const attempt = app.work((work) => add(work, 'salt', 'soot', 'mace'));
+    const attempt = add(app.database, 'salt', 'soot', 'mace');
     await expect(attempt).rejects.toThrow(lacks('soot'));
     expect(await app.database.rows('SELECT FROM recipes')).toEqual([]);
   });
@@ -40,7 +40,7 @@ describe.each([
   });
 
   test('keep what they refer to from being deleted, and nothing else', async () => {
-    await app.work((work) => add(work, 'salt'));
+    await add(app.database, 'salt');
     const remove = (key) => app.database.rows('DELETE FROM spices WHERE key = $1', [key]);
     await expect(remove('salt')).rejects.toThrow(lacks('salt'));
     await remove('mace');
