@@ -16,6 +16,7 @@ async function measure(site: Site, size: number): Promise<number> {
   await loader.stop();
   // As autovacuum would, some time after a large import.
   await site.database.rows('VACUUM ANALYZE');
+  report('Size of the database', await site.size());
 
   const starting = performance.now();
   const server = await site.launch('start');

@@ -73,6 +73,10 @@ export async function createSite() {
         `SELECT (SELECT sum(rating)::bigint FROM rosters) AS rating,
            (SELECT count(*) FROM ledger_entries WHERE kind = 'recalculation') AS recalculations`,
       ),
+    async size() {
+      const sql = 'SELECT pg_size_pretty(pg_database_size(current_database())) AS size';
+      return (await oneRow<{ size: string }>(database, sql)).size;
+    },
     async verify() {
       const { faults, dirty } = await facts.verify(ACTOR);
       assert.deepEqual({ faults, dirty }, { faults: [], dirty: 0 });
