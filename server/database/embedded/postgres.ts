@@ -2,6 +2,7 @@ import { execFile, spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import net from 'node:net';
+import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
@@ -14,14 +15,17 @@ import { tryConnect } from './socket.js';
 const LOOPBACK = '127.0.0.1';
 const POLL_MS = 10;
 const MAX_LOG_BYTES = 5_000_000;
+const MEMORY_MB = Math.min(os.totalmem(), process.constrainedMemory() || Infinity) / 2 ** 20;
 const SETTINGS = [
   `listen_addresses=${LOOPBACK}`,
   'unix_socket_directories=',
   // A failed statement may hold a user's text or a secret.
   'log_min_error_statement=panic',
   'log_checkpoints=off',
-  // Enough to hold the trees of 10,000 rosters. It is taken only as it is used.
-  'shared_buffers=384MB',
+  // Room for the trees of 100,000 rosters, and for marking them between two checkpoints.
+  // Both are taken only as they are used.
+  `shared_buffers=${Math.floor(Math.min(MEMORY_MB / 4, 2048))}MB`,
+  'max_wal_size=4GB',
 ].flatMap((setting) => ['-c', setting]);
 
 export interface RunningPostgres {
