@@ -7,8 +7,23 @@ export interface RowState extends RowId {
   readonly row: ContentRow | null;
 }
 
-/** All content at one version, in memory and immutable. It is also the price book. */
-export type Rulebook = { readonly version: number } & {
+export interface ContentVersion {
+  readonly version: number;
+  /**
+   * Tells versions with the same number apart: a database that a host has put back to an earlier
+   * moment gives its numbers out again. Null before the first version.
+   */
+  readonly stamp: string | null;
+}
+
+export const sameVersion = (one: ContentVersion, other: ContentVersion) =>
+  one.version === other.version && one.stamp === other.stamp;
+
+/**
+ * All content at one version, in memory and immutable. It is also the price book. One that is
+ * derived from another, by an overlay or a rewind, keeps that one's stamp.
+ */
+export type Rulebook = ContentVersion & {
   readonly [Name in SectionName]: Table<RowOf<Name>>;
 } extends infer Book extends PriceBook
   ? Book
@@ -19,7 +34,7 @@ export function rulebookOf(
   rows: Partial<Record<SectionName, Iterable<ContentRow>>>,
 ): Rulebook {
   const tables = SECTION_NAMES.map((section) => [section, new Table(rows[section])]);
-  return { version, ...Object.fromEntries(tables) } as Rulebook;
+  return { version, stamp: null, ...Object.fromEntries(tables) } as Rulebook;
 }
 
 /** A section's rows, for code that treats all sections alike. */

@@ -1,6 +1,7 @@
 import type { Problem, Work } from '../../server/index.js';
 import type { ContentChange, ContentWrite } from './change.js';
 import type { ContentHooks } from './hooks.js';
+import { sameVersion } from './rulebook.js';
 import { recordVersion, type Origin } from './storage/revisions.js';
 import type { RulebookStore } from './storage/rulebook-store.js';
 import { writeRows } from './storage/tables.js';
@@ -42,15 +43,15 @@ export async function commitWrites(
   let plan = requireValid(planWrites(await store.current(), writes));
   if (plan.changes.length > 0) {
     const locked = await store.lock(work, 'exclusive');
-    if (locked.version !== plan.before.version) plan = requireValid(planWrites(locked, writes));
+    if (!sameVersion(locked, plan.before)) plan = requireValid(planWrites(locked, writes));
   }
   const { before, changes } = plan;
   if (changes.length === 0) return { ...resultOf(plan), changes };
 
   await hooks.beforeChange.run({ work, before, after: plan.after, changes });
   await writeRows(work, changes);
-  const version = await recordVersion(work, changes, origin);
-  const after = { ...plan.after, version };
+  const { version, stamp } = await recordVersion(work, changes, origin);
+  const after = { ...plan.after, version, stamp };
   store.written(work, after);
 
   const outcome = { repricing: 0 };

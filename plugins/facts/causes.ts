@@ -16,7 +16,7 @@ export class ContentWindows {
   readonly #recent = new Map<string, ContentWindow>();
 
   async since(reader: Reader, version: number, book: Rulebook): Promise<ContentWindow> {
-    const name = `${version}-${book.version}`;
+    const name = [version, book.version, book.stamp].join();
     const known = this.#recent.get(name);
     if (known) return known;
     const revisions = await revisionsBetween(reader, version, book.version);

@@ -1,7 +1,7 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { requireRole, systemActor } from '../../server/index.js';
 import type { Actor, Job, Kernel, Work } from '../../server/index.js';
-import { loadRulebook, type Rulebook } from '../content/index.js';
+import { loadRulebook, sameVersion, type Rulebook } from '../content/index.js';
 import { treeBatches, type StoredRoster } from '../rosters/index.js';
 import type { Repricer } from './repricer.js';
 import { inspect, repair, type Fault } from './verify.js';
@@ -57,7 +57,7 @@ export function verification({ database }: Kernel, { repricer }: { repricer: Rep
     for (let start = 0; start < ids.length; start += BATCH_SIZE) {
       repaired += await database.work(actor, async (work) => {
         const opened = await repricer.open(work, { ids: ids.slice(start, start + BATCH_SIZE) });
-        if (opened.book.version !== book.version) book = await loadRulebook(work);
+        if (!sameVersion(opened.book, book)) book = await loadRulebook(work);
         return repair(work, book, await inspect(work, book, opened.trees));
       });
     }

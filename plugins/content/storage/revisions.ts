@@ -1,6 +1,14 @@
 import { DataTypes, type Sequelize } from 'sequelize';
 import { oneRow, required, type Reader, type Work } from '../../../server/index.js';
 import type { ContentChange } from '../change.js';
+import type { ContentVersion } from '../rulebook.js';
+
+/** A version's stamp is the microsecond at which it was made. */
+const STAMP = 'extract(epoch FROM at)::text';
+
+/** SQL for the stamp of the version that this SQL gives. */
+export const stampSql = (version: string) =>
+  `(SELECT ${STAMP} FROM content_versions WHERE version = ${version})`;
 
 /** What a write is known as in history and in ledgers. */
 export interface Origin {
@@ -47,26 +55,47 @@ export function defineHistoryModels(sequelize: Sequelize) {
   ];
 }
 
-/** Records the changes as the next content version, and returns its number. */
-export async function recordVersion(
+/** Records the changes as the next content version. */
+export function recordVersion(
   work: Work,
   changes: readonly ContentChange[],
   { title, link, author = work.actor.name }: Origin,
-): Promise<number> {
-  const { version } = await oneRow<{ version: number }>(
+): Promise<ContentVersion> {
+  return oneRow(
     work,
     `WITH next AS (
        INSERT INTO content_versions (actor_id, actor, title, link)
-       VALUES ($1, $2, $3, $4) RETURNING version
+       VALUES ($1, $2, $3, $4) RETURNING version, ${STAMP} AS stamp
      ), revisions AS (
        INSERT INTO content_revisions (version, section, key, before, after)
        SELECT version, section, key, before, after
        FROM next, json_to_recordset($5) AS change(section text, key text, before json, after json)
      )
-     SELECT version FROM next`,
+     SELECT version, stamp FROM next`,
     [work.actor.id, author, title, link, JSON.stringify(changes)],
   );
-  return version;
+}
+
+/** The live version. Given a mode, this first takes the content lock. */
+export async function liveVersion(
+  reader: Reader,
+  lock?: 'shared' | 'exclusive',
+): Promise<ContentVersion> {
+  const call = lock ? `lock_content(${lock === 'exclusive'})` : 'content_version()';
+  const live = await oneRow<ContentVersion>(
+    reader,
+    `SELECT live AS version, ${stampSql('live')} AS stamp FROM ${call} AS live`,
+  );
+  // A statement cannot see the row of a version that was made while it waited for the lock.
+  return lock && live.version > 0 && live.stamp === null ? liveVersion(reader) : live;
+}
+
+/** Those of these versions that the database has. */
+export function findVersions(reader: Reader, versions: readonly number[]) {
+  return reader.rows<ContentVersion>(
+    `SELECT version, ${STAMP} AS stamp FROM content_versions WHERE version = ANY($1)`,
+    [versions],
+  );
 }
 
 /** Gives a version the page that tells more, when that page is made after it. */

@@ -1,7 +1,7 @@
-import { oneRow, type Database, type Reader, type Work } from '../../../server/index.js';
-import { overlay, type Rulebook } from '../rulebook.js';
+import type { Database, Work } from '../../../server/index.js';
+import { overlay, sameVersion, type ContentVersion, type Rulebook } from '../rulebook.js';
 import { stateAfter } from '../validation/plan.js';
-import { revisionsBetween, type Revision } from './revisions.js';
+import { findVersions, liveVersion, revisionsBetween, type Revision } from './revisions.js';
 import { loadRulebook } from './tables.js';
 
 /** Snapshots that began before the latest changes still find their version here. */
@@ -19,9 +19,9 @@ interface Held {
  */
 export class RulebookStore {
   readonly #database: Database;
-  /** Committed versions only, newest first. */
+  /** The last to be loaded comes first. */
   #recent: Rulebook[] = [];
-  readonly #loading = new Map<number, Promise<Rulebook>>();
+  readonly #loading = new Map<string | null, Promise<Rulebook>>();
 
   constructor(database: Database) {
     this.#database = database;
@@ -29,8 +29,12 @@ export class RulebookStore {
 
   /** The live rulebook, as the current unit of work sees it if there is one. Takes no lock. */
   async current(): Promise<Rulebook> {
-    const held = this.#heldBy(this.#database.currentWork);
-    return held?.book ?? this.#atVersionFrom(this.#database, 'content_version()');
+    const database = this.#database;
+    return (
+      this.#heldBy(database.currentWork)?.book ??
+      this.#kept(await liveVersion(database)) ??
+      database.snapshot(async (work) => this.#at(work, await liveVersion(work)))
+    );
   }
 
   /**
@@ -40,7 +44,7 @@ export class RulebookStore {
   async lock(work: Work, mode: Held['mode']): Promise<Rulebook> {
     const held = this.#heldBy(work);
     if (held && (held.mode === mode || mode === 'shared')) return held.book;
-    const book = await this.#atVersionFrom(work, `lock_content(${mode === 'exclusive'})`);
+    const book = await this.#at(work, await liveVersion(work, mode));
     work.memory.set(this, { mode, book } satisfies Held);
     return book;
   }
@@ -48,49 +52,61 @@ export class RulebookStore {
   /** Shows a work its own writes. Others see them only once it has committed. */
   written(work: Work, book: Rulebook): void {
     work.memory.set(this, { mode: 'exclusive', book } satisfies Held);
-    work.afterCommit(() => this.#keep(book));
+    work.afterCommit(() => void this.#keep(book));
   }
 
   #heldBy(work: Work | undefined): Held | undefined {
     return work?.memory.get(this) as Held | undefined;
   }
 
-  async #atVersionFrom(reader: Reader, call: string): Promise<Rulebook> {
-    const { version } = await oneRow<{ version: number }>(reader, `SELECT ${call} AS version`);
-    const nearest = this.#recent.find((book) => book.version <= version);
-    if (nearest?.version === version) return nearest;
+  #kept(wanted: ContentVersion): Rulebook | undefined {
+    return this.#recent.find((book) => sameVersion(book, wanted));
+  }
 
-    let loading = this.#loading.get(version);
-    if (!loading) {
-      loading = this.#load(reader, version, nearest).finally(() => this.#loading.delete(version));
-      this.#loading.set(version, loading);
-    }
+  /**
+   * Callers share one load, which only a work can start. A load that had yet to get a connection
+   * would never end once the works that wait for it held them all.
+   */
+  async #at(work: Work, wanted: ContentVersion): Promise<Rulebook> {
+    const kept = this.#kept(wanted);
+    if (kept) return kept;
+    // Another work's load may fail for a reason of that work's own.
+    const shared = this.#loading.get(wanted.stamp);
+    if (shared) return shared.catch(() => this.#at(work, wanted));
+
+    const loading = this.#load(work, wanted)
+      .then((book) => this.#keep({ ...book, ...wanted }))
+      .finally(() => this.#loading.delete(wanted.stamp));
+    this.#loading.set(wanted.stamp, loading);
     return loading;
   }
 
-  async #load(reader: Reader, version: number, nearest: Rulebook | undefined): Promise<Rulebook> {
-    const book = nearest
-      ? overlay(
-          nearest,
-          (await revisionsBetween(reader, nearest.version, version)).map(stateAfter),
-          version,
-        )
-      : await this.#loadWhole(reader, version);
-    this.#keep(book);
-    return book;
-  }
-
-  /** A reader without a lock may find that content has moved on, and steps back to its version. */
-  async #loadWhole(reader: Reader, version: number): Promise<Rulebook> {
-    const book = await loadRulebook(reader);
+  async #load(work: Work, { version }: ContentVersion): Promise<Rulebook> {
+    const nearest = await this.#nearestBefore(work, version);
+    if (nearest) {
+      const revisions = await revisionsBetween(work, nearest.version, version);
+      return overlay(nearest, revisions.map(stateAfter), version);
+    }
+    // A work without the lock may find that content has moved on, and steps back to its version.
+    const book = await loadRulebook(work);
     if (book.version === version) return book;
-    return rewind(book, await revisionsBetween(reader, version, book.version), version);
+    return rewind(book, await revisionsBetween(work, version, book.version), version);
   }
 
-  #keep(book: Rulebook): void {
-    this.#recent = [book, ...this.#recent.filter(({ version }) => version !== book.version)]
-      .sort((first, second) => second.version - first.version)
-      .slice(0, VERSIONS_KEPT);
+  /** The latest kept book that is still part of the database's history. */
+  async #nearestBefore(work: Work, version: number): Promise<Rulebook | undefined> {
+    const earlier = this.#recent.map((book) => book.version).filter((kept) => kept < version);
+    if (earlier.length === 0) return undefined;
+    return (await findVersions(work, earlier))
+      .flatMap((stored) => this.#kept(stored) ?? [])
+      .sort((first, second) => second.version - first.version)[0];
+  }
+
+  /** Gives one object for each version, since others remember things by it. */
+  #keep(book: Rulebook): Rulebook {
+    const kept = this.#kept(book);
+    if (!kept) this.#recent = [book, ...this.#recent].slice(0, VERSIONS_KEPT);
+    return kept ?? book;
   }
 }
 

@@ -2,9 +2,10 @@ import { DataTypes, Utils, type Model, type ModelStatic, type Sequelize } from '
 import { oneRow, type Reader, type Work } from '../../../server/index.js';
 import { groupBy } from '../../pricing/index.js';
 import type { ContentChange } from '../change.js';
-import { rulebookOf, type Rulebook } from '../rulebook.js';
+import { rulebookOf, type ContentVersion, type Rulebook } from '../rulebook.js';
 import { SECTION_NAMES, SECTIONS } from '../sections/index.js';
 import type { ContentRow, Field, SectionName } from '../sections/index.js';
+import { stampSql } from './revisions.js';
 
 export type ContentModel = ModelStatic<Model<ContentRow> & ContentRow>;
 
@@ -51,10 +52,14 @@ export async function loadRulebook(reader: Reader): Promise<Rulebook> {
     return `(SELECT coalesce(json_agg(stored), '[]')
              FROM (SELECT ${columns.join()} FROM ${snakeCase(section)}) stored) AS "${section}"`;
   });
-  const { version, ...rows } = await oneRow<
-    { version: number } & Record<SectionName, ContentRow[]>
-  >(reader, `SELECT content_version() AS version, ${sections.join()}`);
-  return rulebookOf(version, rows);
+  const { version, stamp, ...rows } = await oneRow<
+    ContentVersion & Record<SectionName, ContentRow[]>
+  >(
+    reader,
+    `SELECT live AS version, ${stampSql('live')} AS stamp, ${sections.join()}
+     FROM content_version() AS live`,
+  );
+  return { ...rulebookOf(version, rows), stamp };
 }
 
 /** Stores changes with at most two statements a section. Foreign keys are checked at commit. */

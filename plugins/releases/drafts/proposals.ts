@@ -9,7 +9,7 @@ const RELEASES_KEPT = 32;
 
 interface Kept {
   stamp: string;
-  changes: Promise<ContentChange[]>;
+  changes: ContentChange[];
   proposal?: Proposal;
 }
 
@@ -35,9 +35,8 @@ export class Proposals {
 
   async of(release: ReleaseValues): Promise<Proposal> {
     const live = await this.#content.rulebook();
-    const kept = this.#keep(release);
-    const changes = await kept.changes;
-    if (kept.proposal?.live !== live) kept.proposal = new Proposal(live, changes);
+    const kept = await this.#keep(release);
+    if (kept.proposal?.live !== live) kept.proposal = new Proposal(live, kept.changes);
     return kept.proposal;
   }
 
@@ -56,22 +55,16 @@ export class Proposals {
     }
   }
 
-  #keep(release: ReleaseValues): Kept {
+  /** Loads are not shared: a work would then hold its connection for one that may need it. */
+  async #keep(release: ReleaseValues): Promise<Kept> {
     const stamp = stampOf(release);
-    const last = this.#kept.get(release.id);
-    const kept = last?.stamp === stamp ? last : { stamp, changes: this.#load(release) };
+    let kept = this.#kept.get(release.id);
+    if (kept?.stamp !== stamp) {
+      kept = { stamp, changes: (await loadChanges(this.#database, release)).sort(inBookOrder) };
+    }
     this.#kept.delete(release.id);
     this.#kept.set(release.id, kept);
     for (const id of [...this.#kept.keys()].slice(0, -RELEASES_KEPT)) this.#kept.delete(id);
     return kept;
-  }
-
-  async #load(release: ReleaseValues): Promise<ContentChange[]> {
-    try {
-      return (await loadChanges(this.#database, release)).sort(inBookOrder);
-    } catch (error) {
-      this.#kept.delete(release.id);
-      throw error;
-    }
   }
 }

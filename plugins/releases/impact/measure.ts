@@ -16,7 +16,7 @@ export interface Replacement {
 export interface MeasureOptions {
   replacements?: readonly Replacement[];
   /** Told how many of the reached rosters have been priced. Throwing stops the work. */
-  onProgress?: (done: number) => Promise<void>;
+  onProgress?: (done: number) => void;
 }
 
 /** The rosters that some changes can move, each with the lines concerned. */
@@ -60,7 +60,7 @@ export async function measureImpact(
   // A line out of reach costs the same on both sides, so a shift needs only the others.
   for await (const trees of treeBatches(reader, { ids, only: reached })) {
     all.push(...trees.map((tree) => shiftOf(tree)));
-    await onProgress?.(all.length);
+    onProgress?.(all.length);
   }
 
   const shifts = all.filter(hasMoved);

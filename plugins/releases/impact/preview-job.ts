@@ -20,17 +20,29 @@ export const ready = (impact: Impact): Outcome => ({
 export function previewJob(shelf: Shelf): Job {
   const { database } = shelf;
 
-  function workOut(id: string, subject: Subject, signal: AbortSignal): Promise<Outcome> {
-    async function onProgress(done: number) {
-      const wanted = await database.outsideWork(() => reportProgress(database, id, done));
+  async function workOut(id: string, subject: Subject, signal: AbortSignal): Promise<Outcome> {
+    let wanted = true;
+    let reporting: Promise<unknown> | undefined;
+    // A report needs a second connection, which the snapshot must not wait for.
+    function onProgress(done: number) {
       if (!wanted || signal.aborted) throw new Abandoned();
+      reporting ??= database
+        .outsideWork(() => reportProgress(database, id, done))
+        .then((stillWanted) => (wanted = stillWanted))
+        // The next report, or storing the outcome, meets the same trouble if it lasts.
+        .catch(() => undefined)
+        .finally(() => (reporting = undefined));
     }
-    return database.snapshot(async (work) => {
-      const found = await changesOf(shelf, work, subject);
-      if (found.reason !== undefined) return { status: 'blocked', reason: found.reason };
-      const reached = await reachedBy(work, found.changes);
-      return ready(await measureImpact(work, found.changes, reached, { onProgress }));
-    });
+    try {
+      return await database.snapshot(async (work) => {
+        const found = await changesOf(shelf, work, subject);
+        if (found.reason !== undefined) return { status: 'blocked', reason: found.reason };
+        const reached = await reachedBy(work, found.changes);
+        return ready(await measureImpact(work, found.changes, reached, { onProgress }));
+      });
+    } finally {
+      await reporting;
+    }
   }
 
   return {
