@@ -34,6 +34,7 @@ export function contentMachines({ database }: Kernel, states: StateMachines, pat
       resource: section,
       roles: ['moderator'],
       viewers: STAFF,
+      refuseMisspeltKeys: true,
       async describe(keys) {
         const book = await path.store.current();
         return new Map(keys.map((key) => [key, titleOf(book, { section, key: String(key) })]));

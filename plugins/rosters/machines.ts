@@ -123,12 +123,14 @@ export function rosterMachines(
 
   const roster = states.attach(Roster, ROSTER_LIFE, {
     ...access,
+    refuseMisspeltKeys: true,
     resource: 'rosters',
     identifier: 'key',
     save: (_work, _roster, to, step) => storeRosterMove.run({ ...step, to }),
   });
   const fighter = states.attach(Fighter, FIGHTER_LIFE, {
     ...access,
+    refuseMisspeltKeys: true,
     movable: ({ isStash }) => !isStash,
     save: (_work, _fighter, to, step) => storeFighterMove.run({ ...step, to }),
     async describe(ids) {

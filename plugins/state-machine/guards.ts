@@ -1,10 +1,19 @@
 import { z } from 'zod';
-import { problemsOf, text, type Problem } from '../../server/index.js';
+import {
+  pathOf,
+  problemsOf,
+  text,
+  withinOneSlip,
+  wordsOf,
+  type Problem,
+} from '../../server/index.js';
 import type { Metadata, Step } from './definition.js';
 import { TransitionBlocked, TransitionForbidden } from './errors.js';
 import type { Transition } from './graph.js';
 
 const MAX_METADATA_LENGTH = 20_000;
+/** Shorter words are one slip from too many others: `vote` is no misspelling of `note`. */
+const SHORTEST_WITH_SLIP = 5;
 
 export const metadataSchema = z
   .looseObject({ note: text(2000).optional() })
@@ -32,6 +41,29 @@ export function readMetadata({ fields }: Transition, given: Metadata = {}): Meta
   );
   if (problems.length > 0) throw new TransitionBlocked(problems);
   return Object.assign({}, ...results.map((result) => result?.data)) as Metadata;
+}
+
+function nearlyMatches(key: string, known: string): boolean {
+  const [one, other] = [wordsOf(key).join(''), wordsOf(known).join('')];
+  const isShort = Math.max(one.length, other.length) < SHORTEST_WITH_SLIP;
+  return isShort ? one === other : withinOneSlip(one, other);
+}
+
+/** Unknown keys are kept, so a misspelt one would be stored while its value went unused. */
+export function refuseMisspeltKeys(
+  { fields }: Transition,
+  given: Metadata = {},
+  otherKeys: readonly string[] = [],
+): void {
+  const asked = fields instanceof z.ZodObject ? Object.keys(fields.shape) : [];
+  const known = ['note', ...asked, ...otherKeys];
+  const problems = Object.keys(given).flatMap((key) => {
+    const meant = !known.includes(key) && known.find((name) => nearlyMatches(key, name));
+    if (!meant) return [];
+    const message = `There is no such field. Did you mean "${meant}"?`;
+    return { path: pathOf('metadata', key), message };
+  });
+  if (problems.length > 0) throw new TransitionBlocked(problems);
 }
 
 export async function isPermitted(transition: Transition, step: Step): Promise<boolean> {

@@ -20,6 +20,10 @@ export interface MachineOptions<Instance = Model, State = string> {
   viewers?: readonly Role[];
   /** False keeps no history, and needs no table for it. */
   history?: boolean;
+  /** Refuses a metadata key that is one slip from `note`, from a field, or from `otherKeys`. */
+  refuseMisspeltKeys?: boolean;
+  /** Metadata keys that guards or handlers read, and that no dialog asks for. */
+  otherKeys?: readonly string[];
   /** False for a record that has no transitions, whatever its state. */
   movable?(instance: Instance): boolean;
   /** The id of a back-office resource, which then gets a badge, filter, buttons and timeline. */

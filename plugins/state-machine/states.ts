@@ -3,7 +3,7 @@ import type { Metadata } from './definition.js';
 import { InvalidStateTransition } from './errors.js';
 import { idOf } from './fresh-copy.js';
 import type { Transition } from './graph.js';
-import { isPermitted, objectionsTo, readMetadata } from './guards.js';
+import { isPermitted, objectionsTo, readMetadata, refuseMisspeltKeys } from './guards.js';
 import { readHistory, type HistoryEntry, type HistoryQuery } from './history.js';
 import type { Machine, Stateful } from './machine.js';
 
@@ -145,6 +145,8 @@ export class States<
     this.#machine.requireRole(actor);
     const transition = this.#find(target);
     if (!transition) throw this.#illegalMove(target);
+    const { options } = this.#machine;
+    if (options.refuseMisspeltKeys) refuseMisspeltKeys(transition, metadata, options.otherKeys);
     return { transition, actor, metadata: readMetadata(transition, metadata) };
   }
 

@@ -111,6 +111,8 @@ export function reviewMachine(states: StateMachines, model: ModelStatic<ReleaseR
     {
       roles: ['curator', 'moderator'],
       viewers: STAFF,
+      refuseMisspeltKeys: true,
+      otherKeys: ['revision'],
       async describe(ids) {
         const rows = await model.findAll({ where: { id: ids }, attributes: ['id', 'name'] });
         return new Map(
