@@ -1,6 +1,8 @@
 import { Router, type RequestHandler } from 'express';
 import {
+  asksForDryRun,
   hasRole,
+  NoDryRun,
   problemHandler,
   routeRouter,
   routesOf,
@@ -20,7 +22,7 @@ import { queueBoard } from './queue-board.js';
 import { adminInstance } from './resources/admin-instance.js';
 import { editingRoutes } from './resources/editing-routes.js';
 import { readRouter } from './resources/read-router.js';
-import { refuseOtherSites } from './session/cross-site.js';
+import { onlyReads, refuseOtherSites } from './session/cross-site.js';
 import { authenticateSession, currentActor, sessions } from './session/sessions.js';
 import { signInRouter } from './session/sign-in.js';
 
@@ -47,7 +49,7 @@ export async function backOffice(
     problemHandler(kernel.log),
   );
   router.use('/v1', routeRouter(kernel, routes, authenticate, { internal: true }));
-  router.use(signInRouter(accounts, assets), requireSignIn(accounts));
+  router.use(refuseDryRuns, signInRouter(accounts, assets), requireSignIn(accounts));
 
   // The shell explains a refusal or a wrong address in its own words.
   const showShell =
@@ -68,6 +70,12 @@ export async function backOffice(
   }
   return router.get('/*unknown', showShell(404));
 }
+
+/** For the writes that are not routes: signing in and out, and the queue board's buttons. */
+const refuseDryRuns: RequestHandler = (request, _response, next) => {
+  if (onlyReads(request) || !asksForDryRun(request.query)) return next();
+  throw new NoDryRun('Sessions and queues are changed outside any transaction.');
+};
 
 function requireSignIn(accounts: Accounts): RequestHandler {
   return async (request, response, next) => {

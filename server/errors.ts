@@ -63,6 +63,13 @@ export class InvalidInput extends Refusal {
   }
 }
 
+/** A dry run was asked of something whose effects a rollback would not undo. */
+export class NoDryRun extends InvalidInput {
+  constructor(reason: string) {
+    super([{ path: 'dryRun', message: `This cannot be tried as a dry run. ${reason}` }]);
+  }
+}
+
 /** The installation cannot run as configured. The message is one sentence, with the remedy. */
 export class SetupError extends Error {
   override name = 'SetupError';

@@ -13,6 +13,7 @@ export * from './http/listen.js';
 export type { Metric } from './http/metrics.js';
 export * from './http/paging.js';
 export { problemHandler, problemSchema, refusalOf } from './http/problem.js';
+export { asksForDryRun } from './http/query.js';
 export * from './http/route.js';
 export * from './http/router.js';
 export * from './kernel.js';

@@ -45,6 +45,7 @@ export function importRoutes(
         dryRun: flag.describe('Writes nothing, and adds `impact` to the answer.'),
         filename: text().optional().describe('Without it, the body is a bundle.'),
       }),
+      // Importing and rolling back would hold the content lock, and so stop every purchase.
       readOnly: ({ dryRun }) => dryRun,
       response: z.looseObject({
         created: z.int(),

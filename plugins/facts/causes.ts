@@ -13,19 +13,21 @@ export interface ContentWindow {
 
 /** Remembers the latest windows, since all the batches of one repricing ask for the same one. */
 export class ContentWindows {
-  readonly #recent = new Map<string, ContentWindow>();
+  /** Held weakly, so that the windows of a rulebook that is rolled back go with it. */
+  readonly #recent = new WeakMap<Rulebook, Map<number, ContentWindow>>();
 
   async since(reader: Reader, version: number, book: Rulebook): Promise<ContentWindow> {
-    const name = [version, book.version, book.stamp].join();
-    const known = this.#recent.get(name);
+    const recent = this.#recent.get(book) ?? new Map<number, ContentWindow>();
+    this.#recent.set(book, recent);
+    const known = recent.get(version);
     if (known) return known;
     const revisions = await revisionsBetween(reader, version, book.version);
     const window = {
       earlier: rewind(book, revisions, version),
       revisions: groupBy(revisions, rowIdText),
     };
-    this.#recent.set(name, window);
-    for (const old of [...this.#recent.keys()].slice(0, -WINDOWS_KEPT)) this.#recent.delete(old);
+    recent.set(version, window);
+    for (const old of [...recent.keys()].slice(0, -WINDOWS_KEPT)) recent.delete(old);
     return window;
   }
 }

@@ -62,7 +62,7 @@ export class Mechanism {
     return this.#save(work, null, await this.#apply(work, book, empty, [step]));
   }
 
-  /** What `run` would do, or the refusal that it would meet. It locks and writes nothing. */
+  /** What `run` would do, or the refusal that it would meet. Unlike a dry run, it works in a snapshot. */
   async preview(work: Work, key: string, steps: readonly Step[]): Promise<Outcome> {
     requireRole(work.actor, OPERATORS, 'change rosters');
     const stored = await rosters.loadTree(work, await rosters.findRoster(work, key));

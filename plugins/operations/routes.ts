@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { flag, writeRoute, type Route, type Work } from '../../server/index.js';
+import { writeRoute, type Route } from '../../server/index.js';
 import { ledgerLineSchema } from '../facts/index.js';
 import { summaryOf, summarySchema, totalsSchema } from '../rosters/index.js';
 import { batchSchema, OPERATIONS, type OperationRequest } from './catalogue.js';
@@ -16,18 +16,10 @@ const resultSchema = z.object({
   lines: z.array(ledgerLineSchema),
 });
 const answerSchema = resultSchema.extend({ roster: summarySchema });
-const previewQuery = z.object({
-  dryRun: flag.describe(
-    'Answers as it would, with the price it would charge, and changes nothing.',
-  ),
-});
 
 const answerOf = ({ roster, results }: Outcome) => ({ ...results[0], roster: summaryOf(roster) });
 
 export function operationRoutes(actions: OperationActions): Route[] {
-  const perform = (work: Work, roster: string, dryRun: boolean, requests: unknown) =>
-    actions[dryRun ? 'preview' : 'run'](work, roster, requests as OperationRequest);
-
   function routeOf([name, { method, path, description, creates, input }]: [string, Operation]) {
     const inPath = path.split('/').flatMap((segment) => /^:(.+)/.exec(segment)?.[1] ?? []);
     const given = Object.fromEntries(
@@ -41,13 +33,12 @@ export function operationRoutes(actions: OperationActions): Route[] {
       summary: description,
       roles: OPERATORS,
       status: creates ? 201 : 200,
-      query: previewQuery.extend(inQuery ? given : {}) as typeof previewQuery,
+      query: inQuery ? z.object(given) : undefined,
       body: inQuery ? undefined : z.strictObject(given),
-      readOnly: ({ dryRun }) => dryRun,
       response: answerSchema,
-      async handle({ work, params: { roster, ...params }, query: { dryRun, ...query }, body }) {
-        const request = { ...query, ...body, ...params, operation: name };
-        return answerOf(await perform(work, roster, dryRun, request));
+      async handle({ work, params: { roster, ...params }, query, body }) {
+        const request = { ...query, ...body, ...params, operation: name } as OperationRequest;
+        return answerOf(await actions.run(work, roster, request));
       },
     });
   }
@@ -80,17 +71,11 @@ export function operationRoutes(actions: OperationActions): Route[] {
       path: '/rosters/:roster/operations',
       summary: 'Apply several operations to a roster, all or nothing',
       roles: OPERATORS,
-      query: previewQuery,
       body: batchSchema,
-      readOnly: ({ dryRun }) => dryRun,
       response: z.object({ results: z.array(resultSchema), roster: summarySchema }),
-      async handle({ work, params, query, body }) {
-        const { roster, results } = await perform(
-          work,
-          params.roster,
-          query.dryRun,
-          body.operations,
-        );
+      async handle({ work, params, body }) {
+        const requests = body.operations as OperationRequest[];
+        const { roster, results } = await actions.run(work, params.roster, requests);
         return { results, roster: summaryOf(roster) };
       },
     }),

@@ -23,6 +23,7 @@ export function accountRoutes(accounts: Actions): Route[] {
       path: '/me/password',
       summary: 'Change your own password',
       confidential: true,
+      noDryRun: 'A wrong password has to be counted.',
       body: passwordChange,
       handle: ({ actor, body }) => accounts.changeOwnPassword(actor, body),
     }),

@@ -9,6 +9,7 @@ import {
   type TransactionOptions,
 } from 'sequelize';
 import { systemActor, type Actor } from '../actor.js';
+import { NoDryRun } from '../errors.js';
 import { clientOf, type Reader, type Work } from './work.js';
 
 const POOL_SIZE = 10;
@@ -29,6 +30,7 @@ type Effect = () => void | Promise<void>;
 interface Scope {
   work: Work;
   effects: Effect[];
+  memory: Work['memory'];
   /** Timers and callbacks inherit a scope, and may outlive its transaction. */
   open: boolean;
 }
@@ -36,6 +38,15 @@ interface Scope {
 export interface WorkOptions {
   /** Sees one moment of the database throughout, and can write nothing. */
   readOnly?: boolean;
+  /** Gives the result or the error that a commit would, and then undoes everything. */
+  dryRun?: boolean;
+}
+
+/** Carries a dry run's result out of its transaction, which Sequelize rolls back only on a throw. */
+class Undone<Result> extends Error {
+  constructor(readonly result: Result) {
+    super('A dry run has ended.');
+  }
 }
 
 /**
@@ -94,26 +105,53 @@ export class Database implements Reader {
   async work<Result>(
     actor: Actor,
     task: (work: Work) => Promise<Result>,
-    { readOnly = false }: WorkOptions = {},
+    options: WorkOptions = {},
+  ): Promise<Result> {
+    if (!options.dryRun) return this.#transact(actor, task, options);
+    const tryOut = async (work: Work) => {
+      const result = await task(work);
+      // Deferred constraints would wait for a commit that never comes.
+      await work.rows('SET CONSTRAINTS ALL IMMEDIATE');
+      throw new Undone(result);
+    };
+    return this.#transact(actor, tryOut, options).catch((error: unknown) => {
+      if (error instanceof Undone) return error.result as Result;
+      throw error;
+    });
+  }
+
+  async #transact<Result>(
+    actor: Actor,
+    task: (work: Work) => Promise<Result>,
+    { readOnly = false, dryRun = false }: WorkOptions,
   ): Promise<Result> {
     const outer = this.#scope;
     const effects: Effect[] = [];
-    const memory = new Map(outer?.work.memory);
+    const memory = new Map(outer?.memory);
     const result = await this.sequelize.transaction(async (transaction) => {
       const client = clientOf(transaction);
+      // What is done with this work inside a savepoint is seen there, and undone with it.
+      const innermost = (): Scope => {
+        const current = this.#scope;
+        const isInside = scope.open && current && clientOf(current.work.transaction) === client;
+        return isInside ? current : scope;
+      };
       const work: Work = {
         actor,
         transaction,
-        memory,
+        dryRun: dryRun || (outer?.work.dryRun ?? false),
+        get memory() {
+          return innermost().memory;
+        },
         rows: async (sql, parameters) => {
           if (outer) return outer.work.rows(sql, parameters);
           // By now the connection may be in someone else's transaction.
           if (!scope.open) throw new Error('This unit of work has ended.');
           return this.#query(client, sql, parameters);
         },
-        afterCommit: (effect) => void effects.push(effect),
+        afterCommit: (effect) => void innermost().effects.push(effect),
       };
-      const scope: Scope = { work, effects, open: true };
+      const scope: Scope = { work, effects, memory, open: true };
       let sawError = false;
       const noteError = () => (sawError = true);
       client.connection.on('errorMessage', noteError);
@@ -133,7 +171,7 @@ export class Database implements Reader {
 
     if (outer) {
       outer.effects.push(...effects);
-      for (const [owner, value] of memory) outer.work.memory.set(owner, value);
+      for (const [owner, value] of memory) outer.memory.set(owner, value);
     } else {
       for (const effect of effects) await this.#runEffect(effect);
     }
@@ -148,6 +186,7 @@ export class Database implements Reader {
 
   /** Runs `task` apart from the current unit of work: its queries neither see nor join it. */
   outsideWork<Result>(task: () => Result): Result {
+    if (this.currentWork?.dryRun) throw new NoDryRun('Part of it runs outside its transaction.');
     return this.#scopes.run(undefined, task);
   }
 

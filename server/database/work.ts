@@ -11,6 +11,8 @@ export interface Reader {
 export interface Work extends Reader {
   readonly actor: Actor;
   readonly transaction: Transaction;
+  /** It will be rolled back however it ends, so nothing that outlives it may learn of its writes. */
+  readonly dryRun: boolean;
   /** What plugins remember for the length of the transaction, such as a lock they hold. */
   readonly memory: Map<object, unknown>;
   /** Defers an outside effect. It never runs after a rollback, and its failure is only logged. */

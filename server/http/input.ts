@@ -1,22 +1,22 @@
 import express, { type Request, type Response } from 'express';
 import { InvalidInput, parseInput, Refusal, TooLarge } from '../errors.js';
 import { parseJson, reservedName } from './json.js';
-import type { Route, WriteRoute } from './route.js';
+import type { WriteRoute } from './route.js';
 
 const MEGABYTE = 1024 * 1024;
 const MAX_JSON_BYTES = 4 * MEGABYTE;
 
-/** The parameters of the path and the query, validated. */
-export function readAddress(route: Route, request: Request) {
+/** The parameters of the path and the query, which hold only what can be stored. */
+export function readAddress(request: Request) {
   const params = request.params as Record<string, string>;
-  const query = { ...request.query };
+  const query: Record<string, unknown> = { ...request.query };
   for (const [name, value] of [...Object.entries(params), ...Object.entries(query)]) {
     if (name === '__proto__') throw reservedName();
     if ([value].flat().some((text) => typeof text === 'string' && text.includes('\0'))) {
       throw InvalidInput.at(name, 'This holds a character that cannot be stored.');
     }
   }
-  return { params, query: route.query && parseInput(route.query, query) };
+  return { params, query };
 }
 
 /** The bytes of the body, never more than the route's limit, even when they come compressed. */

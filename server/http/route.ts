@@ -60,7 +60,12 @@ export interface WriteRoute<
   confidential?: boolean;
   /** True for a request that only previews. Its unit of work is a snapshot that cannot write. */
   readOnly?(query: Parsed<Query>): boolean;
-  /** Runs in one unit of work, which also records the answer under any `Idempotency-Key`. */
+  /** Refuses `?dryRun=true` with this sentence. For a handler that does what no rollback undoes. */
+  noDryRun?: string;
+  /**
+   * Runs in one unit of work, which also records the answer under any `Idempotency-Key`. With
+   * `?dryRun=true` it runs all the same, and the work is rolled back.
+   */
   handle(
     request: RouteRequest<Path, Parsed<Query>, Parsed<Body>> & { work: Work },
   ): Result | Promise<Result>;

@@ -1,11 +1,12 @@
 import { Router, type Request, type Response } from 'express';
 import { hasRole, type Actor } from '../actor.js';
-import { Forbidden, SetupError } from '../errors.js';
+import { Forbidden, NoDryRun, parseInput, SetupError } from '../errors.js';
 import type { Kernel } from '../kernel.js';
 import { answerOf, sendFile, sendJson, type Answer } from './answer.js';
 import { actOnce, attemptOf } from './idempotency.js';
 import { parseBody, readAddress, readBytes } from './input.js';
 import { noSuchRoute, problemHandler } from './problem.js';
+import { readWriteQuery } from './query.js';
 import { FileAnswer, type Route, type WriteRoute } from './route.js';
 
 /** Says who is calling, or throws a `Refusal`. It runs before any of the body is read. */
@@ -47,9 +48,14 @@ async function run(
     const allowed = [...new Set([...route.roles, 'admin'])].join(', ');
     throw new Forbidden(`The ${actor.role} role may not do this. It is open to: ${allowed}.`);
   }
-  const input = { actor, ...readAddress(route, request) };
-  if (route.method === 'GET') return answerOf(await route.handle({ ...input, body: undefined }));
+  const { params, query: given } = readAddress(request);
+  if (route.method === 'GET') {
+    const query = route.query && parseInput(route.query, given);
+    return answerOf(await route.handle({ actor, params, query, body: undefined }));
+  }
 
+  const input = { actor, params, ...readWriteQuery(route, given) };
+  if (input.dryRun && route.noDryRun) throw new NoDryRun(route.noDryRun);
   const act = () => write(database, route, input, request, response);
   return route.upload ? inTurn(request, act) : act();
 }
@@ -65,10 +71,14 @@ function inTurn(request: Request, act: () => Promise<Answer>): Promise<Answer> {
   return turn;
 }
 
+type WriteInput = { actor: Actor; params: Record<string, string> } & ReturnType<
+  typeof readWriteQuery
+>;
+
 async function write(
   database: Kernel['database'],
   route: WriteRoute,
-  input: { actor: Actor } & ReturnType<typeof readAddress>,
+  { dryRun, isDeclared, ...input }: WriteInput,
   request: Request,
   response: Response,
 ): Promise<Answer> {
@@ -76,8 +86,9 @@ async function write(
   const bytes = await readBytes(route, request, response);
   const body = parseBody(route, request, bytes);
   const readOnly = route.readOnly?.(input.query) ?? false;
-  const attempt = readOnly ? undefined : attemptOf(route, request, bytes);
-  return database.work(
+  const attempt = readOnly || dryRun ? undefined : attemptOf(route, request, bytes);
+  if (dryRun) response.set('Dry-Run', 'true');
+  const answer = await database.work(
     actor,
     async (work) => {
       const act = async () => answerOf(await route.handle({ ...input, body, work }), route.status);
@@ -86,8 +97,13 @@ async function write(
       if (replayed) response.set('Idempotent-Replayed', 'true');
       return answer;
     },
-    { readOnly },
+    { readOnly, dryRun },
   );
+  // A route that previews by itself knows that its file has nothing saved to draw on.
+  if (dryRun && answer instanceof FileAnswer && !readOnly && !isDeclared) {
+    throw new NoDryRun('Its answer is a file, which is made after the change is saved.');
+  }
+  return answer;
 }
 
 /** Puts `/content/search` before `/content/:section`, whichever plugins they come from. */

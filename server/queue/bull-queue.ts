@@ -45,7 +45,7 @@ export class BullQueue implements JobQueue {
   }
 
   request(job: Job<never>, data?: unknown, { delayMs = 0 }: { delayMs?: number } = {}): void {
-    if (this.#closed) return;
+    if (this.#closed || this.#dependencies.database.currentWork?.dryRun) return;
     // A request for later must not swallow one for sooner, so the time is part of its identity.
     const due = delayMs > 0 ? Math.ceil((Date.now() + delayMs) / TICK_MS) * TICK_MS : 0;
     const identity = JSON.stringify([this.#producer, job.name, data, due]);

@@ -25,7 +25,8 @@ export interface JobContext {
 export interface JobQueue {
   /**
    * Asks for a run, and returns at once: a queue that is down is logged, never waited for. Requests
-   * with equal data coalesce, but one made while the job runs always causes another run.
+   * with equal data coalesce, but one made while the job runs always causes another run. A dry
+   * run's requests are dropped.
    */
   request(job: Job): void;
   request<Data>(job: Job<Data>, data: Data, options?: { delayMs?: number }): void;

@@ -30,6 +30,16 @@ describe('signing in', () => {
     expect(await statusOf(fetch(`${server.url}/admin/v1/session`))).toBe(401);
   });
 
+  test.each([
+    ['POST', '/login'],
+    ['POST', '/logout'],
+    ['PUT', '/queue-board/api/queues/pause'],
+  ])('%s %s refuses a dry run', async (method, path) => {
+    const response = await admin.visit(`${path}?dryRun=true`, { method });
+    expect((await response.json()).detail).toContain('cannot be tried as a dry run');
+    expect(await statusOf(admin.request('GET', '/me'))).toBe(200);
+  });
+
   test('the form leads only to our own pages', async () => {
     const response = await postSignIn(server.url, { ...curator.user, next: '//elsewhere.test' });
     expect(response.headers.get('Location')).toBe('/admin');
@@ -165,6 +175,19 @@ describe('a resource over a model', () => {
   const show = (id) => curator.request('GET', `/resources/books/records/${id}/show`);
   const list = (query) => curator.request('GET', `/resources/books/actions/list?${query}`);
   const titles = async (query) => (await list(query)).body.records.map(({ title }) => title);
+
+  test('a dry run of a form saves nothing', async () => {
+    const id = await add('shelves', { name: 'Kept' });
+    const shelves = () => server.app.database.rows('SELECT * FROM shelves ORDER BY id');
+    const before = await shelves();
+    const statuses = [
+      await statusOf(post('shelves/actions/new?dryRun=true', { name: 'Tried' })),
+      await statusOf(post(`shelves/records/${id}/edit?dryRun=true`, { name: 'Tried' })),
+      await statusOf(post(`shelves/records/${id}/delete?dryRun=true`)),
+    ];
+    expect(statuses).toEqual([201, 200, 204]);
+    expect(await shelves()).toEqual(before);
+  });
 
   test('an emptied number or reference becomes null', async () => {
     const shelfId = await add('shelves', { name: 'Top' });

@@ -26,7 +26,7 @@ export class Proposals {
   readonly #database: Database;
   readonly #content: ContentPlugin;
   /** The least recently used comes first. */
-  readonly #kept = new Map<number, Kept>();
+  readonly #shared = new Map<number, Kept>();
 
   constructor(database: Database, content: ContentPlugin) {
     this.#database = database;
@@ -53,6 +53,16 @@ export class Proposals {
       if (error instanceof Refusal) return [{ path: '', message: error.message }];
       throw error;
     }
+  }
+
+  /** A dry run works on a copy, which ends with it. */
+  get #kept(): Map<number, Kept> {
+    const work = this.#database.currentWork;
+    if (!work?.dryRun) return this.#shared;
+    if (!work.memory.has(this)) {
+      work.memory.set(this, new Map([...this.#shared].map(([id, kept]) => [id, { ...kept }])));
+    }
+    return work.memory.get(this) as Map<number, Kept>;
   }
 
   /** Loads are not shared: a work would then hold its connection for one that may need it. */

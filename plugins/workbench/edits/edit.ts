@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InvalidInput, keyFor, writeRoute } from '../../../server/index.js';
+import { flag, InvalidInput, keyFor, writeRoute } from '../../../server/index.js';
 import type { Problem, Route } from '../../../server/index.js';
 import * as rulebook from '../../content/index.js';
 import type { ContentPlugin, ContentRow, ContentWrite, RowId } from '../../content/index.js';
@@ -41,7 +41,7 @@ export type EditSaved = SaveResult & Pick<Outcome, 'title' | 'opens'>;
 
 export const defineEdit = <Input>(edit: Edit<Input>) => edit;
 
-/** Saves an edit in one piece, or with `?dryRun=true` says what that would do. */
+/** Saves an edit in one piece, or with `?preview=true` lists its changes and measures their impact. */
 export function editRoute<Input>(
   content: ContentPlugin,
   releases: ReleasesPlugin,
@@ -53,14 +53,14 @@ export function editRoute<Input>(
     method: 'POST',
     path: `/workbench/${edit.name}`,
     summary: edit.summary,
-    query: z.object({ dryRun: z.stringbool().default(false) }),
+    query: z.object({ preview: flag }),
     body: edit.input,
-    readOnly: ({ dryRun }) => dryRun,
+    readOnly: ({ preview }) => preview,
     async handle({ actor, work, query, body }): Promise<EditPreview | EditSaved> {
       const book = await content.rulebookFor(actor);
       const { title, rows, skipped = [], opens } = edit.plan(book, body);
       const writes = writesOf(book, rows);
-      if (!query.dryRun) return { ...(await content.save(work, writes, { title })), title, opens };
+      if (!query.preview) return { ...(await content.save(work, writes, { title })), title, opens };
 
       const preview = await releases.preview(work, writes);
       const { after, changes, warnings } = rulebook.planWrites(book, writes);

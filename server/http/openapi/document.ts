@@ -34,6 +34,18 @@ const idempotencyKey: Parameter = {
   },
 };
 
+const dryRun: Parameter = {
+  name: 'dryRun',
+  in: 'query',
+  required: false,
+  schema: {
+    type: 'boolean',
+    default: false,
+    description:
+      'Answers as the real request would, and changes nothing. A write refuses any query parameter that is not listed, with 422.',
+  },
+};
+
 const capitalised = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
 
 /** OpenAPI 3.1 for the public routes, from the very schemas that validate their requests. */
@@ -70,6 +82,9 @@ function operationOf(route: Route, schemas: SchemaCatalogue) {
     ...successOf(route, schemas, `${operationId}Answer`),
     default: { description: 'A refusal, with its cause.', content: refusal },
   };
+  const query = route.query ? queryParameters(route.query, schemas, `${operationId}Query`) : [];
+  const takesDryRun = route.method !== 'GET' && !route.noDryRun;
+  if (takesDryRun && !query.some(({ name }) => name === dryRun.name)) query.push(dryRun);
   return {
     operationId,
     tags: words.slice(0, 1),
@@ -80,7 +95,7 @@ function operationOf(route: Route, schemas: SchemaCatalogue) {
     'x-roles': roles,
     parameters: [
       ...pathParameters(route.path),
-      ...(route.query ? queryParameters(route.query, schemas, `${operationId}Query`) : []),
+      ...query,
       ...(route.method === 'GET' ? [] : [idempotencyKey]),
     ],
     requestBody: requestBodyOf(route, schemas, `${operationId}Body`),

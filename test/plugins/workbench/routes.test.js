@@ -78,7 +78,7 @@ describe('a price grid', () => {
   test('previews the changes and their effect on rosters, and writes nothing', async () => {
     const before = await desk.book();
     const cells = [cell('equipment', 'rifle', 'scout', 20, 35)];
-    const { body } = await desk.post('set-prices?dryRun=true', { cells });
+    const { body } = await desk.post('set-prices?preview=true', { cells });
     expect(body.changes).toEqual(['Rifle for Scout: cost 20¢ → 35¢']);
     expect(body.preview.impact).toMatchObject({ rosters: 1, total: { rating: 15 } });
     expect(await desk.book()).toBe(before);
@@ -180,7 +180,7 @@ describe('changing selected prices', () => {
       'credits',
       'up',
       1,
-      '?dryRun=true',
+      '?preview=true',
     );
     expect(body).toMatchObject({
       count: 1,

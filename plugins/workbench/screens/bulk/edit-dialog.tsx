@@ -38,7 +38,7 @@ export function EditDialog(props: Props) {
   const { edit, input, waiting, resolve, onSaved, children, ...dialog } = props;
   const path = `/workbench/${edit}`;
   const trial = useLoad<EditPreview>(waiting ? null : path, {
-    query: { dryRun: true },
+    query: { preview: true },
     body: input,
     debounceMs: TYPING_PAUSE_MS,
   });

@@ -1,0 +1,102 @@
+import { jest } from '@jest/globals';
+import { routeRouter, routesOf } from '../../server/index.js';
+import { startApp } from '../support/app.js';
+import { CASES, REFUSED } from './cases.js';
+
+let app, routes, internalRouter, queueOf;
+const reached = new Set();
+
+beforeAll(async () => {
+  app = await startApp({ http: { backOffice: (...given) => internalRouter(...given) } });
+  await app.work((work) => app.plugins.exchange.loadSample(work));
+  routes = routesOf(app.assembled.plugins);
+  const actorOf = (request, response) => {
+    response.once('finish', () => reached.add(`${request.method} ${request.route?.path}`));
+    return app.actor(request.get('X-Role'));
+  };
+  internalRouter = routeRouter(app.kernel, routes, actorOf, { internal: true });
+  // With no worker, a second request for a job would merge with the first and leave no new row.
+  queueOf = jest.spyOn(app.assembled.queue, 'queueOf');
+});
+afterAll(() => app.close());
+
+/** A digest of every table, and the count of jobs asked for. */
+async function everything() {
+  await app.assembled.queue.flush();
+  const tables = await app.database.rows(
+    `SELECT tablename AS name FROM pg_tables WHERE schemaname = current_schema()`,
+  );
+  const digests = await app.database.rows(
+    tables
+      .map(
+        ({ name }) =>
+          `SELECT '${name}' AS name, md5(string_agg(t::text, '' ORDER BY t::text)) FROM "${name}" t`,
+      )
+      .join(' UNION ALL '),
+  );
+  return {
+    ...Object.fromEntries(digests.map(({ name, md5 }) => [name, md5])),
+    jobs: queueOf.mock.calls.length,
+  };
+}
+
+async function filled(address, book) {
+  const [ids] = await app.database.rows(`SELECT
+    (SELECT max(id) FROM releases WHERE status <> 'published') AS draft,
+    (SELECT max(id) FROM releases WHERE status = 'published') AS published,
+    (SELECT max(id) FROM api_tokens) AS token`);
+  const first = () => [...book[address.split('/')[2]]].find((row) => row.status === 'active').key;
+  return address.replace(/\{(\w+)\}/, (_, name) => encodeURIComponent(ids[name] ?? first()));
+}
+
+async function send([method, address, given, role = 'admin'], parameter, headers) {
+  const book = await app.plugins.content.rulebook();
+  const body = typeof given === 'function' ? given(book) : given;
+  const url = new URL(`${app.url}/admin${await filled(address, book)}`);
+  if (parameter) url.searchParams.set(parameter, 'true');
+  const response = await fetch(url, {
+    method,
+    body: Buffer.isBuffer(body) ? body : JSON.stringify(body),
+    headers: { 'X-Role': role, 'Content-Type': 'application/json', ...headers },
+  });
+  return { status: response.status, text: await response.text() };
+}
+
+/** Leaves out what no two requests share: serial numbers, times and secrets, and an import's impact. */
+const UNREPEATABLE = /^(id|version|token|impact|at|.*At)$/;
+const comparable = ({ status, text }) => ({
+  status,
+  body: text && JSON.parse(text, (name, value) => (UNREPEATABLE.test(name) ? undefined : value)),
+});
+
+const ONLY_READS = /\/(offers|verify|content-titles|price-check)$/;
+
+test.each(CASES.map((request) => [request[0], request[1], request]))(
+  'a dry run of %s %s changes nothing, and answers as the real request does',
+  async (_method, address, request) => {
+    const [before, book] = [await everything(), await app.plugins.content.rulebook()];
+    const tried = await send(request, 'dryRun', { 'Idempotency-Key': crypto.randomUUID() });
+    expect((await send(request, 'dryrun')).text).toContain('no such query parameter');
+    expect(await everything()).toEqual(before);
+    expect(await app.plugins.content.rulebook()).toBe(book);
+
+    const real = await send(request);
+    expect(`${real.status} ${real.text}`).toMatch(/^20\d /);
+    expect(comparable(tried)).toEqual(comparable(real));
+    if (!ONLY_READS.test(address)) expect(await everything()).not.toEqual(before);
+  },
+);
+
+test.each(REFUSED)('%s %s refuses a dry run', async (method, address, body) => {
+  const before = await everything();
+  const { status, text } = await send([method, address, body], 'dryRun');
+  expect([status, text]).toEqual([422, expect.stringContaining('cannot be tried as a dry run')]);
+  expect(await everything()).toEqual(before);
+});
+
+test('every write route has been tried', () => {
+  const untried = routes
+    .map(({ method, path }) => `${method} ${path}`)
+    .filter((route) => !route.startsWith('GET') && !reached.has(route));
+  expect(untried.map((route) => `Add a case for ${route} to test/dry-run/cases.js`)).toEqual([]);
+});
