@@ -33,7 +33,7 @@ const proxyList = z
   );
 
 /** Each message completes a sentence that starts with the variable's name. */
-const variables = z.object({
+export const variables = z.object({
   MUSTERBOOK_DATA: z.string().optional(),
   DATABASE_URL: address(/^postgres(ql)?:\/\//, 'postgres://user:password@host/name').optional(),
   REDIS_URL: address(/^rediss?:\/\//, 'redis://host:6379').optional(),
