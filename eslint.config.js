@@ -9,6 +9,7 @@ const PLUGINS = [
   'content',
   'rosters',
   'facts',
+  'support',
   'operations',
   'releases',
   'exchange',

@@ -6,6 +6,7 @@ import { operationsPlugin } from '../plugins/operations/index.js';
 import { releasesPlugin } from '../plugins/releases/index.js';
 import { rostersPlugin } from '../plugins/rosters/index.js';
 import { stateMachinePlugin } from '../plugins/state-machine/index.js';
+import { supportPlugin } from '../plugins/support/index.js';
 import { workbenchPlugin } from '../plugins/workbench/index.js';
 import { accountsPlugin, type Kernel, type Plugin } from '../server/index.js';
 
@@ -24,16 +25,18 @@ export function builtInPlugins(kernel: Kernel, settings: Settings) {
   const content = contentPlugin(kernel, { states: stateMachine });
   const rosters = rostersPlugin(kernel, { states: stateMachine, content });
   const facts = factsPlugin(kernel, { content, rosters });
+  const support = supportPlugin(kernel, { content, rosters });
   const operations = operationsPlugin(kernel, { content, rosters, facts, ...settings });
   const releases = releasesPlugin(kernel, { states: stateMachine, content });
   const exchange = exchangePlugin(kernel, { content, rosters, facts, releases });
-  const workbench = workbenchPlugin({ content, facts, releases });
+  const workbench = workbenchPlugin({ content, support, releases });
   return {
     accounts,
     stateMachine,
     content,
     rosters,
     facts,
+    support,
     operations,
     releases,
     exchange,

@@ -55,3 +55,10 @@ export async function callApi<Answer>(
 
 export const asApiError = (error: unknown) =>
   error instanceof ApiError ? error : new ApiError(0, String(error));
+
+/** A value as it arrives in the browser. */
+export type Sent<Value> = Value extends Date
+  ? string
+  : Value extends object
+    ? { [Name in keyof Value]: Sent<Value[Name]> }
+    : Value;

@@ -2,7 +2,7 @@ export { pathOf } from '../../server/errors.js';
 export { counted, fold, matcherFor } from '../../server/text.js';
 export * from '../addresses.js';
 export type * from '../views.js';
-export { ApiError, apiUrl, asApiError, callApi, type ApiRequest } from './api.js';
+export { ApiError, apiUrl, asApiError, callApi, type ApiRequest, type Sent } from './api.js';
 export * from './button.js';
 export * from './copy-button.js';
 export * from './dialog.js';

@@ -1,7 +1,4 @@
-export { breakdownOf, breakdownSchema, explained, lineSchema } from './breakdown.js';
-export type { Breakdown, ExplainedLine } from './breakdown.js';
 export { causesOf } from './causes.js';
-export { deltaInWords, ledgerLineSchema, type Cause, type ToldEntry } from './history.js';
 export type { HasFacts, RatingFacts, RosterFacts } from './model-facts.js';
 export * from './plugin.js';
 export * from './propagate.js';
@@ -9,5 +6,3 @@ export { reachedBranches } from './reached-lines.js';
 export { explainedLine, type Repricing } from './repricer.js';
 export { storedMoves, withFacts } from './stored-facts.js';
 export type { VerifyReport } from './verification.js';
-export type { RosterMatch } from './search.js';
-export type { FighterView, RosterView } from './views/roster-view.js';

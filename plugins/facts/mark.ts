@@ -77,7 +77,7 @@ export async function markTree(work: Work, rosterId: number): Promise<void> {
 }
 
 /** Lists the rosters whose flag was set by someone's own SQL, which no worker would hear of. */
-export async function listStrays(reader: Reader): Promise<void> {
+export async function queueUnlistedDirtyRosters(reader: Reader): Promise<void> {
   await reader.rows(
     `INSERT INTO dirty_rosters (roster_id, marked_with)
      SELECT id, count(*) OVER () FROM rosters

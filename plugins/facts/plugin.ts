@@ -2,15 +2,14 @@ import { type Actor, type Kernel, type Plugin } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { RostersPlugin } from '../rosters/index.js';
 import { backlogMetrics, readBacklog, readFailures } from './backlog.js';
-import { listStrays, markRosters } from './mark.js';
+import { queueUnlistedDirtyRosters, markRosters } from './mark.js';
 import { modelsWithFacts } from './models.js';
 import { recalculation } from './recalculate.js';
 import { Repricer } from './repricer.js';
 import { factsRoutes } from './routes.js';
-import { searchRosters } from './search.js';
 import { defineUpkeepModels } from './upkeep-models.js';
+import { upkeepRoutes } from './upkeep-routes.js';
 import { verification } from './verification.js';
-import { viewRoutes } from './views/routes.js';
 
 /** Keeps stored costs right: marks what content changes reach, reprices it, and checks it. */
 export function factsPlugin(
@@ -33,8 +32,8 @@ export function factsPlugin(
       }),
     ],
     jobs: [workers.job, checks.job],
-    routes: [...factsRoutes(kernel, content, checks), ...viewRoutes(kernel, content, checks)],
-    admin: async () => (await import('./admin/index.js')).factsAdmin(rosters.machines.roster.model),
+    routes: [...factsRoutes(checks), ...upkeepRoutes(kernel, checks)],
+    admin: async () => (await import('./admin/index.js')).factsAdmin,
     status: () => readBacklog(database),
     metrics: () => backlogMetrics(database),
   } satisfies Plugin;
@@ -43,9 +42,9 @@ export function factsPlugin(
     ...plugin,
     ...modelsWithFacts(services, rosters),
     repricer,
-    recalculateDirty: (actor: Actor) => listStrays(database).then(() => workers.drain(actor)),
+    recalculateDirty: (actor: Actor) =>
+      queueUnlistedDirtyRosters(database).then(() => workers.drain(actor)),
     failures: () => readFailures(database),
-    searchRosters: (text: string, limit?: number) => searchRosters(database, text, limit),
     verify: checks.verify,
     lastVerification: checks.lastVerification,
   };

@@ -3,7 +3,7 @@ import { systemActor, type Actor, type Job, type Kernel, type Work } from '../..
 import type { ContentPlugin } from '../content/index.js';
 import { SELECT_ROSTERS, type StoredRoster } from '../rosters/index.js';
 import { countRepricing } from './backlog.js';
-import { listStrays } from './mark.js';
+import { queueUnlistedDirtyRosters } from './mark.js';
 import type { Repricer } from './repricer.js';
 
 /** Small enough that a purchase or an edit that waits for one batch does not wait long. */
@@ -81,7 +81,7 @@ export function recalculation(
     everyMs: SWEEP_EVERY_MS,
     atStart: true,
     async run(lane, { signal }) {
-      if (lane === undefined) await listStrays(database);
+      if (lane === undefined) await queueUnlistedDirtyRosters(database);
       const started = performance.now();
       const count = await drain(systemActor('Recalculation'), signal);
       if (count > 0) await countRepricing(database, count, (performance.now() - started) / 1000);

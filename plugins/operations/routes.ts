@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { writeRoute, type Route } from '../../server/index.js';
-import { ledgerLineSchema } from '../facts/index.js';
+import { ledgerLineSchema } from '../support/index.js';
 import { summaryOf, summarySchema, totalsSchema } from '../rosters/index.js';
 import { batchSchema, OPERATIONS, type OperationRequest } from './catalogue.js';
 import { OPERATORS, type Outcome } from './mechanism.js';

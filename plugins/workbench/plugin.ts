@@ -1,6 +1,6 @@
 import type { Plugin } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
-import type { FactsPlugin } from '../facts/index.js';
+import type { SupportPlugin } from '../support/index.js';
 import type { ReleasesPlugin } from '../releases/index.js';
 import { changePrices } from './edits/change-prices.js';
 import { cloneEquipment } from './edits/clone-equipment.js';
@@ -12,17 +12,17 @@ import { lookupRoutes } from './routes.js';
 
 interface Dependencies {
   content: ContentPlugin;
-  facts: FactsPlugin;
+  support: SupportPlugin;
   releases: ReleasesPlugin;
 }
 
 /** The curator's tools. It stores nothing: it reads their rulebook, and saves as a form would. */
-export function workbenchPlugin({ content, facts, releases }: Dependencies) {
+export function workbenchPlugin({ content, support, releases }: Dependencies) {
   const edits = [setPrices, changePrices, copyList, copyFighterType, cloneEquipment];
   return {
     name: 'workbench',
     routes: [
-      ...lookupRoutes(content, facts),
+      ...lookupRoutes(content, support),
       ...edits.map((edit) => editRoute<unknown>(content, releases, edit)),
     ],
     admin: async () => (await import('./admin/index.js')).workbenchAdmin(content),

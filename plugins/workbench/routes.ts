@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { readRoute, STAFF, text, writeRoute, type Route } from '../../server/index.js';
 import { requireRow, type ContentPlugin } from '../content/index.js';
-import type { FactsPlugin } from '../facts/index.js';
+import type { SupportPlugin } from '../support/index.js';
 import { healthChecker } from './health/report.js';
 import { checkPrice, questionSchema } from './price-check.js';
 import { houseGrid, listGrid, matrixIndex } from './price-grid.js';
 import { sampleWeapons } from './sample-weapons.js';
 import { searchEverything } from './search.js';
 
-export function lookupRoutes(content: ContentPlugin, facts: FactsPlugin): Route[] {
+export function lookupRoutes(content: ContentPlugin, support: SupportPlugin): Route[] {
   const forCurators = { internal: true, roles: ['curator'] } as const;
   const forStaff = { internal: true, roles: STAFF };
   const checkHealth = healthChecker();
@@ -76,7 +76,7 @@ export function lookupRoutes(content: ContentPlugin, facts: FactsPlugin): Route[
       summary: 'Search all content and rosters',
       query: z.object({ search: text().default('') }),
       handle: async ({ actor, query }) =>
-        searchEverything(await content.rulebookFor(actor), facts, query.search),
+        searchEverything(await content.rulebookFor(actor), support, query.search),
     }),
   ];
 }

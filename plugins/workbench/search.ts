@@ -1,5 +1,5 @@
 import { rowOf, SECTIONS, titleOf, type Rulebook } from '../content/index.js';
-import type { FactsPlugin } from '../facts/index.js';
+import type { SupportPlugin } from '../support/index.js';
 import { searchContent } from './search-content.js';
 
 const MOST_ROWS = 8;
@@ -16,10 +16,10 @@ export interface Found {
 /** Content, then rosters, except that whatever holds the words as typed comes before any guess. */
 export async function searchEverything(
   book: Rulebook,
-  facts: Pick<FactsPlugin, 'searchRosters'>,
+  support: Pick<SupportPlugin, 'searchRosters'>,
   text: string,
 ): Promise<Found[]> {
-  const rosters = (await facts.searchRosters(text, MOST_ROSTERS)).map((roster) => ({
+  const rosters = (await support.searchRosters(text, MOST_ROSTERS)).map((roster) => ({
     resource: 'rosters',
     id: roster.key,
     title: roster.name,

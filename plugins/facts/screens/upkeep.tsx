@@ -4,7 +4,8 @@ import { Badge, Button, Card, counted, ErrorNotice, Figure } from '../../../admi
 import { listUrl, Loaded, LocalTime, Notice, RecordLink } from '../../../admin/screens/index.js';
 import { useHasRole, useLoad, useSubmit } from '../../../admin/screens/index.js';
 import type { Fault } from '../verify.js';
-import type { Sent, UpkeepView } from '../views/routes.js';
+import type { Sent } from '../../../admin/screens/index.js';
+import type { UpkeepView } from '../upkeep-routes.js';
 
 type Upkeep = Sent<UpkeepView>;
 

@@ -1,6 +1,6 @@
 import { Loaded, NumberField, Picker, useFields } from '../../../admin/screens/index.js';
 import type { TypedNumber } from '../../../admin/screens/index.js';
-import type { LineSlotProps } from '../../facts/screens/index.js';
+import type { LineSlotProps } from '../../support/screens/index.js';
 import type { AssignmentNode } from '../../rosters/index.js';
 import { UpgradesField } from './buy.js';
 import type { DialogProps } from './commands.js';

@@ -1,4 +1,4 @@
-import type { LineSlotProps } from '../../facts/screens/index.js';
+import type { LineSlotProps } from '../../support/screens/index.js';
 import { isOutOfPlay } from '../../pricing/index.js';
 import type { FighterNode } from '../../rosters/index.js';
 import { TransitionDialog } from '../../state-machine/screens/index.js';

@@ -7,7 +7,7 @@ import {
 } from '../../../admin/screens/index.js';
 import type { TypedNumber } from '../../../admin/screens/index.js';
 import { useSection, useTitles } from '../../content/screens/index.js';
-import type { LineSlotProps } from '../../facts/screens/index.js';
+import type { LineSlotProps } from '../../support/screens/index.js';
 import type { Buyer } from '../../pricing/index.js';
 import type { DialogProps } from './commands.js';
 import { LEGACY_TYPE, TypeField } from './hire.js';

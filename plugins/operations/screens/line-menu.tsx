@@ -1,4 +1,4 @@
-import type { LineSlotProps } from '../../facts/screens/index.js';
+import type { LineSlotProps } from '../../support/screens/index.js';
 import { CommandMenu } from './commands.js';
 import { EQUIPMENT_COMMANDS, PART_COMMANDS } from './equipment-commands.js';
 import { ADVANCEMENT_COMMANDS, DEFAULT_COMMANDS } from './fighter-commands.js';

@@ -1,5 +1,5 @@
 import { Messages, Notice, type ApiError, type Load } from '../../../admin/screens/index.js';
-import { Delta } from '../../facts/screens/index.js';
+import { Delta } from '../../support/screens/index.js';
 import { formatCost } from '../../pricing/index.js';
 import type { Totals } from '../../rosters/index.js';
 import type { StepResult } from '../mechanism.js';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { Conflict, type JobQueue, type Work } from '../../../server/index.js';
 import { stateAfter, type ChangeSet, type ContentWrite } from '../../content/index.js';
-import { breakdownOf } from '../../facts/index.js';
+import { breakdownOf } from '../../support/index.js';
 import { findRoster, loadTree } from '../../rosters/index.js';
 import { deskOf } from '../drafts/current-draft.js';
 import { stampOf } from '../drafts/proposals.js';

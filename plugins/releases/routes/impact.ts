@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Conflict, readRoute, STAFF, writeRoute, type Route } from '../../../server/index.js';
 import { formSaveSchema, formWrites, requireSection } from '../../content/index.js';
-import { breakdownSchema } from '../../facts/index.js';
+import { breakdownSchema } from '../../support/index.js';
 import { readSubject } from '../impact/preview-table.js';
 import type { Previews } from '../impact/previews.js';
 import { previewSchema } from '../impact/schema.js';

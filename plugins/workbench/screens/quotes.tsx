@@ -1,6 +1,6 @@
 import { Check } from 'react-feather';
 import { Card, Figure, Notice, RecordLink } from '../../../admin/screens/index.js';
-import { Delta } from '../../facts/screens/index.js';
+import { Delta } from '../../support/screens/index.js';
 import { formatCost } from '../../pricing/index.js';
 import type { CheckedLine, PriceCheck, Quote, Side } from '../price-check.js';
 import type { Considered } from '../tiers-considered.js';

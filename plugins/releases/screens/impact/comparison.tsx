@@ -1,5 +1,5 @@
 import { Dialog, Loaded, Picker, useLoad } from '../../../../admin/screens/index.js';
-import { Delta, Receipt } from '../../../facts/screens/index.js';
+import { Delta, Receipt } from '../../../support/screens/index.js';
 import type { Comparison } from '../../impact/previews.js';
 
 interface Props {

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { Link } from 'react-router-dom';
 import { recordUrl, Table, type Column } from '../../../../admin/screens/index.js';
-import { Delta } from '../../../facts/screens/index.js';
+import { Delta } from '../../../support/screens/index.js';
 import type { Impact } from '../../impact/schema.js';
 
 const FIRST_ROWS = 6;

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { CheckCircle, RefreshCw } from 'react-feather';
 import { Button, counted, ErrorNotice, Messages, Notice } from '../../../admin/screens/index.js';
 import { path, useHasRole, useSubmit } from '../../../admin/screens/index.js';
-import type { VerifyReport } from '../verification.js';
+import type { VerifyReport } from '../../facts/index.js';
 
 type Check = 'verify' | 'recalculate';
 

@@ -1,4 +1,4 @@
-import { receiptText } from '../../../plugins/facts/screens/receipt-text.js';
+import { receiptText } from '../../../plugins/support/screens/receipt-text.js';
 import { startApp } from '../../support/app.js';
 import { fighter, gameOf, roster } from '../../support/small-rulebook.js';
 
@@ -32,7 +32,7 @@ beforeAll(async () => {
 afterAll(() => app.close());
 
 function read(path, { params, query } = {}) {
-  const route = app.plugins.facts.routes.find((candidate) => candidate.path === path);
+  const route = app.plugins.support.routes.find((candidate) => candidate.path === path);
   return route.handle({ actor: app.actor('support'), params, query });
 }
 
@@ -46,7 +46,7 @@ const changeCredits = (key, amounts) =>
   );
 
 describe('the search for rosters', () => {
-  const search = (text) => app.plugins.facts.searchRosters(text);
+  const search = (text) => app.plugins.support.searchRosters(text);
 
   test.each([
     ['its name, in any case and order', 'SHIFT ember', 'the-ember-shift', null],

@@ -4,7 +4,7 @@ import { Card, Loaded, path } from '../../../admin/screens/index.js';
 import { reloadAll, Slot, useLoad, useSession } from '../../../admin/screens/index.js';
 import type { RecordProps } from '../../../admin/screens/index.js';
 import type { Line } from '../../pricing/index.js';
-import type { FighterView, RosterView } from '../views/roster-view.js';
+import type { FighterView, RosterView } from '../roster-view.js';
 import { FighterStatus } from './fighter-status.js';
 import { History } from './history.js';
 import { Receipt } from './receipt.js';

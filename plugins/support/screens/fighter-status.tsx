@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { Dialog } from '../../../admin/screens/index.js';
 import { StatusBadge, Timeline } from '../../state-machine/screens/index.js';
-import type { FighterView } from '../views/roster-view.js';
+import type { FighterView } from '../roster-view.js';
 
 /** A fighter's status, which opens its history. One that has always been active shows none. */
 export function FighterStatus({ fighter }: { fighter: FighterView }) {

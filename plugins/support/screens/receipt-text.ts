@@ -1,5 +1,5 @@
 import { explain, formatCost } from '../../pricing/index.js';
-import type { RosterView } from '../views/roster-view.js';
+import type { RosterView } from '../roster-view.js';
 import { everyRow, partsOf, type ReceiptRow } from './receipt-rows.js';
 
 function rowText({ line, within, reason }: ReceiptRow): string {

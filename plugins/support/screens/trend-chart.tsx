@@ -1,7 +1,7 @@
 import { useState, type PointerEvent } from 'react';
 import { LocalTime } from '../../../admin/screens/index.js';
 import { formatCost } from '../../pricing/index.js';
-import type { TrendPoint } from '../views/trend.js';
+import type { TrendPoint } from '../trend.js';
 
 const SERIES = [
   ['rating', 'Rating'],

@@ -2,12 +2,12 @@ import { useState } from 'react';
 import { Link } from 'react-router-dom';
 import { Button, counted, EmptyState, Loaded, LocalTime } from '../../../admin/screens/index.js';
 import { path, RecordLink, useLoad } from '../../../admin/screens/index.js';
+import type { Sent } from '../../../admin/screens/index.js';
 import type { Page } from '../../../server/index.js';
 import { formatCost } from '../../pricing/index.js';
 import type { LedgerLine } from '../../rosters/index.js';
-import type { Cause, ToldEntry } from '../history.js';
-import type { Sent } from '../views/routes.js';
-import type { TrendPoint } from '../views/trend.js';
+import type { Cause, DescribedEntry } from '../history.js';
+import type { TrendPoint } from '../trend.js';
 import { Delta } from './amount.js';
 import { TrendChart } from './trend-chart.js';
 import './history.css';
@@ -39,7 +39,7 @@ export function History({ roster }: { roster: string }) {
 
 function Entries({ roster, cursor }: { roster: string; cursor?: string }) {
   const [showsOlder, setShowsOlder] = useState(false);
-  const page = useLoad<Page<Sent<ToldEntry>>>(path`/rosters/${roster}/ledger`, {
+  const page = useLoad<Page<Sent<DescribedEntry>>>(path`/rosters/${roster}/ledger`, {
     query: { limit: ENTRIES_AT_A_TIME, cursor },
   });
   return (
@@ -63,7 +63,7 @@ function Entries({ roster, cursor }: { roster: string; cursor?: string }) {
   );
 }
 
-function Entry({ entry }: { entry: Sent<ToldEntry> }) {
+function Entry({ entry }: { entry: Sent<DescribedEntry> }) {
   const { description, at, before, delta, lines, causes } = entry;
   // The totals come first, and hold no colon of their own.
   const split = description.indexOf(':') + 1;

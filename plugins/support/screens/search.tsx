@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react';
 import { Link, useNavigate } from 'react-router-dom';
 import { Card, ErrorNotice, Notice, recordUrl } from '../../../admin/screens/index.js';
 import { TextField, useLoad, type ListProps } from '../../../admin/screens/index.js';
-import type { FoundRoster } from '../views/routes.js';
+import type { FoundRoster } from '../screen-routes.js';
 import { Amount } from './amount.js';
 import './home.css';
 

@@ -1,4 +1,4 @@
-import type { Reader } from '../../../server/index.js';
+import type { Reader } from '../../server/index.js';
 
 const MOST_POINTS = 400;
 

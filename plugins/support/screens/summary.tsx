@@ -8,7 +8,7 @@ import {
   RecordLink,
 } from '../../../admin/screens/index.js';
 import { formatCost } from '../../pricing/index.js';
-import type { RosterView } from '../views/roster-view.js';
+import type { RosterView } from '../roster-view.js';
 import { Checks } from './checks.js';
 import { receiptText } from './receipt-text.js';
 

@@ -1,8 +1,8 @@
-import { Conflict, type Reader } from '../../../server/index.js';
-import { attributeValues, titleOf, type Rulebook } from '../../content/index.js';
-import { Table } from '../../pricing/index.js';
-import type { FighterNode, StoredTree } from '../../rosters/index.js';
-import { breakdownOf, type Breakdown } from '../breakdown.js';
+import { Conflict, type Reader } from '../../server/index.js';
+import { attributeValues, titleOf, type Rulebook } from '../content/index.js';
+import { Table } from '../pricing/index.js';
+import type { FighterNode, StoredTree } from '../rosters/index.js';
+import { breakdownOf, type Breakdown } from './breakdown.js';
 
 export interface FighterView extends FighterNode {
   /** What its state machine knows it by. */

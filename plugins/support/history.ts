@@ -43,7 +43,7 @@ export const entrySchema = z.object({
   causes: z.array(causeSchema).describe('The content changes behind a recalculation.'),
 });
 
-export interface ToldEntry extends Omit<LedgerEntry, 'causes'> {
+export interface DescribedEntry extends Omit<LedgerEntry, 'causes'> {
   description: string;
   causes: Cause[];
 }
@@ -83,7 +83,7 @@ export async function ledgerPage(
   book: Rulebook,
   rosterId: number,
   { limit, cursor }: { limit: number; cursor?: number },
-): Promise<Page<ToldEntry>> {
+): Promise<Page<DescribedEntry>> {
   const rows = await readEntries(reader, rosterId, { limit: limit + 1, before: cursor });
   const { items, next } = pageOf(rows, limit, ({ id }) => id);
   const revisions = await revisionsById(

@@ -1,0 +1,60 @@
+import type { Model, ModelStatic } from 'sequelize';
+import { ModelResource, screensIn } from '../../../admin/index.js';
+import type { AdminPart, AdminProperty, AdminResource } from '../../../admin/index.js';
+import { STAFF } from '../../../server/index.js';
+
+const screen = screensIn<typeof import('../screens/index.js')>(
+  new URL('../screens/index.js', import.meta.url),
+);
+
+const amount = (label: string): AdminProperty => ({
+  label,
+  in: ['list'],
+  type: 'number',
+  screen: screen('AmountCell'),
+});
+
+function rosterResource(Roster: ModelStatic<Model>): AdminResource {
+  return {
+    id: 'rosters',
+    source: new ModelResource(Roster, { identifier: 'key' }),
+    label: 'Rosters',
+    singular: 'roster',
+    description: 'Open a roster to see why it costs what it does, and why that changed.',
+    whenEmpty: 'Rosters arrive through the API or an import, and a moderator can create one here.',
+    roles: STAFF,
+    properties: {
+      name: { label: 'Name', in: ['list'] },
+      key: { label: 'Key', in: [] },
+      owner: { label: 'Owner', in: ['list'] },
+      house: { label: 'House', in: ['list', 'filter'], reference: 'houses' },
+      status: { label: 'Status', in: ['list', 'filter'] },
+      rating: amount('Rating'),
+      stash: amount('Stash'),
+      credits: amount('Credits'),
+      wealth: { ...amount('Wealth'), screen: screen('WealthCell') },
+      dirty: { label: 'Being repriced', in: ['filter'] },
+      failure: { label: 'Why it cannot be repriced', in: [] },
+    },
+    title: 'name',
+    hint: 'owner',
+    search: ['name', 'owner', 'key'],
+    sort: { sortBy: 'name', direction: 'asc' },
+    recordScreen: screen('RosterPage'),
+    navigation: { group: 'Rosters', order: 100 },
+  };
+}
+
+/** Support's views: finding a roster, and its page. */
+export function supportAdmin(Roster: ModelStatic<Model>): AdminPart {
+  const ofRosters = { resources: ['rosters'], roles: STAFF };
+  return {
+    resources: [rosterResource(Roster)],
+    slots: [
+      { ...ofRosters, slot: 'list.banner', screen: screen('FurtherMatches') },
+      { ...ofRosters, slot: 'record.badges', screen: screen('RepricingBadge'), order: 60 },
+      { ...ofRosters, slot: 'record.banner', screen: screen('FailureBanner') },
+      { slot: 'home', roles: ['support', 'moderator'], screen: screen('SearchPanel'), order: 10 },
+    ],
+  };
+}

@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import { readRoute, STAFF, text, type Kernel, type Route } from '../../server/index.js';
+import { titleOf, type ContentPlugin } from '../content/index.js';
+import { findRoster, loadTree } from '../rosters/index.js';
+import { rosterView } from './roster-view.js';
+import { searchRosters, type RosterMatch } from './search.js';
+import { readTrend } from './trend.js';
+
+export type FoundRoster = RosterMatch & { houseName: string };
+
+/** What the screens call, besides the public routes. */
+export function screenRoutes({ database }: Kernel, content: ContentPlugin): Route[] {
+  const common = { internal: true, roles: STAFF };
+  return [
+    readRoute({
+      ...common,
+      path: '/roster-search',
+      summary: 'Find rosters by name, owner, key or a fighter’s name',
+      query: z.object({ search: text().default('') }),
+      async handle({ query }): Promise<FoundRoster[]> {
+        const book = await content.rulebook();
+        return (await searchRosters(database, query.search)).map((match) => ({
+          ...match,
+          houseName: titleOf(book, { section: 'houses', key: match.house }),
+        }));
+      },
+    }),
+    readRoute({
+      ...common,
+      path: '/rosters/:roster/view',
+      summary: 'Price a roster now, for its page',
+      handle: ({ params }) =>
+        database.snapshot(async (reader) => {
+          const tree = await loadTree(reader, await findRoster(reader, params.roster));
+          return rosterView(reader, await content.rulebook(), tree);
+        }),
+    }),
+    readRoute({
+      ...common,
+      path: '/rosters/:roster/trend',
+      summary: 'List a roster’s rating and wealth over time',
+      handle: async ({ params }) =>
+        readTrend(database, (await findRoster(database, params.roster)).id),
+    }),
+  ];
+}
