@@ -5,5 +5,6 @@ export default {
   testMatch: undefined,
   testRegex: SLOW,
   testPathIgnorePatterns: [],
-  testTimeout: 120_000,
+  // Each file runs several processes, and each process has its own pool of connections.
+  maxWorkers: Math.min(everyday.maxWorkers, 2),
 };

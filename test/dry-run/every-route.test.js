@@ -1,4 +1,3 @@
-import { jest } from '@jest/globals';
 import { routeRouter, routesOf } from '../../server/index.js';
 import { startApp } from '../support/app.js';
 import { CASES, REFUSED } from './cases.js';

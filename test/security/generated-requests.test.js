@@ -140,32 +140,24 @@ async function faultsOf(document, send) {
   return { faults: Object.fromEntries(faults), reached: succeeded.size / operations.length };
 }
 
-test(
-  'no request to the API is a 500, and every answer is as the document promises',
-  async () => {
-    const document = await (await fetch(`${app.url}/api/openapi.json`)).json();
-    const { faults, reached } = await faultsOf(document, app.request);
-    expect(faults).toEqual({});
-    expect(reached).toBeGreaterThan(0.6);
-  },
-  ROUNDS * 10_000,
-);
+test('no request to the API is a 500, and every answer is as the document promises', async () => {
+  const document = await (await fetch(`${app.url}/api/openapi.json`)).json();
+  const { faults, reached } = await faultsOf(document, app.request);
+  expect(faults).toEqual({});
+  expect(reached).toBeGreaterThan(0.6);
+});
 
-test(
-  'no request to an internal route is a 500',
-  async () => {
-    const routes = routesOf(app.assembled.plugins).filter(({ internal }) => internal);
-    const document = openApiDocument(routes.map((route) => ({ ...route, internal: false })));
-    for (const methods of Object.values(document.paths))
-      for (const o of Object.values(methods)) o.checked = false;
-    const { faults, reached } = await faultsOf(document, (method, path, { role, headers, body }) =>
-      app.request(method, `/../../admin${path}`, { body, headers: { ...headers, 'X-Role': role } }),
-    );
-    expect(faults).toEqual({});
-    expect(reached).toBeGreaterThan(0.5);
-  },
-  ROUNDS * 10_000,
-);
+test('no request to an internal route is a 500', async () => {
+  const routes = routesOf(app.assembled.plugins).filter(({ internal }) => internal);
+  const document = openApiDocument(routes.map((route) => ({ ...route, internal: false })));
+  for (const methods of Object.values(document.paths))
+    for (const o of Object.values(methods)) o.checked = false;
+  const { faults, reached } = await faultsOf(document, (method, path, { role, headers, body }) =>
+    app.request(method, `/../../admin${path}`, { body, headers: { ...headers, 'X-Role': role } }),
+  );
+  expect(faults).toEqual({});
+  expect(reached).toBeGreaterThan(0.5);
+});
 
 test('none of that has changed what every object inherits', () => {
   expect([Object.keys(Object.prototype), Object.keys(Object)]).toEqual([[], []]);

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { openSession } from './back-office.js';
+import { PATIENCE_MS } from './patience.js';
 import { describeWith, findProgram } from './programs.js';
 
 const require = createRequire(import.meta.url);
@@ -51,14 +52,18 @@ export const takeFaults = () => faults.splice(0);
 
 export function openBrowser() {
   const { chromium } = require('playwright-core');
-  return chromium.launch({ executablePath: findProgram('chromium'), args: FLAGS });
+  return chromium.launch({
+    executablePath: findProgram('chromium'),
+    args: FLAGS,
+    timeout: PATIENCE_MS,
+  });
 }
 
 /** A page in a browser profile of its own, signed in as nobody. `page.goto` takes a path. */
 export async function openPage(browser, server, options) {
   const viewport = { width: 1280, height: 900 };
   const context = await browser.newContext({ baseURL: server.url, viewport, ...options });
-  context.setDefaultTimeout(20_000);
+  context.setDefaultTimeout(PATIENCE_MS);
   context.on('weberror', (error) => faults.push(`Uncaught ${error.error().stack}`));
   context.on('console', (message) => {
     const refusal = REFUSAL.test(message.text()) && !message.location().url.includes('/assets/');

@@ -11,7 +11,7 @@ import { scratchFolder } from './product.js';
  * TEST_DATABASE_URL uses a running server instead, and TEST_POSTGRES_BIN another version's binaries.
  */
 export default async function setUp() {
-  // Jest does not transform what this file imports, so it uses the compiled code.
+  // Only the workers can import TypeScript, so this file uses the compiled code.
   await compile();
   const { assembleApp } = await import('../../dist/cli/app.js');
   const { extensionsSchema } = await import('../../dist/cli/extensions.js');
@@ -42,7 +42,7 @@ async function startEmbeddedServer() {
   const server = new EmbeddedServer(folder);
   const { user, password, host, port, database } = await server.settings();
   const url = `postgres://${user}:${password}@${host}:${port}/${database}`;
-  for (const setting of ['fsync', 'full_page_writes']) {
+  for (const setting of ['fsync', 'full_page_writes', 'synchronous_commit']) {
     await execute(`ALTER SYSTEM SET ${setting} = off`, url);
   }
   await execute('SELECT pg_reload_conf()', url);

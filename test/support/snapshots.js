@@ -1,4 +1,5 @@
 import { createDatabase, execute } from './databases.js';
+import { PATIENCE_MS } from './patience.js';
 
 /** What a host does: copies a database whole, and later puts the copy back under running processes. */
 export async function takeSnapshot(url) {
@@ -8,7 +9,7 @@ export async function takeSnapshot(url) {
   async function shutOut() {
     await execute(`ALTER DATABASE ${name} ALLOW_CONNECTIONS false`);
     await execute(
-      `SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = '${name}'`,
+      `SELECT pg_terminate_backend(pid, ${PATIENCE_MS}) FROM pg_stat_activity WHERE datname = '${name}'`,
     );
   }
   await shutOut();

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { PATIENCE_MS } from './patience.js';
 
 /** Resolves to the first truthy answer of `check`, for what another process does in its own time. */
-export async function until(check, limitMs = 40_000) {
+export async function until(check, limitMs = PATIENCE_MS) {
   for (const deadline = Date.now() + limitMs; Date.now() < deadline; await sleep(20)) {
     const answer = await check();
     if (answer) return answer;

@@ -3,6 +3,7 @@ import { Redis } from 'ioredis';
 import { startWorkers } from '../../workers/index.js';
 import { startApp } from '../support/app.js';
 import { execute } from '../support/databases.js';
+import { PATIENCE_MS } from '../support/patience.js';
 import { describeWith } from '../support/programs.js';
 import { startRedis } from '../support/redis.js';
 import { barrier, until } from '../support/until.js';
@@ -143,7 +144,7 @@ describe('on PostgreSQL', () => {
   test('workers carry on after every connection is cut', async () => {
     const jobs = current();
     await execute(
-      `SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity
+      `SELECT pg_terminate_backend(pid, ${PATIENCE_MS}) FROM pg_stat_activity
         WHERE datname = current_database() AND pid <> pg_backend_pid()`,
       jobs.app.databaseUrl,
     );

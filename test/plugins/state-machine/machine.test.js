@@ -54,7 +54,9 @@ describe('an order, whose transitions are a plain map', () => {
       actorName: 'moderator',
       metadata,
     });
-    expect(Math.abs(entry.transitionedAt - Date.now())).toBeLessThan(60_000);
+    // A wrong time zone or unit would put it outside this process's life.
+    expect(+entry.transitionedAt).toBeGreaterThan(performance.timeOrigin);
+    expect(+entry.transitionedAt).toBeLessThan(Date.now() + 60_000);
     expect(await order.states.history()).toEqual([entry]);
     expect([order.status, (await stored(order)).status]).toEqual(['confirmed', 'confirmed']);
     expect(order.changed()).toBe(false);

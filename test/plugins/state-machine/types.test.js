@@ -1,12 +1,8 @@
-import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
-
-const ts = createRequire(import.meta.url)('typescript');
+import { inRoot, programOf, ts } from '../../support/typescript.js';
 
 test('a misspelt state, transition or group does not compile', () => {
-  const file = fileURLToPath(new URL('fixtures/names.ts', import.meta.url));
-  const options = { strict: true, module: ts.ModuleKind.NodeNext, lib: ['lib.es2023.d.ts'] };
-  const program = ts.createProgram([file], options);
+  const file = inRoot('test/plugins/state-machine/fixtures/names.ts');
+  const program = programOf([file]);
   const faults = program.getSemanticDiagnostics(program.getSourceFile(file));
-  expect(ts.formatDiagnostics(faults, ts.createCompilerHost(options))).toBe('');
+  expect(ts.formatDiagnostics(faults, ts.createCompilerHost({}))).toBe('');
 });

@@ -1,7 +1,7 @@
-import { jest } from '@jest/globals';
 import { DataTypes } from 'sequelize';
 import { startApp } from '../../support/app.js';
 import { execute } from '../../support/databases.js';
+import { PATIENCE_MS } from '../../support/patience.js';
 import { barrier, until } from '../../support/until.js';
 
 let app, database, Note;
@@ -114,7 +114,7 @@ test('the pool replaces connections that the server dropped', async () => {
   jest.spyOn(console, 'warn').mockImplementationOnce(() => {});
   const attempt = app.work(async (work) => {
     const [{ pid }] = await work.rows('SELECT pg_backend_pid() AS pid');
-    await execute(`SELECT pg_terminate_backend(${pid}, 5000)`);
+    await execute(`SELECT pg_terminate_backend(${pid}, ${PATIENCE_MS})`);
     await Note.create({ text: 'lost' });
   });
   await expect(attempt).rejects.toThrow();

@@ -1,8 +1,8 @@
-import { once } from 'node:events';
 import net from 'node:net';
 import { createLog, listen } from '../../../server/index.js';
 import { startApp } from '../../support/app.js';
 import { execute } from '../../support/databases.js';
+import { PATIENCE_MS } from '../../support/patience.js';
 import { barrier, until } from '../../support/until.js';
 import { notesPlugin } from './notes-plugin.js';
 
@@ -133,7 +133,7 @@ test('a database outage is a 503, in mid-request too, and passes by itself', asy
   script.afterInsert = async (work) => {
     await execute(`ALTER DATABASE ${name} ALLOW_CONNECTIONS false`);
     await execute(
-      `SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = '${name}'`,
+      `SELECT pg_terminate_backend(pid, ${PATIENCE_MS}) FROM pg_stat_activity WHERE datname = '${name}'`,
     );
     await work.rows('SELECT 1');
   };
@@ -160,12 +160,16 @@ describe('the listener', () => {
     const answer = fetch(server.url);
     await arrived.opened;
 
-    const closed = Promise.all([server.close(), once(idle, 'close')]);
+    // The deadline would hang up on everything in the end, and so hide a wait.
+    const deadline = jest.spyOn(globalThis, 'setTimeout').mockImplementation(() => {});
+    const closing = server.close();
+    deadline.mockRestore();
     await expect(fetch(server.url)).rejects.toThrow();
     finish.open();
     expect(await (await answer).text()).toBe('done');
-    await closed;
-  }, 15_000);
+    await until(() => idle.closed);
+    await closing;
+  });
 
   test('says what to do about a port that is taken', async () => {
     const port = Number(new URL(app.url).port);

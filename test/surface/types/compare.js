@@ -1,6 +1,6 @@
 import { GIVEN, opposite, TAKEN } from '../direction.js';
-import { exportsOf, inRoot, isForeign, isOptional, isReadonly } from './program.js';
-import { programOf, ts, typeParametersOf } from './program.js';
+import { exportsOf, inRoot, isForeign, isOptional, isReadonly } from '../../support/typescript.js';
+import { programOf, ts, typeParametersOf } from '../../support/typescript.js';
 
 const { SignatureKind, SymbolFlags, TypeFlags } = ts;
 

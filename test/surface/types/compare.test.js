@@ -1,6 +1,6 @@
 import { compareTypes } from './compare.js';
 import { describeTypes } from './describe.js';
-import { inRoot } from './program.js';
+import { inRoot } from '../../support/typescript.js';
 
 const RELEASED = `
   class Hook<Event> {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { TypePrinter } from './printer.js';
-import { exportsOf, inRoot, programOf, ts, typeParametersOf } from './program.js';
+import { exportsOf, inRoot, programOf, ts, typeParametersOf } from '../../support/typescript.js';
 
 /** The source of each entry point in package.json, by the name that it is imported by. */
 function entryPoints() {

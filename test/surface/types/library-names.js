@@ -1,4 +1,4 @@
-import { exportsOf, ts } from './program.js';
+import { exportsOf, ts } from '../../support/typescript.js';
 
 /**
  * How a record can refer to the types of our dependencies, as in `sequelize.Model`. Their members

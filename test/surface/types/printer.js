@@ -1,5 +1,5 @@
 import { libraryNames } from './library-names.js';
-import { isForeign, isOptional, isReadonly, ts } from './program.js';
+import { isForeign, isOptional, isReadonly, ts } from '../../support/typescript.js';
 
 const { ObjectFlags, SignatureKind, SymbolFlags, TypeFlags } = ts;
 

@@ -45,6 +45,16 @@ export async function openCampaign(request) {
     record.moves += 1;
   }
 
+  /** A request that is held up may arrive after the time that it names. It then aims further off. */
+  async function schedule(attempt, leadMs = 2000) {
+    const publishAt = new Date(Date.now() + leadMs);
+    await attempt(publishAt).catch((error) => {
+      if (!error.message.includes('Choose a time in the future') || Date.now() < publishAt)
+        throw error;
+      return schedule(attempt, leadMs * 2);
+    });
+  }
+
   async function publish({ onSchedule = false } = {}) {
     const rise = published.length + 1;
     const changes = [
@@ -58,7 +68,7 @@ export async function openCampaign(request) {
     await take('submit', 'curator');
     await take('approve', 'moderator');
     if (onSchedule) {
-      await take('schedule', 'moderator', { publishAt: new Date(Date.now() + 2000) });
+      await schedule((publishAt) => take('schedule', 'moderator', { publishAt }));
       await until(async () => (await get(`/releases/${id}`)).status === 'published');
     } else {
       await take('publish', 'moderator');

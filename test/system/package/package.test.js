@@ -8,7 +8,6 @@ import { launch, scratchFolder, unprivileged } from '../../support/product.js';
 
 // These install from the npm registry, without our lockfile, as a user does.
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
-const INSTALL_WITHIN_MS = 600_000;
 const INSTALL = ['npm', 'install', '--no-audit', '--no-fund', '--prefer-offline'];
 
 const output = (program, ...args) => execFileSync(program, args, { cwd: ROOT, encoding: 'utf8' });
@@ -100,7 +99,7 @@ browserTests('the package, installed by an ordinary user', () => {
       // Without peers, AdminJS loads only thanks to our pin of @tiptap/extension-horizontal-rule.
       const flags = ['--ignore-scripts', '--legacy-peer-deps'];
       await succeed(project, ...INSTALL, ...flags, path.join(packing, tarball));
-    }, INSTALL_WITHIN_MS);
+    });
 
     test('holds the product, and neither its tests nor its benchmark', () => {
       const list = (folder) => fs.readdirSync(`${project}/node_modules/musterbook/${folder}`);
@@ -144,16 +143,12 @@ browserTests('the package, installed by an ordinary user', () => {
     });
   });
 
-  test(
-    'from a git URL, builds itself and serves the back office',
-    async () => {
-      const project = emptyFolder('from-git');
-      await succeed(project, ...INSTALL, `git+file://${repository}`);
-      expect(
-        fs.existsSync(`${project}/node_modules/musterbook/dist/cli/entries/musterbook.d.ts`),
-      ).toBe(true);
-      await withSample(project, browseSample);
-    },
-    INSTALL_WITHIN_MS,
-  );
+  test('from a git URL, builds itself and serves the back office', async () => {
+    const project = emptyFolder('from-git');
+    await succeed(project, ...INSTALL, `git+file://${repository}`);
+    expect(
+      fs.existsSync(`${project}/node_modules/musterbook/dist/cli/entries/musterbook.d.ts`),
+    ).toBe(true);
+    await withSample(project, browseSample);
+  });
 });
