@@ -22,10 +22,18 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
   return zerosAt(0) > start.length / 4 ? 'utf-16be' : undefined;
 }
 
-function evidentEncoding(bytes: Buffer): string | undefined {
+function wideEncoding(bytes: Buffer): string | undefined {
   const start = bytes.toString('hex', 0, 4);
-  const marked = MARKS.find(([mark]) => start.startsWith(mark))?.[1];
-  return marked ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+  return MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? unmarkedUtf16(bytes);
+}
+
+const evidentEncoding = (bytes: Buffer) =>
+  wideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+
+/** At least so many characters of a file, good enough to tell its format by. */
+export function decodeStart({ bytes }: SourceFile, length: number): string {
+  const start = Buffer.from(bytes.subarray(0, 4 * length));
+  return iconv.decode(start, wideEncoding(start) ?? 'utf-8').replace(/\r\n?/g, '\n');
 }
 
 /** One bad byte in UTF-8 must not turn every accent into two wrong letters. */

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { InvalidInput, parseJson, within } from '../../../server/index.js';
 import { requireWithin } from '../limits.js';
 import { requireRoom, weightOf } from '../memory.js';
-import { decode } from './decode.js';
+import { decode, decodeStart } from './decode.js';
 import { parseDelimited } from './delimited.js';
 import type { Document, SourceFile } from './document.js';
 import { hasMarkdownTable, parseMarkdown } from './markdown.js';
@@ -37,8 +37,17 @@ function formatOf(name: string, text: string) {
   return /^\s*\w+:\s*\n *- \w+:/.test(start) ? 'yaml' : 'delimited';
 }
 
-export const mayBeYaml = ({ name, bytes }: SourceFile) =>
-  formatOf(name, new TextDecoder().decode(bytes.subarray(0, START_LENGTH))) === 'yaml';
+const likelyFormat = (file: SourceFile) => formatOf(file.name, decodeStart(file, START_LENGTH));
+
+export const mayBeYaml = (file: SourceFile) => likelyFormat(file) === 'yaml';
+
+/** Refuses a file that is too large for its format, having read only its start. */
+export function requireSize(file: SourceFile): void {
+  const { name, bytes } = file;
+  const format = name && isZip(bytes) ? 'workbook' : likelyFormat(file);
+  if (format === 'bundle') return;
+  requireWithin(format === 'yaml' ? 'yamlBytes' : 'sheetBytes', bytes.length, name);
+}
 
 function parseBundle(name: string, text: string): unknown {
   try {
@@ -59,7 +68,6 @@ async function parseFile(file: SourceFile, codePage?: string): Promise<Document>
   }
   if (isZip(bytes)) {
     if (!name) throw InvalidInput.at('filename', 'Name the file to import anything but a bundle.');
-    requireWithin('sheetBytes', bytes.length, name);
     return { name, format: 'sheets', grids: await parseWorkbook(file), warnings: [] };
   }
 
@@ -67,7 +75,6 @@ async function parseFile(file: SourceFile, codePage?: string): Promise<Document>
   if (!text.trim()) return { name, format: 'sheets', grids: [], warnings };
   const format = formatOf(name, text);
   if (format === 'bundle') return { name, format, data: parseBundle(name, text), warnings };
-  requireWithin(format === 'yaml' ? 'yamlBytes' : 'sheetBytes', bytes.length, name);
   if (format === 'yaml') return { name, format, data: parseYaml(name, text), warnings };
   const grid = (format === 'markdown' ? parseMarkdown : parseDelimited)(name, text);
   return { name, format: 'sheets', grids: [grid], warnings };

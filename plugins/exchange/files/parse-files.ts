@@ -5,7 +5,7 @@ import { LIMITS, pastLimit, requireWithin } from '../limits.js';
 import { heapMegabytes, outOfRoom, requireRoom, room, weightOfText } from '../memory.js';
 import { pacer } from '../pace.js';
 import type { Document, SourceFile } from './document.js';
-import { mayBeYaml, parseWithin, type Order, type Weighed } from './parse-file.js';
+import { mayBeYaml, parseWithin, requireSize, type Order, type Weighed } from './parse-file.js';
 import type { Reply } from './parse-process.js';
 import { putTogether } from './pieces.js';
 import { isZip, mostCells, unpackedSize } from './workbook.js';
@@ -55,6 +55,7 @@ export async function parseFiles(files: readonly SourceFile[], codePage?: string
   const size = files.reduce((total, { bytes }) => total + bytes.length, 0);
   requireWithin('files', files.length, 'The import');
   requireWithin('importBytes', size, 'The import');
+  files.forEach(requireSize);
   requireRoom(weightOfText(size), 'The import');
   const documents: Document[] = [];
   const pace = pacer();

@@ -175,6 +175,15 @@ test.each(
   await expect(read({ [name]: await content })).rejects.toThrow(message);
 });
 
+test.each([
+  ['a.csv', 'Name,Cost\n', 64],
+  ['a.yaml', 'house:\n', 16],
+])('too large a %s is refused by its start alone', async (name, start, megabytes) => {
+  // Decoding would refuse the zeros first, as not being text.
+  const bytes = Buffer.alloc(megabytes * 2 ** 20 + 1).fill(start, 0, 20_000);
+  await expect(read({ [name]: bytes })).rejects.toThrow(`limit of ${megabytes} MB`);
+});
+
 test('a large file is parsed in another process, and comes back whole', async () => {
   const rows = Array.from(
     { length: 1200 },
