@@ -17,11 +17,28 @@ export function accountCanReach(file: string): boolean {
 /** The folder holding `initdb`, `pg_ctl` and `postgres`, somewhere that `account` can run them. */
 export function locateBinaries(layout: Layout): string {
   const installed = installedPackage();
-  const usable = accountCanReach(path.join(installed, 'native/bin'))
-    ? installed
-    : copyPackage(installed, layout.binaries);
+  const usable =
+    accountCanReach(path.join(installed, 'native/bin')) && completeInPlace(installed)
+      ? installed
+      : copyPackage(installed, layout.binaries);
   restoreSymlinks(usable);
   return path.join(usable, 'native/bin');
+}
+
+/** The major version of the binaries in this folder, which their package is numbered by. */
+export function majorVersionOf(binaries: string): number {
+  const manifest = fs.readFileSync(path.join(binaries, '../../package.json'), 'utf8');
+  return Number.parseInt((JSON.parse(manifest) as { version: string }).version);
+}
+
+/** False if the package lacks its links and is not ours to write, as when root installed it. */
+function completeInPlace(root: string): boolean {
+  try {
+    restoreSymlinks(root);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function installedPackage(): string {
@@ -47,7 +64,7 @@ function copyPackage(source: string, copy: string): string {
     recursive: true,
     verbatimSymlinks: true,
   });
-  spawnSync('chmod', ['-R', 'a+rX', copy]);
+  spawnSync('chmod', ['-R', 'u+w,a+rX', copy]);
   // Written last, so that a copy that was cut short is made again.
   fs.writeFileSync(manifestOf(copy), manifest);
   return copy;

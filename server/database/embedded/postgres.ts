@@ -8,7 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { SetupError } from '../../errors.js';
 import { account, locateBinaries } from './binaries.js';
-import { admitAccount, createCluster } from './cluster.js';
+import { admitAccount, createCluster, requireSameVersion } from './cluster.js';
 import type { Layout } from './layout.js';
 import { tryConnect } from './socket.js';
 
@@ -39,6 +39,7 @@ export async function startPostgres(layout: Layout): Promise<RunningPostgres> {
   admitAccount(layout);
   const binaries = locateBinaries(layout);
   if (!fs.existsSync(layout.cluster)) await createCluster(layout, binaries);
+  requireSameVersion(layout, binaries);
   await stopOrphan(layout, binaries);
 
   const port = await choosePort(layout);
