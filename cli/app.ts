@@ -15,8 +15,8 @@ export type App = ReturnType<typeof assembleApp>;
 /** Puts the kernel and the plugins together. It connects to nothing. */
 export function assembleApp(config: Config, log: Logger, extensions: Extensions) {
   const server = databaseServer(config);
-  const database = new Database(() => server.settings(), log);
-  const queue = new BullQueue({ database, server, redisUrl: config.redisUrl, log });
+  const database = new Database(() => server.settings(), log, config);
+  const queue = new BullQueue({ database, server, redis: config.redis, log });
   const kernel: Kernel = { database, queue, log };
 
   const builtIns = builtInPlugins(kernel, extensions.settings);

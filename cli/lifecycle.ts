@@ -16,9 +16,9 @@ interface Service {
 export async function runService(app: App, reassemble: () => App, service: Service): Promise<void> {
   const { log } = app.kernel;
   const signal = stopSignal(log);
-  if (app.config.redisUrl) {
+  if (app.config.redis) {
     const { checkRedis } = await import('../server/queue/redis-backend.js');
-    await checkRedis(app.config.redisUrl);
+    await checkRedis(app.config.redis);
   }
   await runOnce(app, service, signal);
   while (!signal.aborted) {

@@ -5,8 +5,16 @@ import { assembleApp } from './app.js';
 import { loadExtensions } from './extensions.js';
 import { createProgram } from './program.js';
 
+/** With these, one of each and a release step fit a database that allows 20 connections. */
+const PROCFILE_POOL_SIZES = new Map([
+  ['web', 5],
+  ['worker', 3],
+]);
+
 async function main(): Promise<void> {
   const config = readConfig(process.env);
+  // The pool is made before the command line is parsed, since plugins add to the commands.
+  config.poolSize ??= PROCFILE_POOL_SIZES.get(process.argv[2] ?? '');
   const log = createLog({ level: config.logLevel });
   const extensions = await loadExtensions(process.cwd());
   const assemble = () => assembleApp(config, log, extensions);

@@ -4,9 +4,9 @@ import type { App } from './app.js';
 
 /** Brings BullMQ's schema and ours up to date, and returns the names of our steps applied. */
 export async function migrateSchema({ config, server, kernel, migrations }: App) {
-  if (!config.redisUrl) {
+  if (!config.redis) {
     const { migrateQueue } = await import('../server/queue/postgres-backend.js');
-    await migrateQueue(await server.settings());
+    await migrateQueue(kernel.database, await server.settings());
   }
   return migrate(kernel.database, migrations);
 }
@@ -19,13 +19,20 @@ export async function ensureSchema(app: App): Promise<void> {
 
 /** `web` and `worker` leave migrating to the release step, so that a rollout decides when. */
 export async function requireSchema(app: App): Promise<void> {
-  if (await isBehind(app)) {
+  if ((await isBehind(app)) || (await hasOutdatedQueue(app))) {
     throw new SetupError('The database is not migrated yet: run "musterbook migrate" first.');
   }
+}
+
+/** Short commands do not ask, since BullMQ takes long to load and most have no use for it. */
+async function hasOutdatedQueue({ config, kernel }: App): Promise<boolean> {
+  if (config.redis) return false;
+  const { queueIsOutdated } = await import('../server/queue/postgres-backend.js');
+  return queueIsOutdated(kernel.database);
 }
 
 async function isBehind({ config, kernel: { database }, migrations }: App): Promise<boolean> {
   if ((await pendingMigrations(database, migrations)).length > 0) return true;
   const queue = `SELECT to_regclass('bullmq.migration') IS NULL AS missing`;
-  return !config.redisUrl && (await oneRow<{ missing: boolean }>(database, queue)).missing;
+  return !config.redis && (await oneRow<{ missing: boolean }>(database, queue)).missing;
 }

@@ -4,6 +4,14 @@ import { kernel } from './001-kernel.js';
 import { content } from './002-content.js';
 import { rosters } from './003-rosters.js';
 import { releases } from './004-releases.js';
+import { hosting } from './005-hosting.js';
 
 /** The whole schema, in order. */
-export const migrations: readonly Migration[] = [installation, kernel, content, rosters, releases];
+export const migrations: readonly Migration[] = [
+  installation,
+  kernel,
+  content,
+  rosters,
+  releases,
+  hosting,
+];

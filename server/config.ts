@@ -1,5 +1,6 @@
 import os from 'node:os';
 import path from 'node:path';
+import express from 'express';
 import { z } from 'zod';
 import { SetupError } from './errors.js';
 
@@ -15,7 +16,10 @@ const address = (protocol: RegExp, example: string) =>
 
 const PORT_REMEDY = 'must be a whole number from 0 to 65535';
 const RATE_REMEDY = 'must be a whole number of requests a minute, above 0';
-const PROXY_REMEDY = 'must be a number of proxies, or their addresses separated by commas';
+const PROXY_REMEDY =
+  'must be a number of proxies, or their addresses separated by commas, and no range of /0';
+const POOL_REMEDY = 'must be a whole number of connections, at least 2';
+const SECONDS_REMEDY = 'must be a whole number of seconds up to 86400, or 0 for no limit';
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 const proxy = z.union([
@@ -28,15 +32,41 @@ const proxy = z.union([
 const proxyList = z
   .string()
   .refine(
-    (list) => list.split(',').every((item) => proxy.safeParse(item.trim()).success),
+    (list) =>
+      list.split(',').every((item) => proxy.safeParse(item.trim()).success) && expressAccepts(list),
     PROXY_REMEDY,
   );
+
+function expressAccepts(proxies: string): boolean {
+  try {
+    express().set('trust proxy', proxies);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 /** Each message completes a sentence that starts with the variable's name. */
 export const variables = z.object({
   MUSTERBOOK_DATA: z.string().optional(),
   DATABASE_URL: address(/^postgres(ql)?:\/\//, 'postgres://user:password@host/name').optional(),
   REDIS_URL: address(/^rediss?:\/\//, 'redis://host:6379').optional(),
+  MUSTERBOOK_POOL_SIZE: z.coerce
+    .number(POOL_REMEDY)
+    .int(POOL_REMEDY)
+    .min(2, POOL_REMEDY)
+    .optional(),
+  MUSTERBOOK_QUERY_TIMEOUT: z.coerce
+    .number(SECONDS_REMEDY)
+    .int(SECONDS_REMEDY)
+    .min(0, SECONDS_REMEDY)
+    .max(86_400, SECONDS_REMEDY)
+    .optional(),
+  MUSTERBOOK_REDIS_VERIFY_TLS: z.stringbool('must be true or false').default(true),
+  PGSSLMODE: z.string().optional(),
+  PGSSLROOTCERT: z.string().optional(),
+  PGSSLCERT: z.string().optional(),
+  PGSSLKEY: z.string().optional(),
   HOST: z.string().optional(),
   PORT: z.coerce
     .number(PORT_REMEDY)
@@ -56,6 +86,7 @@ export const variables = z.object({
 });
 
 export type Config = ReturnType<typeof readConfig>;
+export type RedisSettings = NonNullable<Config['redis']>;
 
 export function readConfig(environment: Environment) {
   const given = Object.entries(environment).filter(([, value]) => value !== '');
@@ -67,7 +98,17 @@ export function readConfig(environment: Environment) {
   return {
     dataFolder: path.resolve(data.MUSTERBOOK_DATA ?? defaultDataFolder(environment)),
     databaseUrl: data.DATABASE_URL,
-    redisUrl: data.REDIS_URL,
+    databaseTls: {
+      sslmode: data.PGSSLMODE,
+      sslrootcert: data.PGSSLROOTCERT,
+      sslcert: data.PGSSLCERT,
+      sslkey: data.PGSSLKEY,
+    },
+    poolSize: data.MUSTERBOOK_POOL_SIZE,
+    querySeconds: data.MUSTERBOOK_QUERY_TIMEOUT,
+    redis: data.REDIS_URL
+      ? { url: data.REDIS_URL, verifyTls: data.MUSTERBOOK_REDIS_VERIFY_TLS }
+      : undefined,
     host: data.HOST,
     port: data.PORT,
     trustProxy: data.MUSTERBOOK_TRUST_PROXY,

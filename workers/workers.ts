@@ -1,8 +1,9 @@
 import type { Worker } from 'bullmq';
-import type { Job, Kernel } from '../server/index.js';
+import { SetupError, type Job, type Kernel } from '../server/index.js';
 import { JOB_OPTIONS, type BullQueue } from '../server/queue/bull-queue.js';
 import { inTime } from '../server/queue/deadline.js';
 import { HEARTBEAT_MS } from '../server/queue/health.js';
+import { backOffOnErrors } from './back-off.js';
 import { heartbeat } from './heartbeat.js';
 
 const SCHEDULE = 'schedule';
@@ -67,11 +68,32 @@ export async function startWorkers(
     backend
       .worker(job.name, ({ data }) => run(job, (data as { data: never }).data), {
         ...WORKER_SETTINGS,
+        // BullMQ remembers a first connection that failed, and would run on it for ever.
+        autorun: false,
         concurrency: job.concurrency ?? 1,
       })
       .on('error', noteTrouble),
   );
-  await Promise.all([...workers.map((worker) => worker.waitUntilReady()), queue.bullQueues()]);
+  try {
+    const ready = workers.map((worker) => worker.waitUntilReady());
+    await Promise.allSettled(ready);
+    // The backend explains a refused connection better than BullMQ does.
+    await backend.connect();
+    await Promise.all([...ready, queue.bullQueues()]);
+  } catch (error) {
+    stopping.abort();
+    await inTime(Promise.allSettled(workers.map((worker) => worker.close()))).catch(
+      () => undefined,
+    );
+    if (error instanceof SetupError) throw error;
+    throw new SetupError(`The worker cannot use its queue: ${(error as Error).message}`, {
+      cause: error,
+    });
+  }
+  for (const worker of workers) {
+    backOffOnErrors(worker, stopping.signal);
+    worker.run().catch(noteTrouble);
+  }
   let lastUpkeep = upkeep(true).catch(noteTrouble);
   await lastUpkeep;
   const timer = setInterval(() => {

@@ -41,7 +41,7 @@ async function start(app: App, onStop: OnStop, sample: boolean): Promise<void> {
   const lines = [
     `Musterbook is ready at ${server.url}/admin`,
     `  Data:      ${config.databaseUrl ? 'the PostgreSQL at DATABASE_URL' : config.dataFolder}`,
-    `  Jobs:      ${config.redisUrl ? 'Redis' : 'PostgreSQL'}`,
+    `  Jobs:      ${config.redis ? 'Redis' : 'PostgreSQL'}`,
   ];
   if (admin) {
     lines.push(`  Username:  ${admin.username}`, `  Password:  ${admin.password}`);

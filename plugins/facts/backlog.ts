@@ -1,11 +1,25 @@
 import { oneRow, type Metric, type Reader } from '../../server/index.js';
 
+/** Six sweeps, and twice the time in which another worker takes over a killed one's job. */
+const STALLED_AFTER = `interval '30 seconds'`;
+
+export type Backlog = {
+  dirtyRosters: number;
+  oldestDirtySeconds: number;
+  failedRosters: number;
+  /** Rosters have been waiting, and for all that time no worker has repriced any. */
+  repricingStalled: boolean;
+};
+
 /** The rosters that wait to be repriced. */
 export function readBacklog(reader: Reader) {
-  return oneRow<{ dirtyRosters: number; oldestDirtySeconds: number; failedRosters: number }>(
+  return oneRow<Backlog>(
     reader,
     `SELECT count(*) AS "dirtyRosters", count(failed_at) AS "failedRosters",
-       coalesce(extract(epoch FROM clock_timestamp() - min(since)), 0)::float AS "oldestDirtySeconds"
+       coalesce(extract(epoch FROM clock_timestamp() - min(since)), 0)::float AS "oldestDirtySeconds",
+       coalesce(min(since) FILTER (WHERE failed_at IS NULL) < now() - ${STALLED_AFTER}, false)
+         AND NOT EXISTS (SELECT FROM repricing_totals WHERE worked_at > now() - ${STALLED_AFTER})
+         AS "repricingStalled"
      FROM dirty_rosters`,
   );
 }
@@ -18,11 +32,12 @@ export function readFailures(reader: Reader) {
   );
 }
 
-/** Adds one worker's run to the totals that all processes share. */
+/** Adds what a worker has just done to the totals that all processes share. */
 export async function countRepricing(reader: Reader, rosters: number, seconds: number) {
   await reader.rows(
-    `INSERT INTO repricing_totals AS totals (id, rosters, seconds) VALUES (1, $1, $2)
-     ON CONFLICT (id) DO UPDATE SET rosters = totals.rosters + $1, seconds = totals.seconds + $2`,
+    `INSERT INTO repricing_totals AS totals (id, rosters, seconds, worked_at) VALUES (1, $1, $2, now())
+     ON CONFLICT (id) DO UPDATE
+       SET rosters = totals.rosters + $1, seconds = totals.seconds + $2, worked_at = now()`,
     [rosters, seconds],
   );
 }

@@ -2,7 +2,7 @@ import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { systemActor, type Actor, type Job, type Kernel, type Work } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import { SELECT_ROSTERS, type StoredRoster } from '../rosters/index.js';
-import { countRepricing } from './backlog.js';
+import { countRepricing, readBacklog } from './backlog.js';
 import { queueUnlistedDirtyRosters } from './mark.js';
 import type { Repricer } from './repricer.js';
 
@@ -11,6 +11,8 @@ const BATCH_SIZE = 100;
 /** The most jobs that share one repricing, across all workers. */
 const MAX_LANES = 6;
 const SWEEP_EVERY_MS = 5000;
+/** A long run reports as it goes, or it would be taken for a stalled one. */
+const REPORT_EVERY_MS = 2000;
 
 /**
  * It does not test `dirty`: statistics say that no roster is, and the planner would scan them all.
@@ -63,9 +65,9 @@ export function recalculation(
   }
 
   /** Reprices until no dirty roster is left to claim, and returns how many it took. */
-  async function drain(actor: Actor, signal?: AbortSignal): Promise<number> {
+  async function drain(actor: Actor, isOver = () => false): Promise<number> {
     let count = 0;
-    while (!signal?.aborted) {
+    while (!isOver()) {
       const claimed = await repriceBatch(actor);
       if (claimed === 0) break;
       count += claimed;
@@ -82,10 +84,16 @@ export function recalculation(
     atStart: true,
     async run(lane, { signal }) {
       if (lane === undefined) await queueUnlistedDirtyRosters(database);
-      const started = performance.now();
-      const count = await drain(systemActor('Recalculation'), signal);
-      if (count > 0) await countRepricing(database, count, (performance.now() - started) / 1000);
+      while (!signal.aborted) {
+        const started = performance.now();
+        const isOver = () => signal.aborted || performance.now() - started > REPORT_EVERY_MS;
+        const count = await drain(systemActor('Recalculation'), isOver);
+        const wasCutShort = isOver();
+        if (count > 0) await countRepricing(database, count, (performance.now() - started) / 1000);
+        if (!wasCutShort) return;
+      }
     },
+    isStalled: async () => (await readBacklog(database)).repricingStalled,
   };
 
   /** Asks workers to reprice this many rosters, once the work has committed. */

@@ -13,6 +13,7 @@ export function defineUpkeepModels(sequelize: Sequelize) {
     sequelize.define('RepricingTotal', {
       rosters: required(DataTypes.BIGINT),
       seconds: required(DataTypes.DOUBLE),
+      workedAt: DataTypes.DATE,
     }),
     sequelize.define('Verification', {
       at: required(DataTypes.DATE),

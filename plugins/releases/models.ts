@@ -1,4 +1,4 @@
-import { DataTypes, type Model, type Sequelize } from 'sequelize';
+import { DataTypes, literal, type Model, type Sequelize } from 'sequelize';
 import { required } from '../../server/index.js';
 
 export interface ReleaseValues {
@@ -26,7 +26,11 @@ export interface ReleaseValues {
   publishedAt: Date | null;
   /** How many rosters its publishing marked. */
   repricing: number;
+  /** Its place in the list of releases. It takes the next one when opened, and again when published. */
+  position: number;
 }
+
+export const NEXT_POSITION = `nextval('release_positions')`;
 
 type NewRelease = Pick<ReleaseValues, 'name' | 'createdBy'> & Partial<ReleaseValues>;
 
@@ -55,6 +59,7 @@ export function defineModels(sequelize: Sequelize) {
       publishedBy: TEXT,
       publishedAt: DATE,
       repricing: required(INTEGER, 0),
+      position: required(INTEGER, literal(NEXT_POSITION)),
     }),
     ReleaseChange: sequelize.define('ReleaseChange', {
       releaseId: primary(INTEGER),

@@ -10,6 +10,7 @@ import {
 } from 'sequelize';
 import { systemActor, type Actor } from '../actor.js';
 import { NoDryRun } from '../errors.js';
+import { prepareSession } from './session.js';
 import { clientOf, type Reader, type Work } from './work.js';
 
 const POOL_SIZE = 10;
@@ -20,9 +21,6 @@ const POOL_SIZE = 10;
  */
 const PLANNER_SETTINGS =
   'SET random_page_cost = 1.1; SET jit = off; SET max_parallel_workers_per_gather = 0';
-
-/** Frees the locks of a machine that vanished within a minute, rather than two hours. */
-export const KEEPALIVE_SETTINGS = 'SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 3';
 
 type Effect = () => void | Promise<void>;
 
@@ -49,6 +47,11 @@ class Undone<Result> extends Error {
   }
 }
 
+interface PoolOptions {
+  poolSize?: number;
+  querySeconds?: number;
+}
+
 /**
  * The connection pool and its transactions. Nothing connects until the first query, so an app can
  * be assembled, and its help printed, with no database at hand.
@@ -60,13 +63,17 @@ export class Database implements Reader {
   readonly #scopes = new AsyncLocalStorage<Scope | undefined>();
   readonly #log: Logger;
 
-  constructor(connection: () => Promise<pg.ClientConfig>, log: Logger) {
+  constructor(
+    connection: () => Promise<pg.ClientConfig>,
+    log: Logger,
+    { poolSize, querySeconds }: PoolOptions = {},
+  ) {
     this.#log = log;
     this.sequelize = new Sequelize({
       dialect: 'postgres',
       dialectModule: pg,
       define: { underscored: true, timestamps: false },
-      pool: { max: POOL_SIZE, idle: 60_000 },
+      pool: { max: poolSize ?? POOL_SIZE, idle: 60_000 },
       logging: () => (this.queryCount += 1),
     });
     this.sequelize.addHook('beforeConnect', async (config) => {
@@ -75,7 +82,7 @@ export class Database implements Reader {
     });
     this.sequelize.addHook('afterConnect', async (client) => {
       (client as pg.Client).setTypeParser(pg.types.builtins.INT8, Number);
-      await (client as pg.Client).query(`${PLANNER_SETTINGS}; ${KEEPALIVE_SETTINGS}`);
+      await prepareSession(client as pg.Client, { querySeconds, also: PLANNER_SETTINGS });
     });
     this.#joinSequelizeToWork();
   }

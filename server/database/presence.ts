@@ -2,10 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type pg from 'pg';
 import { SetupError } from '../errors.js';
 import { installationId } from '../installation.js';
-import { connectTo } from './check-server.js';
-import { KEEPALIVE_SETTINGS } from './database.js';
+import { connect } from './connect.js';
 import { LOCKS } from './locks.js';
 import type { DatabaseServer } from './server.js';
+import { prepareSession } from './session.js';
 import { oneRow, type Reader, type Work } from './work.js';
 
 const POLL_MS = 500;
@@ -26,7 +26,6 @@ export class Presence implements Reader {
 
   /** Waits out any restore that is under way, unless `signal` ends the wait. */
   async enter(signal: AbortSignal): Promise<void> {
-    await this.rows(KEEPALIVE_SETTINGS);
     for (let attempt = 1; this.alone && !(await this.#tryLock('lock', LOCKS.start)); attempt += 1) {
       if (attempt === ALONE_ATTEMPTS) {
         throw new SetupError(
@@ -64,7 +63,10 @@ export class Presence implements Reader {
   }
 
   async rows<Row>(sql: string, parameters?: readonly unknown[]): Promise<Row[]> {
-    this.#client ??= await connectTo(this.server);
+    if (!this.#client) {
+      this.#client = await connect(await this.server.settings());
+      await prepareSession(this.#client);
+    }
     return (await this.#client.query(sql, parameters as unknown[] | undefined)).rows as Row[];
   }
 

@@ -3,8 +3,8 @@ import { createServer, type RequestListener } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import { SetupError } from '../errors.js';
 
-/** Longer than the 60 s of common proxies, which must be the side that closes an idle connection. */
-const KEEP_ALIVE_MS = 75_000;
+/** A proxy must be the side that closes an idle connection. Heroku's waits 90 s, and Google's 600. */
+const KEEP_ALIVE_MS = 620_000;
 const DRAIN_MS = 20_000;
 
 export interface Listening {

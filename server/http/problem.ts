@@ -22,6 +22,7 @@ const UNSTORABLE: Readonly<Record<string, string>> = {
   '22P02': 'The input holds a value that cannot be stored.',
 };
 const LOST_RACE = ['40001', '40P01'];
+const CANCELLED = '57014';
 
 export const databaseUnavailable = () =>
   new Refusal(503, 'The database cannot be reached: try again in a moment.');
@@ -35,6 +36,7 @@ export function refusalOf(error: unknown): Refusal {
   if (name === 'URIError') return InvalidInput.at('', 'The address has a malformed % escape.');
   if (UNSTORABLE[code]) return InvalidInput.at('', UNSTORABLE[code]);
   if (LOST_RACE.includes(code)) return new Conflict('Another change got in the way: try again.');
+  if (code === CANCELLED) return new Refusal(503, 'The database took too long: try again later.');
   const unreachable = error instanceof ConnectionError || error instanceof SetupError;
   if (unreachable || OUTAGE_CODE.test(code) || OUTAGE_MESSAGE.test(message)) {
     return databaseUnavailable();

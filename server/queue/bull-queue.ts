@@ -1,12 +1,13 @@
 import { createHash, randomUUID } from 'node:crypto';
 import type { JobsOptions, Queue } from 'bullmq';
 import type { Logger } from 'pino';
+import type { RedisSettings } from '../config.js';
 import type { Database } from '../database/database.js';
 import type { DatabaseServer } from '../database/server.js';
 import { installationId } from '../installation.js';
 import type { QueueBackend } from './backend.js';
 import { inTime } from './deadline.js';
-import { countJobs, countWorkers, type QueueHealth } from './health.js';
+import { countJobs, countWorkers, type JobCounts, type QueueHealth } from './health.js';
 import type { Job, JobQueue } from './job.js';
 
 const DAY_SECONDS = 86_400;
@@ -23,7 +24,7 @@ export const JOB_OPTIONS = {
 interface Dependencies {
   database: Database;
   server: DatabaseServer;
-  redisUrl: string | undefined;
+  redis: RedisSettings | undefined;
   log: Logger;
 }
 
@@ -80,15 +81,16 @@ export class BullQueue implements JobQueue {
   }
 
   async health(): Promise<QueueHealth> {
-    const { database, redisUrl } = this.#dependencies;
-    const counting = this.bullQueues().then((queues) => Promise.all(queues.map(countJobs)));
-    const jobs = await inTime(counting).catch(() => undefined);
+    const { database, redis } = this.#dependencies;
+    const jobs = await inTime(this.#countJobs()).catch(() => undefined);
+    const stalled = await Promise.all(this.jobs.map(async (job) => job.isStalled?.()));
     return {
-      backend: redisUrl ? 'Redis' : 'PostgreSQL',
+      backend: redis ? 'Redis' : 'PostgreSQL',
       ...(await countWorkers(database)),
       reachable: jobs !== undefined,
       failedJobs: jobs?.reduce((sum, { failed }) => sum + failed, 0) ?? 0,
       jobs: jobs ?? [],
+      stalledJobs: this.jobs.filter((_, index) => stalled[index]).map(({ name }) => name),
     };
   }
 
@@ -119,21 +121,26 @@ export class BullQueue implements JobQueue {
     await this.#backend?.then((backend) => inTime(backend.close())).catch(() => undefined);
   }
 
+  async #countJobs(): Promise<JobCounts[]> {
+    await (await this.backend()).checkWritable();
+    return Promise.all((await this.bullQueues()).map(countJobs));
+  }
+
   async #openBackend(): Promise<QueueBackend> {
-    const { database, server, redisUrl } = this.#dependencies;
-    if (redisUrl) {
+    const { database, server, redis } = this.#dependencies;
+    if (redis) {
       const { redisBackend } = await import('./redis-backend.js');
-      return redisBackend(redisUrl, await installationId(database));
+      return redisBackend(redis, await installationId(database));
     }
     const { postgresBackend } = await import('./postgres-backend.js');
-    return postgresBackend(await server.settings(), this.jobs.length);
+    return postgresBackend(await server.settings());
   }
 
   async #openQueue(name: string): Promise<Queue> {
     try {
       // Workers report a lost connection, and a request reports its own failure.
       const queue = (await this.backend()).queue(name).on('error', () => {});
-      if (!this.#dependencies.redisUrl) await queue.waitUntilReady();
+      if (!this.#dependencies.redis) await queue.waitUntilReady();
       return queue;
     } catch (error) {
       // On PostgreSQL, a queue whose first connection failed never tries again.

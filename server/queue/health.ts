@@ -10,10 +10,12 @@ export interface QueueHealth {
   workers: number;
   /** When any worker last reported, or null if none ever has. */
   lastSeen: Date | null;
-  /** False while the queue is down. `jobs` is then empty. */
+  /** False while the queue is down, or refuses writes. `jobs` is then empty. */
   reachable: boolean;
   failedJobs: number;
   jobs: JobCounts[];
+  /** The jobs that have work waiting, of which none is getting done. */
+  stalledJobs: string[];
 }
 
 export interface JobCounts {

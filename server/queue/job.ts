@@ -15,6 +15,11 @@ export interface Job<Data = void> {
   /** How many runs, with different data, one worker takes at a time. The default is one. */
   readonly concurrency?: number;
   run(data: Data, context: JobContext): Promise<void>;
+  /**
+   * Whether work has waited too long with none of it getting done, judged from the database. The
+   * home page and the metrics ask, since workers and the queue can look well and achieve nothing.
+   */
+  isStalled?(): Promise<boolean>;
 }
 
 export interface JobContext {

@@ -1,6 +1,6 @@
 import type { Metric } from '../http/metrics.js';
 import type { Plugin } from '../plugin.js';
-import type { JobQueue } from './job.js';
+import type { BullQueue } from './bull-queue.js';
 
 const gauge = (name: string, help: string, value: number, job?: string): Metric => ({
   name: `musterbook_${name}`,
@@ -11,14 +11,24 @@ const gauge = (name: string, help: string, value: number, job?: string): Metric 
 });
 
 /** Puts the health of the queue among the metrics. */
-export function queuePlugin(queue: JobQueue): Plugin {
+export function queuePlugin(queue: BullQueue): Plugin {
   return {
     name: 'queue',
     async metrics() {
-      const { workers, reachable, jobs } = await queue.health();
+      const { workers, reachable, jobs, stalledJobs } = await queue.health();
       return [
         gauge('workers', 'Worker processes that are alive.', workers),
-        gauge('queue_up', 'Whether the job queue answers.', Number(reachable)),
+        gauge('queue_up', 'Whether the job queue takes jobs.', Number(reachable)),
+        ...queue.jobs
+          .filter((job) => job.isStalled !== undefined)
+          .map(({ name }) =>
+            gauge(
+              'job_stalled',
+              'Whether work waits and none gets done.',
+              Number(stalledJobs.includes(name)),
+              name,
+            ),
+          ),
         ...jobs.flatMap(({ name, waiting, failed }) => [
           gauge('waiting_jobs', 'Jobs that wait for a worker.', waiting, name),
           gauge('failed_jobs', 'Failed jobs that are kept for inspection.', failed, name),

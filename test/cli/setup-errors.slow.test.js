@@ -36,7 +36,12 @@ test.each([
   ['REDIS_URL', 'localhost:6379'],
   ['LOG_LEVEL', 'loud'],
   ['MUSTERBOOK_TRUST_PROXY', 'yes'],
+  ['MUSTERBOOK_TRUST_PROXY', '0.0.0.0/0'],
+  ['MUSTERBOOK_TRUST_PROXY', 'loopback, ::/0'],
   ['MUSTERBOOK_RATE_LIMIT', '0'],
+  ['MUSTERBOOK_POOL_SIZE', '1'],
+  ['MUSTERBOOK_QUERY_TIMEOUT', '5s'],
+  ['MUSTERBOOK_REDIS_VERIFY_TLS', 'maybe'],
 ])('%s=%s is refused by name, without repeating the value', (name, value) => {
   expect(() => readConfig({ [name]: value })).toThrow(new RegExp(`^${name} must (?!.*hunter2)`));
 });
@@ -59,7 +64,7 @@ test.each([
 });
 
 test('a Redis that is not there is explained, without its password', async () => {
-  const attempt = checkRedis(`redis://:hunter2@127.0.0.1:${await freePort()}`);
+  const attempt = checkRedis({ url: `redis://:hunter2@127.0.0.1:${await freePort()}` });
   await expect(attempt).rejects.toThrow(/^Redis at 127(?!.*hunter2).*correct REDIS_URL/);
 });
 

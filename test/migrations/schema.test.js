@@ -37,6 +37,14 @@ test('every model agrees with its migrated table in columns, types and nullabili
   expect(modelled).toEqual(stored);
 });
 
+test('no index is made twice', async () => {
+  const twice = await app.database.rows(
+    `SELECT tablename, split_part(indexdef, ' USING ', 2) FROM pg_indexes
+      WHERE schemaname = current_schema() GROUP BY 1, 2 HAVING count(*) > 1`,
+  );
+  expect(twice).toEqual([]);
+});
+
 test('a step that fails undoes the steps before it', async () => {
   const steps = [
     { name: 'trial/first', up: (work) => work.rows('CREATE TABLE trial (id integer)') },

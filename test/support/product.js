@@ -31,7 +31,8 @@ export function scratchFolder() {
 /** Runs the built product as a process. The developer's own settings never reach it. */
 export function launch(args, { env, command = [process.execPath, BIN], ...options } = {}) {
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(DATABASE_URL|REDIS_URL|LOG_LEVEL|FORCE_COLOR|MUSTERBOOK_.*)$/.test(name),
+    ([name]) =>
+      !/^(DATABASE_URL|REDIS_URL|LOG_LEVEL|FORCE_COLOR|PGSSL.*|MUSTERBOOK_.*)$/.test(name),
   );
   const [program, ...first] = command;
   const child = spawn(program, [...first, ...args], {

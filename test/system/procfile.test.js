@@ -1,7 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { readConfig } from '../../server/config.js';
+import { checkServer } from '../../server/database/check-server.js';
+import { databaseServer } from '../../server/database/server.js';
 import { apiClient } from '../support/api.js';
+import { makeCertificate } from '../support/certificate.js';
 import { execute } from '../support/databases.js';
 import { OLDEST_POSTGRES, startPostgres } from '../support/postgres.js';
 import { launch, scratchFolder } from '../support/product.js';
@@ -21,19 +24,10 @@ const NO_WRITES = [
   ),
 ];
 
-function makeCertificate(folder) {
-  const tls = { key: `${folder}/key.pem`, certificate: `${folder}/certificate.pem` };
-  const request = 'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1';
-  const names = '-subj /CN=localhost -addext subjectAltName=IP:127.0.0.1,DNS:localhost';
-  const files = ['-keyout', tls.key, '-out', tls.certificate];
-  execFileSync('openssl', [...`${request} ${names}`.split(' '), ...files], { stdio: 'ignore' });
-  return tls;
-}
-
 describeWith(`${OLDEST_POSTGRES}/postgres`, 'the Procfile on the oldest PostgreSQL', () => {
   describeWith('redis-server', 'over TLS, with no superuser and no writable disk', () => {
     const running = [];
-    let folder, postgres, redis, databaseUrl, env;
+    let folder, tls, postgres, redis, databaseUrl, env;
 
     function musterbook(args, overrides) {
       const [, script] = /^web: node (\S+)/m.exec(fs.readFileSync(local('../../Procfile'), 'utf8'));
@@ -55,7 +49,7 @@ describeWith(`${OLDEST_POSTGRES}/postgres`, 'the Procfile on the oldest PostgreS
 
     beforeAll(async () => {
       folder = scratchFolder();
-      const tls = makeCertificate(folder);
+      tls = makeCertificate(folder);
       postgres = await startPostgres(OLDEST_POSTGRES, { tls });
       redis = await startRedis({ tls });
       const superuser = `${postgres.url}?sslmode=no-verify`;
@@ -63,9 +57,9 @@ describeWith(`${OLDEST_POSTGRES}/postgres`, 'the Procfile on the oldest PostgreS
       await execute('CREATE DATABASE tenant OWNER tenant', superuser);
       databaseUrl = `postgres://tenant:p%40ss%2Fword@${new URL(postgres.url).host}/tenant`;
       env = {
-        DATABASE_URL: `${databaseUrl}?sslmode=verify-full&sslrootcert=${tls.certificate}`,
+        DATABASE_URL: databaseUrl,
         REDIS_URL: redis.url,
-        NODE_EXTRA_CA_CERTS: tls.certificate,
+        MUSTERBOOK_REDIS_VERIFY_TLS: 'false',
       };
     });
     afterAll(async () => {
@@ -75,14 +69,43 @@ describeWith(`${OLDEST_POSTGRES}/postgres`, 'the Procfile on the oldest PostgreS
     });
 
     test('a certificate is checked on request, and two releases at once migrate once', async () => {
-      const release = (query) =>
-        dyno('release', { DATABASE_URL: databaseUrl + query, NODE_EXTRA_CA_CERTS: '' }).exited;
+      const release = (query) => dyno('release', { DATABASE_URL: databaseUrl + query }).exited;
       const [strict, ...plain] = await Promise.all(
-        ['?sslmode=verify-full', '?sslmode=require', '?sslmode=require'].map(release),
+        ['?sslmode=verify-full', '', `?sslmode=verify-full&sslrootcert=${tls.certificate}`].map(
+          release,
+        ),
       );
       expect(strict).toMatchObject({ code: 1, stderr: expect.stringContaining('sslrootcert') });
       expect(plain.map(({ code }) => code)).toEqual([0, 0]);
       expect(plain.filter(({ stdout }) => stdout.includes('Applied notes/create'))).toHaveLength(1);
+    });
+
+    test.each([
+      ['?sslmode=allow', {}, 'connects'],
+      ['?sslmode=require', {}, 'connects'],
+      ['?sslmode=no-verify', {}, 'connects'],
+      ['?sslmode=disable', {}, 'no encryption'],
+      ['?sslrootcert=system', {}, 'self-signed'],
+      ['?ssl=true', {}, 'self-signed'],
+      ['', { PGSSLMODE: 'require' }, 'connects'],
+      ['', { PGSSLMODE: 'verify-full' }, 'self-signed'],
+      ['?sslmode=require', { PGSSLMODE: 'disable' }, 'connects'],
+      ['?sslmode=required', {}, 'must be one of'],
+      ['?sslmode=require&sslrootcert=system', {}, 'needs verify-full'],
+    ])('the URL’s "%s" with %j: %s', async (query, variables, outcome) => {
+      const config = readConfig({ DATABASE_URL: databaseUrl + query, ...variables });
+      const check = async () => checkServer(databaseServer(config));
+      expect(await check().then(() => 'connects', String)).toContain(outcome);
+    });
+
+    test('Redis’s certificate is checked unless that is turned off', async () => {
+      const checked = { MUSTERBOOK_REDIS_VERIFY_TLS: '' };
+      expect((await dyno('worker', checked).exited).stderr).toContain(
+        'MUSTERBOOK_REDIS_VERIFY_TLS',
+      );
+      const trusting = dyno('worker', { ...checked, NODE_EXTRA_CA_CERTS: tls.certificate });
+      await trusting.ready();
+      expect((await trusting.stop()).code).toBe(0);
     });
 
     test('web queues a job that worker runs, across a restore, and both stop cleanly', async () => {

@@ -64,8 +64,9 @@ export function Queues() {
   );
 }
 
-function Verdict({ reachable, workers, failedJobs }: Health) {
+function Verdict({ reachable, workers, failedJobs, stalledJobs }: Health) {
   if (!reachable || workers === 0) return <Badge tone="danger">Stopped</Badge>;
+  if (stalledJobs.length > 0) return <Badge tone="danger">Stalled</Badge>;
   return failedJobs > 0 ? (
     <Badge tone="warning">Jobs have failed</Badge>
   ) : (
@@ -73,11 +74,11 @@ function Verdict({ reachable, workers, failedJobs }: Health) {
   );
 }
 
-function Summary({ reachable, backend, workers, lastSeen, failedJobs, jobs }: Health) {
+function Summary({ reachable, backend, workers, lastSeen, failedJobs, jobs, stalledJobs }: Health) {
   if (!reachable) {
     return (
-      <Notice tone="danger" title={`The queue on ${backend} cannot be reached.`}>
-        Nothing is lost: the work resumes when it is back.
+      <Notice tone="danger" title={`The queue on ${backend} is not taking jobs.`}>
+        It is down, or refuses writes. Nothing is lost: the work resumes when it is back.
       </Notice>
     );
   }
@@ -91,6 +92,12 @@ function Summary({ reachable, backend, workers, lastSeen, failedJobs, jobs }: He
       {workers === 0 && (
         <Notice tone="warning" title="No worker is running.">
           Background work waits until <code>musterbook worker</code> is started.
+        </Notice>
+      )}
+      {workers > 0 && stalledJobs.length > 0 && (
+        <Notice tone="danger" title="Work is waiting, and none is getting done.">
+          A worker is running, but <code>{stalledJobs.join(', ')}</code> makes no progress. Read the
+          worker’s log, and restart it. Nothing is lost.
         </Notice>
       )}
       <p className="muted small">

@@ -36,7 +36,8 @@ export function RepricingPanel() {
   );
 }
 
-function RepricingVerdict({ dirtyRosters, failedRosters }: Upkeep) {
+function RepricingVerdict({ dirtyRosters, failedRosters, repricingStalled }: Upkeep) {
+  if (repricingStalled) return <Badge tone="danger">Stalled</Badge>;
   if (failedRosters > 0) return <Badge tone="danger">Needs attention</Badge>;
   if (dirtyRosters > 0) return <Badge tone="warning">Under way</Badge>;
   return <Badge tone="success">Up to date</Badge>;
@@ -52,7 +53,8 @@ function NoRosters() {
   );
 }
 
-function Backlog({ dirtyRosters, oldestDirtySeconds, failedRosters, failures }: Upkeep) {
+function Backlog(upkeep: Upkeep) {
+  const { dirtyRosters, oldestDirtySeconds, repricingStalled, failedRosters, failures } = upkeep;
   const faults = failures.map(({ failure, ...roster }) => ({ roster, message: failure }));
   return (
     <>
@@ -62,6 +64,12 @@ function Backlog({ dirtyRosters, oldestDirtySeconds, failedRosters, failures }: 
           {dirtyRosters > 0 ? ageInWords(oldestDirtySeconds) : '—'}
         </Figure>
       </div>
+      {repricingStalled && (
+        <Notice tone="danger" title="No roster is being repriced.">
+          Those that wait still show their old totals in lists. Purchases and each roster’s own page
+          use today’s prices. Tell whoever runs the server.
+        </Notice>
+      )}
       {failedRosters > 0 && (
         <Notice tone="danger" title={`${counted(failedRosters, 'roster')} cannot be priced.`}>
           <Faults faults={faults} />

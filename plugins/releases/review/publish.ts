@@ -5,7 +5,7 @@ import type { Machine, Stateful } from '../../state-machine/index.js';
 import { refuseConflicts } from '../drafts/conflicts.js';
 import type { Proposals } from '../drafts/proposals.js';
 import { dropAllChanges } from '../drafts/stored-changes.js';
-import type { ReleaseRow } from '../models.js';
+import { NEXT_POSITION, type ReleaseRow } from '../models.js';
 import { releaseUrl, type Status } from '../statuses.js';
 
 export interface Press {
@@ -33,8 +33,13 @@ export async function publish({ content, proposals }: Press, work: Work, release
   const writes = proposal.changes.map(stateAfter);
   const written = await content.write(work, writes, new ReleaseOrigin(release));
   await dropAllChanges(work, release.id);
+  const { position } = await oneRow<{ position: number }>(
+    work,
+    `SELECT ${NEXT_POSITION} AS position`,
+  );
   const now = new Date();
   release.set({
+    position,
     version: written.version,
     repricing: written.repricing,
     changeCount: writes.length - written.unchanged,

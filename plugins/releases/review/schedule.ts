@@ -3,10 +3,14 @@ import { Refusal, systemActor, type Job, type Work } from '../../../server/index
 import type { Shelf } from '../shelf.js';
 
 const SWEEP_EVERY_MS = 15_000;
+const STALLED_AFTER_MS = 4 * SWEEP_EVERY_MS;
 const QUOTED_LENGTH = 900;
 const UNEXPECTED = 'The server met an error, which is in its log. It keeps trying.';
 
-const due = () => ({ status: 'scheduled', publishAt: { [Op.lte]: new Date() } });
+const due = (forMs = 0) => ({
+  status: 'scheduled',
+  publishAt: { [Op.lte]: new Date(Date.now() - forMs) },
+});
 
 /** Publishes releases whose time has come. The times are in the database, so no restart loses one. */
 export function scheduledPublishing({ database, content, Release }: Shelf): Job {
@@ -42,5 +46,6 @@ export function scheduledPublishing({ database, content, Release }: Shelf): Job 
       }
       if (errors.length > 0) throw new AggregateError(errors, 'A scheduled release failed.');
     },
+    isStalled: async () => (await Release.count({ where: due(STALLED_AFTER_MS) })) > 0,
   };
 }

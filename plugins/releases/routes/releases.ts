@@ -46,7 +46,8 @@ export function releaseRoutes(shelf: Shelf): server.Route[] {
   return [
     readRoute({
       path: '/releases',
-      summary: 'List releases, newest first. A client sees only published ones',
+      summary:
+        'List releases, the last to be opened or published first. A client sees only published ones',
       roles: ROLES,
       query: server.serialPageQuery.extend({ status: z.enum(STATUSES).optional() }),
       response: server.pageSchema(releaseSchema),
@@ -54,11 +55,16 @@ export function releaseRoutes(shelf: Shelf): server.Route[] {
         const conditions = [
           status ? { status } : {},
           actor.role === 'client' ? { status: 'published' } : {},
-          cursor === undefined ? {} : { id: { [Op.lt]: cursor } },
+          cursor === undefined ? {} : { position: { [Op.lt]: cursor } },
         ];
         const where = { [Op.and]: conditions };
-        const rows = await Release.findAll({ where, order: [['id', 'DESC']], limit: limit + 1 });
-        return server.pageOf(rows.map(releaseView), limit, ({ id }) => id);
+        const rows = await Release.findAll({
+          where,
+          order: [['position', 'DESC']],
+          limit: limit + 1,
+        });
+        const { items, next } = server.pageOf(rows, limit, ({ position }) => position);
+        return { items: items.map(releaseView), next };
       },
     }),
     writeRoute({

@@ -141,6 +141,17 @@ describe('review', () => {
     const { bytes } = await client.send('GET', `/releases/${id}/notes`);
     expect(String(bytes)).toContain('- Rifle 30¢ → 35¢');
   });
+
+  test('comes to the top of the list when it is published, however early it was opened', async () => {
+    const admin = await office.hire('admin');
+    await admin.send('PATCH', '/content/equipment/knife', { notes: 'Saved meanwhile' });
+    const client = await office.hire('client');
+    const [meanwhile] = (await client.get('/releases?limit=1')).items;
+    await office.publish(id);
+    const top = await client.get('/releases?limit=1');
+    const below = await client.get(`/releases?limit=1&cursor=${top.next}`);
+    expect([top.items[0].id, below.items[0].id]).toEqual([id, meanwhile.id]);
+  });
 });
 
 test('a failure halfway through publishing leaves nothing', async () => {

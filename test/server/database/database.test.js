@@ -1,4 +1,5 @@
 import { DataTypes } from 'sequelize';
+import { refusalOf } from '../../../server/index.js';
 import { startApp } from '../../support/app.js';
 import { execute } from '../../support/databases.js';
 import { PATIENCE_MS } from '../../support/patience.js';
@@ -103,6 +104,22 @@ test('work that swallows a database error fails, rather than seeming to commit',
 test('a unit of work that has ended runs no more SQL', async () => {
   const ended = await app.work(async (work) => work);
   await expect(ended.rows('SELECT 1')).rejects.toThrow('has ended');
+});
+
+test('a statement has a time limit: the one asked for, or else the server’s, or else five minutes', async () => {
+  const limited = async (query, env, task) => {
+    const other = await startApp({ env: { DATABASE_URL: app.databaseUrl + query, ...env } });
+    return task(other.database).finally(() => other.close());
+  };
+  const shown = async (reader) =>
+    (await reader.rows('SHOW statement_timeout'))[0].statement_timeout;
+  expect(await shown(database)).toBe('5min');
+  expect(await limited('?statement_timeout=70000', {}, shown)).toBe('70s');
+  expect(await limited('?statement_timeout=70000', { MUSTERBOOK_QUERY_TIMEOUT: '0' }, shown)).toBe(
+    '0',
+  );
+  const slow = (reader) => reader.rows('SELECT pg_sleep(50)').catch(refusalOf);
+  expect(await limited('', { MUSTERBOOK_QUERY_TIMEOUT: '1' }, slow)).toMatchObject({ status: 503 });
 });
 
 test('counts arrive as numbers', async () => {
