@@ -5,6 +5,7 @@ import { content } from './002-content.js';
 import { rosters } from './003-rosters.js';
 import { releases } from './004-releases.js';
 import { hosting } from './005-hosting.js';
+import { contentFields } from './007-content-fields.js';
 
 /** The whole schema, in order. */
 export const migrations: readonly Migration[] = [
@@ -14,4 +15,5 @@ export const migrations: readonly Migration[] = [
   rosters,
   releases,
   hosting,
+  contentFields,
 ];

@@ -1,4 +1,5 @@
 export type { Drafting, SaveResult, Usage } from './actions.js';
+export { changeWithDefaults } from './added-fields.js';
 export * from './change.js';
 export { formSaveSchema, formWrites } from './forms/writes.js';
 export type { AfterChange, BeforeChange, Holders } from './hooks.js';

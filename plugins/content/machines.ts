@@ -45,7 +45,9 @@ export function contentMachines({ database }: Kernel, states: StateMachines, pat
         const row = rowOf(book, id);
         if (!row) throw new NotFound(noSuchRow(id));
         const title = `${status === 'retired' ? 'Retired' : 'Restored'} ${titleOf(book, id)}`;
-        await commitWrites(path, work, [{ ...id, row: { ...row, status } }], { title });
+        // Retiring a row that was once withdrawn and then restored is a plain retirement.
+        const moved = { ...row, status, ...('withdrawn' in row && { withdrawn: false }) };
+        await commitWrites(path, work, [{ ...id, row: moved }], { title });
       },
     });
   }

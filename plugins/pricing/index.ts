@@ -4,7 +4,7 @@ export * from './expression.js';
 export * from './holder.js';
 export { total, type Line, type Offer, type Source, type Subject, type Tier } from './line.js';
 export * from './money.js';
-export type * from './price-book.js';
+export * from './price-book.js';
 export * from './price-roster.js';
 export * from './roster.js';
 export * from './table.js';

@@ -2,7 +2,7 @@ import { compileExpression, type CostExpression } from './expression.js';
 import type { Holder } from './holder.js';
 import { firstOf, offer, total, type Line, type Offer } from './line.js';
 import { costInt, isWholeCost } from './money.js';
-import type { Accessory, Equipment, Upgrade } from './price-book.js';
+import { isWithdrawn, type Accessory, type Equipment, type Upgrade } from './price-book.js';
 import { joinKey, type Table } from './table.js';
 import type { VirtualAssignment } from './virtual-assignment.js';
 
@@ -71,6 +71,7 @@ function priceUpgrade(holder: Holder, equipment: Equipment, key: string): Line {
   const rungs = holder.book.upgrades
     .where('equipment', equipment.key)
     .filter(({ position }) => position <= upgrade.position)
+    .filter((rung) => rung.key === key || !isWithdrawn(rung))
     .sort((first, second) => first.position - second.position)
     .map((rung) =>
       firstOf({ kind: 'rung', key: rung.key, name: rung.name }, rungPrices(holder, rung)),

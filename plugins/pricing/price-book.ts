@@ -34,13 +34,21 @@ export interface Accessory extends Named {
   readonly costExpression: string | null;
 }
 
-export interface Upgrade extends Named {
+interface Withdrawable extends Row {
+  readonly withdrawn?: boolean;
+}
+
+/** A retired rung or default counts for everyone, unless it is withdrawn: then only by choice. */
+export const isWithdrawn = ({ status, withdrawn = false }: Withdrawable) =>
+  withdrawn && status === 'retired';
+
+export interface Upgrade extends Named, Withdrawable {
   readonly equipment: string;
   readonly position: number;
   readonly cost: number;
 }
 
-export interface DefaultAssignment extends Row {
+export interface DefaultAssignment extends Withdrawable {
   readonly fighterType: string;
   readonly equipment: string;
   readonly weaponProfiles: readonly string[];

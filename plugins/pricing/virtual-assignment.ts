@@ -1,4 +1,4 @@
-import type { DefaultAssignment, PriceBook } from './price-book.js';
+import { isWithdrawn, type DefaultAssignment, type PriceBook } from './price-book.js';
 import type { AssignmentToPrice, FighterToPrice } from './roster.js';
 
 /** Equipment as a fighter holds it, whether it was bought or comes with the fighter's type. */
@@ -12,6 +12,7 @@ export function defaultsHeld(book: PriceBook, fighter: FighterToPrice): DefaultA
   if (fighter.fighterType === null) return [];
   return book.defaultAssignments
     .where('fighterType', fighter.fighterType)
+    .filter((row) => !isWithdrawn(row))
     .filter(({ key }) => !fighter.disabledDefaults?.includes(key))
     .filter(({ key }) => !fighter.assignments?.some(({ fromDefault }) => fromDefault === key));
 }

@@ -88,7 +88,8 @@ function randomRow(random, section, key) {
       ].map((thing) => ({ ...thing, cost: optional(-10) })),
     }),
   };
-  return { key, ...rows[section](), status: chance(0.12) ? 'retired' : 'active' };
+  const row = { key, ...rows[section](), status: chance(0.12) ? 'retired' : 'active' };
+  return SECTIONS[section].fields.withdrawn ? { ...row, withdrawn: name.endsWith('1') } : row;
 }
 
 export function randomLoadout({ pick, some }, equipment = pick(EQUIPMENT)) {

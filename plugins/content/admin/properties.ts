@@ -6,7 +6,16 @@ import { screen } from './screen.js';
 
 const NUMERIC: FieldKind[] = ['cost', 'costText', 'integer'];
 const FILTERED: FieldKind[] = ['reference', 'category', 'choice'];
-const ONLY_ON_ITS_PAGE = ['source', 'page', 'notes', 'stats', 'traits', 'isStash', 'upgradeMode'];
+const ONLY_ON_ITS_PAGE = [
+  'source',
+  'page',
+  'notes',
+  'stats',
+  'traits',
+  'isStash',
+  'upgradeMode',
+  'withdrawn',
+];
 
 /** Carried by each record for the screens' own use. */
 const UNSHOWN = ['key', 'title', 'hint', 'words', 'warnings'];

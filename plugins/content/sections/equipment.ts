@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { problemIf } from '../../../server/index.js';
-import { compileExpression, costInt, ExpressionError } from '../../pricing/index.js';
+import { compileExpression, costInt, ExpressionError, isWithdrawn } from '../../pricing/index.js';
 import * as fields from './fields.js';
 import { defineSection } from './section.js';
 
@@ -8,7 +8,13 @@ export const equipmentCategories = defineSection({
   label: 'Equipment category',
   plural: 'Equipment categories',
   about: 'The headings that equipment is listed under.',
-  fields: { name: fields.name },
+  fields: {
+    name: fields.name,
+    staysWithDead: fields.flag(
+      'Stays with a dead fighter',
+      'For implants and flaws. Other equipment goes to the stash when its fighter dies.',
+    ),
+  },
 });
 
 export const equipment = defineSection({
@@ -108,9 +114,17 @@ export const upgrades = defineSection({
       schema: fields.wholeNumber().min(-1_000_000).max(1_000_000),
     }),
     cost: fields.cost('Cost', { negative: true }),
+    withdrawn: fields.flag(
+      'Withdrawn',
+      'While it is retired, only those who chose this very rung pay for it. A revert sets this.',
+    ),
   },
-  prices: ({ equipment, position, cost }) => [
-    { reach: { lines: 'upgrades', equipment }, says: [position, cost] },
+  warn: fields.withdrawnButActive,
+  prices: (row) => [
+    {
+      reach: { lines: 'upgrades', equipment: row.equipment },
+      says: [row.position, row.cost, isWithdrawn(row)],
+    },
   ],
 });
 

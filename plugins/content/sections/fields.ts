@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { keyText, nameText, text } from '../../../server/index.js';
+import { keyText, nameText, problemIf, text } from '../../../server/index.js';
 import { isWholeCost, MAX_COST } from '../../pricing/index.js';
 import type { RowId, SectionName } from './names.js';
 
@@ -173,6 +173,9 @@ export const references = (label: string, target: SectionName) =>
     references: (keys) => keys.map((key, index) => ({ section: target, key, at: [index] })),
   });
 
+export const flag = (label: string, help: string) =>
+  field({ kind: 'boolean', label, help, column: 'boolean', schema: z.boolean().default(false) });
+
 export const stats = field({
   kind: 'stats',
   label: 'Stat line',
@@ -193,6 +196,13 @@ export const traits = field({
   column: 'text[]',
   schema: z.array(nameText()).max(MAX_LIST_LENGTH).default([]),
 });
+
+export const withdrawnButActive = (row: { withdrawn: boolean; status: string }) =>
+  problemIf(
+    row.withdrawn && row.status === 'active',
+    'withdrawn',
+    '“Withdrawn” has no effect unless the row is retired.',
+  );
 
 export const rarity = optionalText('Rarity');
 

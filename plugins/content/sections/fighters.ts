@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { problemIf } from '../../../server/index.js';
 import * as fields from './fields.js';
 import { defineSection } from './section.js';
@@ -25,13 +24,10 @@ export const fighterTypes = defineSection({
       schema: fields.categorySchema(),
     }),
     baseCost: fields.cost('Base cost'),
-    isStash: fields.field({
-      kind: 'boolean',
-      label: 'Stash',
-      help: 'A stash is no fighter: it holds the spare equipment of a roster.',
-      column: 'boolean',
-      schema: z.boolean().default(false),
-    }),
+    isStash: fields.flag(
+      'Stash',
+      'A stash is no fighter: it holds the spare equipment of a roster.',
+    ),
     stats: fields.stats,
     traits: fields.traits,
   },
@@ -53,7 +49,12 @@ export const defaultAssignments = defineSection({
     equipment: fields.reference('Equipment', 'equipment'),
     weaponProfiles: fields.references('Weapon profiles', 'weaponProfiles'),
     accessories: fields.references('Accessories', 'accessories'),
+    withdrawn: fields.flag(
+      'Withdrawn',
+      'While it is retired, only fighters who converted it keep it. A revert sets this.',
+    ),
   },
+  warn: fields.withdrawnButActive,
   prices: ({ key, weaponProfiles, accessories }) => [
     {
       reach: { lines: 'converted default', defaultAssignment: key },

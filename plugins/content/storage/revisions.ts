@@ -1,5 +1,6 @@
 import { DataTypes, type Sequelize } from 'sequelize';
 import { oneRow, required, type Reader, type Work } from '../../../server/index.js';
+import { changeWithDefaults } from '../added-fields.js';
 import type { ContentChange } from '../change.js';
 import type { ContentVersion } from '../rulebook.js';
 
@@ -104,19 +105,25 @@ export async function linkVersion(work: Work, version: number, link: string): Pr
 }
 
 /** The revisions that lead from one version to a later one, oldest first. */
-export function revisionsBetween(reader: Reader, from: number, to: number): Promise<Revision[]> {
-  return reader.rows(
+export async function revisionsBetween(
+  reader: Reader,
+  from: number,
+  to: number,
+): Promise<Revision[]> {
+  const revisions = await reader.rows<Revision>(
     `SELECT id, version, section, key, before, after FROM content_revisions
      WHERE version > $1 AND version <= $2 ORDER BY id`,
     [from, to],
   );
+  return revisions.map(changeWithDefaults);
 }
 
-export function revisionsById(reader: Reader, ids: readonly number[]) {
-  return reader.rows<AttributedRevision>(
+export async function revisionsById(reader: Reader, ids: readonly number[]) {
+  const revisions = await reader.rows<AttributedRevision>(
     `SELECT id, version, section, key, before, after, actor, at, title, link
      FROM content_revisions JOIN content_versions USING (version)
      WHERE id = ANY($1) ORDER BY id`,
     [ids],
   );
+  return revisions.map(changeWithDefaults);
 }

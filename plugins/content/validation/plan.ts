@@ -7,6 +7,7 @@ import {
   within,
   type Problem,
 } from '../../../server/index.js';
+import { withDefaults } from '../added-fields.js';
 import type { ChangeSet, ContentChange, ContentWrite } from '../change.js';
 import { referrersOf } from '../referrers.js';
 import { overlay, rowOf, type Rulebook } from '../rulebook.js';
@@ -39,7 +40,8 @@ export function planWrites(before: Rulebook, writes: readonly ContentWrite[]): P
   const conflicts: Problem[] = [];
   const firstPaths = new Map<string, string>();
 
-  for (const { section, key, row, base, path = '' } of writes) {
+  for (const { section, key, base, path = '', ...write } of writes) {
+    const row = withDefaults(section, write.row);
     const id = { section, key };
     const stored = rowOf(before, id);
     const firstPath = firstPaths.get(rowIdText(id));
@@ -52,7 +54,7 @@ export function planWrites(before: Rulebook, writes: readonly ContentWrite[]): P
         path: pathOf(path, field),
         message: `${titleOf(before, id)} already exists.`,
       });
-    } else if (base && !isDeepStrictEqual(base, stored)) {
+    } else if (base && !isDeepStrictEqual(withDefaults(section, base), stored)) {
       const what = stored ? `changed ${titleOf(before, id)}` : 'deleted this row';
       conflicts.push({ path, message: `Someone else ${what} after you opened it.` });
     } else if (!isDeepStrictEqual(stored, row)) {

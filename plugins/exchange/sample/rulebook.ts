@@ -72,14 +72,9 @@ const startsWith = (fighterType: string, equipment: string, parts = {}) => ({
 export const sampleContent = () => ({
   houses: ['Cinder Guild', 'Saltmarch', 'Lantern Wardens', 'Free Company'].map(named),
   equipmentCategories: [
-    'Pistols',
-    'Rifles',
-    'Heavy weapons',
-    'Blades',
-    'Armour',
-    'Gear',
-    'Companions',
-  ].map(named),
+    ...['Pistols', 'Rifles', 'Heavy weapons', 'Blades', 'Armour', 'Gear', 'Companions'].map(named),
+    { ...named('Implants'), staysWithDead: true },
+  ],
   fighterTypes: [
     type('Forge Master', 'cinder-guild', 'LEADER', 120, '4" 3+ 3+ 4 4 2 5+'),
     type('Stoker', 'cinder-guild', 'GANGER', 50, '4" 4+ 4+ 4 3 1 7+'),
@@ -113,6 +108,7 @@ export const sampleContent = () => ({
     item('armour', 'Boiler plate', 45, 70, { upgradeMode: 'multi' }),
     item('gear', 'Mining rig', 50, 72),
     item('gear', 'Clockwork arm', 35, 72),
+    item('implants', 'Brass lung', 30, 73),
     item('gear', 'Storm lantern', 15, 73),
     item('gear', 'Filter mask', 15, 73),
     item('gear', 'Gambling debt', -10, 74, { notes: 'A flaw, which gives credits back.' }),

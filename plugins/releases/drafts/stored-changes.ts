@@ -1,20 +1,22 @@
 import { oneRow, type Reader, type Work } from '../../../server/index.js';
-import { revisionsBetween, type ContentChange, type RowId } from '../../content/index.js';
+import { changeWithDefaults, revisionsBetween } from '../../content/index.js';
+import type { ContentChange, RowId } from '../../content/index.js';
 import type { ReleaseValues } from '../models.js';
 
 /**
  * A release's changes. Until it is published, `before` is each row's base: the live row from which
  * it was drafted. From then on they are the revisions that it made.
  */
-export function loadChanges(
+export async function loadChanges(
   reader: Reader,
   { id, version }: ReleaseValues,
 ): Promise<ContentChange[]> {
   if (version !== null) return revisionsBetween(reader, version - 1, version);
-  return reader.rows(
+  const changes = await reader.rows<ContentChange>(
     'SELECT section, key, before, after FROM release_changes WHERE release_id = $1',
     [id],
   );
+  return changes.map(changeWithDefaults);
 }
 
 export async function putChanges(work: Work, id: number, changes: readonly ContentChange[]) {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import * as server from '../../../server/index.js';
-import { requireSection, type Revision } from '../../content/index.js';
+import { changeWithDefaults, requireSection, type Revision } from '../../content/index.js';
 import type { Shelf } from '../shelf.js';
 import { OPEN, type Status } from '../statuses.js';
 import { diffOf, diffSchema } from '../wording/diff.js';
@@ -42,7 +42,7 @@ export function historyRoutes({ database, content }: Shelf): server.Route[] {
           [requireSection(params.section), params.key, cursor, limit + 1],
         );
         const book = await content.rulebook();
-        const told = revisions.map((revision) => {
+        const told = revisions.map(changeWithDefaults).map((revision) => {
           const { id, author, at, release } = revision;
           return { id, author, at: at.toISOString(), release, ...diffOf(book, revision) };
         });
