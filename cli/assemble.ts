@@ -14,6 +14,8 @@ import { accountsPlugin, type Kernel, type Plugin } from '../server/index.js';
 export const settingsSchema = z.strictObject({
   /** Makes a content price change charge or refund the rosters that are in a campaign. */
   settlePriceChanges: z.boolean().default(false),
+  /** False prices gear for whoever holds it, in a campaign too, as release 1.0.0 did. */
+  gearKeepsBuyer: z.boolean().default(true),
 });
 
 export type Settings = z.output<typeof settingsSchema>;
@@ -23,7 +25,7 @@ export function builtInPlugins(kernel: Kernel, settings: Settings) {
   const accounts = accountsPlugin(kernel);
   const stateMachine = stateMachinePlugin(kernel);
   const content = contentPlugin(kernel, { states: stateMachine });
-  const rosters = rostersPlugin(kernel, { states: stateMachine, content });
+  const rosters = rostersPlugin(kernel, { states: stateMachine, content, ...settings });
   const facts = factsPlugin(kernel, { content, rosters });
   const support = supportPlugin(kernel, { content, rosters });
   const operations = operationsPlugin(kernel, { content, rosters, facts, ...settings });

@@ -5,6 +5,7 @@ import { content } from './002-content.js';
 import { rosters } from './003-rosters.js';
 import { releases } from './004-releases.js';
 import { hosting } from './005-hosting.js';
+import { credits } from './006-credits.js';
 import { contentFields } from './007-content-fields.js';
 
 /** The whole schema, in order. */
@@ -15,5 +16,6 @@ export const migrations: readonly Migration[] = [
   rosters,
   releases,
   hosting,
+  credits,
   contentFields,
 ];

@@ -1,11 +1,13 @@
-import { requireRole, type Actor, type Subscription, type Work } from '../../server/index.js';
+import { requireRole } from '../../server/index.js';
+import type { Actor, Reader, Subscription, Work } from '../../server/index.js';
 import type { ContentWrite } from './change.js';
 import type { Holders } from './hooks.js';
 import type { contentMachines } from './machines.js';
 import { referrersOf } from './referrers.js';
 import type { Rulebook } from './rulebook.js';
 import type { RowId } from './sections/index.js';
-import type { Origin } from './storage/revisions.js';
+import { revisionsBetween, type Origin } from './storage/revisions.js';
+import { rewind } from './storage/rulebook-store.js';
 import { titleOf } from './titles.js';
 import { planWrites, requireValid, type Plan } from './validation/plan.js';
 import { titleOfWrites } from './wording.js';
@@ -59,6 +61,13 @@ export function contentActions(
 
     /** The live rulebook, which cannot change until the work ends. Take it before any roster lock. */
     lock: (work: Work, mode: 'shared' | 'exclusive' = 'shared') => store.lock(work, mode),
+
+    /** The rulebook as it was at an earlier version. */
+    async rulebookAt(reader: Reader, version: number): Promise<Rulebook> {
+      const live = await store.current();
+      if (version === live.version) return live;
+      return rewind(live, await revisionsBetween(reader, version, live.version), version);
+    },
 
     /** The rulebook that this actor edits: the live one, with their draft over it. */
     async rulebookFor(actor: Actor): Promise<Rulebook> {

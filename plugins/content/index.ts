@@ -10,7 +10,7 @@ export { newKey, requireRow, requireSection } from './routes.js';
 export * from './rulebook.js';
 export * as fields from './sections/fields.js';
 export * from './sections/index.js';
-export { linkVersion, revisionsBetween, revisionsById } from './storage/revisions.js';
+export { linkVersion, revisionsBetween, revisionsById, versionAt } from './storage/revisions.js';
 export type { AttributedRevision, Origin, Revision } from './storage/revisions.js';
 export { rewind } from './storage/rulebook-store.js';
 export { loadRulebook } from './storage/tables.js';

@@ -2,9 +2,9 @@ import { InvalidInput, requireRole, type Problem, type Work } from '../../server
 import { noSuchRow, planWrites, resultOf } from '../content/index.js';
 import type { ContentPlugin, SaveResult } from '../content/index.js';
 import type { FactsPlugin } from '../facts/index.js';
-import type { Impact, ReleasesPlugin, Replacement } from '../releases/index.js';
+import type { Impact, ReleasesPlugin } from '../releases/index.js';
 import type { RostersPlugin } from '../rosters/index.js';
-import { differingRosters, importRosters, problemsOfRosters } from './import-rosters.js';
+import { importRosters, previewRosters, problemsOfRosters } from './import-rosters.js';
 import type { Parcel } from './parcel.js';
 
 export interface Importer {
@@ -63,10 +63,7 @@ export async function importParcel(
 
   let impact: ImportResult['impact'];
   if (dryRun) {
-    const replacements: Replacement[] = [];
-    for await (const batch of differingRosters(work, plan.after, rosters, result)) {
-      replacements.push(...batch.flatMap(({ before, after }) => (before ? { before, after } : [])));
-    }
+    const replacements = await previewRosters(importer, work, plan, rosters, result);
     if (withImpact) impact = await importer.releases.impactOf(work, plan, replacements);
   } else if (live) {
     const book = await content.lock(work);

@@ -2,11 +2,13 @@ import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { MAX_PROBLEMS, pathOf, problemIf, within } from '../../server/index.js';
 import type { Problem, Reader, Work } from '../../server/index.js';
-import type { Rulebook } from '../content/index.js';
+import type { ChangeSet, Rulebook } from '../content/index.js';
 import { storedMoves, withFacts, type FactsPlugin } from '../facts/index.js';
 import { priceRoster } from '../pricing/index.js';
+import type { Replacement } from '../releases/index.js';
 import * as trees from '../rosters/index.js';
-import type { RostersPlugin, StoredRoster, TreeChange } from '../rosters/index.js';
+import type { RostersPlugin, RosterTree, StoredRoster } from '../rosters/index.js';
+import type { StoredTree, TreeChange } from '../rosters/index.js';
 import type { Parcel } from './parcel.js';
 
 const BATCH_SIZE = 200;
@@ -53,29 +55,65 @@ function findRosters(reader: Reader, keys: readonly string[]) {
   return reader.rows<StoredRoster>(`${trees.SELECT_ROSTERS} WHERE key = ANY($1)`, [keys]);
 }
 
-/** Batch by batch, the given rosters that differ from what is stored. Counts them in `tally`. */
+/** The given tree as the stored one's successor: the same roster, and by key the same fighters. */
+function succeeding(before: StoredTree | null, tree: RosterTree): RosterTree {
+  const ids = new Map(before?.fighters.map(({ key, id }) => [key, id]));
+  const fighters = tree.fighters.map((fighter) => ({
+    ...fighter,
+    id: ids.get(fighter.key) ?? null,
+  }));
+  return { ...tree, id: before?.id ?? null, fighters };
+}
+
+/**
+ * Batch by batch, the given rosters that differ from what is stored. Counts them in `tally`. They are
+ * compared once healed, or a settlement that is still to come would make a second import differ.
+ */
 export async function* differingRosters(
-  reader: Reader,
   book: Rulebook,
   given: Parcel['rosters'],
   tally: Tally,
+  loadHealed: (keys: string[]) => Promise<StoredTree[]>,
 ): AsyncGenerator<TreeChange[]> {
   for (let start = 0; start < given.length; start += BATCH_SIZE) {
     const batch = given
       .slice(start, start + BATCH_SIZE)
       .map(({ roster }) => trees.treeOf(book, roster));
-    const found = await findRosters(
-      reader,
-      batch.map(({ key }) => key),
-    );
-    const stored = new Map((await trees.loadTrees(reader, found)).map((tree) => [tree.key, tree]));
+    const found = await loadHealed(batch.map(({ key }) => key));
+    const stored = new Map(found.map((tree) => [tree.key, tree]));
     yield batch.flatMap((after) => {
       const before = stored.get(after.key) ?? null;
       const same = before && isDeepStrictEqual(trees.bundledOf(before), trees.bundledOf(after));
       tally[same ? 'unchanged' : before ? 'updated' : 'created'] += 1;
-      return same ? [] : { before, after };
+      return same ? [] : { before, after: succeeding(before, after) };
     });
   }
+}
+
+/** The stored rosters that an import would replace, once its content changes had reached them. */
+export async function previewRosters(
+  { facts }: { facts: FactsPlugin },
+  reader: Reader,
+  plan: ChangeSet,
+  given: Parcel['rosters'],
+  tally: Tally,
+): Promise<Replacement[]> {
+  const live = new Map<string, StoredTree>();
+  async function loadHealed(keys: string[]) {
+    const stored = await trees.loadTrees(reader, await findRosters(reader, keys));
+    const healed = await facts.repricer.asHealed(reader, plan.before, stored);
+    live.clear();
+    for (const tree of healed) live.set(tree.key, tree);
+    return facts.repricer.asRepriced(plan, healed);
+  }
+  const replacements: Replacement[] = [];
+  for await (const batch of differingRosters(plan.after, given, tally, loadHealed)) {
+    for (const { after } of batch) {
+      const before = live.get(after.key);
+      if (before) replacements.push({ before, after });
+    }
+  }
+  return replacements;
 }
 
 /** Stores rosters as they are given, priced, each under a ledger entry. */
@@ -89,26 +127,22 @@ export async function importRosters(
   // All at once, because batch by batch they would not be locked in id order.
   await trees.lockRosters(work, { keys: given.map(({ roster }) => roster.key) });
 
-  for await (const differing of differingRosters(work, book, given, tally)) {
-    const ids = differing.flatMap(({ before }) => before?.id ?? []);
-    const { trees: healed } = await facts.repricer.open(work, { ids });
-    const stored = new Map(healed.map((tree) => [tree.key, tree]));
-    const changes = differing.map(({ after }) => {
-      const before = stored.get(after.key) ?? null;
-      const priced = withFacts(after, priceRoster(book, after));
-      return { before, after: { ...priced, id: before?.id ?? null } };
-    });
+  const loadHealed = async (keys: string[]) => (await facts.repricer.open(work, { keys })).trees;
+  for await (const differing of differingRosters(book, given, tally, loadHealed)) {
+    const changes = differing.map(({ before, after }) => ({
+      before,
+      after: withFacts(after, priceRoster(book, after)),
+    }));
     await trees.saveTrees(work, changes);
-    await trees.writeEntries(
-      work,
-      changes.map(({ before, after }) =>
-        trees.entryFor(before ?? trees.NO_TOTALS, after, {
-          kind: 'import',
-          summary: title,
-          lines: storedMoves(book, before, after),
-        }),
-      ),
+    const entries = changes.map(({ before, after }) =>
+      trees.entryFor(before ?? trees.NO_TOTALS, after, {
+        kind: 'import',
+        summary: title,
+        lines: storedMoves(book, before, after),
+        previous: before && trees.previousRows(before, after),
+      }),
     );
+    await trees.writeEntries(work, book, entries);
     await rosters.recordStates(work, changes, title);
   }
 }

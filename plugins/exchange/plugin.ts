@@ -25,7 +25,7 @@ function exchangeActions({ database }: Kernel, importer: Importer) {
 
     exportBundle: (write: (piece: string) => Promise<void>) =>
       database.snapshot(async (reader) =>
-        writeBundle(reader, await importer.content.rulebook(), write),
+        writeBundle(importer, reader, await importer.content.rulebook(), write),
       ),
   };
 }

@@ -39,7 +39,9 @@ function sourcesOf(line: Line | null): Source[] {
 /** The rows that can move a line without setting its price: by a rung's position, or a category. */
 function bystandersOf({ within, before, after }: Move): Source[] {
   const line = after ?? before;
-  const type = within[0]?.lines[0]?.key;
+  // A rung is priced for the buyer of its upgrade.
+  const buyer = line?.buyer ?? within.at(-1)?.buyer;
+  const type = buyer?.fighterType ?? within[0]?.lines[0]?.key;
   return [
     ...(line?.kind === 'rung' ? [{ section: 'upgrades', key: line.key } as const] : []),
     ...within.flatMap(({ kind, key }) =>

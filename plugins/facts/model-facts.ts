@@ -44,6 +44,7 @@ export interface FactsServices {
   database: Database;
   content: ContentPlugin;
   repricer: Repricer;
+  updateBuyers(this: void, before: RosterTree, after: RosterTree): void;
   requestRecalculation(this: void, work: Work, rosters: number): void;
 }
 

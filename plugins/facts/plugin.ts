@@ -20,7 +20,13 @@ export function factsPlugin(
   const repricer = new Repricer(content);
   const workers = recalculation(kernel, { content, repricer });
   const checks = verification(kernel, { repricer });
-  const services = { database, content, repricer, requestRecalculation: workers.request };
+  const services = {
+    database,
+    content,
+    repricer,
+    updateBuyers: rosters.updateBuyers,
+    requestRecalculation: workers.request,
+  };
 
   const plugin = {
     name: 'facts',

@@ -1,4 +1,4 @@
-import { isOutOfPlay, totalFor, type PricedRoster } from '../pricing/index.js';
+import { isOutOfPlay, total, totalFor, type Line, type PricedRoster } from '../pricing/index.js';
 import type { AssignmentNode, FighterNode, RosterTree } from '../rosters/index.js';
 import { assignmentAmounts } from './stored-facts.js';
 
@@ -9,8 +9,8 @@ export function propagateFromFighter(
   delta: number,
 ): void {
   fighter.rating += delta;
-  const total = totalFor(fighter);
-  if (total) roster[total] += delta;
+  const countsIn = totalFor(fighter);
+  if (countsIn) roster[countsIn] += delta;
 }
 
 /** Adds to an assignment's stored rating and passes that up, unless its holder is out of play. */
@@ -24,29 +24,47 @@ export function propagateFromAssignment(
   if (!isOutOfPlay(fighter)) propagateFromFighter(roster, fighter, delta);
 }
 
-/** Moves a changed tree's stored facts by the difference between its prices before and after. */
-export function propagate(roster: RosterTree, before: PricedRoster, after: PricedRoster): void {
+/** Whether a fighter's price goes where it went: to the same total, or to none. */
+function countsAsBefore(old: FighterNode, fighter: FighterNode): boolean {
+  return totalFor(old) === totalFor(fighter) && isOutOfPlay(old) === isOutOfPlay(fighter);
+}
+
+/**
+ * Gives a changed copy of a clean tree its stored facts. It starts from the figures of `before`,
+ * and pushes up the difference for each item that came, went or changed in price.
+ */
+export function propagate(before: RosterTree, roster: RosterTree, priced: PricedRoster): void {
+  Object.assign(roster, { rating: before.rating, stash: before.stash });
   const fighters = new Map(roster.fighters.map((fighter) => [fighter.key, fighter]));
-  const fightersBefore = new Map(before.fighters.map((line) => [line.key, line]));
-  const heldBefore = new Map(before.fighters.flatMap((line) => [...assignmentAmounts(line)]));
-
-  // A fighter that is deleted, archived or restored takes or brings its whole old price.
-  for (const { key, amount, countsIn } of before.fighters) {
-    const fighter = fighters.get(key);
-    const countsNow = fighter && totalFor(fighter);
-    if (countsIn) roster[countsIn] -= amount;
-    if (countsNow) roster[countsNow] += amount;
+  const staying = new Map<string, FighterNode>();
+  for (const old of before.fighters) {
+    const fighter = fighters.get(old.key);
+    if (fighter && countsAsBefore(old, fighter)) staying.set(old.key, old);
+    // Any other takes its whole price out. If it is still there, it comes back in as a new one.
+    else propagateFromFighter(roster, { ...old }, -old.rating);
   }
-
-  for (const line of after.fighters) {
-    const fighter = fighters.get(line.key) as FighterNode;
-    const target = fighter.rating + line.amount - (fightersBefore.get(line.key)?.amount ?? 0);
-    const held = assignmentAmounts(line);
-    for (const assignment of fighter.assignments) {
-      const delta = (held.get(assignment.key) ?? 0) - (heldBefore.get(assignment.key) ?? 0);
-      propagateFromAssignment(roster, fighter, assignment, delta);
-    }
-    // The rest is the fighter's own: its base, advancements and state, and gear that came or went.
-    propagateFromFighter(roster, fighter, target - fighter.rating);
+  for (const line of priced.fighters) {
+    propagateWithin(roster, fighters.get(line.key) as FighterNode, line, staying.get(line.key));
   }
+}
+
+function propagateWithin(roster: RosterTree, fighter: FighterNode, line: Line, old?: FighterNode) {
+  const amounts = assignmentAmounts(line);
+  const heldBefore = old?.assignments ?? [];
+  const stored = new Map(heldBefore.map(({ key, rating }) => [key, rating]));
+  fighter.rating = old?.rating ?? 0;
+  for (const gone of heldBefore.filter(({ key }) => !amounts.has(key))) {
+    propagateFromAssignment(roster, fighter, { ...gone }, -gone.rating);
+  }
+  for (const assignment of fighter.assignments) {
+    assignment.rating = stored.get(assignment.key) ?? 0;
+    const delta = (amounts.get(assignment.key) as number) - assignment.rating;
+    propagateFromAssignment(roster, fighter, assignment, delta);
+  }
+  if (isOutOfPlay(fighter)) return;
+
+  // The rest of its price is its own: the base and the advancements.
+  const own = total(line.lines.filter(({ kind }) => kind !== 'assignment'));
+  const ownBefore = heldBefore.reduce((rest, { rating }) => rest - rating, old?.rating ?? 0);
+  propagateFromFighter(roster, fighter, own - ownBefore);
 }

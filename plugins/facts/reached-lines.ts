@@ -18,11 +18,12 @@ interface Sought {
   narrowed: () => string;
 }
 
-/** Whether an assignment's `thing` is within reach, by itself or through its parts or its holder. */
+/** Whether an assignment's `thing` is within reach: by itself, or by its parts, holder or buyers. */
 const isReached = (thing: string, { whole, narrowed }: Sought, parts = `'{}'::text[]`) => `
   (${thing} = ANY(${whole()}) OR EXISTS (
     SELECT FROM fighters, unnest(${parts} || ''::text) part,
-      unnest(ARRAY[fighter_type, legacy_fighter_type, '']) holder
+      unnest(ARRAY[fighter_type, legacy_fighter_type, '']
+        || CASE WHEN held.buyers <> '{}' THEN buyer_types(held.buyers) END) holder
     WHERE (roster_id, key) = (held.roster_id, held.fighter_key)
       AND ${thing} || '~' || part || '~' || holder = ANY(${narrowed()})))`;
 
@@ -36,7 +37,8 @@ const SELECTS: Record<Reach['lines'], (sought: Sought) => string> = {
   'everything held': ({ keys }) => `
     ${FROM_ASSIGNMENTS} JOIN fighters
       ON (fighters.roster_id, fighters.key) = (held.roster_id, held.fighter_key)
-    WHERE fighter_type = ANY(${keys})`,
+    WHERE fighter_type = ANY(${keys})
+    UNION ALL ${FROM_ASSIGNMENTS} WHERE buyers <> '{}' AND buyer_types(buyers) && ${keys}`,
   equipment: (sought) => `
     ${FROM_ASSIGNMENTS}
     WHERE equipment = ANY(${sought.keys}) AND ${isReached('equipment', sought, 'weapon_profiles')}`,

@@ -1,8 +1,8 @@
-import { Hook, type Work } from '../../server/index.js';
-import type { ContentPlugin, Rulebook } from '../content/index.js';
-import { explain, priceRoster, type Move } from '../pricing/index.js';
+import { Hook, type Reader, type Work } from '../../server/index.js';
+import type { ChangeSet, ContentPlugin, Rulebook } from '../content/index.js';
+import { explain, priceRoster, type Move, type PricedRoster } from '../pricing/index.js';
 import * as rosters from '../rosters/index.js';
-import type { LedgerLine, StoredRoster, StoredTree } from '../rosters/index.js';
+import type { LedgerLine, PreviousRows, StoredRoster, StoredTree } from '../rosters/index.js';
 import { causesOf, ContentWindows } from './causes.js';
 import { unlist } from './mark.js';
 import { storedMoves, withFacts } from './stored-facts.js';
@@ -12,11 +12,17 @@ export interface Repricing {
   readonly before: StoredTree;
   /** It may hold only the rows that were dirty. */
   readonly after: StoredTree;
-  /** What content changes moved. Empty if the roster was marked for another reason. */
-  readonly moves: readonly Move[];
+  /** Its prices on each side of the content changes. Null if it was marked for another reason. */
+  readonly prices: { readonly earlier: PricedRoster; readonly later: PricedRoster } | null;
   readonly lines: LedgerLine[];
   readonly causes: number[];
+  summary: string;
+  /** What a listener overwrote in the tree. */
+  previous?: PreviousRows | null;
 }
+
+/** The summary of an entry that content changes caused. Listeners may add to its end. */
+export const PRICES_CHANGED = 'Prices changed';
 
 /** A move as the ledger keeps it. A line that is a plain sum is explained by its base price. */
 export function explainedLine(move: Move): LedgerLine {
@@ -24,10 +30,21 @@ export function explainedLine(move: Move): LedgerLine {
   return rosters.ledgerLine(move, deciding ? explain(deciding) : undefined);
 }
 
+const dirtyOf = (trees: readonly StoredTree[]) => trees.filter(({ dirty }) => dirty);
+
+function withHealed(trees: readonly StoredTree[], repricings: readonly Repricing[]): StoredTree[] {
+  const healed = new Map(repricings.map(({ after }) => [after.id, after]));
+  return trees.map((tree) => healed.get(tree.id) ?? tree);
+}
+
+function isWorthAnEntry({ before, after, lines, previous }: Repricing): boolean {
+  return lines.length > 0 || Boolean(previous) || !rosters.sameTotals(before, after);
+}
+
 /** Brings dirty rosters up to date. Workers do so in batches, and anything else as it meets one. */
 export class Repricer {
-  /** Listeners may change each `after`, such as its credits. That is saved and recorded with it. */
-  readonly beforeSave = new Hook<{ work: Work; repricings: readonly Repricing[] }>();
+  /** Listeners may change each `after`, such as its credits. Previews ask too, so never write. */
+  readonly adjust = new Hook<readonly Repricing[]>();
   readonly #content: ContentPlugin;
   readonly #windows = new ContentWindows();
 
@@ -42,13 +59,24 @@ export class Repricer {
   async open(work: Work, which: Parameters<typeof rosters.lockRosters>[1]) {
     const book = await this.#content.lock(work);
     const trees = await rosters.loadTrees(work, await rosters.lockRosters(work, which));
-    const healed = await this.#reprice(
-      work,
-      book,
-      trees.filter(({ dirty }) => dirty),
-    );
-    const byId = new Map(healed.map((tree) => [tree.id, tree]));
-    return { book, trees: trees.map((tree) => byId.get(tree.id) ?? tree) };
+    return { book, trees: withHealed(trees, await this.#reprice(work, book, dirtyOf(trees))) };
+  }
+
+  /** Whole trees as `open` would give them. It takes no lock and writes nothing. */
+  async asHealed(reader: Reader, book: Rulebook, trees: readonly StoredTree[]) {
+    return withHealed(trees, await this.#workOutAll(reader, book, dirtyOf(trees)));
+  }
+
+  /** Clean trees as some changes would leave them, if those were published. */
+  async asRepriced<Tree extends StoredTree>(changes: ChangeSet, trees: readonly Tree[]) {
+    const repricings = trees.map((before) => {
+      const earlier = priceRoster(changes.before, before);
+      const later = priceRoster(changes.after, before);
+      const unrecorded = { lines: [], causes: [], summary: PRICES_CHANGED };
+      return { before, after: withFacts(before, later), prices: { earlier, later }, ...unrecorded };
+    });
+    await this.adjust.run(repricings);
+    return repricings.map(({ after }) => after);
   }
 
   /** Reprices dirty rosters that the work has locked, loading no more of them than it must. */
@@ -61,50 +89,55 @@ export class Repricer {
     ]);
   }
 
-  async #reprice(work: Work, book: Rulebook, trees: readonly StoredTree[]): Promise<StoredTree[]> {
+  async #reprice(work: Work, book: Rulebook, trees: readonly StoredTree[]): Promise<Repricing[]> {
     if (trees.length === 0) return [];
-    const repricings: Repricing[] = [];
-    for (const tree of trees) repricings.push(await this.#workOut(work, book, tree));
-    await this.beforeSave.run({ work, repricings });
-
+    const repricings = await this.#workOutAll(work, book, trees);
     const entries = repricings
-      .filter(({ before, after, lines }) => lines.length > 0 || !rosters.sameTotals(before, after))
-      .map(({ before, after, lines, causes }) => {
-        const summary = before.cleanVersion === null ? 'Recalculated' : 'Prices changed';
-        return rosters.entryFor(before, after, { kind: 'recalculation', summary, lines, causes });
-      });
+      .filter(isWorthAnEntry)
+      .map(({ before, after, prices, ...details }) =>
+        rosters.entryFor(before, after, { kind: 'recalculation', ...details }),
+      );
     await rosters.saveTrees(work, repricings);
-    await rosters.writeEntries(work, entries);
+    await rosters.writeEntries(work, book, entries);
     await unlist(
       work,
       trees.map(({ id }) => id),
     );
-    return repricings.map(({ after }) => after);
+    return repricings;
   }
 
-  async #workOut(work: Work, book: Rulebook, before: StoredTree): Promise<Repricing> {
-    const priced = priceRoster(book, before);
-    const after = withFacts(before, priced);
+  async #workOutAll(reader: Reader, book: Rulebook, trees: readonly StoredTree[]) {
+    const repricings: Repricing[] = [];
+    for (const tree of trees) repricings.push(await this.#workOut(reader, book, tree));
+    await this.adjust.run(repricings);
+    return repricings;
+  }
+
+  async #workOut(reader: Reader, book: Rulebook, before: StoredTree): Promise<Repricing> {
+    const later = priceRoster(book, before);
+    const after = withFacts(before, later);
     if (before.cleanVersion === null) {
-      return { before, after, moves: [], lines: storedMoves(book, before, after), causes: [] };
+      const lines = storedMoves(book, before, after);
+      return { before, after, prices: null, lines, causes: [], summary: 'Recalculated' };
     }
 
-    const window = await this.#windows.since(work, before.cleanVersion, book);
+    const window = await this.#windows.since(reader, before.cleanVersion, book);
     const earlier = priceRoster(window.earlier, before);
-    // The stored figures were right then, so what they hold beyond that price is the clean lines.
+    // Only dirty rows may be loaded, so: new total = stored total − their old price + their new price.
     for (const total of ['rating', 'stash'] as const)
       after[total] += before[total] - earlier[total];
     after.fighters.forEach((fighter, index) => {
       fighter.rating +=
         (before.fighters[index]?.rating ?? 0) - (earlier.fighters[index]?.amount ?? 0);
     });
-    const moves = rosters.countedMoves(earlier.fighters, priced.fighters);
+    const moves = rosters.countedMoves(earlier.fighters, later.fighters);
     return {
       before,
       after,
-      moves,
+      prices: { earlier, later },
       lines: moves.map(explainedLine),
       causes: causesOf(moves, window),
+      summary: PRICES_CHANGED,
     };
   }
 }

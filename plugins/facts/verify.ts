@@ -5,7 +5,7 @@ import * as rosters from '../rosters/index.js';
 import type { NewEntry, StoredTree, Totals } from '../rosters/index.js';
 import { storedMoves, withFacts } from './stored-facts.js';
 
-/** Something stored about a roster that is not so. */
+/** A stored figure that differs from a fresh calculation. */
 export interface Fault {
   roster: { key: string; name: string };
   message: string;
@@ -90,6 +90,6 @@ export async function repair(work: Work, book: Rulebook, inspections: readonly I
     entries.push(rosters.entryFor(stored, after, { kind: 'repair', summary, lines }));
   }
   await rosters.saveTrees(work, changes);
-  await rosters.writeEntries(work, entries);
+  await rosters.writeEntries(work, book, entries);
   return changes.length;
 }

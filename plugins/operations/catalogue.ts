@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InvalidInput, parseInput, Refusal, within } from '../../server/index.js';
+import { parseInput } from '../../server/index.js';
 import { buy } from './equipment/buy.js';
 import { move } from './equipment/move.js';
 import * as parts from './equipment/parts.js';
@@ -12,7 +12,7 @@ import { cloneFighter } from './fighter/clone-fighter.js';
 import * as defaults from './fighter/defaults.js';
 import { editFighter } from './fighter/edit-fighter.js';
 import { hire } from './fighter/hire.js';
-import type { Step } from './mechanism.js';
+import type { Step } from './runner.js';
 import type { Operation } from './operation.js';
 import { changeCredits } from './roster/change-credits.js';
 import { editRoster } from './roster/edit-roster.js';
@@ -65,25 +65,10 @@ function stepOf({ operation, ...input }: z.output<typeof requestSchema>): Step {
   return { kind: operation, apply: (edit) => OPERATIONS[operation].apply(edit, input) };
 }
 
-/** Says which operation of a batch was refused. */
-function numbered(step: Step, index: number): Step {
-  const path = `operations[${index}]`;
-  return {
-    ...step,
-    async apply(edit) {
-      try {
-        return await step.apply(edit);
-      } catch (error) {
-        if (error instanceof InvalidInput) throw new InvalidInput(within(path, error.problems));
-        if (!(error instanceof Refusal)) throw error;
-        const { status, message } = error;
-        throw new Refusal(status, `${path}: ${message}`, [{ path, message }]);
-      }
-    },
-  };
-}
-
 export function stepsOf(requests: OperationRequest | readonly OperationRequest[]): Step[] {
   if (!Array.isArray(requests)) return [stepOf(parseInput(requestSchema, requests))];
-  return parseInput(batchSchema, { operations: requests }).operations.map(stepOf).map(numbered);
+  return parseInput(batchSchema, { operations: requests }).operations.map((request, index) => ({
+    ...stepOf(request),
+    path: `operations[${index}]`,
+  }));
 }

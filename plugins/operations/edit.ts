@@ -1,16 +1,10 @@
 import { Conflict, InvalidInput, keyFor, NotFound } from '../../server/index.js';
-import type { Hook, Problem, Work } from '../../server/index.js';
+import type { Problem, Work } from '../../server/index.js';
 import { rowOf, titleOf, type RowId, type Rulebook } from '../content/index.js';
 import { byKey, priceFighter, type Line } from '../pricing/index.js';
-import { MAX_ASSIGNMENTS, MAX_FIGHTERS, newAssignment, newFighter } from '../rosters/index.js';
-import type { AssignmentNode, FighterNode, RosterTree } from '../rosters/index.js';
-import { Purse, type Quote } from './purse.js';
-
-/** An assignment, and the fighter that holds it. */
-export interface Held {
-  holder: FighterNode;
-  assignment: AssignmentNode;
-}
+import { allHeld, MAX_ASSIGNMENTS, MAX_FIGHTERS } from '../rosters/index.js';
+import { newAssignment, newFighter } from '../rosters/index.js';
+import type { AssignmentNode, FighterNode, Held, RosterTree } from '../rosters/index.js';
 
 type Given<Node, Required extends keyof Node> = Pick<Node, Required> & Partial<Node>;
 
@@ -23,24 +17,23 @@ export function refuseProblems(problems: readonly Problem[]): void {
 
 /**
  * One operation's working copy of a roster. An operation changes the tree through this, and leaves
- * the stored ratings alone: the mechanism around it prices, propagates, saves and records.
+ * ratings, credits and buyers alone: the runner works those out from what changed.
  */
 export class Edit {
-  readonly purse: Purse;
+  readonly roster: RosterTree;
+  readonly #original: RosterTree;
 
   constructor(
     readonly work: Work,
     readonly book: Rulebook,
-    readonly roster: RosterTree,
-    quote: Hook<Quote>,
+    original: RosterTree,
   ) {
-    this.purse = new Purse(work, roster, quote);
+    this.roster = structuredClone(original);
+    this.#original = original;
   }
 
   get allHeld(): Held[] {
-    return this.roster.fighters.flatMap((holder) =>
-      holder.assignments.map((assignment) => ({ holder, assignment })),
-    );
+    return allHeld(this.roster);
   }
 
   /** Any fighter, even an archived one or the stash. */
@@ -67,19 +60,24 @@ export class Edit {
   }
 
   held(key: string): Held {
-    const held = this.allHeld.find(({ assignment }) => assignment.key === key);
-    if (!held) throw new NotFound(`${this.roster.name} has no assignment "${key}".`);
+    const held = this.#anyHeld(key);
     this.#changeable(held.holder);
     return held;
   }
 
-  /** Equipment that can leave its holder: it is at hand, and hangs from nothing. */
+  /** Equipment that can change hands: it is at hand, and hangs from nothing. */
   loose(key: string): Held {
-    const held = this.held(key);
+    this.held(key);
+    return this.removable(key);
+  }
+
+  /** The same, or what a sold fighter took along, since that may have brought one who stayed. */
+  removable(key: string): Held {
+    const held = this.#anyHeld(key);
     const { holder, assignment } = held;
-    if (holder.state === 'captured') this.#present(holder);
+    if (holder.archived || holder.state === 'captured') this.#present(holder);
     if (assignment.linkedParent !== null) {
-      const parent = this.nameOf(this.held(assignment.linkedParent).assignment);
+      const parent = this.nameOf(this.#anyHeld(assignment.linkedParent).assignment);
       throw new Conflict(`${this.nameOf(assignment)} comes with ${parent}, and follows it.`);
     }
     return held;
@@ -103,8 +101,9 @@ export class Edit {
       throw new Conflict(`A roster can have at most ${MAX_FIGHTERS} fighters.`);
     }
     const reserved = given.isStash ? [] : [{ key: 'stash' }];
-    const key = this.#freeKey(given.key, given.name, [...fighters, ...reserved]);
-    const fighter = newFighter({ ...given, key, position: nextPosition(fighters), rating: 0 });
+    const taken = [...fighters, ...this.#original.fighters, ...reserved];
+    const key = this.#freeKey(given.key, given.name, taken);
+    const fighter = newFighter({ ...given, id: null, key, position: nextPosition(fighters) });
     fighters.push(fighter);
     return fighter;
   }
@@ -114,8 +113,9 @@ export class Edit {
     if (all.length >= MAX_ASSIGNMENTS) {
       throw new Conflict(`A roster can hold at most ${MAX_ASSIGNMENTS} pieces of equipment.`);
     }
-    const key = this.#freeKey(given.key, `${holder.key} ${given.equipment}`, all);
-    const assignment = newAssignment({ ...given, key, rating: 0 });
+    const taken = [...all, ...this.#original.fighters.flatMap(({ assignments }) => assignments)];
+    const key = this.#freeKey(given.key, `${holder.key} ${given.equipment}`, taken);
+    const assignment = newAssignment({ ...given, key });
     this.place(holder, assignment);
     return assignment;
   }
@@ -126,13 +126,9 @@ export class Edit {
     holder.assignments.push(assignment);
   }
 
-  /** The fighter's price as the tree now stands. */
-  priceOf(fighter: FighterNode): Line {
-    return priceFighter(this.book, this.roster, fighter);
-  }
-
+  /** An item's price as the tree now stands. */
   lineOf({ holder, assignment }: Held): Line {
-    const { lines } = this.priceOf(holder);
+    const { lines } = priceFighter(this.book, this.roster, holder);
     return lines.find(({ kind, key }) => kind === 'assignment' && key === assignment.key) as Line;
   }
 
@@ -149,6 +145,13 @@ export class Edit {
     );
   }
 
+  #anyHeld(key: string): Held {
+    const held = this.allHeld.find(({ assignment }) => assignment.key === key);
+    if (!held) throw new NotFound(`${this.roster.name} has no assignment "${key}".`);
+    return held;
+  }
+
+  /** A key that this operation has freed is still taken, or the new thing would pass for the old. */
   #freeKey(wanted: string | undefined, name: string, others: readonly { key: string }[]): string {
     const taken = new Set(others.map(({ key }) => key));
     if (wanted === undefined) return keyFor(name, (key) => taken.has(key));

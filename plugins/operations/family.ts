@@ -1,7 +1,8 @@
 import { Conflict } from '../../server/index.js';
 import type { RowOf } from '../content/index.js';
-import type { AssignmentNode, FighterNode, Paid } from '../rosters/index.js';
-import type { Edit, Held } from './edit.js';
+import { isOutOfPlay } from '../pricing/index.js';
+import type { AssignmentNode, FighterNode, Held, RosterTree } from '../rosters/index.js';
+import type { Edit } from './edit.js';
 
 const isActive = ({ status }: { status: string }) => status === 'active';
 
@@ -88,22 +89,22 @@ export function familyOf(edit: Edit, head: FighterNode | AssignmentNode): Family
   };
 }
 
-/** What stands paid for a family: not for those that were archived with a refund. */
-export function paymentsOf({ fighters, held }: Family): Paid[] {
-  return [
-    ...fighters.filter(({ refunded }) => !refunded),
-    ...held.filter(({ holder }) => !holder.refunded).map(({ assignment }) => assignment),
-  ].map(({ paid }) => paid);
+/** The fighter that holds the equipment that brought this one. */
+export function parentOf({ fighters }: RosterTree, { broughtBy }: FighterNode) {
+  if (broughtBy === null) return undefined;
+  return fighters.find(({ assignments }) => assignments.some(({ key }) => key === broughtBy));
 }
 
-/** Takes a fighter or equipment out of the roster, with its family, and settles for them. */
-export function discard(
-  edit: Edit,
-  head: FighterNode | AssignmentNode,
-  terms: { refund: boolean },
-) {
+/** The fighter itself if it is out of play, or else the nearest such fighter that it hangs from. */
+export function outOfPlayAbove(roster: RosterTree, fighter: FighterNode): FighterNode | undefined {
+  if (isOutOfPlay(fighter)) return fighter;
+  const parent = parentOf(roster, fighter);
+  return parent && outOfPlayAbove(roster, parent);
+}
+
+/** Takes a fighter or equipment out of the roster, with its family. */
+export function discard(edit: Edit, head: FighterNode | AssignmentNode): void {
   const family = familyOf(edit, head);
-  edit.purse.giveUp(paymentsOf(family), terms);
   for (const { holder, assignment } of family.held) {
     holder.assignments = holder.assignments.filter((other) => other !== assignment);
     // Or the default would take its place again.
@@ -112,6 +113,11 @@ export function discard(
     }
   }
   edit.roster.fighters = edit.roster.fighters.filter((each) => !family.fighters.includes(each));
+}
+
+/** Whether equipment is of a kind that is buried with its holder, such as an implant. */
+export function staysWithDead({ book }: Edit, { equipment }: AssignmentNode): boolean {
+  return book.equipmentCategories.require(book.equipment.require(equipment).category).staysWithDead;
 }
 
 /** Moves equipment, and what is linked to it. A child fighter follows by hanging from it. */

@@ -1,14 +1,16 @@
 import { z } from 'zod';
 import { keyText } from '../../server/index.js';
 import { fields } from '../content/index.js';
+import type { Terms } from './credits/law.js';
 import type { Edit } from './edit.js';
 
 /** What an operation did. */
-export interface Deed {
+export interface OperationResult {
   /** For the ledger: "Bought Long rifle for Soot". */
   summary: string;
   /** The key of the fighter or assignment that it made. */
   key?: string;
+  terms?: Terms;
 }
 
 export interface Operation<Shape extends z.ZodRawShape = z.ZodRawShape> {
@@ -19,7 +21,10 @@ export interface Operation<Shape extends z.ZodRawShape = z.ZodRawShape> {
   /** Answers 201. */
   creates?: boolean;
   input: Shape;
-  apply(edit: Edit, input: z.output<z.ZodObject<Shape>>): Deed | Promise<Deed>;
+  apply(
+    edit: Edit,
+    input: z.output<z.ZodObject<Shape>>,
+  ): OperationResult | Promise<OperationResult>;
 }
 
 export function defineOperation<Shape extends z.ZodRawShape>(operation: Operation<Shape>) {

@@ -3,13 +3,15 @@ import type { ContentPlugin } from '../content/index.js';
 import type { FactsPlugin } from '../facts/index.js';
 import type { RostersPlugin } from '../rosters/index.js';
 import { stepsOf, type OperationRequest } from './catalogue.js';
-import { Mechanism } from './mechanism.js';
-import { offerRoutes } from './offers.js';
-import type { Quote } from './purse.js';
+import type { Quote } from './credits/purchase.js';
+import { settleRepricing } from './credits/settlement.js';
+import { forgetBuyersJob } from './forget-buyers.js';
+import { offerRoutes } from './offers/routes.js';
 import { newRosters } from './roster/new-rosters.js';
 import { operationRoutes } from './routes.js';
-import { settle } from './settlement.js';
+import { OperationRunner } from './runner.js';
 import { transitionEffects } from './transitions.js';
+import { undoing } from './undo/undo.js';
 
 interface Dependencies {
   content: ContentPlugin;
@@ -17,19 +19,21 @@ interface Dependencies {
   facts: FactsPlugin;
   /** Whether a content price change charges or refunds the rosters that are in a campaign. */
   settlePriceChanges: boolean;
+  gearKeepsBuyer: boolean;
 }
 
 type Requests = OperationRequest | readonly OperationRequest[];
 
-function operationActions(mechanism: Mechanism, rosters: RostersPlugin) {
+function operationActions(runner: OperationRunner, dependencies: Dependencies) {
   return {
-    ...newRosters(mechanism, rosters),
+    ...newRosters(runner, dependencies.rosters),
+    undo: undoing(runner, dependencies),
     /** Applies one operation, or a batch that is all or nothing, to the roster with this key. */
     run: (work: Work, key: string, requests: Requests) =>
-      mechanism.run(work, { key }, stepsOf(requests)),
+      runner.run(work, { key }, stepsOf(requests)),
     /** What `run` would do. It writes nothing. */
     preview: (work: Work, key: string, requests: Requests) =>
-      mechanism.preview(work, key, stepsOf(requests)),
+      runner.preview(work, key, stepsOf(requests)),
   };
 }
 
@@ -37,16 +41,20 @@ export type OperationActions = ReturnType<typeof operationActions>;
 
 /** Everything that changes a roster: hiring, buying, selling, and the effects of transitions. */
 export function operationsPlugin(kernel: Kernel, dependencies: Dependencies) {
-  const { content, rosters, facts, settlePriceChanges } = dependencies;
+  const { facts, settlePriceChanges, gearKeepsBuyer } = dependencies;
   const quote = new Hook<Quote>();
-  const mechanism = new Mechanism(content, facts, quote);
-  const actions = operationActions(mechanism, rosters);
-  const settlement = facts.repricer.beforeSave.on(({ repricings }) => repricings.forEach(settle));
+  const runner = new OperationRunner({ ...dependencies, quote });
+  const actions = operationActions(runner, dependencies);
+  const settlement = facts.repricer.adjust.on((repricings) => repricings.forEach(settleRepricing));
 
   const plugin = {
     name: 'operations',
-    hooks: [...transitionEffects(mechanism, rosters), ...(settlePriceChanges ? [settlement] : [])],
-    routes: [...operationRoutes(actions), ...offerRoutes(kernel, content)],
+    hooks: [
+      ...transitionEffects(runner, dependencies),
+      ...(settlePriceChanges ? [settlement] : []),
+    ],
+    jobs: gearKeepsBuyer ? [] : [forgetBuyersJob(kernel, runner)],
+    routes: [...operationRoutes(actions), ...offerRoutes(kernel, runner)],
     admin: async () => (await import('./admin/index.js')).operationsAdmin,
   } satisfies Plugin;
   return { ...plugin, ...actions, quote };

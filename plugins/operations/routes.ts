@@ -3,7 +3,7 @@ import { writeRoute, type Route } from '../../server/index.js';
 import { ledgerLineSchema } from '../support/index.js';
 import { summaryOf, summarySchema, totalsSchema } from '../rosters/index.js';
 import { batchSchema, OPERATIONS, type OperationRequest } from './catalogue.js';
-import { OPERATORS, type Outcome } from './mechanism.js';
+import { OPERATORS, type Outcome } from './runner.js';
 import type { Operation } from './operation.js';
 import type { OperationActions } from './plugin.js';
 import { cloneInput, createInput } from './roster/new-rosters.js';
@@ -66,6 +66,27 @@ export function operationRoutes(actions: OperationActions): Route[] {
         answerOf(await actions.cloneRoster(work, params.roster, body)),
     }),
     ...Object.entries(OPERATIONS).map(routeOf),
+    writeRoute({
+      method: 'POST',
+      path: '/rosters/:roster/undo',
+      summary: 'Undo the latest operation or transition that is not undone yet',
+      roles: ['moderator'],
+      body: z.strictObject({
+        entry: z.int().optional().describe('Answers 409 unless this ledger entry is that one.'),
+      }),
+      response: answerSchema.extend({
+        undone: z.int().describe('The id of the ledger entry that was undone.'),
+        counterpart: answerSchema.optional().describe('For the other roster of a ransom or sale.'),
+      }),
+      async handle({ work, params, body }) {
+        const { undone, outcome, counterpart } = await actions.undo(
+          work,
+          params.roster,
+          body.entry,
+        );
+        return { ...answerOf(outcome), undone, counterpart: counterpart && answerOf(counterpart) };
+      },
+    }),
     writeRoute({
       method: 'POST',
       path: '/rosters/:roster/operations',

@@ -28,10 +28,15 @@ export function describeOffer({ tier, amount, detail }: Offer): string {
   return WORDS[tier](formatCost(amount), detail);
 }
 
+/** ", as bought by a Warden", for a line that is not priced for its holder. */
+export function describeBuyerOf({ buyer }: Line): string {
+  return buyer ? `, as bought ${buyer.description}` : '';
+}
+
 /** Why a line costs what it does: "Legacy list price 10¢, instead of catalogue 15¢". */
 export function explain(line: Line): string {
   const won = describeOffer(line);
-  const sentence = won.charAt(0).toUpperCase() + won.slice(1);
+  const sentence = won.charAt(0).toUpperCase() + won.slice(1) + describeBuyerOf(line);
   if (line.beat.length === 0) return sentence;
   return `${sentence}, instead of ${line.beat.map(describeOffer).join(' or ')}`;
 }

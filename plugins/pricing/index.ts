@@ -1,3 +1,4 @@
+export { sameAttributes } from './buyer.js';
 export * from './compare.js';
 export * from './explain.js';
 export * from './expression.js';

@@ -56,6 +56,8 @@ export interface Subject {
 export interface Line extends Subject, Offer {
   readonly beat: readonly Offer[];
   readonly lines: readonly Line[];
+  /** Whose prices these are, if not the present holder's. `description` is such as "by a Warden". */
+  readonly buyer?: { readonly fighterType: string | null; readonly description: string };
 }
 
 /** An offer, unless there is no amount. 0 is a price; only null falls through. */

@@ -1,20 +1,33 @@
+import { forBuyer } from './buyer.js';
 import { compileExpression, type CostExpression } from './expression.js';
 import type { Holder } from './holder.js';
 import { firstOf, offer, total, type Line, type Offer } from './line.js';
 import { costInt, isWholeCost } from './money.js';
 import { isWithdrawn, type Accessory, type Equipment, type Upgrade } from './price-book.js';
+import { BASE_PART, partName } from './roster.js';
 import { joinKey, type Table } from './table.js';
 import type { VirtualAssignment } from './virtual-assignment.js';
 
 export function priceAssignment(holder: Holder, assignment: VirtualAssignment): Line {
   const { key, isDefault, weaponProfiles = [], accessories = [], upgrades = [] } = assignment;
   const equipment = holder.book.equipment.require(assignment.equipment);
-  const base = priceBase(holder, assignment, equipment);
+  const pricePart = (part: string, price: (buyer: Holder) => Line) =>
+    forBuyer(holder, assignment.buyers?.[part], price);
+
+  const base = pricePart(BASE_PART, (buyer) => priceBase(buyer, assignment, equipment));
   const lines = [
     base,
-    ...weaponProfiles.map((profile) => priceProfile(holder, assignment, profile)),
-    ...accessories.map((accessory) => priceAccessory(holder, assignment, accessory, base.amount)),
-    ...upgrades.map((upgrade) => priceUpgrade(holder, equipment, upgrade)),
+    ...weaponProfiles.map((key) =>
+      pricePart(partName('weaponProfile', key), (buyer) => priceProfile(buyer, assignment, key)),
+    ),
+    ...accessories.map((key) =>
+      pricePart(partName('accessory', key), (buyer) =>
+        priceAccessory(buyer, assignment, key, base.amount),
+      ),
+    ),
+    ...upgrades.map((key) =>
+      pricePart(partName('upgrade', key), (buyer) => priceUpgrade(buyer, equipment, key)),
+    ),
   ];
   return firstOf(
     { kind: isDefault ? 'defaultAssignment' : 'assignment', key, name: equipment.name },

@@ -12,6 +12,32 @@ export interface AssignmentToPrice extends Loadout {
   readonly totalCostOverride?: number | null;
   readonly fromDefault?: string | null;
   readonly linkedParent?: string | null;
+  /** By `partName`, who bought each part. A part that is not listed is priced for its holder. */
+  readonly buyers?: Readonly<Record<string, RecordedBuyer>>;
+}
+
+/** A fighter and its roster's attributes, as they were when a part was bought. */
+export interface RecordedBuyer {
+  readonly fighterType: string | null;
+  readonly legacyFighterType: string | null;
+  readonly categoryOverride: string | null;
+  readonly attributeValues: readonly string[];
+}
+
+/** What is paid for and bought by itself: a fighter's or an item's base, or something fitted to it. */
+export const BASE_PART = 'base';
+
+export function partName(kind: 'weaponProfile' | 'accessory' | 'upgrade', key: string): string {
+  return `${kind}:${key}`;
+}
+
+export function partNamesOf({ weaponProfiles = [], accessories = [], upgrades = [] }: Loadout) {
+  return [
+    BASE_PART,
+    ...weaponProfiles.map((key) => partName('weaponProfile', key)),
+    ...accessories.map((key) => partName('accessory', key)),
+    ...upgrades.map((key) => partName('upgrade', key)),
+  ];
 }
 
 /** What a fighter's prices depend on. A stash may have no type. */

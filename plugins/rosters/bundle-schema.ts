@@ -16,9 +16,15 @@ const flag = () => z.boolean().default(false);
 export const creditsSchema = () =>
   fields.wholeNumber('a whole number of credits').min(-MAX_CREDITS).max(MAX_CREDITS);
 
-const paidSchema = z
-  .record(z.string().regex(/^[^\0\p{Surrogate}]{1,300}$/u), creditsSchema())
-  .default({});
+const partName = () => z.string().regex(/^[^\0\p{Surrogate}]{1,300}$/u);
+const creditsByPart = () => z.record(partName(), creditsSchema()).default({});
+
+const buyerSchema = z.strictObject({
+  fighterType: optionalKey(),
+  legacyFighterType: optionalKey(),
+  categoryOverride: orNull(categorySchema()),
+  attributeValues: keyListSchema().readonly(),
+});
 
 const assignmentSchema = z.strictObject({
   key: keyText(),
@@ -31,7 +37,9 @@ const assignmentSchema = z.strictObject({
   fromDefault: optionalKey(),
   linkedParent: optionalKey(),
   childFighter: optionalKey(),
-  paid: paidSchema,
+  buyers: z.record(partName(), buyerSchema).default({}),
+  paid: creditsByPart(),
+  unsettled: creditsByPart(),
 });
 
 const fighterSchema = z.strictObject({
@@ -50,8 +58,11 @@ const fighterSchema = z.strictObject({
     .array(z.strictObject({ name: nameText(), costIncrease: costSchema(), archived: flag() }))
     .max(MAX_ADVANCEMENTS)
     .default([]),
-  paid: paidSchema,
+  archivedAlone: flag(),
+  paid: creditsByPart(),
+  unsettled: creditsByPart(),
   refunded: flag(),
+  flawsRepaid: flag(),
   assignments: z.array(assignmentSchema).max(MAX_ASSIGNMENTS).default([]),
 });
 

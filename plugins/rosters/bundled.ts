@@ -46,8 +46,11 @@ export function bundledOf(tree: RosterTree): BundledRoster {
     captor: fighter.captor,
     disabledDefaults: fighter.disabledDefaults,
     advancements: fighter.advancements,
+    archivedAlone: fighter.archivedAlone,
     paid: fighter.paid,
+    unsettled: fighter.unsettled,
     refunded: fighter.refunded,
+    flawsRepaid: fighter.flawsRepaid,
     assignments: fighter.assignments.map((assignment) => ({
       key: assignment.key,
       equipment: assignment.equipment,
@@ -59,7 +62,9 @@ export function bundledOf(tree: RosterTree): BundledRoster {
       fromDefault: assignment.fromDefault,
       linkedParent: assignment.linkedParent,
       childFighter: children.get(assignment.key) ?? null,
+      buyers: assignment.buyers,
       paid: assignment.paid,
+      unsettled: assignment.unsettled,
     })),
   }));
   return { key, name, house, credits, state, owner, attributeValues, fighters };

@@ -16,6 +16,12 @@ const TABLES = [
 /** A section, or the values of attributes: rosters hold those, not the attributes themselves. */
 type Target = SectionName | 'values';
 
+/** The functions that list what an assignment's buyers refer to. */
+const OF_BUYERS: Partial<Record<Target, string>> = {
+  fighterTypes: 'buyer_types',
+  values: 'buyer_attribute_values',
+};
+
 /** SQL for the `(roster_id, key)` pairs in which a roster holds one of the keys in `$1`. */
 function holdingsOf(target: Target): string | null {
   const selects = TABLES.flatMap(({ table, rosterId, targets }) =>
@@ -29,6 +35,11 @@ function holdingsOf(target: Target): string | null {
              WHERE ${name} = ANY($1)`,
       ),
   );
+  const listed = OF_BUYERS[target];
+  if (listed) {
+    selects.push(`SELECT roster_id, held AS key FROM assignments, unnest(${listed}(buyers)) held
+      WHERE buyers <> '{}' AND ${listed}(buyers) && $1::text[] AND held = ANY($1)`);
+  }
   return selects.join(' UNION ALL ') || null;
 }
 
@@ -99,7 +110,7 @@ function lossesOf({ before, after }: BeforeChange, change: ContentChange): Loss[
   return change.after ? [] : loss('retire it instead');
 }
 
-/** Content never takes rosters with it. */
+/** Refuses to delete a row that a roster holds. */
 export async function refuseLosses(event: BeforeChange): Promise<void> {
   const losses = event.changes.flatMap((change) => lossesOf(event, change));
   for (const [target, candidates] of groupBy(losses, (loss) => loss.target)) {

@@ -1,10 +1,13 @@
-import type { Reader, Work } from '../../server/index.js';
+import type { Work } from '../../server/index.js';
 import { movesBetween, type Amounts, type Move } from '../pricing/index.js';
+import { fightersConcerned, type PreviousRows } from './storage/previous-rows.js';
 import { difference, totalsOf, type RosterTree, type Totals } from './tree.js';
 
 /** One line of a roster that an entry moved. A side is null where the line does not exist. */
 export interface LedgerLine {
   fighter: string;
+  /** Absent from the entries of release 1.0.0. */
+  fighterKey?: string;
   /** The equipment that a profile, accessory or upgrade is part of. */
   partOf?: string;
   /** Left out when the line is the whole fighter. */
@@ -15,7 +18,16 @@ export interface LedgerLine {
   why?: string;
 }
 
-export interface NewEntry {
+/** What ties an entry to others. */
+export interface EntryLinks {
+  /** The id of the entry that this one undoes. */
+  undoes?: number | null;
+  /** The two legs of a transfer share this id, and each names the other's roster. */
+  transfer?: string | null;
+  counterpartId?: number | null;
+}
+
+export interface NewEntry extends EntryLinks {
   /** Its id is read as the entry is written, so it may be a roster that is saved just before. */
   roster: Pick<RosterTree, 'id'>;
   kind: string;
@@ -25,22 +37,31 @@ export interface NewEntry {
   lines: LedgerLine[];
   /** The content revisions behind a recalculation. */
   causes: number[];
+  /** What it overwrote in the tree. Past receipts and undoing rely on every change having this. */
+  previous: PreviousRows | null;
+  fighterKeys: string[];
 }
 
-export interface LedgerEntry extends Omit<NewEntry, 'roster'> {
-  id: number;
-  at: Date;
-  actor: string;
-}
+type Details = Pick<NewEntry, 'kind' | 'summary' | keyof EntryLinks> &
+  Partial<Pick<NewEntry, 'lines' | 'causes' | 'previous'>>;
 
 /** The entry for a roster that went from `before` to what it is now. */
-export function entryFor(
-  before: Totals,
-  roster: RosterTree,
-  details: Pick<NewEntry, 'kind' | 'summary'> & Partial<Pick<NewEntry, 'lines' | 'causes'>>,
-): NewEntry {
-  const delta = difference(roster, before);
-  return { roster, before: totalsOf(before), delta, lines: [], causes: [], ...details };
+export function entryFor(before: Totals, roster: RosterTree, details: Details): NewEntry {
+  const { lines = [], causes = [], previous = null } = details;
+  const fighterKeys = new Set([
+    ...lines.flatMap(({ fighterKey }) => fighterKey ?? []),
+    ...(previous ? fightersConcerned(previous, roster) : []),
+  ]);
+  return {
+    ...details,
+    roster,
+    before: totalsOf(before),
+    delta: difference(roster, before),
+    lines,
+    causes,
+    previous,
+    fighterKeys: [...fighterKeys],
+  };
 }
 
 type Counted = Amounts & { countsIn: string | null };
@@ -59,6 +80,7 @@ export function ledgerLine({ within, before, after }: Move<Amounts>, why?: strin
   const [fighter, assignment] = within;
   return {
     fighter: (fighter ?? line).name,
+    fighterKey: (fighter ?? line).key,
     partOf: line.kind === 'equipment' ? undefined : assignment?.name,
     name: fighter && line.name,
     before: before?.amount ?? null,
@@ -67,55 +89,35 @@ export function ledgerLine({ within, before, after }: Move<Amounts>, why?: strin
   };
 }
 
-export async function writeEntries(work: Work, entries: readonly NewEntry[]): Promise<void> {
+/** `book` is the rulebook that the entries were priced by. */
+export async function writeEntries(
+  work: Work,
+  book: { version: number },
+  entries: readonly NewEntry[],
+): Promise<void> {
   if (entries.length === 0) return;
-  const rows = entries.map(({ roster, kind, summary, before, delta, lines, causes }) => ({
+  const rows = entries.map(({ roster, before, delta, ...entry }) => ({
     roster_id: roster.id,
-    kind,
-    summary,
+    kind: entry.kind,
+    summary: entry.summary,
     rating_before: before.rating,
     stash_before: before.stash,
     credits_before: before.credits,
     rating_delta: delta.rating,
     stash_delta: delta.stash,
     credits_delta: delta.credits,
-    lines,
-    causes,
+    lines: entry.lines,
+    causes: entry.causes,
+    previous_rows: entry.previous ?? undefined,
+    fighter_keys: entry.fighterKeys,
+    undoes: entry.undoes,
+    transfer: entry.transfer,
+    counterpart_id: entry.counterpartId,
   }));
-  const columns = `roster_id, kind, summary, rating_before, stash_before, credits_before,
-    rating_delta, stash_delta, credits_delta, lines, causes`;
+  const columns = Object.keys(rows[0] as object).join();
   await work.rows(
-    `INSERT INTO ledger_entries (actor_id, actor, ${columns})
-     SELECT $1, $2, ${columns} FROM json_populate_recordset(NULL::ledger_entries, $3)`,
-    [work.actor.id, work.actor.name, JSON.stringify(rows)],
+    `INSERT INTO ledger_entries (actor_id, actor, content_version, ${columns})
+     SELECT $1, $2, $3, ${columns} FROM json_populate_recordset(NULL::ledger_entries, $4)`,
+    [work.actor.id, work.actor.name, book.version, JSON.stringify(rows)],
   );
-}
-
-/** A roster's entries, newest first, starting below the id `before`. */
-export function readEntries(
-  reader: Reader,
-  rosterId: number,
-  { limit, before }: { limit: number; before?: number },
-): Promise<LedgerEntry[]> {
-  return reader.rows(
-    `SELECT id, at, kind, actor, summary, lines, causes,
-       json_build_object('rating', rating_before, 'stash', stash_before, 'credits', credits_before)
-         AS before,
-       json_build_object('rating', rating_delta, 'stash', stash_delta, 'credits', credits_delta)
-         AS delta
-     FROM ledger_entries WHERE roster_id = $1 AND ($2::bigint IS NULL OR id < $2)
-     ORDER BY id DESC LIMIT $3`,
-    [rosterId, before, limit],
-  );
-}
-
-/** What each roster's deltas add up to. A roster without entries is absent. */
-export async function ledgerTotals(reader: Reader, rosterIds: readonly number[]) {
-  const sums = await reader.rows<Totals & { id: number }>(
-    `SELECT roster_id AS id, sum(rating_delta)::bigint AS rating, sum(stash_delta)::bigint AS stash,
-       sum(credits_delta)::bigint AS credits
-     FROM ledger_entries WHERE roster_id = ANY($1) GROUP BY roster_id`,
-    [rosterIds],
-  );
-  return new Map(sums.map((sum) => [sum.id, totalsOf(sum)]));
 }

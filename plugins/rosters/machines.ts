@@ -3,7 +3,7 @@ import { Hook, keyText, ROLES, type Reader, type Work } from '../../server/index
 import { fields } from '../content/index.js';
 import { OUT_OF_PLAY } from '../pricing/index.js';
 import { defineMachine } from '../state-machine/index.js';
-import type { StateMachines, StatusChange, Step } from '../state-machine/index.js';
+import type { RecordedAs, StateMachines, StatusChange, Step } from '../state-machine/index.js';
 import { MAX_CREDITS } from './bundle-schema.js';
 import type { defineModels, FighterInstance, RosterInstance } from './models.js';
 import type { TreeChange } from './storage/save-trees.js';
@@ -32,7 +32,10 @@ const ROSTER_LIFE = defineMachine({
       label: 'Start a campaign',
       description: 'From then on, hiring and buying are paid for in credits.',
       fields: z.object({
-        budget: credits('Budget', 'It pays for what the roster holds. The rest becomes credits.'),
+        budget: credits(
+          'Budget',
+          'It pays for what the roster holds. The rest becomes credits. Without one, nothing counts as paid for.',
+        ),
       }),
     },
     retire: { from: 'campaign', to: 'retired', description: 'A retired roster cannot be changed.' },
@@ -82,14 +85,16 @@ const FIGHTER_LIFE = defineMachine({
       to: 'active',
       label: 'Return from captivity',
       fields: z.object({
-        ransom: credits('Ransom', 'This roster pays it, to the captor if known.'),
+        ransom: credits('Ransom', 'This roster pays it to the captor. Both must be in a campaign.'),
       }),
     },
     sell: {
       from: 'captured',
       to: 'sold',
       description: 'The fighter and its equipment are gone for good.',
-      fields: z.object({ price: credits('Price', 'The captor receives it.') }),
+      fields: z.object({
+        price: credits('Price', 'The captor receives it, and must be in a campaign.'),
+      }),
     },
     resurrect: { from: 'dead', to: 'active', label: 'Bring back' },
   },
@@ -144,7 +149,12 @@ export function rosterMachines(
   });
 
   /** Adds history for the states of saved trees that no transition led to, such as imported ones. */
-  async function recordStates(work: Work, changes: readonly TreeChange[], note: string) {
+  async function recordStates(
+    work: Work,
+    changes: readonly TreeChange[],
+    note: string,
+    as?: RecordedAs,
+  ) {
     const rosterMoves = changes.flatMap(({ before, after }) =>
       moveOf(before, after, ROSTER_LIFE.initial).map((move) => ({
         ...move,
@@ -154,6 +164,8 @@ export function rosterMachines(
     const fighterMoves = changes.flatMap(({ before, after }) =>
       after.fighters.flatMap((node) => {
         const old = before?.fighters.find(({ key }) => key === node.key);
+        // One that is put back under its old id has its history still.
+        if (!old && node.id !== null) return [];
         return moveOf(old, node, FIGHTER_LIFE.initial).map((move) => ({
           ...move,
           id: after.id,
@@ -161,7 +173,7 @@ export function rosterMachines(
         }));
       }),
     );
-    await roster.record(work, rosterMoves, { note });
+    await roster.record(work, rosterMoves, { note }, as);
     if (fighterMoves.length === 0) return;
     const identified = await work.rows<StatusChange<FighterState>>(
       `SELECT fighters.id AS "instanceId", "from", "to"
@@ -169,7 +181,7 @@ export function rosterMachines(
        JOIN fighters ON (roster_id, fighters.key) = (move.id, move.key)`,
       [JSON.stringify(fighterMoves)],
     );
-    await fighter.record(work, identified, { note });
+    await fighter.record(work, identified, { note }, as);
   }
 
   return { machines: { roster, fighter }, storeRosterMove, storeFighterMove, recordStates };

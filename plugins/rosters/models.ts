@@ -9,7 +9,7 @@ type Instance<Row extends object> = Model<Row, Partial<Row>> & Row;
 export type RosterInstance = Instance<
   Omit<RosterRow, 'state'> & { id: number; failure: string | null }
 >;
-export type FighterInstance = Instance<Omit<FighterRow, 'state'> & { id: number }>;
+export type FighterInstance = Instance<Omit<FighterRow, 'state' | 'id'> & { id: number }>;
 export type AssignmentInstance = Instance<AssignmentRow>;
 
 /** The models serve screens, state machines and users' plugins. Hot paths use trees instead. */
@@ -48,6 +48,12 @@ export function defineModels(sequelize: Sequelize) {
     ...Object.fromEntries(amounts),
     lines: required(DataTypes.JSON),
     causes: required(DataTypes.ARRAY(DataTypes.INTEGER)),
+    contentVersion: DataTypes.INTEGER,
+    previousRows: DataTypes.JSONB,
+    fighterKeys: DataTypes.ARRAY(DataTypes.TEXT),
+    undoes: DataTypes.BIGINT,
+    transfer: DataTypes.UUID,
+    counterpartId: DataTypes.INTEGER,
   });
 
   return { Roster, Fighter, Assignment, LedgerEntry };

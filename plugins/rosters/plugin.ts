@@ -1,15 +1,24 @@
 import type { Kernel, Plugin } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { StateMachines } from '../state-machine/index.js';
+import { updateBuyers } from './buyers.js';
 import { findHolders, refuseLosses } from './holders.js';
 import { rosterMachines } from './machines.js';
 import { defineModels } from './models.js';
 import { rosterRoutes } from './routes.js';
+import type { RosterTree } from './tree.js';
+
+interface Dependencies {
+  states: StateMachines;
+  content: ContentPlugin;
+  /** False prices gear for whoever holds it, in a campaign too. */
+  gearKeepsBuyer: boolean;
+}
 
 /** Rosters, fighters, assignments and the ledger: how they are stored, and their states. */
 export function rostersPlugin(
   { database }: Kernel,
-  { states, content }: { states: StateMachines; content: ContentPlugin },
+  { states, content, gearKeepsBuyer }: Dependencies,
 ) {
   const models = defineModels(database.sequelize);
   const lifecycle = rosterMachines(database, states, models);
@@ -33,7 +42,13 @@ export function rostersPlugin(
     ],
     routes: rosterRoutes(database, lifecycle.machines),
   } satisfies Plugin;
-  return { ...plugin, ...lifecycle, Assignment: models.Assignment };
+  return {
+    ...plugin,
+    ...lifecycle,
+    Assignment: models.Assignment,
+    updateBuyers: (before: RosterTree, after: RosterTree) =>
+      updateBuyers(before, after, { gearKeepsBuyer }),
+  };
 }
 
 export type RostersPlugin = ReturnType<typeof rostersPlugin>;

@@ -1,6 +1,7 @@
-import { pathOf, type Problem } from '../../server/index.js';
+import { pathOf, within, type Problem } from '../../server/index.js';
 import { attributeValues, foreignPart, noSuchRow, rowOf } from '../content/index.js';
 import type { Rulebook, SectionName } from '../content/index.js';
+import type { RecordedBuyer } from '../pricing/index.js';
 import type { AssignmentNode, FighterNode, RosterNode } from './tree.js';
 
 /** For each field of a node that refers to content, the section that it points into. */
@@ -18,6 +19,7 @@ export const REFERENCES = {
     upgrades: 'upgrades',
     fromDefault: 'defaultAssignments',
   },
+  buyers: { fighterType: 'fighterTypes', legacyFighterType: 'fighterTypes' },
 } as const satisfies Record<string, Record<string, SectionName>>;
 
 type Referring<Targets> = Record<keyof Targets, string | readonly string[] | null>;
@@ -40,16 +42,29 @@ function missing<Targets extends Record<string, SectionName>>(
   return problems;
 }
 
-export function rosterProblems(
-  book: Rulebook,
-  roster: Pick<RosterNode, 'house' | 'attributeValues'>,
-): Problem[] {
-  const unknownValues = roster.attributeValues.flatMap((key, index) =>
+function unknownValues(book: Rulebook, keys: readonly string[]): Problem[] {
+  return keys.flatMap((key, index) =>
     attributeValues(book, key).length > 0
       ? []
       : { path: pathOf('attributeValues', index), message: `No attribute has a value "${key}".` },
   );
-  return [...missing(book, REFERENCES.rosters, roster), ...unknownValues];
+}
+
+export function rosterProblems(
+  book: Rulebook,
+  roster: Pick<RosterNode, 'house' | 'attributeValues'>,
+): Problem[] {
+  return [
+    ...missing(book, REFERENCES.rosters, roster),
+    ...unknownValues(book, roster.attributeValues),
+  ];
+}
+
+function buyerProblems(book: Rulebook, buyer: RecordedBuyer): Problem[] {
+  return [
+    ...missing(book, REFERENCES.buyers, buyer),
+    ...unknownValues(book, buyer.attributeValues),
+  ];
 }
 
 export function fighterProblems(
@@ -61,12 +76,15 @@ export function fighterProblems(
 
 export function assignmentProblems(
   book: Rulebook,
-  assignment: Pick<AssignmentNode, keyof typeof REFERENCES.assignments>,
+  assignment: Pick<AssignmentNode, keyof typeof REFERENCES.assignments | 'buyers'>,
 ): Problem[] {
   const foreign = (['weaponProfiles', 'upgrades'] as const).flatMap((section) =>
     assignment[section].flatMap((key, index) =>
       foreignPart(book, { section, key }, assignment.equipment, pathOf(section, index)),
     ),
   );
-  return [...missing(book, REFERENCES.assignments, assignment), ...foreign];
+  const ofBuyers = Object.entries(assignment.buyers).flatMap(([part, buyer]) =>
+    within(pathOf('buyers', part), buyerProblems(book, buyer)),
+  );
+  return [...missing(book, REFERENCES.assignments, assignment), ...foreign, ...ofBuyers];
 }

@@ -1,3 +1,5 @@
+import type { RecordedBuyer } from '../pricing/index.js';
+
 export const ROSTER_STATES = ['building', 'campaign', 'retired'] as const;
 export const FIGHTER_STATES = [
   'active',
@@ -17,10 +19,18 @@ interface Rated {
   dirty: boolean;
 }
 
-/** Credits that changed hands for a thing, by what they paid for. Refunds return these and no more. */
-export type Paid = Record<string, number>;
+/** Credits by `partName`. A part with none is left out. */
+export type ByPart = Record<string, number>;
 
-export interface AssignmentNode extends Rated {
+/** The record of money for a fighter or an item, part by part. */
+export interface Accounts {
+  /** What was paid, which is all that a refund returns. Below 0, what a negative price gave. */
+  paid: ByPart;
+  /** Price changes that settlement has not charged (above 0) or refunded (below 0) so far. */
+  unsettled: ByPart;
+}
+
+export interface AssignmentNode extends Rated, Accounts {
   key: string;
   position: number;
   equipment: string;
@@ -31,7 +41,8 @@ export interface AssignmentNode extends Rated {
   totalCostOverride: number | null;
   fromDefault: string | null;
   linkedParent: string | null;
-  paid: Paid;
+  /** By `partName`. It lists only the parts whose buyer differs from their holder. */
+  buyers: Record<string, RecordedBuyer>;
 }
 
 export interface Advancement {
@@ -40,7 +51,9 @@ export interface Advancement {
   archived: boolean;
 }
 
-export interface FighterNode extends Rated {
+export interface FighterNode extends Rated, Accounts {
+  /** What its history is kept under, since a key can be used again. Null until it is saved. */
+  id: number | null;
   key: string;
   position: number;
   name: string;
@@ -58,9 +71,12 @@ export interface FighterNode extends Rated {
   captor: string | null;
   disabledDefaults: string[];
   advancements: Advancement[];
-  paid: Paid;
-  /** Archived with a refund: what was paid for it and its gear is due again on its return. */
+  /** It was archived before the fighter that it came with, and is not restored with them. */
+  archivedAlone: boolean;
+  /** What its accounts call paid is due when it next counts: it was refunded, or no budget paid it. */
   refunded: boolean;
+  /** What its negative prices gave was taken back when it left, and is given again if it returns. */
+  flawsRepaid: boolean;
   assignments: AssignmentNode[];
 }
 
@@ -97,6 +113,22 @@ export interface RosterTree extends RosterNode {
 
 export type StoredTree = RosterTree & { id: number };
 
+/** An assignment, and the fighter that holds it. */
+export interface Held {
+  holder: FighterNode;
+  assignment: AssignmentNode;
+}
+
+export function allHeld({ fighters }: Pick<RosterTree, 'fighters'>): Held[] {
+  return fighters.flatMap((holder) =>
+    holder.assignments.map((assignment) => ({ holder, assignment })),
+  );
+}
+
+export function heldByKey(roster: Pick<RosterTree, 'fighters'>): Map<string, Held> {
+  return new Map(allHeld(roster).map((held) => [held.assignment.key, held]));
+}
+
 export function totalsOf({ rating, stash, credits }: Totals): Totals {
   return { rating, stash, credits };
 }
@@ -129,7 +161,9 @@ export function newAssignment(
     totalCostOverride: null,
     fromDefault: null,
     linkedParent: null,
+    buyers: {},
     paid: {},
+    unsettled: {},
     rating: 0,
     dirty: false,
     ...given,
@@ -140,6 +174,7 @@ export function newFighter(
   given: Pick<FighterNode, 'key' | 'name' | 'fighterType'> & Partial<FighterNode>,
 ): FighterNode {
   return {
+    id: null,
     position: 0,
     legacyFighterType: null,
     categoryOverride: null,
@@ -151,8 +186,11 @@ export function newFighter(
     captor: null,
     disabledDefaults: [],
     advancements: [],
+    archivedAlone: false,
     paid: {},
+    unsettled: {},
     refunded: false,
+    flawsRepaid: false,
     rating: 0,
     dirty: false,
     assignments: [],

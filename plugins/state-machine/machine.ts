@@ -58,6 +58,9 @@ export interface Move<Instance = Model, State extends string = string> extends S
   to: State;
 }
 
+/** How a change that was no transition of the graph appears in history. */
+export type RecordedAs = Pick<Cause, 'name' | 'public'>;
+
 export type Around<Event> = (move: Event, proceed: () => Promise<void>) => Promise<unknown>;
 
 /** A state graph attached to a model. */
@@ -105,8 +108,9 @@ export class Machine<Instance extends Model = Stateful, State extends string = s
     work: Work,
     changes: readonly StatusChange<State>[],
     metadata: Metadata = {},
+    as: RecordedAs = { name: null, public: false },
   ): Promise<void> {
-    await this.#log(work, changes, { name: null, public: false, metadata });
+    await this.#log(work, changes, { ...as, metadata });
   }
 
   /** @internal Makes a transition that `instance.states` has chosen. */

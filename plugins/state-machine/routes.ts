@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { NotFound, pageOf, pageSchema } from '../../server/index.js';
 import { readRoute, serialPageQuery, writeRoute } from '../../server/index.js';
-import type { Route, RouteRequest } from '../../server/index.js';
+import type { Route, RouteRequest, Work } from '../../server/index.js';
 import type { Model } from 'sequelize';
 import type { StateGraph } from './graph.js';
 import { metadataSchema } from './guards.js';
@@ -37,6 +37,8 @@ export interface TransitionRoutesOptions<Path extends string> {
   path: Path;
   /** The instance that the path names. Returning nothing answers 404. */
   find(params: RouteRequest<Path, never, never>['params']): Promise<Model | null | undefined>;
+  /** Adds to the answer what a transition did, which a dry run then tells beforehand. */
+  effect?: { schema: z.ZodObject; read(work: Work, instance: Model): Promise<object> };
 }
 
 /** `POST` makes a transition and `GET` lists them. A `client` token sees only the public ones. */
@@ -44,7 +46,8 @@ export function transitionRoutes<Path extends string>(
   machine: Machine,
   options: TransitionRoutesOptions<Path>,
 ): Route[] {
-  const { path } = options;
+  const { path, effect } = options;
+  const recorded = machine.historyModel ? entrySchema : entrySchema.pick({ toStatus: true });
   async function find(params: Parameters<typeof options.find>[0]) {
     const instance = await options.find(params);
     if (!instance) throw new NotFound(`There is no such ${machine.label}.`);
@@ -59,13 +62,14 @@ export function transitionRoutes<Path extends string>(
       roles: machine.roles,
       status: 201,
       body: requestSchema(machine.graph),
-      response: machine.historyModel ? entrySchema : entrySchema.pick({ toStatus: true }),
-      async handle({ params, body: { to, from, metadata } }) {
+      response: z.object({ ...recorded.shape, ...effect?.schema.shape }),
+      async handle({ work, params, body: { to, from, metadata } }) {
         const instance = await find(params);
         const lost = machine.raceLost(instance, from);
         if (lost) throw lost;
         const entry = await instance.states.transitionTo(to, { metadata });
-        return entry ? answerFor(entry) : { toStatus: instance.status };
+        const answer = entry ? answerFor(entry) : { toStatus: instance.status };
+        return { ...answer, ...(await effect?.read(work, instance)) };
       },
     }),
     readRoute({

@@ -22,6 +22,10 @@ export const lineSchema: z.ZodType = offerSchema.extend({
   key: z.string(),
   name: z.string(),
   why: z.string(),
+  buyer: z
+    .object({ fighterType: z.string().nullable(), description: z.string() })
+    .optional()
+    .describe('Whose prices these are, if not the present holder’s.'),
   beat: z.array(offerSchema).describe('The offers of the tiers that lost, in order.'),
   lines: z.array(z.looseObject({})).describe('Its parts, as lines like this one.'),
 });

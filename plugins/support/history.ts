@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { pageOf, type Page, type Reader } from '../../server/index.js';
 import { changeInWords, revisionsById, type Rulebook } from '../content/index.js';
+import { PRICES_CHANGED } from '../facts/index.js';
 import { formatCost, groupBy } from '../pricing/index.js';
 import { readEntries, TOTALS, totalsSchema } from '../rosters/index.js';
-import type { LedgerEntry, LedgerLine, Totals } from '../rosters/index.js';
+import type { EntryFilter, LedgerEntry, LedgerLine, Totals } from '../rosters/index.js';
 
 const NUMBERS = ['two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine', 'ten'];
 const LINES_IN_A_SENTENCE = 4;
@@ -23,6 +24,7 @@ export type Cause = z.output<typeof causeSchema>;
 
 export const ledgerLineSchema = z.object({
   fighter: z.string(),
+  fighterKey: z.string().optional(),
   partOf: z.string().optional(),
   name: z.string().optional(),
   before: z.int().nullable(),
@@ -41,9 +43,13 @@ export const entrySchema = z.object({
   delta: totalsSchema,
   lines: z.array(ledgerLineSchema),
   causes: z.array(causeSchema).describe('The content changes behind a recalculation.'),
+  undoes: z.int().nullable().describe('The id of the entry that this one undoes.'),
 });
 
-export interface DescribedEntry extends Omit<LedgerEntry, 'causes'> {
+export interface DescribedEntry extends Omit<
+  LedgerEntry,
+  'causes' | 'contentVersion' | 'transfer' | 'counterpartId'
+> {
   description: string;
   causes: Cause[];
 }
@@ -74,17 +80,18 @@ function linesInWords(lines: readonly LedgerLine[]): string {
 function describe({ delta, summary, lines, actor }: LedgerEntry, causes: readonly Cause[]): string {
   if (causes.length === 0) return `${deltaInWords(delta)}: ${summary}, by ${actor}`;
   const editors = [...new Set(causes.map((cause) => cause.actor))].join(' and ');
-  return `${deltaInWords(delta)}: ${linesInWords(lines)}, changed by ${editors}`;
+  const notes = summary.slice(PRICES_CHANGED.length);
+  return `${deltaInWords(delta)}: ${linesInWords(lines)}, changed by ${editors}${notes}`;
 }
 
-/** A page of a roster's ledger, newest first, with its causes looked up and told in words. */
+/** A page of a roster's ledger, newest first, with its causes looked up and put in words. */
 export async function ledgerPage(
   reader: Reader,
   book: Rulebook,
   rosterId: number,
-  { limit, cursor }: { limit: number; cursor?: number },
+  { limit, ...filter }: EntryFilter & { limit: number },
 ): Promise<Page<DescribedEntry>> {
-  const rows = await readEntries(reader, rosterId, { limit: limit + 1, before: cursor });
+  const rows = await readEntries(reader, rosterId, { ...filter, limit: limit + 1 });
   const { items, next } = pageOf(rows, limit, ({ id }) => id);
   const revisions = await revisionsById(
     reader,
@@ -97,9 +104,10 @@ export async function ledgerPage(
       return [revision.id, { section, key, description, actor, at, version, title, link }];
     }),
   );
-  const told = items.map((entry) => {
+  const described = items.map((entry) => {
+    const { contentVersion, transfer, counterpartId, ...shown } = entry;
     const causes = entry.causes.flatMap((id) => known.get(id) ?? []);
-    return { ...entry, causes, description: describe(entry, causes) };
+    return { ...shown, causes, description: describe(entry, causes) };
   });
-  return { items: told, next };
+  return { items: described, next };
 }

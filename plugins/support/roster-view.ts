@@ -4,7 +4,7 @@ import { Table } from '../pricing/index.js';
 import type { FighterNode, StoredTree } from '../rosters/index.js';
 import { breakdownOf, type Breakdown } from './breakdown.js';
 
-export interface FighterView extends FighterNode {
+export interface FighterView extends Omit<FighterNode, 'id'> {
   /** What its state machine knows it by. */
   id: number;
   /** Its status has changed at least once. */

@@ -39,7 +39,11 @@ export async function readBytes(route: WriteRoute, request: Request, response: R
 /** What the handler is given as `body`. No body at all counts as an empty object. */
 export function parseBody(route: WriteRoute, request: Request, bytes: Buffer): unknown {
   if (route.upload) return route.body ? parseInput(route.body, bytes) : bytes;
-  if (!route.body) return undefined;
+  if (!route.body) {
+    // Its body is ignored, but whoever put this there must not be taken to mean a real request.
+    if (bytes.includes('"dryRun"')) throw InvalidInput.at('dryRun', 'Put this in the query.');
+    return undefined;
+  }
   if (bytes.length === 0) return parseInput(route.body, {});
   if (!request.is(['json', '+json'])) {
     throw new Refusal(415, 'Send the body as JSON, with "Content-Type: application/json".');

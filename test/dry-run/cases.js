@@ -52,6 +52,7 @@ export const CASES = [
   ['PUT', `${EMBER}/assignments/old-bellows-clockwork-arm/upgrades`, { upgrades: [] }],
   ['DELETE', `${EMBER}/assignments/spark-boot-knife`],
   ['POST', `${EMBER}/fighters/spark/transitions`, { to: 'dead' }],
+  ['POST', `${EMBER}/undo`],
   ['POST', '/machines/Roster/offers', { ids: ['new'] }],
   [
     'POST',

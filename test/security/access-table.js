@@ -31,6 +31,8 @@ export const PUBLIC_ROUTES = {
   'GET /rosters/:roster{,/breakdown,/ledger,/offers,/transitions}': EVERY_ROLE,
   [`GET ${FIGHTER}/{offers,offers/:equipment,transitions}`]: EVERY_ROLE,
   'POST /rosters/:roster/{recalculate,verify}': CHECKERS,
+  'POST /rosters/:roster/undo': MODERATOR,
+  [`GET ${ASSIGNMENT}/offers`]: EVERY_ROLE,
   'POST /rosters': OPERATORS,
   'PATCH /rosters/:roster': OPERATORS,
   'PUT /rosters/:roster/attributes': OPERATORS,

@@ -104,6 +104,17 @@ export async function linkVersion(work: Work, version: number, link: string): Pr
   await work.rows('UPDATE content_versions SET link = $2 WHERE version = $1', [version, link]);
 }
 
+/** The version that was live at some time. Times are compared to the millisecond. */
+export async function versionAt(reader: Reader, time: Date): Promise<number> {
+  const { version } = await oneRow<{ version: number }>(
+    reader,
+    `SELECT coalesce(max(version), 0) AS version FROM content_versions
+     WHERE date_trunc('milliseconds', at) <= $1`,
+    [time],
+  );
+  return version;
+}
+
 /** The revisions that lead from one version to a later one, oldest first. */
 export async function revisionsBetween(
   reader: Reader,

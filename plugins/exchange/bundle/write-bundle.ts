@@ -1,8 +1,9 @@
 import type { Reader } from '../../../server/index.js';
 import { SECTION_NAMES, SECTIONS, tableOf } from '../../content/index.js';
 import type { ContentRow, Rulebook, SectionName } from '../../content/index.js';
+import type { FactsPlugin } from '../../facts/index.js';
 import { byKey } from '../../pricing/index.js';
-import { bundledOf, treeBatches, type RosterTree } from '../../rosters/index.js';
+import { bundledOf, treeBatches, type RosterTree, type StoredTree } from '../../rosters/index.js';
 import { FORMAT } from './read-bundle.js';
 
 /** Leaves out the empty fields, which are at their defaults. An empty cost is worth stating. */
@@ -29,6 +30,7 @@ function rosterLine(tree: RosterTree): string {
 
 /** Streams a bundle of everything in a snapshot, with one row or roster to a line so that it diffs. */
 export async function writeBundle(
+  { facts }: { facts: FactsPlugin },
   snapshot: Reader,
   book: Rulebook,
   write: (piece: string) => Promise<void>,
@@ -42,7 +44,13 @@ export async function writeBundle(
   }
   await write('\n}, "rosters": [');
   let separator = '';
-  for await (const trees of treeBatches(snapshot, { size: 100 })) {
+  // The credits must go with the prices in the same file, so a waiting settlement is counted.
+  // A roster that cannot be priced is exported as it is stored.
+  const healed = (tree: StoredTree) =>
+    facts.repricer.asHealed(snapshot, book, [tree]).catch(() => [tree]);
+  for await (const stored of treeBatches(snapshot, { size: 100 })) {
+    const trees = [];
+    for (const tree of stored) trees.push(...(await healed(tree)));
     await write(separator + trees.map((tree) => `\n${rosterLine(tree)}`).join());
     separator = ',';
   }

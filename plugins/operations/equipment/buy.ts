@@ -5,7 +5,6 @@ import { assignmentProblems, newAssignment } from '../../rosters/index.js';
 import { refuseProblems, type Edit } from '../edit.js';
 import { equip } from '../family.js';
 import { defineOperation, inputs } from '../operation.js';
-import { assignmentShares } from '../shares.js';
 
 const PARTS = ['weaponProfiles', 'accessories', 'upgrades'] as const;
 
@@ -48,17 +47,10 @@ export const buy = defineOperation({
     upgrades: fields.keyListSchema(),
     price: inputs.price,
   },
-  async apply(edit, { fighter, price, ...loadout }) {
+  apply(edit, { fighter, price, ...loadout }) {
     const holder = edit.holder(fighter);
     requireBuyable(edit, loadout);
-    const assignment = equip(edit, holder, loadout);
-    const line = edit.lineOf({ holder, assignment });
-    await edit.purse.buy({
-      fighter: holder,
-      line,
-      shares: assignmentShares(assignment, line),
-      price,
-    });
-    return { key: assignment.key, summary: `Bought ${line.name} for ${holder.name}` };
+    const { key } = equip(edit, holder, loadout);
+    return { key, summary: `Bought ${edit.nameOf(loadout)} for ${holder.name}`, terms: { price } };
   },
 });

@@ -1,5 +1,5 @@
 import { Conflict } from '../../../server/index.js';
-import { handOver } from '../family.js';
+import { handOver, staysWithDead } from '../family.js';
 import { defineOperation, inputs } from '../operation.js';
 
 export const move = defineOperation({
@@ -14,6 +14,9 @@ export const move = defineOperation({
     if (to === held.holder) throw new Conflict(`${to.name} already holds this ${name}.`);
     if (held.assignment.fromDefault) {
       throw new Conflict(`${name} is default equipment, and stays with ${held.holder.name}.`);
+    }
+    if (held.holder.state === 'dead' && staysWithDead(edit, held.assignment)) {
+      throw new Conflict(`${name} stays with ${held.holder.name}, who is dead.`);
     }
     handOver(edit, held, to);
     return { summary: `Moved ${name} from ${held.holder.name} to ${to.name}` };

@@ -1,8 +1,8 @@
 import { Conflict, InvalidInput, NotFound } from '../../../server/index.js';
 import type { Line } from '../../pricing/index.js';
-import type { Edit, Held } from '../edit.js';
+import type { Held } from '../../rosters/index.js';
+import type { Edit } from '../edit.js';
 import { defineOperation, inputs } from '../operation.js';
-import { labelOf } from '../shares.js';
 import { requireFitting } from './buy.js';
 
 const SECTIONS = { weaponProfile: 'weaponProfiles', accessory: 'accessories' } as const;
@@ -13,8 +13,7 @@ function partLine(edit: Edit, held: Held, kind: Kind, key: string): Line | undef
   return edit.lineOf(held).lines.find((line) => line.kind === kind && line.key === key);
 }
 
-/** The part is paid for even when a fixed total keeps it from moving the rating. */
-async function addPart(edit: Edit, kind: Kind, to: string, key: string, price?: number) {
+function addPart(edit: Edit, kind: Kind, to: string, key: string, price?: number) {
   const held = edit.held(to);
   const { holder, assignment } = held;
   const section = SECTIONS[kind];
@@ -30,9 +29,7 @@ async function addPart(edit: Edit, kind: Kind, to: string, key: string, price?: 
 
   assignment[section].push(key);
   const line = partLine(edit, held, kind, key) as Line;
-  const shares = [{ owner: assignment, label: labelOf(line), amount: line.amount }];
-  await edit.purse.buy({ fighter: holder, line, shares, price });
-  return { key, summary: `Added ${line.name} to ${what}` };
+  return { key, summary: `Added ${line.name} to ${what}`, terms: { price } };
 }
 
 function removePart(edit: Edit, kind: Kind, from: string, key: string, refund: boolean) {
@@ -42,11 +39,8 @@ function removePart(edit: Edit, kind: Kind, from: string, key: string, refund: b
   const line = partLine(edit, held, kind, key);
   if (!line) throw new NotFound(`There is no "${key}" on ${what}.`);
 
-  const { [labelOf(line)]: paid = 0, ...rest } = assignment.paid;
-  assignment.paid = rest;
   assignment[SECTIONS[kind]] = assignment[SECTIONS[kind]].filter((other) => other !== key);
-  edit.purse.giveUp([{ paid }], { refund });
-  return { summary: `Removed ${line.name} from ${what}` };
+  return { summary: `Removed ${line.name} from ${what}`, terms: { refund } };
 }
 
 export const addProfile = defineOperation({

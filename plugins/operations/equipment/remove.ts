@@ -8,9 +8,9 @@ export const remove = defineOperation({
   description: 'Remove equipment, with what it brought',
   input: { assignment: inputs.key, refund: inputs.refund },
   apply(edit, { assignment: key, refund }) {
-    const { holder, assignment } = edit.loose(key);
-    discard(edit, assignment, { refund });
-    return { summary: `Removed ${edit.nameOf(assignment)} from ${holder.name}` };
+    const { holder, assignment } = edit.removable(key);
+    discard(edit, assignment);
+    return { summary: `Removed ${edit.nameOf(assignment)} from ${holder.name}`, terms: { refund } };
   },
 });
 
@@ -26,8 +26,7 @@ export const sell = defineOperation({
     const { holder, assignment } = edit.loose(key);
     const name = edit.nameOf(assignment);
     if (!holder.isStash) throw new Conflict(`Move ${name} to the stash before selling it.`);
-    edit.purse.receive(price);
-    discard(edit, assignment, { refund: false });
-    return { summary: `Sold ${name} from the stash` };
+    discard(edit, assignment);
+    return { summary: `Sold ${name} from the stash`, terms: { income: price } };
   },
 });

@@ -1,25 +1,27 @@
 import { Conflict } from '../../../server/index.js';
-import { isOutOfPlay } from '../../pricing/index.js';
 import type { FighterNode } from '../../rosters/index.js';
 import type { Edit } from '../edit.js';
-import { discard, familyOf } from '../family.js';
+import { discard, parentOf } from '../family.js';
 import { defineOperation, inputs } from '../operation.js';
 
-function paidFor({ paid, assignments }: FighterNode): number {
-  const amounts = [paid, ...assignments.map((held) => held.paid)].flatMap((each) =>
-    Object.values(each),
-  );
-  return amounts.reduce((sum, amount) => sum + amount, 0);
+function childrenOf({ roster }: Edit, fighter: FighterNode): FighterNode[] {
+  return roster.fighters.filter((each) => parentOf(roster, each) === fighter);
 }
 
-function requireRefundable(fighter: FighterNode): void {
-  if (isOutOfPlay(fighter))
-    throw new Conflict(`There is no refund for a ${fighter.state} fighter.`);
+function archive(edit: Edit, fighter: FighterNode): void {
+  fighter.archived = true;
+  for (const child of childrenOf(edit, fighter)) {
+    child.archivedAlone = child.archived;
+    if (!child.archived) archive(edit, child);
+  }
 }
 
-/** The fighter that holds the equipment that brought this one. */
-function parentOf(edit: Edit, { broughtBy }: FighterNode) {
-  return edit.allHeld.find(({ assignment }) => assignment.key === broughtBy);
+function restore(edit: Edit, fighter: FighterNode): void {
+  fighter.archived = false;
+  for (const child of childrenOf(edit, fighter)) {
+    if (!child.archivedAlone) restore(edit, child);
+    child.archivedAlone = false;
+  }
 }
 
 export const archiveFighter = defineOperation({
@@ -30,28 +32,23 @@ export const archiveFighter = defineOperation({
   apply(edit, { fighter: key, refund }) {
     const fighter = edit.member(key);
     if (fighter.archived) throw new Conflict(`${fighter.name} is already archived.`);
-    if (refund) requireRefundable(fighter);
-    const leaving = familyOf(edit, fighter).fighters.filter(({ archived }) => !archived);
-    const refunded = refund && edit.purse.isOpen;
-    for (const member of leaving) Object.assign(member, { archived: true, refunded });
-    if (refunded) edit.purse.receive(leaving.reduce((sum, member) => sum + paidFor(member), 0));
-    return { summary: `Archived ${fighter.name}` };
+    archive(edit, fighter);
+    return { summary: `Archived ${fighter.name}`, terms: { refund } };
   },
 });
 
 export const restoreFighter = defineOperation({
   method: 'POST',
   path: '/fighters/:fighter/restore',
-  description: 'Restore an archived fighter and its children, paying back any refund',
+  description: 'Restore a fighter and the children archived with it, paying back any refund',
   input: { fighter: inputs.key },
   apply(edit, { fighter: key }) {
-    const fighter = edit.member(key);
+    // Even the stash, which release 1.0.0 could import archived.
+    const fighter = edit.anyFighter(key);
     if (!fighter.archived) throw new Conflict(`${fighter.name} is not archived.`);
-    const parent = parentOf(edit, fighter)?.holder;
-    if (parent?.archived) throw new Conflict(`${fighter.name} returns with ${parent.name}.`);
-    const { fighters } = familyOf(edit, fighter);
-    edit.purse.pay(fighters.reduce((sum, each) => sum + (each.refunded ? paidFor(each) : 0), 0));
-    for (const member of fighters) Object.assign(member, { archived: false, refunded: false });
+    const parent = parentOf(edit.roster, fighter);
+    if (parent?.archived) throw new Conflict(`Restore ${parent.name} first.`);
+    restore(edit, fighter);
     return { summary: `Restored ${fighter.name}` };
   },
 });
@@ -63,12 +60,12 @@ export const deleteFighter = defineOperation({
   input: { fighter: inputs.key, refund: inputs.refund },
   apply(edit, { fighter: key, refund }) {
     const fighter = edit.member(key);
-    const parent = parentOf(edit, fighter)?.assignment;
-    if (parent) {
-      throw new Conflict(`${fighter.name} came with ${edit.nameOf(parent)}: remove that instead.`);
+    const brought = edit.allHeld.find(({ assignment }) => assignment.key === fighter.broughtBy);
+    if (brought) {
+      const equipment = edit.nameOf(brought.assignment);
+      throw new Conflict(`${fighter.name} came with ${equipment}: remove that instead.`);
     }
-    if (refund) requireRefundable(fighter);
-    discard(edit, fighter, { refund });
-    return { summary: `Deleted ${fighter.name}` };
+    discard(edit, fighter);
+    return { summary: `Deleted ${fighter.name}`, terms: { refund } };
   },
 });

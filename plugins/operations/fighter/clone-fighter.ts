@@ -3,7 +3,7 @@ import type { AssignmentNode, FighterNode } from '../../rosters/index.js';
 import type { Edit } from '../edit.js';
 import { requireBuyable } from '../equipment/buy.js';
 import { defineOperation, inputs } from '../operation.js';
-import { hireable, payToHire } from './hire.js';
+import { hireable } from './hire.js';
 
 function copyFighter(edit: Edit, original: FighterNode, given: Partial<FighterNode>): FighterNode {
   hireable(edit, original.fighterType ?? '', 'fighter');
@@ -12,7 +12,6 @@ function copyFighter(edit: Edit, original: FighterNode, given: Partial<FighterNo
     key: undefined,
     state: 'active',
     captor: null,
-    paid: {},
     assignments: [],
     ...given,
   });
@@ -28,7 +27,7 @@ function copyAssignment(
   linkedParent: string | null,
 ): void {
   requireBuyable(edit, original);
-  const fresh = { key: undefined, linkedParent, paid: {} };
+  const fresh = { key: undefined, linkedParent };
   const copy = edit.addAssignment(holder, { ...structuredClone(original), ...fresh });
   for (const { assignment } of edit.allHeld) {
     if (assignment.linkedParent === original.key)
@@ -49,11 +48,11 @@ export const cloneFighter = defineOperation({
     name: nameText().optional(),
     price: inputs.price,
   },
-  async apply(edit, { fighter, key, name, price }) {
+  apply(edit, { fighter, key, name, price }) {
     const original = edit.fighter(fighter);
     if (original.broughtBy) throw new Conflict(`${original.name} comes only with its equipment.`);
     const copy = copyFighter(edit, original, { key, name: name ?? original.name });
-    await payToHire(edit, copy, price);
-    return { key: copy.key, summary: `Hired ${copy.name} as a copy of ${original.name}` };
+    const summary = `Hired ${copy.name} as a copy of ${original.name}`;
+    return { key: copy.key, summary, terms: { price } };
   },
 });

@@ -1,6 +1,8 @@
 import { nameText } from '../../../server/index.js';
 import { fields } from '../../content/index.js';
-import { giveDefaults } from '../family.js';
+import type { FighterNode } from '../../rosters/index.js';
+import type { Edit } from '../edit.js';
+import { discard, giveDefaults } from '../family.js';
 import { defineOperation, inputs } from '../operation.js';
 import { hireable } from './hire.js';
 
@@ -11,6 +13,14 @@ const LABELS = {
   categoryOverride: 'category',
   costOverride: 'cost override',
 };
+
+/** The old type's default equipment goes, with all that it brought. */
+function swapDefaults(edit: Edit, fighter: FighterNode): void {
+  for (const assignment of fighter.assignments.filter(({ fromDefault }) => fromDefault)) {
+    discard(edit, assignment);
+  }
+  giveDefaults(edit, fighter);
+}
 
 export const editFighter = defineOperation({
   method: 'PATCH',
@@ -35,8 +45,10 @@ export const editFighter = defineOperation({
       if (isType && input[field]) hireable(edit, input[field], field);
       Object.assign(fighter, { [field]: input[field] });
     }
-    if (changed.includes('fighterType')) giveDefaults(edit, fighter);
+    if (changed.includes('fighterType')) swapDefaults(edit, fighter);
     const labels = new Intl.ListFormat('en-GB').format(changed.map((field) => LABELS[field]));
-    return { summary: labels ? `Changed the ${labels} of ${name}` : `Left ${name} as they were` };
+    const summary = labels ? `Changed the ${labels} of ${name}` : `Left ${name} as they were`;
+    // Nobody asked to give up the parts that were bought for the old default equipment.
+    return { summary, terms: { refund: 'where possible' } };
   },
 });

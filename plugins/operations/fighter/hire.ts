@@ -1,10 +1,8 @@
 import { InvalidInput, nameText } from '../../../server/index.js';
 import { noSuchRow } from '../../content/index.js';
-import type { FighterNode } from '../../rosters/index.js';
 import type { Edit } from '../edit.js';
-import { familyOf, giveDefaults } from '../family.js';
+import { giveDefaults } from '../family.js';
 import { defineOperation, inputs } from '../operation.js';
-import { fighterShares } from '../shares.js';
 
 /** A fighter type that can be taken now. */
 export function hireable(edit: Edit, key: string, path: string) {
@@ -14,15 +12,6 @@ export function hireable(edit: Edit, key: string, path: string) {
   if (type.isStash) throw InvalidInput.at(path, `${type.name} is a stash, not a fighter.`);
   edit.requireActive(id, path);
   return type;
-}
-
-/** Pays for a new fighter, with everything that came with it. */
-export function payToHire(edit: Edit, fighter: FighterNode, price: number | undefined) {
-  const { fighters } = familyOf(edit, fighter);
-  const shares = fighters
-    .filter(({ archived }) => !archived)
-    .flatMap((member) => fighterShares(member, edit.priceOf(member)));
-  return edit.purse.buy({ fighter, line: edit.priceOf(fighter), shares, price });
 }
 
 export const hire = defineOperation({
@@ -37,12 +26,11 @@ export const hire = defineOperation({
     legacyFighterType: inputs.key.nullish(),
     price: inputs.price,
   },
-  async apply(edit, { key, name, fighterType, legacyFighterType = null, price }) {
+  apply(edit, { key, name, fighterType, legacyFighterType = null, price }) {
     const type = hireable(edit, fighterType, 'fighterType');
     if (legacyFighterType) hireable(edit, legacyFighterType, 'legacyFighterType');
     const fighter = edit.addFighter({ key, name, fighterType, legacyFighterType });
     giveDefaults(edit, fighter);
-    await payToHire(edit, fighter, price);
-    return { key: fighter.key, summary: `Hired ${name} as ${type.name}` };
+    return { key: fighter.key, summary: `Hired ${name} as ${type.name}`, terms: { price } };
   },
 });

@@ -13,11 +13,11 @@ export const changeCredits = defineOperation({
       .describe('Negative to spend.'),
     reason: text().optional(),
   },
-  apply({ roster, purse }, { amount, reason }) {
-    if (!purse.isOpen)
+  apply({ roster }, { amount, reason }) {
+    if (roster.state !== 'campaign') {
       throw new Conflict(`${roster.name} has credits only once it is in a campaign.`);
-    purse.receive(amount);
-    const deed = amount > 0 ? `Added ${formatCost(amount)}` : `Spent ${formatCost(-amount)}`;
-    return { summary: reason ? `${deed}: ${reason}` : deed };
+    }
+    const words = amount > 0 ? `Added ${formatCost(amount)}` : `Spent ${formatCost(-amount)}`;
+    return { summary: reason ? `${words}: ${reason}` : words, terms: { income: amount } };
   },
 });

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { keyFor, keyText, nameText, parseInput, type Work } from '../../../server/index.js';
 import { fields } from '../../content/index.js';
 import { newRoster, type RostersPlugin } from '../../rosters/index.js';
-import type { Mechanism } from '../mechanism.js';
+import type { OperationRunner } from '../runner.js';
 import { inputs } from '../operation.js';
 import { chooseAttributes } from './set-attributes.js';
 
@@ -24,10 +24,10 @@ export const cloneInput = z.strictObject({
 /** Many players choose the same name, so a key ends in a random part. */
 const keyOf = (name: string) => `${keyFor(name)}-${randomBytes(4).toString('hex')}`;
 
-export function newRosters(mechanism: Mechanism, rosters: RostersPlugin) {
+export function newRosters(runner: OperationRunner, rosters: RostersPlugin) {
   function createRoster(work: Work, input: z.input<typeof createInput>) {
     const { attributeValues, name, key = keyOf(name), ...rest } = parseInput(createInput, input);
-    return mechanism.create(work, newRoster({ ...rest, key, name }), {
+    return runner.create(work, newRoster({ ...rest, key, name }), {
       kind: 'createRoster',
       apply(edit) {
         chooseAttributes(edit, attributeValues);
@@ -38,24 +38,21 @@ export function newRosters(mechanism: Mechanism, rosters: RostersPlugin) {
     });
   }
 
-  /** The copy is being built: it has no credits, and has paid for nothing. */
+  /** The copy is being built: it has no credits, has paid for nothing, and has no buyers. */
   async function cloneRoster(work: Work, original: string, input: z.input<typeof cloneInput> = {}) {
     const given = parseInput(cloneInput, input);
-    const { tree } = await mechanism.open(work, { key: original });
+    const { tree } = await runner.open(work, { key: original });
     const { name = `${[...tree.name].slice(0, 90).join('')} (copy)`, owner = tree.owner } = given;
     const { key = keyOf(name) } = given;
     const { house, attributeValues } = tree;
     const empty = newRoster({ key, name, owner, house, attributeValues });
-    const outcome = await mechanism.create(work, empty, {
+    const outcome = await runner.create(work, empty, {
       kind: 'cloneRoster',
       apply({ roster }) {
-        const unpaid = { rating: 0, paid: {} };
-        roster.fighters = tree.fighters.map((fighter) => ({
+        roster.fighters = structuredClone(tree.fighters).map((fighter) => ({
           ...fighter,
-          ...unpaid,
+          id: null,
           captor: null,
-          refunded: false,
-          assignments: fighter.assignments.map((assignment) => ({ ...assignment, ...unpaid })),
         }));
         return { key, summary: `Cloned from ${tree.name}` };
       },

@@ -1,6 +1,6 @@
 import { ManyPicker, Picker, useFields, type ValueProps } from '../../../admin/screens/index.js';
 import type { FighterNode } from '../../rosters/index.js';
-import type { EquipmentOffer, Offer } from '../offers.js';
+import type { EquipmentOffer, Offer } from '../offers/schemas.js';
 import type { DialogProps } from './commands.js';
 import { choiceOf, OfferPicker, offersPath, useEquipmentOffer } from './offers.js';
 import { OperationDialog } from './operation-dialog.js';

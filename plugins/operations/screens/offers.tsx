@@ -4,7 +4,7 @@ import type { Choice, ValueProps } from '../../../admin/screens/index.js';
 import type { Page } from '../../../server/index.js';
 import { useTitles } from '../../content/screens/index.js';
 import { formatCost } from '../../pricing/index.js';
-import type { EquipmentOffer, Offer } from '../offers.js';
+import type { EquipmentOffer, Offer } from '../offers/schemas.js';
 
 const TYPING_MS = 120;
 const OFFERS_SHOWN = 60;

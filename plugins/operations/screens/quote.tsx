@@ -2,7 +2,7 @@ import { Messages, Notice, type ApiError, type Load } from '../../../admin/scree
 import { Delta } from '../../support/screens/index.js';
 import { formatCost } from '../../pricing/index.js';
 import type { Totals } from '../../rosters/index.js';
-import type { StepResult } from '../mechanism.js';
+import type { StepResult } from '../runner.js';
 import './quote.css';
 
 export interface BatchAnswer {

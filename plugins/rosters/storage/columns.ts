@@ -12,8 +12,8 @@ const DATA_TYPES = {
 
 type Type = keyof typeof DATA_TYPES;
 
-/** A trailing `?` marks a column that may be null. */
-type Columns<Row> = Record<keyof Row, Type | `${Type}?`>;
+/** A trailing `?` marks a column that may be null. A `serial` that is null gets the next number. */
+type Columns<Row> = Record<keyof Row, Type | `${Type}?` | 'serial'>;
 
 export interface Column {
   /** The name in a tree. */
@@ -21,6 +21,7 @@ export interface Column {
   readonly name: string;
   readonly type: Type;
   readonly nullable: boolean;
+  readonly serial: boolean;
 }
 
 export interface TreeTable {
@@ -42,8 +43,9 @@ function treeTable<Row>(
   const columns = Object.entries<string>(types).map(([field, type]) => ({
     field,
     name: field === 'state' ? 'status' : Utils.underscoredIf(field, true),
-    type: type.replace('?', '') as Type,
+    type: type.replace('?', '').replace('serial', 'integer') as Type,
     nullable: type.endsWith('?'),
+    serial: type === 'serial',
   }));
   return { name, identity, columns };
 }
@@ -63,6 +65,7 @@ export const ROSTERS = treeTable<RosterRow>('rosters', ['key'], {
 });
 
 export const FIGHTERS = treeTable<FighterRow>('fighters', ['rosterId', 'key'], {
+  id: 'serial',
   rosterId: 'integer',
   key: 'text',
   position: 'integer',
@@ -78,8 +81,11 @@ export const FIGHTERS = treeTable<FighterRow>('fighters', ['rosterId', 'key'], {
   captor: 'text?',
   disabledDefaults: 'text[]',
   advancements: 'jsonb',
+  archivedAlone: 'boolean',
   paid: 'jsonb',
+  unsettled: 'jsonb',
   refunded: 'boolean',
+  flawsRepaid: 'boolean',
   rating: 'bigint',
   dirty: 'boolean',
 });
@@ -97,7 +103,9 @@ export const ASSIGNMENTS = treeTable<AssignmentRow>('assignments', ['rosterId', 
   totalCostOverride: 'integer?',
   fromDefault: 'text?',
   linkedParent: 'text?',
+  buyers: 'jsonb',
   paid: 'jsonb',
+  unsettled: 'jsonb',
   rating: 'bigint',
   dirty: 'boolean',
 });
@@ -106,11 +114,11 @@ export function selectList({ name: table, columns }: TreeTable): string {
   return columns.map(({ name, field }) => `${table}.${name} AS "${field}"`).join(', ');
 }
 
-/** A table's Sequelize attributes, but for the status, which its state machine adds. */
+/** A table's Sequelize attributes, but for those that Sequelize and the state machine add. */
 export function attributesOf({ columns }: TreeTable, defaults: object) {
   const defaultValues: Record<string, unknown> = { ...defaults, dirty: true };
   const attributes = columns
-    .filter(({ field }) => field !== 'state')
+    .filter(({ field, serial }) => field !== 'state' && !serial)
     .map(({ field, type, nullable }): [string, ModelAttributeColumnOptions] => [
       field,
       { type: DATA_TYPES[type], allowNull: nullable, defaultValue: defaultValues[field] },

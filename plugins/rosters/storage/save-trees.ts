@@ -42,7 +42,9 @@ class TableChanges {
     const keys = columns.filter(({ field }) => identity.includes(field));
     const same = keys.map((key) => `${name}.${key.name} = given.${key.name}`).join(' AND ');
     const changed = [...this.#changed];
-    const assign = changed.map((column) => `${column.name} = given.${column.name}`).join();
+    const assign = changed
+      .map((column) => `${column.name} = ${givenValue(this.table, column)}`)
+      .join();
     const statements = [];
     if (this.deleted.length > 0) {
       statements.push(`DELETE FROM ${name} USING ${given(this.deleted, keys)} WHERE ${same}`);
@@ -73,8 +75,15 @@ function valueOf({ node, place }: Placed, { field }: Column): unknown {
   return place[field] ?? (node as Row)[field];
 }
 
-function insertFrom({ name, columns }: TreeTable, source: string): string {
-  return `INSERT INTO ${name} (${columns.map((column) => column.name).join()}) SELECT * FROM ${source}`;
+function givenValue(table: TreeTable, { name, serial }: Column): string {
+  if (!serial) return `given.${name}`;
+  return `coalesce(given.${name}, nextval(pg_get_serial_sequence('${table.name}', '${name}')))`;
+}
+
+function insertFrom(table: TreeTable, source: string): string {
+  const names = table.columns.map(({ name }) => name);
+  const values = table.columns.map((column) => givenValue(table, column));
+  return `INSERT INTO ${table.name} (${names.join()}) SELECT ${values.join()} FROM ${source}`;
 }
 
 /** A list or an object travels as text, since `unnest` would flatten an array of arrays. */

@@ -1,6 +1,6 @@
 import { Fragment } from 'react';
 import { RecordLink } from '../../../admin/screens/index.js';
-import { describeOffer, type Line, type Offer } from '../../pricing/index.js';
+import { describeBuyerOf, describeOffer, type Line, type Offer } from '../../pricing/index.js';
 
 function Sourced({ offer: { source }, words }: { offer: Offer; words: string }) {
   if (!source) return words;
@@ -19,6 +19,7 @@ export function Why({ line }: { line: Line }) {
       <span className={line.tier === 'catalogue' ? undefined : 'why-special'}>
         <Sourced offer={line} words={won.charAt(0).toUpperCase() + won.slice(1)} />
       </span>
+      {describeBuyerOf(line)}
       {line.beat.map((offer, index) => (
         <Fragment key={index}>
           {index === 0 ? ', instead of ' : ' or '}

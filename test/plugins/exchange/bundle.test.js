@@ -62,7 +62,10 @@ test('a refusal lists every problem by path, echoes none, and stores nothing', a
       { equipment: 'knife', accessories: ['scope'], upgrades: ['wrist'], linkedParent: 'rifle' },
       { equipment: 'rifle', linkedParent: 'knife', childFighter: 'ash' },
     ]),
-    fighter('oak', 'brute', [{ equipment: 'knife', childFighter: 'nobody' }], { captor: 'nobody' }),
+    fighter('oak', 'brute', [{ equipment: 'knife', childFighter: 'nobody' }], {
+      state: 'captured',
+      captor: 'nobody',
+    }),
     stash([]),
     stash([]),
   ];

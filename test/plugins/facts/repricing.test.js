@@ -8,7 +8,7 @@ let whileRepricing = () => {};
 
 beforeAll(async () => {
   app = await startApp({ http: true });
-  app.plugins.facts.repricer.beforeSave.on(({ repricings }) => whileRepricing(repricings)).attach();
+  app.plugins.facts.repricer.adjust.on((repricings) => whileRepricing(repricings)).attach();
   game = gameOf(app);
 });
 afterEach(async () => {

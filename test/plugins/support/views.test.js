@@ -32,7 +32,9 @@ beforeAll(async () => {
 afterAll(() => app.close());
 
 function read(path, { params, query } = {}) {
-  const route = app.plugins.support.routes.find((candidate) => candidate.path === path);
+  const route = [...app.plugins.support.routes, ...app.plugins.facts.routes].find(
+    (candidate) => candidate.path === path,
+  );
   return route.handle({ actor: app.actor('support'), params, query });
 }
 

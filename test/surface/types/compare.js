@@ -11,6 +11,7 @@ const { SignatureKind, SymbolFlags, TypeFlags } = ts;
 const MADE_ONLY_BY_US = new Set([
   ...['Database', 'Hook', 'Kernel', 'Machine', 'Subscription', 'Work'],
   ...['FighterLine', 'Line', 'PriceBook', 'PricedRoster', 'Rulebook', 'Table'],
+  ...['Quote', 'RosterTree'],
   ...['ApiError', 'Load', 'Move', 'Submission', 'Transition'],
 ]);
 

@@ -1,0 +1,41 @@
+import { formatCost } from '../../pricing/index.js';
+import type { RosterTree } from '../../rosters/index.js';
+import { allot, counts, storeAccounts, sum, type Part } from './parts.js';
+
+/**
+ * Starts a campaign's accounts, and returns the credits that are left. The budget pays for the
+ * fighters that count, as far as it goes. Those who are away are paid for if they return.
+ */
+export function spendBudget(
+  roster: RosterTree,
+  parts: readonly Part[],
+  budget: number | undefined,
+  notes: string[],
+): number {
+  if (budget === undefined) {
+    notes.push('with no budget it gets no credits, and nothing that it holds counts as paid for');
+    return 0;
+  }
+  const worthOf = ({ worth }: Part) => worth;
+  const present = parts.filter(({ holder }) => counts(holder));
+  const away = parts.filter(({ holder }) => !counts(holder) && holder.state !== 'sold');
+  const [worth, due] = [sum(present, worthOf), sum(away, worthOf)];
+  const spent = Math.min(budget, worth);
+
+  for (const part of parts) Object.assign(part, { paid: 0, unsettled: 0 });
+  allot(present, spent, worthOf);
+  allot(away, due, worthOf);
+  storeAccounts(parts, parts);
+  for (const fighter of roster.fighters) {
+    Object.assign(fighter, { refunded: !counts(fighter), flawsRepaid: false });
+  }
+
+  if (worth > budget) {
+    const over = formatCost(worth - budget);
+    notes.push(
+      `it is worth ${formatCost(worth)}, which is ${over} over budget, so it gets no credits`,
+    );
+  }
+  if (due !== 0) notes.push(`${formatCost(due)} more is due if all who are away return`);
+  return budget - spent;
+}

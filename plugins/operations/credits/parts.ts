@@ -1,0 +1,122 @@
+import { BASE_PART, groupBy, isOutOfPlay, partName, total } from '../../pricing/index.js';
+import type { Line, PricedRoster } from '../../pricing/index.js';
+import type { AssignmentNode, ByPart, FighterNode, RosterTree } from '../../rosters/index.js';
+
+/** The smallest thing that is paid for: a fighter, an item, a profile, an accessory or a rung. */
+export interface Part {
+  /** These two are the same on both sides of a change. The owner is its fighter or its item. */
+  readonly id: string;
+  readonly ownerId: string;
+  /** What its owner's accounts know it by. */
+  readonly name: string;
+  readonly holder: FighterNode;
+  /** Null for the fighter itself, which includes its advancements. */
+  readonly assignment: AssignmentNode | null;
+  /** Null if only an account is left of it, such as a rung that the rulebook took off its ladder. */
+  readonly line: Line | null;
+  /** The line of its fighter or its item. */
+  readonly whole: Line;
+  /** What it costs when it is bought by itself. */
+  readonly price: number;
+  /** What it adds to its holder. A fixed total counts as the base's, and leaves none for the rest. */
+  readonly worth: number;
+  paid: number;
+  unsettled: number;
+}
+
+/** Release 1.0.0 noted one payment for all of an item's upgrades. */
+const ALL_UPGRADES = 'upgrades';
+
+export const sum = <Item>(items: readonly Item[], amountOf: (item: Item) => number) =>
+  items.reduce((sofar, item) => sofar + amountOf(item), 0);
+
+export const isUpgrade = ({ name }: Part) => name.startsWith(partName('upgrade', ''));
+
+/** Whether its price is part of the rating or of the stash. */
+export const counts = (fighter: FighterNode) => !fighter.archived && !isOutOfPlay(fighter);
+
+function nameOf({ kind, key }: Line): string {
+  if (kind === 'weaponProfile' || kind === 'accessory') return partName(kind, key);
+  return kind === 'upgrade' || kind === 'rung' ? partName('upgrade', key) : BASE_PART;
+}
+
+type Place = Pick<Part, 'holder' | 'assignment' | 'whole'>;
+
+function partAt(place: Place, name: string, line: Line | null, price: number, worth = price): Part {
+  const { holder, assignment, whole } = place;
+  const { key, paid, unsettled } = assignment ?? holder;
+  const ownerId = `${assignment ? 'item' : 'fighter'} ${key}`;
+  const id = `${ownerId} ${name}`;
+  const accounts = { paid: paid[name] ?? 0, unsettled: unsettled[name] ?? 0 };
+  return { id, ownerId, name, holder, assignment, whole, line, price, worth, ...accounts };
+}
+
+/** Adds a part for each of the owner's accounts that none of these has. */
+function withLeftovers(place: Place, parts: Part[]): Part[] {
+  const { paid, unsettled } = place.assignment ?? place.holder;
+  for (const name of new Set([...Object.keys(paid), ...Object.keys(unsettled)])) {
+    if (parts.some((part) => part.name === name)) continue;
+    const upgrades = name === ALL_UPGRADES ? parts.filter(isUpgrade) : [];
+    if (upgrades.length > 0) allot(upgrades, paid[name] ?? 0, ({ price }) => price);
+    else parts.push(partAt(place, name, null, 0));
+  }
+  return parts;
+}
+
+function partsOfItem(place: Place): Part[] {
+  const { whole } = place;
+  const isFixed = whole.tier === 'totalOverride';
+  // Several upgrades on one ladder each include the lower rungs.
+  const lines = whole.lines.flatMap((line) => (line.tier === 'ladder' ? line.lines : [line]));
+  const parts = [...groupBy(lines, nameOf)].map(([name, same]) => {
+    const price = isFixed && name === BASE_PART ? whole.amount : total(same);
+    const worth = isFixed && name !== BASE_PART ? 0 : price;
+    return partAt(place, name, same[0] as Line, price, worth);
+  });
+  return withLeftovers(place, parts);
+}
+
+/** Every part of a priced roster, whether or not it counts at present. */
+export function partsOf(roster: RosterTree, priced: PricedRoster): Part[] {
+  return roster.fighters.flatMap((holder, index) => {
+    const whole = priced.fighters[index] as Line;
+    const itself = { holder, assignment: null, whole };
+    const own = total(whole.lines.filter(({ kind }) => kind !== 'assignment'));
+    const items = whole.lines.filter(({ kind }) => kind === 'assignment');
+    return [
+      ...withLeftovers(itself, [partAt(itself, BASE_PART, whole, own)]),
+      ...holder.assignments.flatMap((assignment, position) =>
+        partsOfItem({ holder, assignment, whole: items[position] as Line }),
+      ),
+    ];
+  });
+}
+
+/**
+ * Notes a payment against some parts so that they add up to it exactly. A negative price gives its
+ * credits whole. The cheapest are paid in full first, so a discount comes off the dearest.
+ */
+export function allot(parts: readonly Part[], payment: number, priceOf: (part: Part) => number) {
+  let left = payment;
+  for (const part of parts.toSorted((first, second) => priceOf(first) - priceOf(second))) {
+    const amount = Math.min(priceOf(part), Math.max(left, 0));
+    part.paid += amount;
+    left -= amount;
+  }
+  const surcharged = parts.find((part) => priceOf(part) >= 0) ?? parts[0];
+  if (surcharged) surcharged.paid += left;
+}
+
+/** Writes the accounts of the owners of the `changed` parts, from `all` the parts that they have. */
+export function storeAccounts(all: readonly Part[], changed: readonly Part[]): void {
+  const owners = new Set(changed.map(({ ownerId }) => ownerId));
+  const theirs = all.filter(({ ownerId }) => owners.has(ownerId));
+  for (const [owner, parts] of groupBy(theirs, ({ assignment, holder }) => assignment ?? holder)) {
+    const byPart = (account: 'paid' | 'unsettled'): ByPart =>
+      Object.fromEntries(
+        parts.flatMap((part) => (part[account] ? [[part.name, part[account]]] : [])),
+      );
+    owner.paid = byPart('paid');
+    owner.unsettled = byPart('unsettled');
+  }
+}

@@ -1,0 +1,20 @@
+import { z } from 'zod';
+
+export const offerSchema = z.object({
+  key: z.string(),
+  name: z.string(),
+  price: z.int().describe('What taking it would charge. Outside a campaign, its `cost`.'),
+  cost: z.int().describe('What it costs in the rating, which `why` explains.'),
+  why: z.string(),
+  listed: z.boolean().describe('On the fighter’s list, or in an expansion that applies to it.'),
+});
+
+export const equipmentOfferSchema = offerSchema.extend({
+  upgradeMode: z.enum(['single', 'multi']),
+  weaponProfiles: z.array(offerSchema),
+  accessories: z.array(offerSchema),
+  upgrades: z.array(offerSchema),
+});
+
+export type Offer = z.output<typeof offerSchema>;
+export type EquipmentOffer = z.output<typeof equipmentOfferSchema>;

@@ -1,0 +1,149 @@
+import { NotFound, Refusal, type Work } from '../../../server/index.js';
+import type { Rulebook } from '../../content/index.js';
+import { byKey, explain, Holder, priceFighter, priceFor } from '../../pricing/index.js';
+import type { AssignmentToPrice, Buyer, Line } from '../../pricing/index.js';
+import { heldByKey, type RosterTree } from '../../rosters/index.js';
+import { stepsOf, type OperationRequest } from '../catalogue.js';
+import type { OperationRunner, Step } from '../runner.js';
+import type { EquipmentOffer, Offer } from './schemas.js';
+
+export interface Listed {
+  key: string;
+  name: string;
+  status: string;
+}
+
+type PartSection = 'weaponProfiles' | 'accessories' | 'upgrades';
+const PART_KINDS = {
+  weaponProfiles: 'weaponProfile',
+  accessories: 'accessory',
+  upgrades: 'upgrade',
+};
+
+/** What it would charge to add one part to an item, if that can be said. */
+type PartCharge = (section: PartSection, key: string) => Promise<number | undefined>;
+
+export const onSale = <Row extends Listed>(rows: Iterable<Row>) =>
+  [...rows].filter(({ status }) => status === 'active').sort(byKey);
+
+function offerOf(row: Pick<Listed, 'key' | 'name'>, line: Line, listed: boolean, price?: number) {
+  const { key, name } = row;
+  return { key, name, price: price ?? line.amount, cost: line.amount, why: explain(line), listed };
+}
+
+/** An offer is made even to a roster that cannot afford it. */
+const onCredit = (step: Step): Step => ({
+  ...step,
+  async apply(edit) {
+    const result = await step.apply(edit);
+    return { ...result, terms: { ...result.terms, allowDebt: true } };
+  },
+});
+
+/** Makes offers to one roster. Each price is found by trying the operation, so it is the charge. */
+export class Shop {
+  constructor(
+    readonly runner: OperationRunner,
+    readonly work: Work,
+    readonly book: Rulebook,
+    readonly roster: RosterTree,
+  ) {}
+
+  holder(key: string): Holder {
+    const { fighters, name } = this.roster;
+    const stash: Buyer = fighters.find(({ isStash }) => isStash) ?? { fighterType: null };
+    const fighter = fighters.find((each) => each.key === key) ?? (key === 'stash' && stash);
+    if (!fighter) throw new NotFound(`${name} has no fighter "${key}".`);
+    return new Holder(this.book, this.roster, fighter);
+  }
+
+  async fighterType(type: Listed, listed: boolean): Promise<Offer> {
+    const hired = { name: type.name, fighterType: type.key };
+    const { lines } = priceFighter(this.book, this.roster, { key: '', ...hired });
+    const price = await this.#charge({ operation: 'hire', ...hired });
+    return offerOf(type, lines[0] as Line, listed, price);
+  }
+
+  async equipment(fighter: string, row: Listed): Promise<Offer> {
+    const holder = this.holder(fighter);
+    const { lines } = priceFor(this.book, this.roster, holder.fighter, { equipment: row.key });
+    const price = await this.#charge({ operation: 'buy', fighter, equipment: row.key });
+    return offerOf(row, lines[0] as Line, holder.isOffered({ equipment: row.key }), price);
+  }
+
+  /** New equipment, and what each part adds when it is bought with it. */
+  async equipmentWithParts(fighter: string, equipment: string): Promise<EquipmentOffer> {
+    const row = this.book.equipment.require(equipment);
+    const bare = await this.equipment(fighter, row);
+    const parts = await this.#parts(fighter, { key: '', equipment }, async (section, key) => {
+      const price = await this.#charge({ operation: 'buy', fighter, equipment, [section]: [key] });
+      return price === undefined ? undefined : price - bare.price;
+    });
+    return { ...bare, upgradeMode: row.upgradeMode, ...parts };
+  }
+
+  /** The parts that can be added to an item that the roster holds. */
+  async partsForHeld(assignment: string) {
+    const held = heldByKey(this.roster).get(assignment);
+    if (!held) throw new NotFound(`${this.roster.name} has no assignment "${assignment}".`);
+    const { upgradeMode } = this.book.equipment.require(held.assignment.equipment);
+    const kept = upgradeMode === 'multi' ? held.assignment.upgrades : [];
+    const parts = await this.#parts(held.holder.key, held.assignment, async (section, key) => {
+      if (held.assignment[section].includes(key)) return 0;
+      const requests = {
+        weaponProfiles: { operation: 'addProfile', assignment, weaponProfile: key },
+        accessories: { operation: 'addAccessory', assignment, accessory: key },
+        upgrades: { operation: 'setUpgrades', assignment, upgrades: [...kept, key] },
+      } satisfies Record<PartSection, OperationRequest>;
+      return this.#charge(requests[section]);
+    });
+    return { upgradeMode, ...parts };
+  }
+
+  async #parts(fighter: string, item: AssignmentToPrice, chargeFor: PartCharge) {
+    const { book, roster } = this;
+    const { equipment } = item;
+    const holder = this.holder(fighter);
+    const offers = async (
+      section: PartSection,
+      rows: Listed[],
+      isListed: (key: string) => boolean,
+    ) => {
+      const made: Offer[] = [];
+      for (const { key } of rows) {
+        const { lines } = priceFor(book, roster, holder.fighter, { ...item, [section]: [key] });
+        const line = lines.find(({ kind }) => kind === PART_KINDS[section]) as Line;
+        made.push(offerOf(line, line, isListed(key), await chargeFor(section, key)));
+      }
+      return made;
+    };
+    const profiles = onSale(book.weaponProfiles.where('equipment', equipment));
+    const rungs = onSale(book.upgrades.where('equipment', equipment));
+    return {
+      weaponProfiles: await offers('weaponProfiles', profiles, (weaponProfile) =>
+        holder.isOffered({ equipment, weaponProfile }),
+      ),
+      accessories: await offers('accessories', book.accessories.derive(onSale), (accessory) =>
+        holder.isOffered({ accessory }),
+      ),
+      upgrades: await offers(
+        'upgrades',
+        rungs.sort((first, second) => first.position - second.position),
+        () => holder.isOffered({ equipment }),
+      ),
+    };
+  }
+
+  /** Nothing outside a campaign, or for an operation that would be refused. */
+  async #charge(request: OperationRequest): Promise<number | undefined> {
+    const { runner, work, book, roster } = this;
+    if (roster.state !== 'campaign') return undefined;
+    try {
+      const tried = await runner.tryOut(work, book, roster, stepsOf(request).map(onCredit));
+      return roster.credits - tried.roster.credits;
+    } catch (error) {
+      if (error instanceof Refusal) return undefined;
+      throw error;
+    }
+  }
+}
