@@ -2,7 +2,7 @@ export * from './answers.js';
 export * from './bundle-schema.js';
 export * from './bundled-problems.js';
 export { bundledOf, treeOf } from './bundled.js';
-export { heldKeys } from './holders.js';
+export { findHolders, heldKeys } from './holders.js';
 export * from './ledger.js';
 export type { FighterMove, RosterMove } from './machines.js';
 export type { AssignmentInstance, FighterInstance, RosterInstance } from './models.js';

@@ -47,7 +47,7 @@ export const PUBLIC_ROUTES = {
 
   '{GET,PUT} /draft': CURATOR,
   'GET /releases{,/:release/notes}': EVERY_ROLE,
-  'GET /releases/:release{,/changes,/conflicts,/transitions}': STAFF,
+  'GET /releases/:release{,/changes,/conflicts,/leftovers,/transitions}': STAFF,
   'GET /releases/:release/impact{,/rosters/:roster}': STAFF,
   'POST /releases{,/:release/changes,/:release/resolutions}': CURATOR,
   'PATCH /releases/:release': CURATOR,

@@ -3,6 +3,7 @@ import { SECTION_NAMES, type ContentChange, type ContentPlugin } from '../../con
 import { byKey } from '../../pricing/index.js';
 import type { ReleaseValues } from '../models.js';
 import { Proposal } from './proposal.js';
+import { spareWhatIsUsed } from './spare.js';
 import { loadChanges } from './stored-changes.js';
 
 const RELEASES_KEPT = 32;
@@ -37,7 +38,13 @@ export class Proposals {
     const live = await this.#content.rulebook();
     const kept = await this.#keep(release);
     if (kept.proposal?.live !== live) kept.proposal = new Proposal(live, kept.changes);
-    return kept.proposal;
+    const { proposal, changes } = kept;
+    if (release.reverts === null || release.publishedAt) return proposal;
+
+    // Rosters go on taking up a release's rows while its revert waits for review.
+    const spared = await spareWhatIsUsed(this.#database, live, changes);
+    const isSame = spared.every((change, index) => change === changes[index]);
+    return isSame ? proposal : new Proposal(live, spared);
   }
 
   /** Why the write path would refuse it, conflicts aside. */

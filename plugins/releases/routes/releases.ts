@@ -2,13 +2,14 @@ import { Op } from 'sequelize';
 import { z } from 'zod';
 import * as server from '../../../server/index.js';
 import { describe, openDraft } from '../drafts/edit.js';
+import { leftoverSchema, leftoversOf, leftoverView } from '../drafts/leftovers.js';
 import { revert } from '../drafts/revert.js';
 import { rostersWaiting } from '../impact/aftermath.js';
 import type { Release } from '../review/machine.js';
 import { findRelease, type Shelf } from '../shelf.js';
 import { isAmong, OPEN, STATUSES } from '../statuses.js';
 import { NOTE_FORMATS, playerNotes } from '../wording/player-notes.js';
-import { descriptionSchema, releaseSchema, releaseView } from './schemas.js';
+import { descriptionSchema, releaseSchema, releaseView, sliceOf, sliceSchema } from './schemas.js';
 
 const { problemSchema, readRoute, writeRoute, ROLES, STAFF } = server;
 
@@ -105,6 +106,24 @@ export function releaseRoutes(shelf: Shelf): server.Route[] {
       status: 201,
       response: releaseSchema,
       handle: async ({ work, params }) => releaseView(await revert(shelf, work, params.release)),
+    }),
+    readRoute({
+      path: '/releases/:release/leftovers',
+      summary: 'List what a revert leaves of the release that it undoes, who holds it, and why',
+      roles: STAFF,
+      query: server.serialPageQuery,
+      response: sliceSchema(leftoverSchema),
+      handle: ({ params, query }) =>
+        database.snapshot(async (work) => {
+          const release = await findRelease(shelf, params.release);
+          const reverted = release.reverts ? await findRelease(shelf, release.reverts) : null;
+          const changes = reverted ? (await proposals.of(reverted)).changes : [];
+          const { book } = await proposals.of(release);
+          const page = sliceOf(leftoversOf(book, changes), query);
+          const items = [];
+          for (const leftover of page.items) items.push(await leftoverView(work, book, leftover));
+          return { ...page, items };
+        }),
     }),
     readRoute({
       path: '/releases/:release/notes',

@@ -5,7 +5,7 @@ import type { ReleaseValues } from '../models.js';
 import { fieldsInWords, kindOf } from './diff.js';
 import { pricesOf } from './prices.js';
 
-const BOOKKEEPING = ['source', 'page', 'notes', 'status'];
+const BOOKKEEPING = ['source', 'page', 'notes', 'status', 'withdrawn'];
 const COSTS = ['cost', 'baseCost'];
 
 export const NOTE_FORMATS = ['text', 'markdown'] as const;

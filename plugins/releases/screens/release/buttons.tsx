@@ -95,7 +95,8 @@ function RevertDialog({ release, onClose }: Props & { onClose: () => void }) {
     >
       <p>
         This drafts the opposite of each of its changes, to be previewed and reviewed like any other
-        release. A new row that has since come into use is retired instead of deleted.
+        release. A new row that has since come into use stays for those who hold it, and the draft
+        lists each one.
       </p>
     </ui.FormDialog>
   );

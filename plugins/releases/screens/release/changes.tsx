@@ -5,11 +5,10 @@ import type { ChangesPage } from '../../routes/changes.js';
 import type { ReleaseDetail } from '../../routes/releases.js';
 import { isAmong, SUBMITTED } from '../../statuses.js';
 import { FieldChanges, KindBadge } from '../field-changes.js';
+import { PAGE_SIZE, Pager } from './pager.js';
 import { useCanEdit, useDesk } from './use-release.js';
 
 const { Button } = ui;
-
-const PAGE_SIZE = 10;
 
 type Change = ChangesPage['items'][number];
 
@@ -69,27 +68,6 @@ export function Changes({ release }: { release: ReleaseDetail }) {
         )}
       </ui.Loaded>
     </ui.Card>
-  );
-}
-
-function Pager(props: { cursor: number; total: number; onMove: (cursor: number) => void }) {
-  const { cursor, total, onMove } = props;
-  if (cursor === 0 && total <= PAGE_SIZE) return null;
-  const end = Math.min(cursor + PAGE_SIZE, total);
-  return (
-    <div className="list-bar row spread">
-      <span className="muted small">
-        {Math.min(cursor + 1, end)}–{end} of {total.toLocaleString('en')}
-      </span>
-      <span className="row">
-        <Button small disabled={cursor === 0} onClick={() => onMove(cursor - PAGE_SIZE)}>
-          Previous
-        </Button>
-        <Button small disabled={end >= total} onClick={() => onMove(end)}>
-          Next
-        </Button>
-      </span>
-    </div>
   );
 }
 

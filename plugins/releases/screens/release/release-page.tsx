@@ -9,6 +9,7 @@ import { ImpactSummary } from '../impact/summary.js';
 import { ReleaseButtons, ReleaseTools } from './buttons.js';
 import { Changes } from './changes.js';
 import { Conflicts } from './conflicts.js';
+import { Leftovers } from './leftovers.js';
 import { Notices } from './notices.js';
 import { useRelease } from './use-release.js';
 
@@ -47,6 +48,7 @@ function Review({ release }: { release: ReleaseDetail }) {
           <Loaded load={impact}>{(preview) => <ImpactSummary preview={preview} />}</Loaded>
         </Card>
       )}
+      {release.reverts !== null && status !== 'discarded' && <Leftovers release={release} />}
       <div className="with-aside">
         <Changes release={release} />
         <div className="stack">

@@ -1,0 +1,72 @@
+import type { Reader } from '../../../server/index.js';
+import { overlay, referrersOf, rowOf, SECTION_NAMES, stateAfter } from '../../content/index.js';
+import type { ContentChange, RowOf, Rulebook, SectionName } from '../../content/index.js';
+import { heldKeys } from '../../rosters/index.js';
+
+/**
+ * A revert's changes, in book order, with whatever is in use retired and not deleted. A change that
+ * takes nothing from anyone is returned as it is.
+ */
+export async function spareWhatIsUsed(
+  reader: Reader,
+  live: Rulebook,
+  changes: readonly ContentChange[],
+): Promise<ContentChange[]> {
+  const sections: ContentChange[][] = [];
+  let book = live;
+  // A section refers only to earlier ones, so going backwards finds what each row is still used by.
+  for (const section of SECTION_NAMES.toReversed()) {
+    const own = changes.filter((change) => change.section === section);
+    const spared = await spareInSection(reader, book, section, own);
+    book = overlay(book, spared.map(stateAfter));
+    sections.unshift(spared);
+  }
+  return sections.flat();
+}
+
+async function spareInSection(
+  reader: Reader,
+  book: Rulebook,
+  section: SectionName,
+  changes: readonly ContentChange[],
+): Promise<ContentChange[]> {
+  const held = await heldAmong(reader, book, section, changes);
+  const heldValues = (key: string) =>
+    section === 'attributes'
+      ? (book.attributes.get(key)?.values ?? []).filter((value) => held.has(value.key))
+      : [];
+
+  return changes.map((change) => {
+    if (change.after) return keepingValues(change, heldValues(change.key));
+    const live = rowOf(book, change);
+    const isHeld = section === 'attributes' ? heldValues(change.key).length : held.has(change.key);
+    if (!live || !(isHeld || referrersOf(book, change).length > 0)) return change;
+    // A rung or a default that is only retired would still count for those who never chose it.
+    const withdrawal = 'withdrawn' in live && { withdrawn: true };
+    return { ...change, before: live, after: { ...live, ...withdrawal, status: 'retired' } };
+  });
+}
+
+/** Rosters hold the values of an attribute, not the attribute itself. */
+async function heldAmong(
+  reader: Reader,
+  book: Rulebook,
+  section: SectionName,
+  changes: readonly ContentChange[],
+): Promise<Set<string>> {
+  const isAttributes = section === 'attributes';
+  const keys = isAttributes
+    ? changes.flatMap(({ key }) => book.attributes.get(key)?.values ?? []).map(({ key }) => key)
+    : changes.filter(({ after }) => !after).map(({ key }) => key);
+  if (keys.length === 0) return new Set();
+  return new Set(await heldKeys(reader, isAttributes ? 'values' : section, keys));
+}
+
+/** A value cannot be retired by itself, so one that a roster has chosen stays. */
+function keepingValues(change: ContentChange, held: RowOf<'attributes'>['values']): ContentChange {
+  const attribute = change.after as RowOf<'attributes'>;
+  const lost = held.filter(({ key }) => !attribute.values.some((value) => value.key === key));
+  if (lost.length === 0) return change;
+  const after = { ...attribute, values: [...attribute.values, ...lost] };
+  return { ...change, after };
+}
