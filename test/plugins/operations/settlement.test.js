@@ -46,3 +46,60 @@ test('a change from before the campaign began is not charged', async () => {
   await app.request('POST', '/rosters/building/transitions', { body: { to: 'campaign' } });
   expect(await game.roster('building')).toMatchObject({ rating: 90, credits: 100 });
 });
+
+const send = (method, path, body) => app.request(method, `/rosters/campaign${path}`, { body });
+async function creditsAt(cost) {
+  await game.edit('equipment', 'rifle', { cost });
+  await game.recalculate();
+  return (await game.roster('campaign')).credits;
+}
+
+test('a cut refunds nothing that was never paid, and its correction charges nothing', async () => {
+  const unpaid = [fighter('ash', 'scout', ['rifle'])];
+  await game.import({ rosters: [roster('campaign', unpaid, { state: 'campaign', credits: 100 })] });
+  expect(await creditsAt(10)).toBe(100);
+  expect((await game.ledger('campaign'))[0].description).toContain('20¢ of it moves no credits');
+  expect([await creditsAt(-5), await creditsAt(30), await creditsAt(35)]).toEqual([105, 100, 95]);
+});
+
+test.each([
+  ['captured', '/fighters/ash/transitions', 'captured', 'active'],
+  ['retired', '/transitions', 'retired', 'campaign'],
+])('a slip and its correction cancel, if one is made while %s', async (_, path, away, back) => {
+  await send('POST', path, { to: away });
+  expect(await creditsAt(300)).toBe(100);
+  await send('POST', path, { to: back });
+  expect(await creditsAt(30)).toBe(100);
+
+  await creditsAt(50);
+  await send('POST', path, { to: away });
+  await creditsAt(30);
+  expect((await send('POST', path, { to: back })).body.delta.credits).toBe(20);
+});
+
+test('a preview counts a settlement that is still waiting, as the purchase would', async () => {
+  await game.edit('equipment', 'rifle', { cost: 70 });
+  const purchase = { operation: 'buy', fighter: 'ash', equipment: 'whistle' };
+  const preview = app.work((work) => app.plugins.operations.preview(work, 'campaign', purchase));
+  await expect(preview).rejects.toThrow('That takes 70¢, and Campaign has 60¢.');
+});
+
+test('importing a new price with a roster twice ends where once does, as its dry run says', async () => {
+  const exported = (await app.request('GET', '/export')).body;
+  exported.content.equipment.find(({ key }) => key === 'rifle').cost = 40;
+  const send = async (query) =>
+    (await app.request('POST', `/import${query}`, { body: exported })).body;
+  const [dry, real] = [await send('?dryRun=true'), await send('')];
+  expect([dry.updated, real.updated]).toEqual([2, 2]);
+  await game.recalculate();
+  expect(await send('')).toMatchObject({ created: 0, updated: 0 });
+  expect(await game.roster('campaign')).toMatchObject({ rating: 90, credits: 100 });
+});
+
+test('an export counts a settlement that is still waiting, so importing it changes nothing', async () => {
+  await game.edit('equipment', 'rifle', { cost: 40 });
+  expect(await game.import((await app.request('GET', '/export')).body)).toMatchObject({
+    updated: 0,
+  });
+  expect((await game.roster('campaign')).credits).toBe(90);
+});
