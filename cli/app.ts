@@ -2,7 +2,8 @@ import type { Logger } from 'pino';
 import { migrations as builtInMigrations } from '../migrations/index.js';
 import type { Config } from '../server/config.js';
 import { databaseServer } from '../server/database/server.js';
-import { Database, type Kernel, type Plugin } from '../server/index.js';
+import { Database, type Kernel, type RegistryPlugin } from '../server/index.js';
+import { checkPlugin, completePlugins } from '../server/plugin-host.js';
 import { installPlugins, pluginMigrations } from '../server/plugin-host.js';
 import { BullQueue } from '../server/queue/bull-queue.js';
 import { queuePlugin } from '../server/queue/queue-plugin.js';
@@ -20,11 +21,11 @@ export function assembleApp(config: Config, log: Logger, extensions: Extensions)
   const kernel: Kernel = { database, queue, log };
 
   const builtIns = builtInPlugins(kernel, extensions.settings);
-  const plugins: Plugin[] = [
-    queuePlugin(queue),
-    ...Object.values<Plugin>(builtIns),
-    ...extensions.plugins.map((factory) => factory(kernel, builtInsOf(builtIns))),
-  ];
+  const own = [queuePlugin(queue), ...Object.values<RegistryPlugin>(builtIns)];
+  const plugins = completePlugins([
+    ...own,
+    ...extensions.plugins.map((factory) => checkPlugin(factory(kernel, builtInsOf(builtIns)), own)),
+  ]);
   installPlugins(plugins, queue);
 
   let closed: Promise<void> | undefined;

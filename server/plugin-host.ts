@@ -1,14 +1,56 @@
 import type { Migration } from './database/migrate.js';
 import { SetupError } from './errors.js';
-import type { Plugin } from './plugin.js';
+import type { Plugin, RegistryPlugin } from './plugin.js';
 import type { BullQueue } from './queue/bull-queue.js';
 
 const NAME = /^[\w.-]+$/;
 
+/** What the hosts read. Each is a list, or else a function. */
+const LISTS = ['models', 'migrations', 'hooks', 'jobs', 'routes', 'commands'];
+const FUNCTIONS = ['admin', 'loadSample', 'status', 'metrics'];
+
+/** Refuses what a user's factory returned unless it is a plugin, all of whose members are read. */
+export function checkPlugin(plugin: Plugin, builtIns: readonly RegistryPlugin[]): Plugin {
+  if (Object(plugin) !== plugin || plugin instanceof Promise) {
+    throw new SetupError('A plugin’s function must return { name, … } at once, without async.');
+  }
+  checkNames('plugin', [plugin]);
+  const known = ['name', ...LISTS, ...FUNCTIONS, ...builtIns.flatMap(({ reads = [] }) => reads)];
+  for (const [member, value] of Object.entries(plugin)) {
+    const refuse = (fault: string) => new SetupError(`The plugin "${plugin.name}" ${fault}.`);
+    if (!known.includes(member)) {
+      throw refuse(
+        `has a member "${member}" that nothing reads: remove it, or use one of ${known.join(', ')}`,
+      );
+    }
+    if (value === undefined) continue;
+    if (LISTS.includes(member) && !Array.isArray(value))
+      throw refuse(`must give "${member}" as a list`);
+    if (FUNCTIONS.includes(member) && typeof value !== 'function') {
+      throw refuse(`must give "${member}" as a function`);
+    }
+  }
+  return plugin;
+}
+
+/** Lets each registry read all the plugins, and adds what it then makes to its own plugin. */
+export function completePlugins(plugins: readonly RegistryPlugin[]): Plugin[] {
+  checkNames('plugin', plugins);
+  return plugins.map((plugin) => {
+    const rest = plugin.complete?.(plugins);
+    if (!rest) return plugin;
+    return {
+      ...plugin,
+      models: [...(plugin.models ?? []), ...(rest.models ?? [])],
+      hooks: [...(plugin.hooks ?? []), ...(rest.hooks ?? [])],
+      routes: [...(plugin.routes ?? []), ...(rest.routes ?? [])],
+    };
+  });
+}
+
 /** Attaches the plugins' hooks, in order, and makes their jobs known to the queue. */
 export function installPlugins(plugins: readonly Plugin[], queue: BullQueue): void {
   const jobs = plugins.flatMap((plugin) => plugin.jobs ?? []);
-  checkNames('plugin', plugins);
   checkNames('job', jobs);
   for (const plugin of plugins) checkNames(`${plugin.name} migration`, plugin.migrations ?? []);
   for (const hook of plugins.flatMap((plugin) => plugin.hooks ?? [])) hook.attach();

@@ -30,3 +30,17 @@ export interface Plugin {
   /** Its part of `GET /metrics`. Read them from the database: the work may run in any process. */
   metrics?(): Promise<Metric[]>;
 }
+
+/**
+ * A plugin that keeps a registry, which all plugins fill through members of their own. It declares
+ * those members by adding them to `Plugin`.
+ */
+export interface RegistryPlugin extends Plugin {
+  /** The members of `Plugin` that it reads. Any that no plugin reads is refused. */
+  readonly reads?: readonly (keyof Plugin)[];
+  /**
+   * Runs once, in the order of the plugins, when all have been made and before any is used. It
+   * checks and registers what they bring, and returns whatever it could not make without that.
+   */
+  complete?(plugins: readonly Plugin[]): Pick<Plugin, 'models' | 'hooks' | 'routes'> | void;
+}
