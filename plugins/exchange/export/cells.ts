@@ -1,6 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { ContentRow, Field, SectionName } from '../../content/index.js';
+import { tidyCell } from '../files/grid.js';
+import { readCell } from '../matching/cells.js';
 import { nameOf, type NameIndex } from '../matching/name-index.js';
-import { entriesOf } from '../sheets/names.js';
+import { readCost } from '../sheets/cost-cell.js';
+import { exactCell, isPlainText, jsonCell } from '../sheets/exact-cell.js';
+import { entriesOf, partName } from '../sheets/names.js';
 
 export type Cell = string | number;
 
@@ -11,24 +16,43 @@ export function referenceCell(names: NameIndex, section: SectionName, row: Conte
     section === 'fighterTypes' || section === 'upgrades' ? [qualified] : [nameOf(row), qualified];
   const readsBack = (text: string) => {
     const [found, ...others] = names.find(section, text);
-    return found?.key === row.key && others.length === 0;
+    return found?.key === row.key && others.length === 0 && tidyCell(text) === text;
   };
-  return ways.find(readsBack) ?? `${nameOf(row) || 'standard'} [${row.key}]`;
+  const cell = ways.find(readsBack) ?? `${nameOf(row) || 'standard'} [${row.key}]`;
+  // In a list, what starts with a dash and is not an item's own name is a part of the item above.
+  const seemsPart = section === 'equipment' && cell !== nameOf(row) && partName(tidyCell(cell));
+  return seemsPart ? `[${row.key}]` : cell;
 }
 
-/** A field's value as a sheet holds it. A stat line takes a column for each stat instead. */
-export function cellOf(names: NameIndex, { kind, target }: Field, value: unknown): Cell {
+/** Whether an entry of a list is read as one. An open bracket could run on into the next. */
+const standsAlone = (entry: string) => entriesOf(`${entry}, )`)[0] === entry;
+
+/** A field's value as a person would type it. */
+export function plainCell(names: NameIndex, { kind, target }: Field, value: unknown): Cell {
   if (value === null) return '';
   if (target) {
     const rows = [value as string | string[]].flat().flatMap((key) => names.row(target, key) ?? []);
     const cells = rows.map((row) => {
       const cell = referenceCell(names, target, row);
-      const wouldSplit = kind === 'references' && entriesOf(cell)[0] !== cell;
+      const wouldSplit = kind === 'references' && !standsAlone(tidyCell(cell));
       return wouldSplit ? `[${row.key}]` : cell;
     });
     return cells.join(', ');
   }
   if (kind === 'boolean') return value ? 'yes' : 'no';
   if (kind === 'traits') return (value as string[]).join(', ');
-  return typeof value === 'object' ? JSON.stringify(value) : (value as Cell);
+  return typeof value === 'object' ? jsonCell(value) : (value as Cell);
+}
+
+function readsAs(field: Field, cell: string, value: unknown): boolean {
+  if (!isPlainText(cell)) return false;
+  if (field.kind === 'costText') return !['whole', 'unclear'].includes(readCost(cell).is);
+  return isDeepStrictEqual(readCell(field, cell), value);
+}
+
+/** A cell that reads back as this value. A stat line takes a column for each stat instead. */
+export function cellOf(names: NameIndex, field: Field, value: unknown): Cell {
+  const cell = plainCell(names, field, value);
+  if (value === null || field.target || typeof cell === 'number') return cell;
+  return readsAs(field, cell, value) ? cell : exactCell(value);
 }

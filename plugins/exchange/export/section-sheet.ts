@@ -1,8 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import { SECTIONS, valueOf } from '../../content/index.js';
 import type { ContentRow, Rulebook, SectionName } from '../../content/index.js';
 import { NameIndex } from '../matching/name-index.js';
 import { pacer } from '../pace.js';
-import { STAT_PREFIX } from '../sheets/vocabulary.js';
+import { exactCell, textCell } from '../sheets/exact-cell.js';
+import { STAT_ORDER, STAT_PREFIX } from '../sheets/vocabulary.js';
 import { cellOf, type Cell } from './cells.js';
 import type { Sheet } from './write-sheets.js';
 
@@ -14,13 +16,19 @@ interface Column {
 /** These have no field but a name, so only its header can tell an import which of them it is. */
 const NAMED_BY_LABEL: SectionName[] = ['houses', 'equipmentCategories'];
 
-function statColumns(rows: Iterable<ContentRow>): Column[] {
+function statColumns(rows: readonly ContentRow[]): Column[] {
   const lineOf = (row: ContentRow) => valueOf(row, 'stats') as Record<string, string>;
-  const names = new Set([...rows].flatMap((row) => Object.keys(lineOf(row))));
-  return [...names].map((name) => ({
-    header: STAT_PREFIX + name,
-    cell: (row) => (Object.hasOwn(lineOf(row), name) ? (lineOf(row)[name] ?? '') : ''),
+  const names = [...new Set(rows.flatMap((row) => Object.keys(lineOf(row))))];
+  const stats = names.map((name): Column => ({
+    header: STAT_PREFIX + textCell(name),
+    cell: (row) => (Object.hasOwn(lineOf(row), name) ? textCell(lineOf(row)[name] ?? '') : ''),
   }));
+  const ownOrder = (row: ContentRow) => {
+    const own = Object.keys(lineOf(row));
+    const inColumns = names.filter((name) => own.includes(name));
+    return isDeepStrictEqual(own, inColumns) ? '' : exactCell(own);
+  };
+  return rows.some(ownOrder) ? [...stats, { header: STAT_ORDER.label, cell: ownOrder }] : stats;
 }
 
 /** Rows as a sheet that imports as the same rows. Without rows it is a template. */
@@ -32,7 +40,7 @@ export async function sectionSheet(
   const { fields, identity, label, plural } = SECTIONS[section];
   const names = new NameIndex(book);
   const columns = Object.entries(fields).flatMap(([name, field]): Column[] => {
-    if (field.kind === 'stats') return statColumns(rows.length > 0 ? rows : book[section]);
+    if (field.kind === 'stats') return statColumns(rows.length > 0 ? rows : [...book[section]]);
     const header = name === 'name' && NAMED_BY_LABEL.includes(section) ? label : field.label;
     return [{ header, cell: (row) => cellOf(names, field, valueOf(row, name)) }];
   });

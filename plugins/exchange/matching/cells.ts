@@ -1,6 +1,7 @@
 import { fields, type Field } from '../../content/index.js';
 import type { SourceRow } from '../sheets/batch.js';
 import { readCost } from '../sheets/cost-cell.js';
+import { readExact, readText } from '../sheets/exact-cell.js';
 import { cleanName, entriesOf } from '../sheets/names.js';
 import { FIGHTER_STATS, wordOf } from '../sheets/vocabulary.js';
 import { RowProblem } from './questions.js';
@@ -74,8 +75,15 @@ export function mergeStats(
       word,
     ];
     const name = (word && others.find((other) => spellings.includes(wordOf(other)))) || header;
-    if (cell) line.set(name, cell);
+    if (cell) line.set(name, readText(cell));
     else if (line.get(name)) line.delete(name);
   }
   return Object.fromEntries(line);
+}
+
+/** A stat line with the stats that a cell lists first, in that order. */
+export function orderStats(line: Readonly<Record<string, string>>, cell: string) {
+  const order = [readExact(cell) ?? entriesOf(cell)].flat();
+  const rank = (name: string) => (order.includes(name) ? order.indexOf(name) : order.length);
+  return Object.fromEntries(Object.entries(line).sort(([one], [other]) => rank(one) - rank(other)));
 }

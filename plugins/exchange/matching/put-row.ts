@@ -1,11 +1,12 @@
 import { keyFor, type Problem } from '../../../server/index.js';
 import { readWrite, SECTIONS, valueOf } from '../../content/index.js';
 import type { ContentRow, Field, SectionName } from '../../content/index.js';
-import { cellOf } from '../export/cells.js';
+import { plainCell } from '../export/cells.js';
 import { tidyCell } from '../files/grid.js';
 import type { SourceRow } from '../sheets/batch.js';
+import { readExact, readText } from '../sheets/exact-cell.js';
 import { cleanName, entriesOf } from '../sheets/names.js';
-import { mergeStats, readCell } from './cells.js';
+import { mergeStats, orderStats, readCell } from './cells.js';
 import { costValues } from './costs.js';
 import { existingRow } from './existing-row.js';
 import { nameOf } from './name-index.js';
@@ -76,9 +77,12 @@ function valuesIn(
     const cell = given.cells[role];
     if (cell === undefined || field.target || role === 'name') continue;
     const current = stored ? valueOf(stored, role) : undefined;
-    // A cell as an export wrote it is not read at all, so nothing can be lost on the way.
-    if (stored && cell === tidyCell(String(cellOf(session.names, field, current)))) {
+    const exact = readExact(cell);
+    // A cell that looks just like the stored value is not read at all, so it cannot be misread.
+    if (stored && cell === tidyCell(String(plainCell(session.names, field, current)))) {
       values[role] ??= current;
+    } else if (exact !== undefined) {
+      values[role] = exact;
     } else if (isCost(field)) {
       const place = { role, field, stored: current, takesExpression: 'costExpression' in fields };
       Object.assign(
@@ -92,7 +96,8 @@ function valuesIn(
   }
   if (fields.stats && given.stats?.length) {
     const line = (stored && valueOf(stored, 'stats')) ?? {};
-    values.stats = mergeStats(line as Record<string, string>, given.stats);
+    const merged = mergeStats(line as Record<string, string>, given.stats);
+    values.stats = orderStats(merged, given.cells.statOrder ?? '');
   }
   return values;
 }
@@ -122,7 +127,7 @@ export function putRow(session: Session, section: SectionName, given: Given): Co
   const key = cells.key || undefined;
   const named = 'name' in SECTIONS[section].fields ? cells.name : undefined;
   // Beside a key, a name is meant exactly as it is written.
-  const name = named && !key ? cleanName(named) : named;
+  const name = named && (key ? readText(named) : cleanName(readText(named)));
   const references = referencesIn(session, section, given);
   const stored = inColumn('name', () =>
     existingRow(session, section, { key, name, references, copy }),
@@ -132,7 +137,7 @@ export function putRow(session: Session, section: SectionName, given: Given): Co
   let values: Values;
   if (stored) {
     // Only a key can rename or move a row. Without one, name and owner are how it was found.
-    const isRenamed = name !== undefined && name !== tidyCell(nameOf(stored));
+    const isRenamed = name !== undefined && named !== tidyCell(nameOf(stored));
     if (key === stored.key || !('name' in stored))
       Object.assign(stated, references, isRenamed && { name });
     values = { ...stored, ...stated };

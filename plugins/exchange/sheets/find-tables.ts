@@ -20,6 +20,10 @@ const isLone = (row?: GridRow) => row !== undefined && filledCells(row).length =
 const signature = ({ cells }: GridRow) => cells.map(wordOf).join().replace(/,+$/, '');
 export const knownHeaders = (row: GridRow) => new Set(row.cells.filter(isKnownHeader)).size;
 
+/** Every row of an export ends in its status, and may say anything before that. */
+export const endsInStatus = (row: GridRow) =>
+  /^(active|retired)$/.test(filledCells(row).at(-1) ?? '');
+
 /** The row that looks most like a header. Cells pasted without one are given one. */
 function firstHeader(rows: readonly GridRow[]): GridRow {
   const top = rows.slice(0, MAX_TITLE_ROWS);
@@ -39,7 +43,7 @@ function firstHeader(rows: readonly GridRow[]): GridRow {
 /** Further down, only a row that heads a column of costs is surely a header. */
 function startsTable(row: GridRow): boolean {
   const headsCosts = row.cells.some((cell) => COST_WORDS.includes(wordOf(cell)));
-  return headsCosts && knownHeaders(row) > 1 && !hasNumber(row);
+  return headsCosts && knownHeaders(row) > 1 && !hasNumber(row) && !endsInStatus(row);
 }
 
 function headersOf({ rows, format }: Grid): Set<GridRow> {
@@ -49,7 +53,7 @@ function headersOf({ rows, format }: Grid): Set<GridRow> {
   const [opening, whole] = [first.cells[start]?.toLowerCase(), signature(first)];
   const isRepeat = (row: GridRow) =>
     row.cells[start]?.toLowerCase() === opening && signature(row) === whole;
-  // Every row of an export has a key, and its text may be anything.
+  // Beside a key, a row's text may be anything.
   const keyed = opening === 'key';
   const hasDigit = (row: GridRow) => row.cells.some((cell) => /^\d+$/.test(cell));
   const later = rows.filter(

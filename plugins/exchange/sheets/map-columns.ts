@@ -1,6 +1,7 @@
 import { SECTIONS, tableOf, valueOf, type Rulebook } from '../../content/index.js';
 import type { Kind } from './batch.js';
 import { holdsPrices, sampleOf, type Clues } from './detect-kind.js';
+import { readText } from './exact-cell.js';
 import type { Table } from './find-tables.js';
 import { columnsOf, FIGHTER_STATS, STAT_PREFIX, WEAPON_STAT_WORDS, wordOf } from './vocabulary.js';
 
@@ -25,10 +26,11 @@ export function rolesOf(kind: Kind): Map<string, string> {
   return roles.set(IGNORE, 'Ignore');
 }
 
-const isPrefixed = (header: string) => header.toLowerCase().startsWith(STAT_PREFIX.toLowerCase());
+export const isStatHeader = (header: string) =>
+  header.toLowerCase().startsWith(STAT_PREFIX.toLowerCase());
 
 export const statName = (header: string) =>
-  isPrefixed(header) ? header.slice(STAT_PREFIX.length).trim() : header;
+  isStatHeader(header) ? readText(header.slice(STAT_PREFIX.length).trim()) : header;
 
 function statWords(kind: Kind, book: Rulebook): Set<string> {
   const owner = STAT_OWNERS[kind];
@@ -59,7 +61,7 @@ export function mapColumns(
 ): string[] {
   const headers = table.header.cells;
   const roles = headers.map((header, column) => {
-    if (STAT_OWNERS[kind] && isPrefixed(header)) return chosen[column] ?? STAT;
+    if (STAT_OWNERS[kind] && isStatHeader(header)) return chosen[column] ?? STAT;
     return chosen[column] ?? (kind === 'priceMatrix' && isFighterType(header) ? PRICES : '');
   });
   const words = headers.map(wordOf);

@@ -8,9 +8,17 @@ import { pacer } from '../pace.js';
 import type { SheetView } from '../views.js';
 import type { Batch, Kind, SourceRow } from './batch.js';
 import { detectKind, sampleOf } from './detect-kind.js';
-import { filledCells, findTables, knownHeaders, type Table } from './find-tables.js';
+import { endsInStatus, filledCells, findTables, knownHeaders, type Table } from './find-tables.js';
 import { headingsOf } from './headings.js';
-import { IGNORE, mapColumns, PRICES, rolesOf, STAT, statName } from './map-columns.js';
+import {
+  IGNORE,
+  isStatHeader,
+  mapColumns,
+  PRICES,
+  rolesOf,
+  STAT,
+  statName,
+} from './map-columns.js';
 import { COST_WORDS, isKnownHeader, wordOf } from './vocabulary.js';
 
 export const KINDS: ReadonlyMap<Kind | typeof IGNORE, string> = new Map([
@@ -80,7 +88,8 @@ async function batchOf(session: Session, table: Table, kind: Kind, roles: readon
     if (
       row === table.rows.at(-1) &&
       TOTAL.test(filledCells(row)[0] ?? '') &&
-      !roles.includes('key')
+      !roles.includes('key') &&
+      !endsInStatus(row)
     ) {
       session.warn(place, 'This looks like a row of totals, and was skipped.');
       continue;
@@ -128,7 +137,9 @@ export async function readGrids(session: Session, grids: readonly Grid[]) {
     book,
     // A fighter type may well be called Rating, and is then written with its house.
     isFighterType: (header: string) =>
-      (header.endsWith(')') || header.endsWith(']') || !isKnownHeader(header)) &&
+      (header.endsWith(')') ||
+        header.endsWith(']') ||
+        !(isKnownHeader(header) || isStatHeader(header))) &&
       names.find('fighterTypes', header).length > 0,
     forFighterTypes: choices.fighterType.length > 0,
   };

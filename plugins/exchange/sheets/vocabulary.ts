@@ -87,6 +87,8 @@ const ASSIGNABLE = extra('assignable', 'Kind', 'assignable');
 const PROFILE = extra('weaponProfile', 'Profile', 'weapon profile, part');
 const CATEGORY = extra('category', 'Category', 'equipment category, section, group, type');
 const HOUSE = extra('house', 'House', 'gang, faction');
+/** For the rows whose stats stand in another order than the sheet's columns. */
+export const STAT_ORDER = extra('statOrder', 'Order of stats', 'stat order');
 const ITEM = { role: 'equipment', label: 'Equipment', words: [...nounsOf('equipment'), 'name'] };
 
 /** Columns that are no field of the section, but say which row is meant or bring further rows. */
@@ -96,8 +98,9 @@ const EXTRAS: Partial<Record<Kind, Column[]>> = {
     extra('name', 'Name', 'type'),
     extra('defaults', 'Default equipment', 'default assignment, default assignments, equipment'),
     extra('list', 'Equipment list', 'list'),
+    STAT_ORDER,
   ],
-  weaponProfiles: [CATEGORY],
+  weaponProfiles: [CATEGORY, STAT_ORDER],
   accessories: [extra('name', 'Name', 'item')],
   upgrades: [CATEGORY],
   houseOverrides: [extra('fighterType', 'Fighter type', 'name')],
