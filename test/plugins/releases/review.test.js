@@ -206,6 +206,18 @@ describe('a schedule', () => {
     expect(await office.release(id)).toMatchObject({ status: 'published', failure: null });
   });
 
+  test('counts as stalled once it is a minute overdue', async () => {
+    const stalled = async () => (await app.kernel.queue.health()).stalledJobs;
+    expect(await stalled()).not.toContain('publish-scheduled');
+    await app.database.rows(
+      `UPDATE releases SET publish_at = now() - interval '2 minutes' WHERE id = $1`,
+      [id],
+    );
+    expect(await stalled()).toContain('publish-scheduled');
+    await runJob();
+    expect(await stalled()).not.toContain('publish-scheduled');
+  });
+
   test('that is refused says why, and waits for a person', async () => {
     await letTimePass();
     afterChange = () => Promise.reject(new Conflict('Prices are frozen.'));
