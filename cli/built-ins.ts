@@ -1,11 +1,30 @@
+import type { Hook, Listener, Work } from '../server/index.js';
 import type { BuiltInPlugins } from './assemble.js';
 
 function pick<Whole, Name extends keyof Whole>(whole: Whole, ...names: Name[]) {
   return Object.fromEntries(names.map((name) => [name, whole[name]])) as Pick<Whole, Name>;
 }
 
+/** A hook that a plugin can listen to, but not run. */
+function listenable<Event extends { work: Work }>(hook: Hook<Event>) {
+  return {
+    /** Listens inside the transaction. Throwing undoes all of it. */
+    on: (listener: Listener<Event>) => hook.on(listener),
+    /** Listens once it has committed, so never to a dry run. A failure is only logged. */
+    onCommit: (listener: Listener<Omit<Event, 'work'>>) =>
+      hook.on(({ work, ...event }) => work.afterCommit(() => listener(event))),
+  };
+}
+
 /** What a user's plugin is given of the built-in ones. All of it is public for good. */
-export function builtInsOf({ stateMachine, content, rosters, facts, operations }: BuiltInPlugins) {
+export function builtInsOf({
+  stateMachine,
+  content,
+  rosters,
+  facts,
+  operations,
+  releases,
+}: BuiltInPlugins) {
   return {
     stateMachine: pick(stateMachine, 'attach'),
     content: pick(content, 'rulebook', 'write', 'beforeChange', 'afterChange'),
@@ -13,8 +32,15 @@ export function builtInsOf({ stateMachine, content, rosters, facts, operations }
       afterRosterTransition: rosters.machines.roster.afterTransition,
       afterFighterTransition: rosters.machines.fighter.afterTransition,
     },
-    facts: pick(facts, 'Roster', 'Fighter', 'Assignment', 'verify'),
-    operations: pick(operations, 'run', 'preview', 'createRoster', 'cloneRoster', 'quote'),
+    facts: {
+      ...pick(facts, 'Roster', 'Fighter', 'Assignment', 'verify'),
+      afterRepricing: listenable(facts.repricer.afterRepricing),
+    },
+    operations: {
+      ...pick(operations, 'run', 'preview', 'createRoster', 'cloneRoster', 'quote'),
+      afterOperation: listenable(operations.afterOperation),
+    },
+    releases: { afterTransition: listenable(releases.afterTransition) },
   };
 }
 

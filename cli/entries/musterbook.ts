@@ -8,6 +8,9 @@ export { put, remove } from '../../plugins/content/index.js';
 export type { AfterChange, BeforeChange, ContentChange } from '../../plugins/content/index.js';
 export type { ContentWrite, RowOf, Rulebook, SectionName } from '../../plugins/content/index.js';
 export type { OperationRequest, Outcome, Quote } from '../../plugins/operations/index.js';
+export type { OperationDone } from '../../plugins/operations/index.js';
+export type { Repriced } from '../../plugins/facts/index.js';
+export type { ReleaseTransition } from '../../plugins/releases/index.js';
 export type { Configuration, PluginFactory } from '../extensions.js';
 export type { BuiltIns } from '../built-ins.js';
 // Adds `admin` to `Plugin`.

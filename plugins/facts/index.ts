@@ -3,6 +3,6 @@ export type { HasFacts, RatingFacts, RosterFacts } from './model-facts.js';
 export * from './plugin.js';
 export * from './propagate.js';
 export { reachedBranches } from './reached-lines.js';
-export { explainedLine, PRICES_CHANGED, type Repricing } from './repricer.js';
+export { explainedLine, PRICES_CHANGED, type Repriced, type Repricing } from './repricer.js';
 export { storedMoves, withFacts } from './stored-facts.js';
 export type { VerifyReport } from './verification.js';

@@ -2,7 +2,13 @@ import { Hook, type Reader, type Work } from '../../server/index.js';
 import type { ChangeSet, ContentPlugin, Rulebook } from '../content/index.js';
 import { explain, priceRoster, type Move, type PricedRoster } from '../pricing/index.js';
 import * as rosters from '../rosters/index.js';
-import type { LedgerLine, PreviousRows, StoredRoster, StoredTree } from '../rosters/index.js';
+import type {
+  LedgerLine,
+  PreviousRows,
+  StoredRoster,
+  StoredTree,
+  Totals,
+} from '../rosters/index.js';
 import { causesOf, ContentWindows } from './causes.js';
 import { unlist } from './mark.js';
 import { storedMoves, withFacts } from './stored-facts.js';
@@ -19,6 +25,17 @@ export interface Repricing {
   summary: string;
   /** What a listener overwrote in the tree. */
   previous?: PreviousRows | null;
+}
+
+/** A batch of rosters whose figures have just been saved. Those that did not move are left out. */
+export interface Repriced {
+  readonly work: Work;
+  readonly rosters: readonly {
+    readonly key: string;
+    readonly before: Totals;
+    readonly delta: Totals;
+    readonly lines: readonly LedgerLine[];
+  }[];
 }
 
 /** The summary of an entry that content changes caused. Listeners may add to its end. */
@@ -45,6 +62,7 @@ function isWorthAnEntry({ before, after, lines, previous }: Repricing): boolean 
 export class Repricer {
   /** Listeners may change each `after`, such as its credits. Previews ask too, so never write. */
   readonly adjust = new Hook<readonly Repricing[]>();
+  readonly afterRepricing = new Hook<Repriced>();
   readonly #content: ContentPlugin;
   readonly #windows = new ContentWindows();
 
@@ -92,17 +110,31 @@ export class Repricer {
   async #reprice(work: Work, book: Rulebook, trees: readonly StoredTree[]): Promise<Repricing[]> {
     if (trees.length === 0) return [];
     const repricings = await this.#workOutAll(work, book, trees);
-    const entries = repricings
+    const moved = repricings
       .filter(isWorthAnEntry)
-      .map(({ before, after, prices, ...details }) =>
-        rosters.entryFor(before, after, { kind: 'recalculation', ...details }),
-      );
+      .map(({ before, after, prices, ...details }) => ({
+        key: after.key,
+        entry: rosters.entryFor(before, after, { kind: 'recalculation', ...details }),
+      }));
     await rosters.saveTrees(work, repricings);
-    await rosters.writeEntries(work, book, entries);
+    await rosters.writeEntries(
+      work,
+      book,
+      moved.map(({ entry }) => entry),
+    );
     await unlist(
       work,
       trees.map(({ id }) => id),
     );
+    if (moved.length > 0) {
+      const repriced = moved.map(({ key, entry: { before, delta, lines } }) => ({
+        key,
+        before,
+        delta,
+        lines,
+      }));
+      await this.afterRepricing.run({ work, rosters: repriced });
+    }
     return repricings;
   }
 

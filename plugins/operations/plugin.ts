@@ -9,7 +9,7 @@ import { forgetBuyersJob } from './forget-buyers.js';
 import { offerRoutes } from './offers/routes.js';
 import { newRosters } from './roster/new-rosters.js';
 import { operationRoutes } from './routes.js';
-import { OperationRunner } from './runner.js';
+import { OperationRunner, type OperationDone } from './runner.js';
 import { transitionEffects } from './transitions.js';
 import { undoing } from './undo/undo.js';
 
@@ -43,7 +43,8 @@ export type OperationActions = ReturnType<typeof operationActions>;
 export function operationsPlugin(kernel: Kernel, dependencies: Dependencies) {
   const { facts, settlePriceChanges, gearKeepsBuyer } = dependencies;
   const quote = new Hook<Quote>();
-  const runner = new OperationRunner({ ...dependencies, quote });
+  const afterOperation = new Hook<OperationDone>();
+  const runner = new OperationRunner({ ...dependencies, quote, afterOperation });
   const actions = operationActions(runner, dependencies);
   const settlement = facts.repricer.adjust.on((repricings) => repricings.forEach(settleRepricing));
 
@@ -57,7 +58,7 @@ export function operationsPlugin(kernel: Kernel, dependencies: Dependencies) {
     routes: [...operationRoutes(actions), ...offerRoutes(kernel, runner)],
     admin: async () => (await import('./admin/index.js')).operationsAdmin,
   } satisfies Plugin;
-  return { ...plugin, ...actions, quote };
+  return { ...plugin, ...actions, quote, afterOperation };
 }
 
 export type OperationsPlugin = ReturnType<typeof operationsPlugin>;

@@ -38,11 +38,19 @@ export interface Outcome {
   results: StepResult[];
 }
 
+/** An operation, a transition or an undo that has just been saved. */
+export interface OperationDone extends Readonly<StepResult> {
+  readonly work: Work;
+  /** As it is after the whole batch. */
+  readonly roster: Readonly<RosterTree>;
+}
+
 interface Services {
   content: ContentPlugin;
   rosters: RostersPlugin;
   facts: FactsPlugin;
   quote: Hook<Quote>;
+  afterOperation: Hook<OperationDone>;
 }
 
 function placed(error: unknown, path: string | undefined): unknown {
@@ -153,6 +161,9 @@ export class OperationRunner {
   ): Promise<Outcome> {
     await trees.saveTrees(work, [{ before, after: roster }]);
     await trees.writeEntries(work, book, entries);
+    for (const result of results) {
+      await this.#services.afterOperation.run({ ...result, work, roster });
+    }
     return { roster, results };
   }
 }

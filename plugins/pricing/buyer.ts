@@ -18,7 +18,8 @@ export function forBuyer(
   price: (buyer: Holder) => Line,
 ): Line {
   if (!buyer) return price(holder);
-  const rosterThen = { house: holder.roster.house, attributeValues: buyer.attributeValues };
+  const { house, fields } = holder.roster;
+  const rosterThen = { house, fields, attributeValues: buyer.attributeValues };
   const line = price(new Holder(holder.book, rosterThen, buyer));
   if (FOR_ANY_BUYER.includes(line.tier)) return line;
   const description = describeBuyer(holder, buyer);

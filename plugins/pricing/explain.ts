@@ -1,7 +1,7 @@
-import type { Line, Offer, Tier } from './line.js';
+import type { BuiltInTier, Line, Offer } from './line.js';
 import { formatCost } from './money.js';
 
-const WORDS: Record<Tier, (cost: string, detail: string | undefined) => string> = {
+const WORDS: Record<BuiltInTier, (cost: string, detail: string | undefined) => string> = {
   outOfPlay: (cost, state) => `${cost} while ${state}`,
   totalOverride: (cost) => `total fixed at ${cost}`,
   override: (cost, converted) =>
@@ -20,12 +20,15 @@ const WORDS: Record<Tier, (cost: string, detail: string | undefined) => string> 
     text === undefined ? `catalogue ${cost}` : `catalogue “${text}” counted as ${cost}`,
   archived: () => 'archived and not counted',
   advancement: (cost) => `advancement ${cost}`,
+  granted: (cost) => `adds ${cost}, and is not paid for`,
   ladder: (cost) => `${cost} for every rung up to this one`,
   sum: (cost) => `the usual ${cost}`,
 };
 
-export function describeOffer({ tier, amount, detail }: Offer): string {
-  return WORDS[tier](formatCost(amount), detail);
+export const isBuiltInTier = (name: string) => Object.hasOwn(WORDS, name);
+
+export function describeOffer({ tier, amount, detail, words }: Offer): string {
+  return words ?? WORDS[tier as BuiltInTier](formatCost(amount), detail);
 }
 
 /** ", as bought by a Warden", for a line that is not priced for its holder. */

@@ -29,13 +29,11 @@ export class Holder {
     readonly fighter: Buyer,
   ) {}
 
-  /** The legacy type's price for a thing, then the fighter's own type's. */
-  listPrices(section: ListSection, thing: string): (Offer | null)[] {
-    const { legacyFighterType, fighterType } = this.fighter;
-    return [
-      this.#listPrice('legacyList', section, legacyFighterType, thing),
-      this.#listPrice('list', section, fighterType, thing),
-    ];
+  /** The price of a thing on the list of the fighter's legacy type, or of its own type. */
+  listPrice(tier: 'legacyList' | 'list', section: ListSection, thing: string): Offer | null {
+    const type = tier === 'list' ? this.fighter.fighterType : this.fighter.legacyFighterType;
+    const row = this.#listRow(section, type, thing);
+    return row ? offer(tier, row.cost, { section, key: row.key }) : null;
   }
 
   /** The price of a thing in each expansion that applies, lowest first. */
@@ -60,16 +58,6 @@ export class Holder {
   #listRow(section: ListSection, type: string | null | undefined, thing: string) {
     const row = type ? this.book[section].get(joinKey(type, thing)) : undefined;
     return row?.status === 'active' ? row : undefined;
-  }
-
-  #listPrice(
-    tier: 'legacyList' | 'list',
-    section: ListSection,
-    type: string | null | undefined,
-    thing: string,
-  ) {
-    const row = this.#listRow(section, type, thing);
-    return row ? offer(tier, row.cost, { section, key: row.key }) : null;
   }
 
   #expansionItems(thing: Thing) {

@@ -1,6 +1,6 @@
 import type { PricedSection } from './price-book.js';
 
-export type Tier =
+export type BuiltInTier =
   | 'outOfPlay'
   | 'totalOverride'
   | 'override'
@@ -16,8 +16,12 @@ export type Tier =
   | 'catalogue'
   | 'archived'
   | 'advancement'
+  | 'granted'
   | 'ladder'
   | 'sum';
+
+/** A plugin's tier goes by its own name. */
+export type Tier = BuiltInTier | (string & {});
 
 export interface Source {
   readonly section: PricedSection;
@@ -32,12 +36,16 @@ export interface Offer {
   readonly source: Source | null;
   /** An expansion's name, an expression, a state, cost text, or that a default was converted. */
   readonly detail?: string;
+  /** How a plugin's tier explains it. The browser has no other way to know. */
+  readonly words?: string;
 }
 
 /** What a line is the price of. */
 export interface Subject {
   readonly kind:
     | 'fighter'
+    | 'roster'
+    | 'holding'
     | 'base'
     | 'advancement'
     | 'assignment'
@@ -74,15 +82,15 @@ export function total(lines: readonly Pick<Line, 'amount'>[]): number {
   return lines.reduce((sum, line) => sum + line.amount, 0);
 }
 
-/** Prices a subject by the first tier that makes an offer. */
+/** Prices a subject by the first of some offers, which are given in the order of their tiers. */
 export function firstOf(
   { kind, key, name }: Subject,
-  tiers: readonly (Offer | null)[],
+  candidates: readonly (Offer | null)[],
   lines: readonly Line[] = [],
 ): Line {
-  const offers = tiers.filter((candidate) => candidate !== null);
+  const offers = candidates.filter((candidate) => candidate !== null);
   const winner = offers[0];
   if (!winner) throw new Error(`Nothing prices ${name}.`);
-  const { tier, amount, source, detail } = winner;
-  return { kind, key, name, amount, tier, source, detail, beat: offers.slice(1), lines };
+  const { tier, amount, source, detail, words } = winner;
+  return { kind, key, name, amount, tier, source, detail, words, beat: offers.slice(1), lines };
 }

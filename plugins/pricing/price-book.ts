@@ -1,3 +1,4 @@
+import type { PriceRules } from './price-rules.js';
 import type { Table } from './table.js';
 
 interface Row {
@@ -79,6 +80,8 @@ export interface Expansion extends Named {
 /** Everything that pricing reads, as it stood at one content version. */
 export interface PriceBook {
   readonly version: number;
+  /** Without these, the built-in tiers alone apply. */
+  readonly priceRules?: PriceRules;
   readonly fighterTypes: Table<FighterType>;
   readonly equipment: Table<Equipment>;
   readonly weaponProfiles: Table<WeaponProfile>;
@@ -92,4 +95,4 @@ export interface PriceBook {
   readonly expansions: Table<Expansion>;
 }
 
-export type PricedSection = Exclude<keyof PriceBook, 'version'>;
+export type PricedSection = Exclude<keyof PriceBook, 'version' | 'priceRules'>;

@@ -1,10 +1,11 @@
 import { Holder } from './holder.js';
-import { firstOf, offer, total, type Line, type Offer } from './line.js';
+import { firstOf, offer, total, type Line } from './line.js';
 import { priceAssignment } from './price-assignment.js';
 import type { PriceBook } from './price-book.js';
+import { priceHoldings } from './price-holdings.js';
+import { rulesOf } from './price-rules.js';
 import { isOutOfPlay, totalFor } from './roster.js';
 import type { Allegiance, Buyer, FighterToPrice, Loadout, RosterToPrice } from './roster.js';
-import { joinKey } from './table.js';
 import { virtualAssignments } from './virtual-assignment.js';
 
 export interface FighterLine extends Line {
@@ -17,13 +18,14 @@ export interface PricedRoster {
   readonly stash: number;
   readonly credits: number;
   readonly wealth: number;
-  /** In the order given. */
+  /** In the order given. A line of the kind `roster` follows, if the roster itself holds anything. */
   readonly fighters: readonly FighterLine[];
 }
 
 /** The one pricing function: stored facts, breakdowns, purchases and previews all come from it. */
 export function priceRoster(book: PriceBook, roster: RosterToPrice): PricedRoster {
   const fighters = roster.fighters.map((fighter) => priceFighter(book, roster, fighter));
+  fighters.push(...priceOwnHoldings(book, roster));
   const rating = total(fighters.filter(({ countsIn }) => countsIn === 'rating'));
   const stash = total(fighters.filter(({ countsIn }) => countsIn === 'stash'));
   const credits = roster.credits ?? 0;
@@ -37,8 +39,9 @@ export function priceFighter(
 ): FighterLine {
   const holder = new Holder(book, roster, fighter);
   const lines = [
-    priceBase(book, roster, fighter),
+    priceBase(holder, fighter),
     ...priceAdvancements(fighter),
+    ...priceHoldings(book, 'fighters', fighter),
     ...virtualAssignments(book, fighter).map((assignment) => priceAssignment(holder, assignment)),
   ];
   const line = firstOf(
@@ -62,20 +65,24 @@ export function priceFor(
   return priceAssignment(new Holder(book, roster, fighter), { ...loadout, key: loadout.equipment });
 }
 
-function priceBase(book: PriceBook, roster: Allegiance, fighter: FighterToPrice): Line {
-  const type = fighter.fighterType === null ? null : book.fighterTypes.require(fighter.fighterType);
-  return firstOf({ kind: 'base', key: type?.key ?? 'stash', name: type?.name ?? 'Stash' }, [
-    offer('override', fighter.costOverride),
-    fighter.broughtBy ? offer('child', 0) : null,
-    type && housePrice(book, type.key, roster.house),
-    offer('catalogue', type?.baseCost ?? 0, type && { section: 'fighterTypes', key: type.key }),
-  ]);
+function priceBase(holder: Holder, fighter: FighterToPrice): Line {
+  const { book } = holder;
+  const { fighterType: key, costOverride } = fighter;
+  if (key === null) {
+    const stash = { kind: 'base', key: 'stash', name: 'Stash' } as const;
+    return firstOf(stash, [offer('override', costOverride), offer('catalogue', 0)]);
+  }
+  const offers = rulesOf(book).offers('fighterType', { holder, key, fighter, otherwise: 0 });
+  return firstOf({ kind: 'base', key, name: book.fighterTypes.require(key).name }, offers);
 }
 
-function housePrice(book: PriceBook, fighterType: string, house: string): Offer | null {
-  const row = book.houseOverrides.get(joinKey(fighterType, house));
-  if (row?.status !== 'active') return null;
-  return offer('houseOverride', row.cost, { section: 'houseOverrides', key: row.key });
+/** No fighter can have this key. */
+export const ROSTER_LINE = { kind: 'roster', key: '~roster', name: 'The roster itself' } as const;
+
+function priceOwnHoldings(book: PriceBook, roster: Allegiance): FighterLine[] {
+  const lines = priceHoldings(book, 'rosters', roster);
+  if (lines.length === 0) return [];
+  return [{ ...firstOf(ROSTER_LINE, [offer('sum', total(lines))], lines), countsIn: 'rating' }];
 }
 
 function priceAdvancements({ advancements = [] }: FighterToPrice): Line[] {

@@ -27,7 +27,10 @@ export interface RecordedBuyer {
 /** What is paid for and bought by itself: a fighter's or an item's base, or something fitted to it. */
 export const BASE_PART = 'base';
 
-export function partName(kind: 'weaponProfile' | 'accessory' | 'upgrade', key: string): string {
+export function partName(
+  kind: 'weaponProfile' | 'accessory' | 'upgrade' | 'holding',
+  key: string,
+): string {
   return `${kind}:${key}`;
 }
 
@@ -40,6 +43,11 @@ export function partNamesOf({ weaponProfiles = [], accessories = [], upgrades = 
   ];
 }
 
+/** The values of the fields that plugins and the configuration add. One never set is left out. */
+export interface WithFields {
+  readonly fields?: Readonly<Record<string, unknown>>;
+}
+
 /** What a fighter's prices depend on. A stash may have no type. */
 export interface Buyer {
   readonly fighterType: string | null;
@@ -47,7 +55,7 @@ export interface Buyer {
   readonly categoryOverride?: string | null;
 }
 
-export interface FighterToPrice extends Buyer {
+export interface FighterToPrice extends Buyer, WithFields {
   readonly key: string;
   readonly name: string;
   readonly isStash?: boolean;
@@ -62,7 +70,7 @@ export interface FighterToPrice extends Buyer {
 }
 
 /** What a roster's prices depend on. */
-export interface Allegiance {
+export interface Allegiance extends WithFields {
   readonly house: string;
   readonly attributeValues?: readonly string[];
 }

@@ -3,3 +3,4 @@ export { impactSchema, type Impact, type Preview } from './impact/schema.js';
 export * from './plugin.js';
 export type { Release } from './review/machine.js';
 export { releaseUrl } from './statuses.js';
+export type { ReleaseTransition } from './review/announce.js';

@@ -5,6 +5,7 @@ import { drafting } from './drafts/current-draft.js';
 import { Proposals } from './drafts/proposals.js';
 import { previews } from './impact/previews.js';
 import { defineModels } from './models.js';
+import { releaseTransitions } from './review/announce.js';
 import { reviewMachine } from './review/machine.js';
 import { recordDirectWrite } from './review/publish.js';
 import { scheduledPublishing } from './review/schedule.js';
@@ -27,6 +28,7 @@ export function releasesPlugin(
   const shelf: Shelf = { database, content, proposals, Release: machine.model };
   const impact = previews(shelf, queue);
   const publishing = scheduledPublishing(shelf);
+  const { afterTransition, subscription } = releaseTransitions(machine);
   const find = (id: number | string) => findRelease(shelf, id);
 
   const plugin = {
@@ -36,6 +38,7 @@ export function releasesPlugin(
       content.useDrafting(drafting(shelf)),
       content.afterChange.on((change) => recordDirectWrite(machine, change)),
       ...transitionHooks(machine, { content, queue, job: publishing }),
+      subscription,
     ],
     jobs: [impact.job, publishing],
     routes: [
@@ -51,7 +54,14 @@ export function releasesPlugin(
     ],
     admin: async () => (await import('./admin/index.js')).releasesAdmin(shelf, machine.graph),
   } satisfies Plugin;
-  return { ...plugin, machine, find, preview: impact.ofWrites, impactOf: impact.measure };
+  return {
+    ...plugin,
+    machine,
+    afterTransition,
+    find,
+    preview: impact.ofWrites,
+    impactOf: impact.measure,
+  };
 }
 
 export type ReleasesPlugin = ReturnType<typeof releasesPlugin>;

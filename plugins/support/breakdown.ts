@@ -15,6 +15,7 @@ const offerSchema = z.object({
   amount: z.int(),
   source: z.object({ section: z.string(), key: z.string() }).nullable(),
   detail: z.string().optional(),
+  words: z.string().optional().describe('How a plugin’s tier explains it.'),
 }) satisfies z.ZodType<Omit<Offer, 'tier' | 'source'>>;
 
 export const lineSchema: z.ZodType = offerSchema.extend({

@@ -1,5 +1,6 @@
 import { rulesInWords, titleOf, type RowId, type Rulebook } from '../content/index.js';
-import { thingKey, type Line, type Offer, type Tier } from '../pricing/index.js';
+import { rulesOf, thingKey } from '../pricing/index.js';
+import type { Line, Offer, PricedKind, Tier } from '../pricing/index.js';
 import { cellOf, type Thing } from './price-cell.js';
 import type { Question } from './price-check.js';
 
@@ -14,27 +15,14 @@ export interface Considered {
 
 type Silence = Pick<Considered, 'note' | 'source'>;
 
-const LABELS = {
-  expression: 'Cost expression',
-  expansion: 'Expansion',
-  legacyList: 'Legacy list',
-  list: 'Equipment list',
-  houseOverride: 'House price',
-  catalogue: 'Catalogue',
-} satisfies Partial<Record<Tier, string>>;
-
-type BookTier = keyof typeof LABELS;
-
-const LISTED: BookTier[] = ['legacyList', 'list', 'catalogue'];
-
-/** The tiers that need no roster. Pricing reports those that made an offer; this adds the rest. */
-const TIERS: Partial<Record<Line['kind'], [Thing['section'], BookTier[]]>> = {
-  base: ['fighterTypes', ['houseOverride', 'catalogue']],
-  equipment: ['equipment', ['expansion', ...LISTED]],
-  weaponProfile: ['weaponProfiles', ['expansion', ...LISTED]],
-  accessory: ['accessories', ['expression', 'expansion', ...LISTED]],
-  upgrade: ['upgrades', LISTED],
-  rung: ['upgrades', LISTED],
+/** For each kind of line that tiers price: their name for it, and the section of its row. */
+const SUBJECTS: Partial<Record<Line['kind'], [PricedKind, Thing['section']]>> = {
+  base: ['fighterType', 'fighterTypes'],
+  equipment: ['equipment', 'equipment'],
+  weaponProfile: ['weaponProfile', 'weaponProfiles'],
+  accessory: ['accessory', 'accessories'],
+  upgrade: ['upgrade', 'upgrades'],
+  rung: ['upgrade', 'upgrades'],
 };
 
 function noteOn({ tier, detail }: Offer): string | undefined {
@@ -69,13 +57,7 @@ function silentExpansions(book: Rulebook, { section, key }: Thing, offers: Offer
   });
 }
 
-function silences(
-  book: Rulebook,
-  question: Question,
-  thing: Thing,
-  tier: BookTier,
-  offers: Offer[],
-) {
+function silences(book: Rulebook, question: Question, thing: Thing, tier: Tier, offers: Offer[]) {
   const onList = (key: string) => {
     const absent = `Not on the list of ${titleOf(book, { section: 'fighterTypes', key })}`;
     return silentOverride(book, thing, key, absent);
@@ -100,10 +82,10 @@ function silences(
 
 /** Every tier that could have priced a line, in order: who won, who lost, and who said nothing. */
 export function tiersConsidered(book: Rulebook, question: Question, line: Line): Considered[] {
-  const [section, tiers] = TIERS[line.kind] ?? [];
-  if (!section || !tiers) return [];
-  return tiers.flatMap((tier) => {
-    const label = LABELS[tier];
+  const [kind, section] = SUBJECTS[line.kind] ?? [];
+  if (!kind || !section) return [];
+  return rulesOf(book).tiers.flatMap(({ name: tier, label, prices }) => {
+    if (label === null || !prices[kind]) return [];
     const offers = [line, ...line.beat].filter(
       (offer) => (offer.tier === 'failedExpression' ? 'expression' : offer.tier) === tier,
     );
