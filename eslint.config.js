@@ -34,11 +34,17 @@ function pluginImports(name, position) {
     upward('cli', 'migrations', 'bench', ...later),
     {
       // `screens/index.js` holds a plugin's React components, which the server never loads.
-      regex: `${folders(['server', 'workers', ...earlier])}(?!(screens/)?index\\.js$)`,
+      // The browser and pricing cannot load the server's index, so `collections.js` stands apart.
+      regex: `${folders(['server', 'workers', ...earlier])}(?!((screens/)?index|collections)\\.js$)`,
       message: 'Import another part through its index.',
     },
     ...(name === 'pricing'
-      ? [{ regex: '^(node:|sequelize|pg)|/(server|admin)/', message: 'Pricing does no I/O.' }]
+      ? [
+          {
+            regex: '^(node:|sequelize|pg)|/(server|admin)/(?!collections)',
+            message: 'Pricing does no I/O.',
+          },
+        ]
       : []),
   );
 }

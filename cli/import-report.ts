@@ -1,5 +1,6 @@
+import { groupBy } from '../server/collections.js';
 import type { FileImportResult, ImportPreview, Line, Question } from '../plugins/exchange/index.js';
-import { formatCost, groupBy } from '../plugins/pricing/index.js';
+import { formatCost } from '../plugins/pricing/index.js';
 import { counted, type Problem } from '../server/index.js';
 
 const PLACES_NAMED = 3;

@@ -1,5 +1,6 @@
+import { byKey } from '../../server/collections.js';
 import { fold } from '../../server/index.js';
-import { byKey, costInt } from '../pricing/index.js';
+import { costInt } from '../pricing/index.js';
 import { tableOf, type Rulebook } from './rulebook.js';
 import { holds, SECTIONS, valueOf } from './sections/index.js';
 import type { ContentRow, Field, FieldKind, SectionName } from './sections/index.js';

@@ -1,5 +1,5 @@
+import { groupBy } from '../../server/collections.js';
 import { NotFound, STAFF, type Kernel, type Work } from '../../server/index.js';
-import { groupBy } from '../pricing/index.js';
 import { defineMachine, transitionRoutes, type StateMachines } from '../state-machine/index.js';
 import type { ContentChange } from './change.js';
 import { rowOf } from './rulebook.js';

@@ -1,4 +1,4 @@
-import { groupBy, type Table } from '../pricing/index.js';
+import { groupBy, type Table } from '../../server/collections.js';
 import { tableOf, type Rulebook } from './rulebook.js';
 import { REFERRING_FIELDS, rowIdText, SECTION_NAMES, valueOf } from './sections/index.js';
 import type { ContentRow, Field, RowId } from './sections/index.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { byKey, type Table } from '../../server/collections.js';
 import * as server from '../../server/index.js';
-import { byKey, type Table } from '../pricing/index.js';
 import { put, remove, replacing } from './change.js';
 import type { ContentActions } from './actions.js';
 import { rowOf, tableOf, type Rulebook } from './rulebook.js';

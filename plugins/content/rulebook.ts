@@ -1,4 +1,5 @@
-import { groupBy, Table, type PriceBook } from '../pricing/index.js';
+import { groupBy, Table } from '../../server/collections.js';
+import type { PriceBook } from '../pricing/index.js';
 import { SECTION_NAMES } from './sections/index.js';
 import type { ContentRow, RowId, RowOf, SectionName } from './sections/index.js';
 

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
+import { groupBy } from '../../server/collections.js';
 import { counted, pathOf, problemsOf, type Problem } from '../../server/index.js';
-import { groupBy } from '../pricing/index.js';
 import type { Batch, Kind, SourceRow } from './sheets/batch.js';
 import { FIGHTER_STATS, wordOf } from './sheets/vocabulary.js';
 

@@ -1,6 +1,7 @@
+import { groupBy } from '../../server/collections.js';
 import type { Reader } from '../../server/index.js';
 import { revisionsBetween, rewind, rowIdText, type Rulebook } from '../content/index.js';
-import { groupBy, type Line, type Move, type Source } from '../pricing/index.js';
+import type { Line, Move, Source } from '../pricing/index.js';
 
 const WINDOWS_KEPT = 8;
 

@@ -1,6 +1,6 @@
+import { groupBy } from '../../server/collections.js';
 import type { Reader } from '../../server/index.js';
 import type { Reach } from '../content/index.js';
-import { groupBy } from '../pricing/index.js';
 import type { Branches } from '../rosters/index.js';
 
 const FROM_ASSIGNMENTS =

@@ -1,7 +1,8 @@
+import { byKey } from '../../server/collections.js';
 import { Conflict, InvalidInput, keyFor, NotFound } from '../../server/index.js';
 import type { Problem, Work } from '../../server/index.js';
 import { rowOf, titleOf, type RowId, type Rulebook } from '../content/index.js';
-import { byKey, priceFighter, type Line } from '../pricing/index.js';
+import { priceFighter, type Line } from '../pricing/index.js';
 import { allHeld, MAX_ASSIGNMENTS, MAX_FIGHTERS } from '../rosters/index.js';
 import { newAssignment, newFighter } from '../rosters/index.js';
 import type { AssignmentNode, FighterNode, Held, RosterTree } from '../rosters/index.js';

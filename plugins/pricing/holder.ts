@@ -1,7 +1,8 @@
+import { byKey, groupBy, type Table } from '../../server/collections.js';
 import { offer, type Offer } from './line.js';
 import type { Expansion, ExpansionItem, ExpansionRule, PriceBook } from './price-book.js';
 import type { Allegiance, Buyer } from './roster.js';
-import { byKey, groupBy, joinKey, type Table } from './table.js';
+import { joinKey } from './join-key.js';
 
 type ListSection = 'equipmentListItems' | 'equipmentListAccessories' | 'equipmentListUpgrades';
 type Thing = Omit<ExpansionItem, 'cost'>;

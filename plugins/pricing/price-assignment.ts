@@ -1,3 +1,4 @@
+import type { Table } from '../../server/collections.js';
 import { forBuyer } from './buyer.js';
 import type { Holder } from './holder.js';
 import { firstOf, offer, total, type Line, type Subject } from './line.js';

@@ -1,5 +1,5 @@
+import type { Table } from '../../server/collections.js';
 import type { PriceRules } from './price-rules.js';
-import type { Table } from './table.js';
 
 interface Row {
   readonly key: string;

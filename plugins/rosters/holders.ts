@@ -1,7 +1,7 @@
+import { groupBy } from '../../server/collections.js';
 import { Conflict, counted, type Reader } from '../../server/index.js';
 import { attributeValues, titleOf } from '../content/index.js';
 import type { BeforeChange, ContentChange, Holders, RowOf, SectionName } from '../content/index.js';
-import { groupBy } from '../pricing/index.js';
 import { REFERENCES } from './references.js';
 import { ASSIGNMENTS, FIGHTERS, ROSTERS } from './storage/columns.js';
 

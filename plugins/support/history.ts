@@ -1,8 +1,9 @@
 import { z } from 'zod';
+import { groupBy } from '../../server/collections.js';
 import { pageOf, type Page, type Reader } from '../../server/index.js';
 import { changeInWords, revisionsById, type Rulebook } from '../content/index.js';
 import { PRICES_CHANGED } from '../facts/index.js';
-import { formatCost, groupBy } from '../pricing/index.js';
+import { formatCost } from '../pricing/index.js';
 import { readEntries, TOTALS, totalsSchema } from '../rosters/index.js';
 import type { EntryFilter, LedgerEntry, LedgerLine, Totals } from '../rosters/index.js';
 

@@ -1,6 +1,6 @@
+import { Table } from '../../server/collections.js';
 import { Conflict, type Reader } from '../../server/index.js';
 import { attributeValues, titleOf, type Rulebook } from '../content/index.js';
-import { Table } from '../pricing/index.js';
 import type { FighterNode, StoredTree } from '../rosters/index.js';
 import { breakdownOf, type Breakdown } from './breakdown.js';
 

@@ -1,8 +1,8 @@
 import { distance } from 'fastest-levenshtein';
+import type { Table } from '../../server/collections.js';
 import { withinOneSlip, wordsOf } from '../../server/index.js';
 import { SECTION_NAMES, SECTIONS, tableOf, valueOf } from '../content/index.js';
 import type { ContentRow, RowId, Rulebook, SectionName } from '../content/index.js';
-import type { Table } from '../pricing/index.js';
 
 const MOST_WORDS = 8;
 

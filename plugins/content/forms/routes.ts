@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { groupBy } from '../../../server/collections.js';
 import { readRoute, STAFF, writeRoute, type Route } from '../../../server/index.js';
-import { groupBy } from '../../pricing/index.js';
 import type { ContentActions } from '../actions.js';
 import { referrersOf } from '../referrers.js';
 import { requireRow, requireSection } from '../routes.js';

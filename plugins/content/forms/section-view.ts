@@ -1,5 +1,5 @@
 import type { Choice } from '../../../admin/views.js';
-import { groupBy } from '../../pricing/index.js';
+import { groupBy } from '../../../server/collections.js';
 import { tableOf, type Rulebook } from '../rulebook.js';
 import { categoryLabel, FIGHTER_CATEGORIES } from '../sections/fields.js';
 import { isRequired, SECTIONS, valueOf, type Field, type SectionName } from '../sections/index.js';

@@ -1,6 +1,6 @@
 import { DataTypes, Utils, type Model, type ModelStatic, type Sequelize } from 'sequelize';
+import { groupBy } from '../../../server/collections.js';
 import { oneRow, type Reader, type Work } from '../../../server/index.js';
-import { groupBy } from '../../pricing/index.js';
 import type { ContentChange } from '../change.js';
 import { rulebookOf, type ContentVersion, type Rulebook } from '../rulebook.js';
 import { SECTION_NAMES, SECTIONS } from '../sections/index.js';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../pricing/index.js';
+import { groupBy } from '../../../server/collections.js';
 import type { Rulebook } from '../rulebook.js';
 import type { RowId, SectionName } from '../sections/index.js';
 

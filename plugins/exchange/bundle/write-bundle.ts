@@ -1,8 +1,8 @@
+import { byKey } from '../../../server/collections.js';
 import type { Reader } from '../../../server/index.js';
 import { SECTION_NAMES, SECTIONS, tableOf } from '../../content/index.js';
 import type { ContentRow, Rulebook, SectionName } from '../../content/index.js';
 import type { FactsPlugin } from '../../facts/index.js';
-import { byKey } from '../../pricing/index.js';
 import { bundledOf, treeBatches, type RosterTree, type StoredTree } from '../../rosters/index.js';
 import { FORMAT } from './read-bundle.js';
 

@@ -1,10 +1,11 @@
+import type { Table } from '../../../server/collections.js';
 import {
   listSection,
   type ContentRow,
   type Rulebook,
   type SectionName,
 } from '../../content/index.js';
-import { joinKey, type Override, type Table } from '../../pricing/index.js';
+import { joinKey, type Override } from '../../pricing/index.js';
 import { NameIndex, nameOf } from '../matching/name-index.js';
 import { pacer } from '../pace.js';
 import { comparable } from '../sheets/names.js';

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
+import { groupBy } from '../../../server/collections.js';
 import { InvalidInput } from '../../../server/index.js';
-import { groupBy } from '../../pricing/index.js';
 import { LIMITS } from '../limits.js';
 import type { Grid } from './document.js';
 import { unguardFormula } from './formula-guard.js';

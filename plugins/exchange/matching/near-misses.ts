@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
+import { groupBy, type Table } from '../../../server/collections.js';
 import { withinOneSlip, wordsOf } from '../../../server/index.js';
 import { valueOf, type ContentRow } from '../../content/index.js';
-import { groupBy, type Table } from '../../pricing/index.js';
 
 const MAX_SUGGESTIONS = 5;
 /** Keeps the search linear, even where thousands of names start alike. */

@@ -1,4 +1,5 @@
-import { BASE_PART, groupBy, isOutOfPlay, partName, total } from '../../pricing/index.js';
+import { groupBy } from '../../../server/collections.js';
+import { BASE_PART, isOutOfPlay, partName, total } from '../../pricing/index.js';
 import type { Line, PricedRoster } from '../../pricing/index.js';
 import type { AssignmentNode, ByPart, FighterNode, RosterTree } from '../../rosters/index.js';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import type { Table } from '../../../server/collections.js';
 import * as server from '../../../server/index.js';
 import { requireRow } from '../../content/index.js';
-import type { Table } from '../../pricing/index.js';
 import type { OperationRunner } from '../runner.js';
 import { equipmentOfferSchema, offerSchema } from './schemas.js';
 import { onSale, Shop, type Listed } from './shop.js';

@@ -1,6 +1,7 @@
+import { byKey } from '../../../server/collections.js';
 import { NotFound, Refusal, type Work } from '../../../server/index.js';
 import type { Rulebook } from '../../content/index.js';
-import { byKey, explain, Holder, priceFighter, priceFor } from '../../pricing/index.js';
+import { explain, Holder, priceFighter, priceFor } from '../../pricing/index.js';
 import type { AssignmentToPrice, Buyer, Line } from '../../pricing/index.js';
 import { heldByKey, type RosterTree } from '../../rosters/index.js';
 import { stepsOf, type OperationRequest } from '../catalogue.js';

@@ -1,8 +1,9 @@
+import type { Table } from '../../../server/collections.js';
 import { compileExpression, type CostExpression } from '../expression.js';
 import { offer, type Offer } from '../line.js';
 import { costInt, isWholeCost } from '../money.js';
 import type { Accessory } from '../price-book.js';
-import { joinKey, type Table } from '../table.js';
+import { joinKey } from '../join-key.js';
 import type { GearRequest, TierRule } from './tier.js';
 
 const byDefault: TierRule = {

@@ -1,6 +1,6 @@
+import { byKey } from '../../../server/collections.js';
 import { Refusal, type Database, type Problem, type Work } from '../../../server/index.js';
 import { SECTION_NAMES, type ContentChange, type ContentPlugin } from '../../content/index.js';
-import { byKey } from '../../pricing/index.js';
 import type { ReleaseValues } from '../models.js';
 import { Proposal } from './proposal.js';
 import { spareWhatIsUsed } from './spare.js';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../pricing/index.js';
+import { groupBy } from '../../../server/collections.js';
 import type { Impact } from './schema.js';
 
 const MOST_BINS = 12;

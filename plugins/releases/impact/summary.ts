@@ -1,5 +1,5 @@
+import { byKey, groupBy } from '../../../server/collections.js';
 import { titleOf, titleOfChange, type ContentChange, type Rulebook } from '../../content/index.js';
-import { byKey, groupBy } from '../../pricing/index.js';
 import { flagsOf } from '../wording/flags.js';
 import { histogramOf } from './histogram.js';
 import type { Figures, Impact } from './schema.js';

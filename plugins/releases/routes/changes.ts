@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { groupBy } from '../../../server/collections.js';
 import * as server from '../../../server/index.js';
 import { requireSection, rowOf, SECTION_NAMES, titleOfChange } from '../../content/index.js';
 import type { ContentChange } from '../../content/index.js';
-import { groupBy } from '../../pricing/index.js';
 import { conflictSchema, conflictView } from '../drafts/conflicts.js';
 import { addChanges, takeOut } from '../drafts/edit.js';
 import type { Proposal } from '../drafts/proposal.js';

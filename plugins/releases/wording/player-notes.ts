@@ -1,5 +1,6 @@
+import { groupBy } from '../../../server/collections.js';
 import { SECTIONS, titleOfChange, type ContentChange, type Rulebook } from '../../content/index.js';
-import { costDisplay, groupBy } from '../../pricing/index.js';
+import { costDisplay } from '../../pricing/index.js';
 import type { Proposal } from '../drafts/proposal.js';
 import type { ReleaseValues } from '../models.js';
 import { fieldsInWords, kindOf } from './diff.js';

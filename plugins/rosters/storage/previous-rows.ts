@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { byKey, groupBy } from '../../pricing/index.js';
+import { byKey, groupBy } from '../../../server/collections.js';
 import { allHeld, newAssignment, newFighter } from '../tree.js';
 import type { AssignmentNode, FighterNode, RosterTree } from '../tree.js';
 import { ASSIGNMENTS, FIGHTERS, ROSTERS, type TreeTable } from './columns.js';

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
+import { byKey } from '../../../server/collections.js';
 import { Conflict, type Work } from '../../../server/index.js';
-import { byKey } from '../../pricing/index.js';
 import type { RosterTree, StoredTree } from '../tree.js';
 import { ASSIGNMENTS, FIGHTERS, ROSTERS, type Column, type TreeTable } from './columns.js';
 

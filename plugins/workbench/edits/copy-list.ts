@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import type { Table } from '../../../server/collections.js';
 import { counted, InvalidInput, keyText } from '../../../server/index.js';
 import { fields, titleOf, type RowOf, type Rulebook } from '../../content/index.js';
-import type { Table } from '../../pricing/index.js';
 import { active, defineEdit, requireChosen, type Wanted } from './edit.js';
 
 const LISTS = ['equipmentListItems', 'equipmentListAccessories', 'equipmentListUpgrades'] as const;

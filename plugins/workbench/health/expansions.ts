@@ -1,7 +1,8 @@
+import { byKey, groupBy } from '../../../server/collections.js';
 import { counted } from '../../../server/index.js';
 import { canAllMatch, itemTitle, overlapsOf, rulesInWords } from '../../content/index.js';
 import type { Rulebook } from '../../content/index.js';
-import { byKey, groupBy, type ExpansionRule } from '../../pricing/index.js';
+import type { ExpansionRule } from '../../pricing/index.js';
 import type { Finding } from './finding.js';
 
 const inForce = (book: Rulebook) =>

@@ -1,7 +1,7 @@
+import { byKey, groupBy, type Table } from '../../../server/collections.js';
 import { withinOneSlip, wordsOf } from '../../../server/index.js';
 import { tableOf, titleOf, valueOf } from '../../content/index.js';
 import type { ContentRow, Rulebook } from '../../content/index.js';
-import { byKey, groupBy, type Table } from '../../pricing/index.js';
 import type { Finding } from './finding.js';
 
 const NAMED = [

@@ -1,14 +1,7 @@
+// This file imports nothing, so pricing and the browser can use it as well as the server.
+
 export interface Keyed {
   readonly key: string;
-}
-
-/** The key of a row that is identified by its references. `~` cannot occur in a user's key. */
-export function joinKey(...references: (string | null | undefined)[]): string {
-  let key = '';
-  for (const reference of references) {
-    if (reference != null) key = key ? `${key}~${reference}` : reference;
-  }
-  return key;
 }
 
 export function byKey(first: Keyed, second: Keyed): number {
