@@ -21,4 +21,5 @@ export * from './log.js';
 export * from './plugin.js';
 export type { JobCounts, QueueHealth } from './queue/health.js';
 export * from './queue/job.js';
+export * from './spelling.js';
 export * from './text.js';

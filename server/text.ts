@@ -44,17 +44,6 @@ export function wordsOf(name: string): string[] {
   return fold(name.replace(/['’]/g, '')).match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 
-/** The same, but for at most one letter that is added, missing, wrong, or swapped with the next. */
-export function withinOneSlip(one: string, other: string): boolean {
-  if (Math.abs(one.length - other.length) > 1) return false;
-  let at = 0;
-  while (at < one.length && one[at] === other[at]) at += 1;
-  const agreeAfter = (skipOne: number, skipOther: number) =>
-    one.slice(at + skipOne) === other.slice(at + skipOther);
-  const swapped = one[at] === other[at + 1] && one[at + 1] === other[at];
-  return agreeAfter(1, 1) || agreeAfter(1, 0) || agreeAfter(0, 1) || (swapped && agreeAfter(2, 2));
-}
-
 /** A readable key for a name, numbered if need be so that it is not taken. */
 export function keyFor(name: string, isTaken: (key: string) => boolean = () => false): string {
   const stem = [...(wordsOf(name).join('-') || 'item')].slice(0, 80).join('');

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import {
+  areSpeltAlike,
+  lettersOf,
   pathOf,
   problemsOf,
   text,
-  withinOneSlip,
-  wordsOf,
   type Problem,
 } from '../../server/index.js';
 import type { Metadata, Step } from './definition.js';
@@ -43,11 +43,8 @@ export function readMetadata({ fields }: Transition, given: Metadata = {}): Meta
   return Object.assign({}, ...results.map((result) => result?.data)) as Metadata;
 }
 
-function nearlyMatches(key: string, known: string): boolean {
-  const [one, other] = [wordsOf(key).join(''), wordsOf(known).join('')];
-  const isShort = Math.max(one.length, other.length) < SHORTEST_WITH_SLIP;
-  return isShort ? one === other : withinOneSlip(one, other);
-}
+const nearlyMatches = (key: string, known: string) =>
+  areSpeltAlike(lettersOf(key), lettersOf(known), { shortest: SHORTEST_WITH_SLIP });
 
 /** Unknown keys are kept, so a misspelt one would be stored while its value went unused. */
 export function refuseMisspeltKeys(

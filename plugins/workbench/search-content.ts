@@ -1,6 +1,5 @@
-import { distance } from 'fastest-levenshtein';
 import type { Table } from '../../server/collections.js';
-import { withinOneSlip, wordsOf } from '../../server/index.js';
+import { areSpeltAlike, slipsBetween, wordsOf } from '../../server/index.js';
 import { SECTION_NAMES, SECTIONS, tableOf, valueOf } from '../content/index.js';
 import type { ContentRow, RowId, Rulebook, SectionName } from '../content/index.js';
 
@@ -25,11 +24,10 @@ function fitOf(typed: string, word: string): number {
   if (word.startsWith(typed)) return FIT.start;
   if (typed.length >= 3 && word.includes(typed)) return FIT.inside;
   if (typed.length < 4 || /^\d+$/.test(typed)) return FIT.none;
-  if (withinOneSlip(typed, word) || withinOneSlip(typed, word.slice(0, typed.length))) {
+  if (areSpeltAlike(typed, word) || areSpeltAlike(typed, word.slice(0, typed.length))) {
     return FIT.slip;
   }
-  const mayBeNear = typed.length >= 7 && Math.abs(typed.length - word.length) <= 2;
-  return mayBeNear && distance(typed, word) <= 2 ? FIT.twoSlips : FIT.none;
+  return typed.length >= 7 && slipsBetween(typed, word, 2) <= 2 ? FIT.twoSlips : FIT.none;
 }
 
 /** The keys of the rows whose names hold each word. */

@@ -1,5 +1,5 @@
 import { byKey, groupBy, type Table } from '../../../server/collections.js';
-import { withinOneSlip, wordsOf } from '../../../server/index.js';
+import { areSpeltAlike, wordsOf } from '../../../server/index.js';
 import { tableOf, titleOf, valueOf } from '../../content/index.js';
 import type { ContentRow, Rulebook } from '../../content/index.js';
 import type { Finding } from './finding.js';
@@ -37,7 +37,7 @@ function variantsOf(letters: string): string[] {
 
 function areAlike(one: string, other: string): boolean {
   if (one.replace(/s$/, '') === other.replace(/s$/, '')) return true;
-  return Math.max(one.length, other.length) >= SHORTEST_MISSPELLED && withinOneSlip(one, other);
+  return areSpeltAlike(one, other, { shortest: SHORTEST_MISSPELLED });
 }
 
 /** The key of each row that looks like an earlier one, with that one's. */
