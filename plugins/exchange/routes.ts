@@ -9,10 +9,10 @@ import {
   type Route,
 } from '../../server/index.js';
 import { impactSchema, type ReleasesPlugin } from '../releases/index.js';
+import type { ExchangeActions } from './actions.js';
 import { bundleSchema } from './bundle/read-bundle.js';
 import { choicesSchema } from './choices.js';
 import { LIMITS } from './limits.js';
-import type { ExchangeActions } from './plugin.js';
 import { progressReporter, readProgress } from './progress.js';
 import { readUpload } from './upload.js';
 

@@ -1,17 +1,15 @@
-import { Hook, type Kernel, type Plugin, type Work } from '../../server/index.js';
+import { Hook, type Kernel, type Plugin } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { FactsPlugin } from '../facts/index.js';
 import type { RostersPlugin } from '../rosters/index.js';
-import { stepsOf, type OperationRequest } from './catalogue.js';
+import { operationActions } from './actions.js';
 import type { Quote } from './credits/purchase.js';
 import { settleRepricing } from './credits/settlement.js';
 import { forgetBuyersJob } from './forget-buyers.js';
 import { offerRoutes } from './offers/routes.js';
-import { newRosters } from './roster/new-rosters.js';
 import { operationRoutes } from './routes.js';
 import { OperationRunner, type OperationDone } from './runner.js';
 import { transitionEffects } from './transitions.js';
-import { undoing } from './undo/undo.js';
 
 interface Dependencies {
   content: ContentPlugin;
@@ -21,23 +19,6 @@ interface Dependencies {
   settlePriceChanges: boolean;
   gearKeepsBuyer: boolean;
 }
-
-type Requests = OperationRequest | readonly OperationRequest[];
-
-function operationActions(runner: OperationRunner, dependencies: Dependencies) {
-  return {
-    ...newRosters(runner, dependencies.rosters),
-    undo: undoing(runner, dependencies),
-    /** Applies one operation, or a batch that is all or nothing, to the roster with this key. */
-    run: (work: Work, key: string, requests: Requests) =>
-      runner.run(work, { key }, stepsOf(requests)),
-    /** What `run` would do. It writes nothing. */
-    preview: (work: Work, key: string, requests: Requests) =>
-      runner.preview(work, key, stepsOf(requests)),
-  };
-}
-
-export type OperationActions = ReturnType<typeof operationActions>;
 
 /** Everything that changes a roster: hiring, buying, selling, and the effects of transitions. */
 export function operationsPlugin(kernel: Kernel, dependencies: Dependencies) {

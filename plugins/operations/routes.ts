@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { writeRoute, type Route } from '../../server/index.js';
 import { ledgerLineSchema } from '../support/index.js';
 import { summaryOf, summarySchema, totalsSchema } from '../rosters/index.js';
+import type { OperationActions } from './actions.js';
 import { batchSchema, OPERATIONS, type OperationRequest } from './catalogue.js';
 import { OPERATORS, type Outcome } from './runner.js';
 import type { Operation } from './operation.js';
-import type { OperationActions } from './plugin.js';
 import { cloneInput, createInput } from './roster/new-rosters.js';
 
 const resultSchema = z.object({

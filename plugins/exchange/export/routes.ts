@@ -9,8 +9,8 @@ import {
   type Route,
 } from '../../../server/index.js';
 import { requireSection } from '../../content/index.js';
+import type { ExchangeActions } from '../actions.js';
 import { exportedSchema } from '../bundle/read-bundle.js';
-import type { ExchangeActions } from '../plugin.js';
 import type { SheetExport } from './export-sheets.js';
 import { SHEET_TYPES } from './write-sheets.js';
 

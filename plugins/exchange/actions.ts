@@ -1,0 +1,32 @@
+import type { Actor, Kernel, Work } from '../../server/index.js';
+import { readBundle } from './bundle/read-bundle.js';
+import { writeBundle } from './bundle/write-bundle.js';
+import { exportSheets, type SheetExport } from './export/export-sheets.js';
+import { importFiles, previewFiles, type FileImport } from './import-files.js';
+import { importParcel, type Importer, type ImportOptions } from './import-parcel.js';
+
+/** What the routes and the commands call. */
+export function exchangeActions({ database }: Kernel, importer: Importer) {
+  return {
+    importFiles: (work: Work, request: FileImport) => importFiles(importer, work, request),
+
+    previewFiles: (work: Work, request: FileImport, mostLines: number) =>
+      previewFiles(importer, work, request, mostLines),
+
+    importBundle: async (work: Work, bundle: unknown, options?: Partial<ImportOptions>) =>
+      importParcel(importer, work, await readBundle(bundle), {
+        title: 'Import of a bundle',
+        ...options,
+      }),
+
+    exportSheets: async (actor: Actor, request: SheetExport) =>
+      exportSheets(await importer.content.rulebookFor(actor), request),
+
+    exportBundle: (write: (piece: string) => Promise<void>) =>
+      database.snapshot(async (reader) =>
+        writeBundle(importer, reader, await importer.content.rulebook(), write),
+      ),
+  };
+}
+
+export type ExchangeActions = ReturnType<typeof exchangeActions>;
