@@ -1,5 +1,4 @@
 import type { Model, ModelStatic } from 'sequelize';
-import { isDeepStrictEqual } from 'node:util';
 import type { Work } from '../../server/index.js';
 import * as rosters from '../rosters/index.js';
 import type { StoredTree } from '../rosters/index.js';
@@ -9,23 +8,42 @@ import type { FactsServices } from './model-facts.js';
 /** Only recalculation and operations write these, together with a ledger entry. */
 const KEPT = ['rating', 'stash', 'credits', 'dirty', 'cleanVersion'];
 
+/** The direct writes of one unit of work. */
+class DirectWrites {
+  /** By roster id, the tree as last recorded. A bulk write comes once for each row, with all written. */
+  readonly recorded = new Map<number, StoredTree>();
+  #last: Promise<unknown> = Promise.resolve();
+
+  static of(work: Work): DirectWrites {
+    if (!work.memory.has(DirectWrites)) work.memory.set(DirectWrites, new DirectWrites());
+    return work.memory.get(DirectWrites) as DirectWrites;
+  }
+
+  /** Sequelize runs the hooks of a bulk write all at once, and each would heal the same roster. */
+  inTurn(task: () => Promise<void>): Promise<void> {
+    const done = this.#last.then(task);
+    this.#last = done.catch(() => undefined);
+    return done;
+  }
+}
+
 /**
  * Does for a direct write what an operation does: keeps the gear's buyers, and records what was
  * overwritten. The figures move later, with the recalculation.
  */
-async function recordWrite(services: FactsServices, work: Work, before: StoredTree): Promise<void> {
+async function recordWrite(services: FactsServices, work: Work, opened: StoredTree): Promise<void> {
+  const { recorded } = DirectWrites.of(work);
+  const before = recorded.get(opened.id) ?? opened;
   const locked = await rosters.lockRosters(work, { ids: [before.id] });
   const [written] = await rosters.loadTrees(work, locked);
   if (!written) return;
   const after = structuredClone(written);
   services.updateBuyers(before, after);
   await rosters.saveTrees(work, [{ before: written, after }]);
+  recorded.set(after.id, after);
 
-  // A bulk write comes here once for each row, with all of them written.
   const previous = rosters.previousRows(before, after);
-  const recorded = { rosterId: before.id, previous };
-  if (!previous || isDeepStrictEqual(work.memory.get(recordWrite), recorded)) return;
-  work.memory.set(recordWrite, recorded);
+  if (!previous) return;
   const details = { kind: 'directWrite', summary: 'Changed by a plugin', previous };
   const book = await services.content.lock(work);
   await rosters.writeEntries(work, book, [rosters.entryFor(after, after, details)]);
@@ -43,9 +61,12 @@ export function markOnDirectWrites<Row extends Model>(
   const { database, repricer, requestRecalculation } = services;
   const treesBefore = new WeakMap<Row, StoredTree | undefined>();
 
-  function requireWork() {
-    if (database.currentWork) return database.currentWork;
-    throw new Error(`Write ${model.name} inside a unit of work, so that its facts stay right.`);
+  function inTurn(hook: (work: Work, row: Row) => Promise<void>) {
+    return (row: Row) => {
+      const work = database.currentWork;
+      if (work) return DirectWrites.of(work).inTurn(() => hook(work, row));
+      throw new Error(`Write ${model.name} inside a unit of work, so that its facts stay right.`);
+    };
   }
 
   function refuseKept(row: Row, changed: readonly string[]): void {
@@ -57,22 +78,20 @@ export function markOnDirectWrites<Row extends Model>(
       throw new Error(`${model.name}.${kept} cannot be written directly: use an operation.`);
   }
 
-  async function open(row: Row): Promise<void> {
-    const work = requireWork();
+  const open = inTurn(async (work, row) => {
     const id = rosterIdOf(row);
     const { trees } = await repricer.open(work, { ids: id === null ? [] : [id] });
     treesBefore.set(row, trees[0]);
-    work.memory.delete(recordWrite);
-  }
+    if (id !== null) DirectWrites.of(work).recorded.delete(id);
+  });
 
-  async function mark(row: Row): Promise<void> {
-    const work = requireWork();
+  const mark = inTurn(async (work, row) => {
     const before = treesBefore.get(row);
     if (before) await recordWrite(services, work, before);
     await markTree(work, rosterIdOf(row) as number);
     row.set('dirty', true, { raw: true });
     requestRecalculation(work, 1);
-  }
+  });
 
   for (const event of ['beforeCreate', 'beforeUpdate'] as const) {
     model.addHook(event, (row: Row) => {
