@@ -12,7 +12,14 @@ export function spendBudget(
   budget: number | undefined,
   notes: string[],
 ): number {
+  // An imported roster may bring accounts along, which no budget of this campaign stands behind.
+  for (const part of parts) Object.assign(part, { paid: 0, unsettled: 0 });
+  for (const fighter of roster.fighters) {
+    const refunded = budget !== undefined && !counts(fighter);
+    Object.assign(fighter, { refunded, flawsRepaid: false });
+  }
   if (budget === undefined) {
+    storeAccounts(parts, parts);
     notes.push('with no budget it gets no credits, and nothing that it holds counts as paid for');
     return 0;
   }
@@ -22,13 +29,9 @@ export function spendBudget(
   const [worth, due] = [sum(present, worthOf), sum(away, worthOf)];
   const spent = Math.min(budget, worth);
 
-  for (const part of parts) Object.assign(part, { paid: 0, unsettled: 0 });
   allot(present, spent, worthOf);
   allot(away, due, worthOf);
   storeAccounts(parts, parts);
-  for (const fighter of roster.fighters) {
-    Object.assign(fighter, { refunded: !counts(fighter), flawsRepaid: false });
-  }
 
   if (worth > budget) {
     const over = formatCost(worth - budget);

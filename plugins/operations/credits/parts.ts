@@ -48,7 +48,9 @@ function partAt(place: Place, name: string, line: Line | null, price: number, wo
   const { key, paid, unsettled } = assignment ?? holder;
   const ownerId = `${assignment ? 'item' : 'fighter'} ${key}`;
   const id = `${ownerId} ${name}`;
-  const accounts = { paid: paid[name] ?? 0, unsettled: unsettled[name] ?? 0 };
+  // An imported account can have any name, even "constructor".
+  const amountIn = (account: ByPart) => (Object.hasOwn(account, name) && account[name]) || 0;
+  const accounts = { paid: amountIn(paid), unsettled: amountIn(unsettled) };
   return { id, ownerId, name, holder, assignment, whole, line, price, worth, ...accounts };
 }
 
