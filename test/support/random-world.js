@@ -1,4 +1,5 @@
 import { put, remove, SECTION_NAMES, SECTIONS } from '../../plugins/content/index.js';
+import { partNamesOf } from '../../plugins/pricing/index.js';
 
 export { seededRandom } from '../../bench/random.js';
 
@@ -101,6 +102,17 @@ export function randomLoadout({ pick, some }, equipment = pick(EQUIPMENT)) {
   };
 }
 
+/** Gives some parts of an item to earlier buyers, as a campaign's moves and edits would have. */
+function randomBuyers({ pick, some, chance }, loadout) {
+  const buyer = () => ({
+    fighterType: pick([null, ...KEYS.fighterTypes]),
+    legacyFighterType: chance(0.3) ? pick(KEYS.fighterTypes) : null,
+    categoryOverride: chance(0.3) ? pick(CATEGORIES) : null,
+    attributeValues: some(valuesOf('creed'), 0.5),
+  });
+  return Object.fromEntries(some(partNamesOf(loadout), 0.5).map((part) => [part, buyer()]));
+}
+
 function randomRoster(random, key) {
   const { pick, some, chance, between } = random;
   const rarely = (value) => (chance(0.12) ? value : undefined);
@@ -130,17 +142,19 @@ function randomRoster(random, key) {
   }));
   const [parent] = fighters[0].assignments;
   if (parent && chance(0.3)) parent.childFighter = 'fighter2';
+  fighters.push({ key: 'stash', name: 'Stash', isStash: true, assignments: gear('stash') });
+  const state = pick(['building', 'campaign']);
+  for (const held of fighters.flatMap(({ assignments }) => assignments)) {
+    if (state === 'campaign') held.buyers = randomBuyers(random, held);
+  }
   return {
     key,
     name: key,
     house: pick(KEYS.houses),
-    state: pick(['building', 'campaign']),
+    state,
     credits: between(0, 500),
     attributeValues: some(valuesOf('creed'), 0.5),
-    fighters: [
-      ...fighters,
-      { key: 'stash', name: 'Stash', isStash: true, assignments: gear('stash') },
-    ],
+    fighters,
   };
 }
 
