@@ -24,6 +24,9 @@ export function assembleApp(config: Config, log: Logger, extensions: Extensions)
   const own = [queuePlugin(queue), ...Object.values<RegistryPlugin>(builtIns)];
   const plugins = completePlugins([
     ...own,
+    ...(extensions.fields === undefined
+      ? []
+      : [{ name: 'musterbook.config.js', fields: extensions.fields }]),
     ...extensions.plugins.map((factory) => checkPlugin(factory(kernel, builtInsOf(builtIns)), own)),
   ]);
   installPlugins(plugins, queue);

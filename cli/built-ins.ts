@@ -27,7 +27,15 @@ export function builtInsOf({
 }: BuiltInPlugins) {
   return {
     stateMachine: pick(stateMachine, 'attach'),
-    content: pick(content, 'rulebook', 'write', 'beforeChange', 'afterChange'),
+    content: pick(
+      content,
+      'rulebook',
+      'write',
+      'rulebookFor',
+      'save',
+      'beforeChange',
+      'afterChange',
+    ),
     rosters: {
       afterRosterTransition: rosters.machines.roster.afterTransition,
       afterFighterTransition: rosters.machines.fighter.afterTransition,

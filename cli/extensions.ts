@@ -16,13 +16,19 @@ const factory = z.custom<PluginFactory>(
 );
 
 export const extensionsSchema = z.strictObject(
-  { plugins: z.array(factory).default([]), settings: settingsSchema.prefault({}) },
-  'Write "export default { plugins, settings }".',
+  {
+    plugins: z.array(factory).default([]),
+    fields: z.custom<Configuration['fields']>().optional(),
+    settings: settingsSchema.prefault({}),
+  },
+  'Write "export default { plugins, fields, settings }".',
 );
 
 /** The default export of `musterbook.config.js`. */
 export interface Configuration {
   plugins?: PluginFactory[];
+  /** Fields to add, by section (or `rosters` or `fighters`) and then by name. */
+  fields?: Plugin['fields'];
   settings?: z.input<typeof settingsSchema>;
 }
 

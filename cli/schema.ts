@@ -3,18 +3,26 @@ import { migrate, oneRow, pendingMigrations, SetupError } from '../server/index.
 import type { App } from './app.js';
 
 /** Brings BullMQ's schema and ours up to date, and returns the names of our steps applied. */
-export async function migrateSchema({ config, server, kernel, migrations }: App) {
+export async function migrateSchema(app: App) {
+  const { config, server, kernel, migrations } = app;
   if (!config.redis) {
     const { migrateQueue } = await import('../server/queue/postgres-backend.js');
     await migrateQueue(kernel.database, await server.settings());
   }
-  return migrate(kernel.database, migrations);
+  const applied = await migrate(kernel.database, migrations);
+  await checkSchema(app);
+  return applied;
+}
+
+async function checkSchema({ plugins }: App): Promise<void> {
+  for (const plugin of plugins) await plugin.checkSchema?.();
 }
 
 /** Readies the database for a short command, quickly when there is nothing to do. */
 export async function ensureSchema(app: App): Promise<void> {
   await checkServer(app.server);
   if (await isBehind(app)) await migrateSchema(app);
+  else await checkSchema(app);
 }
 
 /** `web` and `worker` leave migrating to the release step, so that a rollout decides when. */
@@ -22,6 +30,7 @@ export async function requireSchema(app: App): Promise<void> {
   if ((await isBehind(app)) || (await hasOutdatedQueue(app))) {
     throw new SetupError('The database is not migrated yet: run "musterbook migrate" first.');
   }
+  await checkSchema(app);
 }
 
 /** Short commands do not ask, since BullMQ takes long to load and most have no use for it. */

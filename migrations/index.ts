@@ -7,6 +7,7 @@ import { releases } from './004-releases.js';
 import { hosting } from './005-hosting.js';
 import { credits } from './006-credits.js';
 import { contentFields } from './007-content-fields.js';
+import { addedFields } from './008-added-fields.js';
 
 /** The whole schema, in order. */
 export const migrations: readonly Migration[] = [
@@ -18,4 +19,5 @@ export const migrations: readonly Migration[] = [
   hosting,
   credits,
   contentFields,
+  addedFields,
 ];

@@ -34,7 +34,7 @@ export function checkPlugin(plugin: Plugin, builtIns: readonly RegistryPlugin[])
 }
 
 /** Lets each registry read all the plugins, and adds what it then makes to its own plugin. */
-export function completePlugins(plugins: readonly RegistryPlugin[]): Plugin[] {
+export function completePlugins(plugins: readonly RegistryPlugin[]): RegistryPlugin[] {
   checkNames('plugin', plugins);
   return plugins.map((plugin) => {
     const rest = plugin.complete?.(plugins);

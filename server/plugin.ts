@@ -43,4 +43,6 @@ export interface RegistryPlugin extends Plugin {
    * checks and registers what they bring, and returns whatever it could not make without that.
    */
   complete?(plugins: readonly Plugin[]): Pick<Plugin, 'models' | 'hooks' | 'routes'> | void;
+  /** Runs at start, once the database is migrated. Throws if it lacks what the registry needs. */
+  checkSchema?(): Promise<void>;
 }

@@ -2,7 +2,6 @@ import { once } from 'node:events';
 import { writeFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { Option } from 'commander';
-import { requireSection } from '../../plugins/content/index.js';
 import type { ExchangePlugin } from '../../plugins/exchange/index.js';
 import { InvalidInput, systemActor, searchWords, type PluginCommand } from '../../server/index.js';
 import { fileRefusal } from '../source-files.js';
@@ -64,7 +63,7 @@ async function exportTo(
     format,
     house,
     template,
-    section: section === undefined ? undefined : requireSection(section),
+    section: section === undefined ? undefined : exchange.registry.require(section),
     listing: { words: searchWords(search), values: filter.map(filterOf) },
   });
   await write(bytes);

@@ -66,7 +66,11 @@ export function contentActions(
     async rulebookAt(reader: Reader, version: number): Promise<Rulebook> {
       const live = await store.current();
       if (version === live.version) return live;
-      return rewind(live, await revisionsBetween(reader, version, live.version), version);
+      return rewind(
+        live,
+        await revisionsBetween(reader, live.sections, version, live.version),
+        version,
+      );
     },
 
     /** The rulebook that this actor edits: the live one, with their draft over it. */

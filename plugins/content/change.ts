@@ -1,7 +1,7 @@
 import { InvalidInput, problemsOf, type Problem } from '../../server/index.js';
+import { withoutInactive } from './added-fields.js';
 import type { RowState, Rulebook } from './rulebook.js';
-import { SECTIONS } from './sections/index.js';
-import type { ContentRow, Reach, RowId, SectionName } from './sections/index.js';
+import type { ContentRow, Reach, RowId, Section, SectionName } from './sections/index.js';
 
 /** A request to make one row so. It replaces the whole row. */
 export interface ContentWrite extends RowState {
@@ -26,19 +26,19 @@ export interface ChangeSet {
 
 /** Reads a row as a bundle gives it. What is wrong with it is added to `problems`. */
 export function readWrite(
-  section: SectionName,
+  { name, schema }: Section,
   input: unknown,
   path: string,
   problems: Problem[],
 ): (ContentWrite & { row: ContentRow }) | undefined {
-  const { data: row, error } = SECTIONS[section].schema.safeParse(input);
-  if (row) return { section, key: row.key, row, path };
+  const { data: row, error } = schema.safeParse(withoutInactive(input));
+  if (row) return { section: name, key: row.key, row, path };
   problems.push(...problemsOf(error, path));
   return undefined;
 }
 
 /** The write that stores a row, with its defaults filled in. Throws `InvalidInput`. */
-export function put(section: SectionName, input: unknown, path = '') {
+export function requireWrite(section: Section, input: unknown, path = '') {
   const problems: Problem[] = [];
   const write = readWrite(section, input, path, problems);
   if (!write) throw new InvalidInput(problems);
@@ -70,6 +70,6 @@ export function reachOf({ before, after, changes }: ChangeSet): Reach[] {
 }
 
 function statementsOf(book: Rulebook, section: SectionName, row: ContentRow | null) {
-  const statements = (row && SECTIONS[section].prices?.(row, book)) ?? [];
+  const statements = (row && book.sections.get(section).prices?.(row, book)) ?? [];
   return new Map(statements.map((statement) => [JSON.stringify(statement), statement.reach]));
 }

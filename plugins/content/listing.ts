@@ -2,8 +2,9 @@ import { byKey } from '../../server/collections.js';
 import { fold } from '../../server/index.js';
 import { costInt } from '../pricing/index.js';
 import { tableOf, type Rulebook } from './rulebook.js';
-import { holds, SECTIONS, valueOf } from './sections/index.js';
-import type { ContentRow, Field, FieldKind, SectionName } from './sections/index.js';
+import { provenance } from './sections/fields.js';
+import { holds, valueOf } from './sections/index.js';
+import type { ContentRow, Field, FieldKind, Section, SectionName } from './sections/index.js';
 import { valueInWords } from './wording.js';
 
 export interface Listing {
@@ -16,22 +17,24 @@ export interface Listing {
 }
 
 /** The fields that say which row this is, in the order that lists are sorted by. */
-export function namingFields(section: SectionName): string[] {
-  const { fields, identity } = SECTIONS[section];
+export function namingFields({ fields, identity, addedFields }: Section): string[] {
   const order = ['fighterType', 'equipment', 'position', 'name', 'house'];
-  return [...(identity ?? order.filter((name) => name in fields))];
+  return [...(identity ?? order.filter((name) => name in fields && !addedFields.includes(name)))];
 }
 
-export function searchedFields(section: SectionName): string[] {
+export function searchedFields({ fields, builtIn, addedFields }: Section): string[] {
   const kinds: FieldKind[] = ['reference', 'category', 'traits'];
-  return Object.entries(SECTIONS[section].fields)
-    .filter(([name, { kind }]) => name === 'name' || kinds.includes(kind))
+  const isOwnText = (name: string, kind: FieldKind) =>
+    kind === 'text' && (addedFields.includes(name) || !(builtIn || name in provenance));
+  return Object.entries(fields)
+    .filter(([name, { kind }]) => name === 'name' || kinds.includes(kind) || isOwnText(name, kind))
     .map(([name]) => name);
 }
 
 /** The rows of a section as the back office lists them. */
 export function listSection(book: Rulebook, section: SectionName, listing: Listing): ContentRow[] {
-  const { fields } = SECTIONS[section];
+  const description = book.sections.get(section);
+  const { fields } = description;
   const described = (names: readonly string[]) =>
     [...new Set(names)].flatMap((name) => (fields[name] ? { name, field: fields[name] } : []));
   const words = listing.words.map(fold);
@@ -40,7 +43,7 @@ export function listSection(book: Rulebook, section: SectionName, listing: Listi
     listing.values.every(([name, wanted]) => holds(row, name, wanted)),
   );
   for (const word of words) {
-    const found = described(searchedFields(section)).map(({ name, field }) =>
+    const found = described(searchedFields(description)).map(({ name, field }) =>
       column(rows, name, (values) =>
         values.map((value) => searchText(book, field, value).includes(word)),
       ),
@@ -48,8 +51,9 @@ export function listSection(book: Rulebook, section: SectionName, listing: Listi
     rows = rows.filter((_row, index) => found.some((hits) => hits[index]));
   }
 
-  const ranks = described([listing.sortBy ?? '', ...namingFields(section)]).map(({ name, field }) =>
-    column(rows, name, (values) => ranksOf(values.map((value) => sortValue(book, field, value)))),
+  const ranks = described([listing.sortBy ?? '', ...namingFields(description)]).map(
+    ({ name, field }) =>
+      column(rows, name, (values) => ranksOf(values.map((value) => sortValue(book, field, value)))),
   );
   const sorted = sortByRanks(rows, ranks);
   if (listing.direction === 'desc') sorted.reverse();

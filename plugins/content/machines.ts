@@ -3,7 +3,7 @@ import { NotFound, STAFF, type Kernel, type Work } from '../../server/index.js';
 import { defineMachine, transitionRoutes, type StateMachines } from '../state-machine/index.js';
 import type { ContentChange } from './change.js';
 import { rowOf } from './rulebook.js';
-import { SECTION_NAMES, SECTIONS, type SectionName } from './sections/index.js';
+import type { Section, SectionName } from './sections/index.js';
 import { defineModel } from './storage/tables.js';
 import { titleOf } from './titles.js';
 import { noSuchRow } from './validation/references.js';
@@ -28,9 +28,10 @@ const LIFECYCLE = defineMachine({
 
 /** Each section's model, with the machine by which moderators retire and restore its rows. */
 export function contentMachines({ database }: Kernel, states: StateMachines, path: WritePath) {
-  function attach(section: SectionName) {
-    return states.attach(defineModel(database.sequelize, section), LIFECYCLE, {
-      label: SECTIONS[section].label.toLowerCase(),
+  function attach(description: Section) {
+    const section = description.name;
+    return states.attach(defineModel(database.sequelize, description), LIFECYCLE, {
+      label: description.label.toLowerCase(),
       resource: section,
       roles: ['moderator'],
       viewers: STAFF,
@@ -43,7 +44,7 @@ export function contentMachines({ database }: Kernel, states: StateMachines, pat
         const book = await path.store.current();
         const id = { section, key };
         const row = rowOf(book, id);
-        if (!row) throw new NotFound(noSuchRow(id));
+        if (!row) throw new NotFound(noSuchRow(book, id));
         const title = `${status === 'retired' ? 'Retired' : 'Restored'} ${titleOf(book, id)}`;
         // Retiring a row that was once withdrawn and then restored is a plain retirement.
         const moved = { ...row, status, ...('withdrawn' in row && { withdrawn: false }) };
@@ -52,8 +53,7 @@ export function contentMachines({ database }: Kernel, states: StateMachines, pat
     });
   }
 
-  const entries = SECTION_NAMES.map((section) => [section, attach(section)] as const);
-  const machines = Object.fromEntries(entries) as Record<SectionName, ReturnType<typeof attach>>;
+  const machines = {} as Record<SectionName, ReturnType<typeof attach>>;
 
   /** Adds history for the statuses that a write changed, such as an import's or a release's. */
   async function recordStatuses(work: Work, changes: readonly ContentChange[], note: string) {
@@ -67,21 +67,26 @@ export function contentMachines({ database }: Kernel, states: StateMachines, pat
     }
   }
 
-  return {
-    machines,
-    recordStatuses,
-    models: entries.map(([, { model }]) => model),
-    hooks: entries.map(([, machine]) =>
-      machine.around(async ({ work }, proceed) => {
-        await path.store.lock(work, 'exclusive');
-        await proceed();
-      }),
-    ),
-    routes: entries.flatMap(([section, machine]) =>
-      transitionRoutes(machine, {
-        path: `/content/${section}/:key/transitions` as '/:key',
-        find: ({ key }) => machine.model.findByPk(key),
-      }),
-    ),
-  };
+  /** Gives these sections their machines, and returns what the plugin must then list. */
+  function attachTo(sections: readonly Section[]) {
+    const entries = sections.map((section) => [section.name, attach(section)] as const);
+    Object.assign(machines, Object.fromEntries(entries));
+    return {
+      models: entries.map(([, { model }]) => model),
+      hooks: entries.map(([, machine]) =>
+        machine.around(async ({ work }, proceed) => {
+          await path.store.lock(work, 'exclusive');
+          await proceed();
+        }),
+      ),
+      routes: entries.flatMap(([section, machine]) =>
+        transitionRoutes(machine, {
+          path: `/content/${section}/:key/transitions` as '/:key',
+          find: ({ key }) => machine.model.findByPk(key),
+        }),
+      ),
+    };
+  }
+
+  return { machines, recordStatuses, attachTo };
 }

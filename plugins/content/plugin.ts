@@ -1,28 +1,56 @@
-import type { Kernel, Plugin } from '../../server/index.js';
+import { SetupError, type Kernel, type RegistryPlugin } from '../../server/index.js';
 import type { StateMachines } from '../state-machine/index.js';
 import { contentActions } from './actions.js';
 import { formRoutes } from './forms/routes.js';
 import { contentHooks } from './hooks.js';
 import { contentMachines } from './machines.js';
+import { SectionRegistry } from './registry.js';
 import { contentRoutes } from './routes.js';
+import { BUILT_IN_SECTIONS } from './sections/built-in.js';
+import { requireTables } from './storage/add-section.js';
 import { defineHistoryModels } from './storage/revisions.js';
 import { RulebookStore } from './storage/rulebook-store.js';
+import { modelNameOf, tableNameOf } from './storage/tables.js';
 
-/** The rulebook: its sixteen sections, their validation and history, and the one write path. */
+/** The rulebook: the registry of its sections, their validation and history, and the one write path. */
 export function contentPlugin(kernel: Kernel, { states }: { states: StateMachines }) {
+  const { database } = kernel;
+  const registry = new SectionRegistry();
   const hooks = contentHooks();
-  const path = { store: new RulebookStore(kernel.database), hooks };
+  const path = { store: new RulebookStore(database, registry), hooks };
   const lifecycle = contentMachines(kernel, states, path);
   const actions = contentActions(path, lifecycle);
+  // These are made at once, so that a plugin's models can be associated with them.
+  const builtIn = lifecycle.attachTo(registry.all);
+
+  function refuseClash(section: string): void {
+    const rival = Object.values(database.sequelize.models).find(
+      ({ name, tableName }) => name === modelNameOf(section) || tableName === tableNameOf(section),
+    );
+    if (!rival) return;
+    throw new SetupError(
+      `The section "${section}" would take the name or table of the model ${rival.name}: rename one.`,
+    );
+  }
 
   const plugin = {
     name: 'content',
-    models: [...lifecycle.models, ...defineHistoryModels(kernel.database.sequelize)],
-    hooks: lifecycle.hooks,
-    routes: [...contentRoutes(actions), ...formRoutes(actions), ...lifecycle.routes],
-    admin: async () => (await import('./admin/index.js')).contentAdmin(actions),
-  } satisfies Plugin;
-  return { ...plugin, ...actions, ...hooks, machines: lifecycle.machines };
+    sections: BUILT_IN_SECTIONS,
+    models: [...builtIn.models, ...defineHistoryModels(database.sequelize)],
+    hooks: builtIn.hooks,
+    reads: ['sections', 'fields'],
+    complete(plugins) {
+      registry.fill(plugins);
+      const sections = registry.all.filter((section) => !section.builtIn);
+      for (const { name } of sections) refuseClash(name);
+      const added = lifecycle.attachTo(sections);
+      const routes = [...contentRoutes(actions, registry), ...formRoutes(actions, registry)];
+      return { ...added, routes: [...routes, ...builtIn.routes, ...added.routes] };
+    },
+    checkSchema: () => requireTables(database, registry),
+    admin: async () => (await import('./admin/index.js')).contentAdmin(actions, registry),
+  } satisfies RegistryPlugin;
+  return { ...plugin, ...actions, ...hooks, registry, machines: lifecycle.machines };
 }
 
 export type ContentPlugin = ReturnType<typeof contentPlugin>;

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { byKey, type Table } from '../../server/collections.js';
 import * as server from '../../server/index.js';
-import { put, remove, replacing } from './change.js';
+import { remove, replacing, requireWrite } from './change.js';
 import type { ContentActions } from './actions.js';
+import type { Sections } from './registry.js';
 import { rowOf, tableOf, type Rulebook } from './rulebook.js';
-import { holds, isSectionName, SECTION_NAMES, SECTIONS } from './sections/index.js';
+import { holds } from './sections/index.js';
 import type { ContentRow, RowId, SectionName } from './sections/index.js';
 import { titleOfRow } from './titles.js';
 import { noSuchRow } from './validation/references.js';
@@ -21,24 +22,18 @@ const savedSchema = z.looseObject({
   repricing: z.int().describe('How many rosters are being repriced.'),
 });
 
-const listQuery = server.keyPageQuery
-  .extend({ search: server.text().optional().describe('Words that its title must contain.') })
-  .catchall(server.text())
-  .describe(
-    `The sections are ${SECTION_NAMES.join(', ')}. Any other parameter filters by the field of that name, such as status or equipment.`,
-  );
-
-export function requireSection(name: string): SectionName {
-  if (isSectionName(name)) return name;
-  throw new server.NotFound(
-    `There is no section "${name}". Use one of: ${SECTION_NAMES.join(', ')}.`,
-  );
-}
+const listQuery = ({ names }: Sections) =>
+  server.keyPageQuery
+    .extend({ search: server.text().optional().describe('Words that its title must contain.') })
+    .catchall(server.text())
+    .describe(
+      `The sections are ${names.join(', ')}. Any other parameter filters by the field of that name, such as status or equipment.`,
+    );
 
 export function requireRow(book: Rulebook, params: { section: string; key: string }) {
-  const id: RowId = { section: requireSection(params.section), key: params.key };
+  const id: RowId = { section: book.sections.require(params.section), key: params.key };
   const row = rowOf(book, id);
-  if (!row) throw new server.NotFound(noSuchRow(id));
+  if (!row) throw new server.NotFound(noSuchRow(book, id));
   return { ...id, row };
 }
 
@@ -52,10 +47,14 @@ export function newKey(book: Rulebook, section: SectionName, input: Record<strin
 
 const inKeyOrder = (table: Table<ContentRow>) => [...table].sort(byKey);
 
-function listRows(book: Rulebook, section: SectionName, query: z.output<typeof listQuery>) {
+function listRows(
+  book: Rulebook,
+  section: SectionName,
+  query: z.output<ReturnType<typeof listQuery>>,
+) {
   const { limit, cursor, search, ...filters } = query;
   const unknown = Object.keys(filters).find(
-    (name) => !Object.hasOwn(SECTIONS[section].fields, name),
+    (name) => !Object.hasOwn(book.sections.get(section).fields, name),
   );
   if (unknown) throw server.InvalidInput.at(unknown, 'There is no such field to filter by.');
   const isFound = server.matcherFor(search);
@@ -71,16 +70,16 @@ function listRows(book: Rulebook, section: SectionName, query: z.output<typeof l
   return server.pageOf(found, limit, ({ key }) => key);
 }
 
-export function contentRoutes(content: ContentActions): server.Route[] {
+export function contentRoutes(content: ContentActions, sections: Sections): server.Route[] {
   return [
     readRoute({
       path: '/content/:section',
       summary: 'List the rows of a section',
       roles: ROLES,
-      query: listQuery,
+      query: listQuery(sections),
       response: server.pageSchema(storedRowSchema),
       handle: async ({ actor, params, query }) =>
-        listRows(await content.rulebookFor(actor), requireSection(params.section), query),
+        listRows(await content.rulebookFor(actor), sections.require(params.section), query),
     }),
     readRoute({
       path: '/content/:section/:key',
@@ -113,9 +112,9 @@ export function contentRoutes(content: ContentActions): server.Route[] {
       status: 201,
       response: savedSchema,
       async handle({ actor, work, params, body }) {
-        const section = requireSection(params.section);
+        const section = sections.require(params.section);
         const key = body.key ?? newKey(await content.rulebookFor(actor), section, body);
-        const write = { ...put(section, { ...body, key }), base: null };
+        const write = { ...requireWrite(sections.get(section), { ...body, key }), base: null };
         return { ...(await content.save(work, [write])), row: write.row };
       },
     }),
@@ -128,7 +127,7 @@ export function contentRoutes(content: ContentActions): server.Route[] {
       response: savedSchema,
       async handle({ actor, work, params, body }) {
         const { section, key, row: base } = requireRow(await content.rulebookFor(actor), params);
-        const write = put(section, { ...base, ...body, key });
+        const write = requireWrite(sections.get(section), { ...base, ...body, key });
         return { ...(await content.save(work, replacing(base, write))), row: write.row };
       },
     }),

@@ -1,6 +1,6 @@
-import { groupBy, Table } from '../../server/collections.js';
+import { groupBy, type Table } from '../../server/collections.js';
 import type { PriceBook } from '../pricing/index.js';
-import { SECTION_NAMES } from './sections/index.js';
+import type { Sections } from './registry.js';
 import type { ContentRow, RowId, RowOf, SectionName } from './sections/index.js';
 
 /** A row as it should be. Null deletes it. */
@@ -24,19 +24,13 @@ export const sameVersion = (one: ContentVersion, other: ContentVersion) =>
  * All content at one version, in memory and immutable. It is also the price book. One that is
  * derived from another, by an overlay or a rewind, keeps that one's stamp.
  */
-export type Rulebook = ContentVersion & {
-  readonly [Name in SectionName]: Table<RowOf<Name>>;
-} extends infer Book extends PriceBook
-  ? Book
-  : never;
-
-export function rulebookOf(
-  version: number,
-  rows: Partial<Record<SectionName, Iterable<ContentRow>>>,
-): Rulebook {
-  const tables = SECTION_NAMES.map((section) => [section, new Table(rows[section])]);
-  return { version, stamp: null, ...Object.fromEntries(tables) } as Rulebook;
+export interface Rulebook extends ContentVersion, BuiltInTables {
+  /** The app's sections. The rows of each are the member of its name. */
+  readonly sections: Sections;
+  readonly priceRules?: PriceBook['priceRules'];
 }
+
+type BuiltInTables = { readonly [Name in SectionName]: Table<RowOf<Name>> };
 
 /** A section's rows, for code that treats all sections alike. */
 export function tableOf(book: Rulebook, section: SectionName): Table<ContentRow> {

@@ -4,7 +4,7 @@ import { costDisplay, type ExpansionItem, type ExpansionRule } from '../pricing/
 import type { ContentChange, ContentWrite } from './change.js';
 import { attributeValues, type Rulebook } from './rulebook.js';
 import { categoryLabel } from './sections/fields.js';
-import { SECTIONS, valueOf, type Field, type SectionName } from './sections/index.js';
+import { valueOf, type Field, type SectionName } from './sections/index.js';
 import { titleOf, titleOfRow } from './titles.js';
 
 const NONE = 'none';
@@ -83,7 +83,7 @@ export interface FieldChange {
 
 /** The fields that differ, in words. For a new or deleted row, those that are not at their default. */
 export function fieldChanges(book: Rulebook, change: ContentChange): FieldChange[] {
-  return Object.entries(SECTIONS[change.section].fields).flatMap(([name, field]) => {
+  return Object.entries(book.sections.get(change.section).fields).flatMap(([name, field]) => {
     const [before, after] = [change.before, change.after].map((row) =>
       row ? valueOf(row, name) : field.schema.safeParse(undefined).data,
     );

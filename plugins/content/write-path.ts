@@ -49,7 +49,7 @@ export async function commitWrites(
   if (changes.length === 0) return { ...resultOf(plan), changes };
 
   await hooks.beforeChange.run({ work, before, after: plan.after, changes });
-  await writeRows(work, changes);
+  await writeRows(work, before.sections, changes);
   const { version, stamp } = await recordVersion(work, changes, origin);
   const after = { ...plan.after, version, stamp };
   store.written(work, after);

@@ -14,7 +14,7 @@ export function exchangeActions({ database }: Kernel, importer: Importer) {
       previewFiles(importer, work, request, mostLines),
 
     importBundle: async (work: Work, bundle: unknown, options?: Partial<ImportOptions>) =>
-      importParcel(importer, work, await readBundle(bundle), {
+      importParcel(importer, work, await readBundle(importer.content.registry, bundle), {
         title: 'Import of a bundle',
         ...options,
       }),

@@ -39,7 +39,7 @@ async function readFiles({ content }: Importer, work: Work, request: FileImport)
   const { files, choices, report = () => Promise.resolve() } = request;
   await report({ step: 'Reading the files' });
   const documents = await parseFiles(files, choices.encoding);
-  const bundled = await readBundles(documents);
+  const bundled = await readBundles(content.registry, documents);
   const live = bundled.rosters.length > 0;
   const book = await (live ? content.rulebook() : content.rulebookFor(work.actor));
   return readDocuments(book, documents, { bundled, choices, report });

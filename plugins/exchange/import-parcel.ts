@@ -51,7 +51,7 @@ export async function importParcel(
   const plan = planWrites(before, writes);
   const found = [...plan.problems, ...(await problemsOfRosters(work, plan.after, rosters))];
   // A reference to a row that could not be read is not a second problem.
-  const echoes = new Set(malformed.map(noSuchRow));
+  const echoes = new Set(malformed.map((id) => noSuchRow(before, id)));
   const problems = [...parcel.problems, ...found.filter(({ message }) => !echoes.has(message))];
   if (problems.length > 0) throw new InvalidInput(problems);
 

@@ -7,13 +7,14 @@ import { importRoutes } from './routes.js';
 /** Content and rosters, in and out. */
 export function exchangePlugin(kernel: Kernel, importer: Importer) {
   const actions = exchangeActions(kernel, importer);
+  const { registry } = importer.content;
   const plugin = {
     name: 'exchange',
     routes: [
-      ...importRoutes(actions, kernel.database, importer.releases),
-      ...exportRoutes(actions),
+      ...importRoutes(actions, registry, kernel.database, importer.releases),
+      ...exportRoutes(actions, registry),
     ],
-    admin: async () => (await import('./admin/index.js')).exchangeAdmin(),
+    admin: async () => (await import('./admin/index.js')).exchangeAdmin(registry),
     async loadSample(work) {
       const { version } = await importer.content.lock(work, 'exclusive');
       if (version > 0) return;
@@ -21,7 +22,7 @@ export function exchangePlugin(kernel: Kernel, importer: Importer) {
       await actions.importBundle(work, sampleBundle(), { title: 'The sample rulebook' });
     },
   } satisfies Plugin;
-  return { ...plugin, ...actions };
+  return { ...plugin, ...actions, registry };
 }
 
 export type ExchangePlugin = ReturnType<typeof exchangePlugin>;

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../../server/index.js';
-import { fieldChanges, overlay, rowOf, SECTIONS, titleOfChange } from '../content/index.js';
+import { fieldChanges, overlay, rowOf, titleOfChange } from '../content/index.js';
 import type { ContentChange } from '../content/index.js';
-import { OWNERS } from './matching/name-index.js';
+import { ownersOf } from './matching/name-index.js';
 import type { Reading } from './reading.js';
 import { OUTCOMES, type ImportPreview, type Line, type Outcome } from './views.js';
 
@@ -35,11 +35,11 @@ export function previewOf(
     const outcome = outcomeOf(change);
     if (!count(outcome)) continue;
     // The title of a new or removed row already says what it is called and whose it is.
-    const inTitle = ['name', ...OWNERS[section].filter((owner) => owner !== 'category')];
+    const inTitle = ['name', ...ownersOf(book, section).filter((owner) => owner !== 'category')];
     lines.push({
       outcome,
       place: path,
-      what: SECTIONS[section].label,
+      what: book.sections.get(section).label,
       title: titleOfChange(after, change),
       changes: fieldChanges(after, change).filter(
         ({ field }) => outcome === 'changed' || !inTitle.includes(field),

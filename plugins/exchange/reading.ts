@@ -1,6 +1,6 @@
 import { InvalidInput, type Problem } from '../../server/index.js';
-import { overlay, planWrites, SECTIONS, titleOfRow } from '../content/index.js';
-import type { ContentWrite, Rulebook } from '../content/index.js';
+import { overlay, planWrites, titleOfRow } from '../content/index.js';
+import type { ContentWrite, Rulebook, Sections } from '../content/index.js';
 import { readBundle } from './bundle/read-bundle.js';
 import type { Choices } from './choices.js';
 import type { Document } from './files/document.js';
@@ -21,12 +21,19 @@ export interface Reading extends Pick<ImportPreview, 'sheets' | 'categories' | '
   failures: Line[];
 }
 
-export async function readBundles(documents: readonly Document[]): Promise<Parcel> {
+export async function readBundles(
+  sections: Sections,
+  documents: readonly Document[],
+): Promise<Parcel> {
   const parcels = [];
   let rows = 0;
   for (const document of documents) {
     if (document.format !== 'bundle') continue;
-    const parcel = await readBundle(document.data, documents.length > 1 ? document.name : '');
+    const parcel = await readBundle(
+      sections,
+      document.data,
+      documents.length > 1 ? document.name : '',
+    );
     requireRows((rows += parcel.writes.length + parcel.rosters.length), 'The import');
     parcels.push(parcel);
   }
@@ -51,7 +58,7 @@ function keepConsistent({ book, writes: staged, failures }: Session): ContentWri
       failures.push({
         outcome: 'problem',
         place: path,
-        what: SECTIONS[section].label,
+        what: book.sections.get(section).label,
         title,
         reason,
       });

@@ -8,6 +8,7 @@ import {
   type Reader,
   type Route,
 } from '../../server/index.js';
+import type { Sections } from '../content/index.js';
 import { impactSchema, type ReleasesPlugin } from '../releases/index.js';
 import type { ExchangeActions } from './actions.js';
 import { bundleSchema } from './bundle/read-bundle.js';
@@ -32,13 +33,14 @@ const progressId = z.object({ progress: z.string().regex(/^\w{1,12}$/) });
 
 export function importRoutes(
   exchange: ExchangeActions,
+  sections: Sections,
   database: Reader,
   releases: ReleasesPlugin,
 ): Route[] {
   return [
     writeRoute({
       ...upload,
-      upload: { ...upload.upload, json: bundleSchema },
+      upload: { ...upload.upload, json: bundleSchema(sections) },
       path: '/import',
       summary: 'Import a bundle, a spreadsheet or a YAML file, all or nothing',
       query: choicesSchema.extend({

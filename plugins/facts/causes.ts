@@ -22,7 +22,7 @@ export class ContentWindows {
     this.#recent.set(book, recent);
     const known = recent.get(version);
     if (known) return known;
-    const revisions = await revisionsBetween(reader, version, book.version);
+    const revisions = await revisionsBetween(reader, book.sections, version, book.version);
     const window = {
       earlier: rewind(book, revisions, version),
       revisions: groupBy(revisions, rowIdText),

@@ -19,7 +19,7 @@ export function factsPlugin(
   const { database } = kernel;
   const repricer = new Repricer(content);
   const workers = recalculation(kernel, { content, repricer });
-  const checks = verification(kernel, { repricer });
+  const checks = verification(kernel, { content, repricer });
   const services = {
     database,
     content,

@@ -1,7 +1,7 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { requireRole, systemActor } from '../../server/index.js';
 import type { Actor, Job, Kernel, Work } from '../../server/index.js';
-import { loadRulebook, sameVersion, type Rulebook } from '../content/index.js';
+import { loadRulebook, sameVersion, type ContentPlugin, type Rulebook } from '../content/index.js';
 import { treeBatches, type StoredRoster } from '../rosters/index.js';
 import type { Repricer } from './repricer.js';
 import { inspect, repair, type Fault } from './verify.js';
@@ -30,10 +30,13 @@ export interface VerifyOptions {
 }
 
 /** Checks stored facts against the tables themselves, never against a cached price book. */
-export function verification({ database }: Kernel, { repricer }: { repricer: Repricer }) {
+export function verification(
+  { database }: Kernel,
+  { content, repricer }: { content: ContentPlugin; repricer: Repricer },
+) {
   function findFaults({ ids, signal }: VerifyOptions) {
     return database.snapshot(async (reader) => {
-      const book = await loadRulebook(reader);
+      const book = await loadRulebook(reader, content.registry);
       const report: VerifyReport = { checked: 0, dirty: 0, wrong: 0, repaired: 0, faults: [] };
       const wrongIds: number[] = [];
       for await (const trees of treeBatches(reader, { ids, size: BATCH_SIZE })) {
@@ -57,7 +60,7 @@ export function verification({ database }: Kernel, { repricer }: { repricer: Rep
     for (let start = 0; start < ids.length; start += BATCH_SIZE) {
       repaired += await database.work(actor, async (work) => {
         const opened = await repricer.open(work, { ids: ids.slice(start, start + BATCH_SIZE) });
-        if (!sameVersion(opened.book, book)) book = await loadRulebook(work);
+        if (!sameVersion(opened.book, book)) book = await loadRulebook(work, content.registry);
         return repair(work, book, await inspect(work, book, opened.trees));
       });
     }
@@ -81,7 +84,7 @@ export function verification({ database }: Kernel, { repricer }: { repricer: Rep
   async function recalculate(work: Work, { id, dirty }: StoredRoster): Promise<VerifyReport> {
     requireRole(work.actor, VERIFIERS, 'recalculate rosters');
     const { trees } = await repricer.open(work, { ids: [id] });
-    const book = await loadRulebook(work);
+    const book = await loadRulebook(work, content.registry);
     const inspections = await inspect(work, book, trees);
     const faults = inspections.flatMap((inspection) => inspection.faults);
     const repaired = await repair(work, book, inspections);

@@ -32,7 +32,7 @@ function missing<Targets extends Record<string, SectionName>>(
   const problems: Problem[] = [];
   const check = (section: SectionName, key: string, ...path: (string | number)[]) => {
     const id = { section, key };
-    if (!rowOf(book, id)) problems.push({ path: pathOf(...path), message: noSuchRow(id) });
+    if (!rowOf(book, id)) problems.push({ path: pathOf(...path), message: noSuchRow(book, id) });
   };
   for (const [field, section] of Object.entries(targets)) {
     const value = node[field];

@@ -96,6 +96,7 @@ export async function ledgerPage(
   const { items, next } = pageOf(rows, limit, ({ id }) => id);
   const revisions = await revisionsById(
     reader,
+    book.sections,
     items.flatMap(({ causes }) => causes),
   );
   const known = new Map(

@@ -84,7 +84,7 @@ function quote(book: Rulebook, question: Question): Quote {
 export function checkPrice(live: Rulebook, edited: Rulebook, question: Question): PriceCheck {
   const rows = rowsNamed(question);
   const unknown = rows.find((id) => !rowOf(live, id) && !rowOf(edited, id));
-  if (unknown) throw InvalidInput.at('', noSuchRow(unknown));
+  if (unknown) throw InvalidInput.at('', noSuchRow(live, unknown));
 
   const side = (book: Rulebook, other: Rulebook, absence: string): Side => {
     const missing = rows.find((id) => !rowOf(book, id));

@@ -1,6 +1,6 @@
 import type { Table } from '../../server/collections.js';
 import { areSpeltAlike, slipsBetween, wordsOf } from '../../server/index.js';
-import { SECTION_NAMES, SECTIONS, tableOf, valueOf } from '../content/index.js';
+import { tableOf, valueOf } from '../content/index.js';
 import type { ContentRow, RowId, Rulebook, SectionName } from '../content/index.js';
 
 const MOST_WORDS = 8;
@@ -53,7 +53,7 @@ function indexWords(table: Table<ContentRow>): Map<string, string[]> {
 
 function fitsByKey(book: Rulebook, section: SectionName, typed: string[]): Map<string, Fits> {
   const fits = new Map<string, number[]>();
-  if (!SECTIONS[section].fields.name) return fits;
+  if (!book.sections.get(section).fields.name) return fits;
   for (const [word, keys] of tableOf(book, section).derive(indexWords)) {
     typed.forEach((one, position) => {
       const fit = fitOf(one, word);
@@ -88,11 +88,11 @@ function combined(own: Fits | undefined, borrowed: Fits[], words: number): Fits 
  */
 export function searchContent(book: Rulebook, text: string, limit: number): ContentMatch[] {
   const typed = wordsOf(text).slice(0, MOST_WORDS);
-  const named = new Map(SECTION_NAMES.map((name) => [name, fitsByKey(book, name, typed)]));
+  const named = new Map(book.sections.names.map((name) => [name, fitsByKey(book, name, typed)]));
   const matches: (ContentMatch & { score: number })[] = [];
 
   for (const [section, ownFits] of named) {
-    const lenders = Object.entries(SECTIONS[section].fields).flatMap(
+    const lenders = Object.entries(book.sections.get(section).fields).flatMap(
       ([field, { kind, target }]) => {
         const fits = kind === 'reference' && target && named.get(target);
         return fits && fits.size > 0 && typed.length > 1 ? { field, fits } : [];

@@ -1,4 +1,4 @@
-import { rowOf, SECTIONS, titleOf, type Rulebook } from '../content/index.js';
+import { rowOf, titleOf, type Rulebook } from '../content/index.js';
 import type { SupportPlugin } from '../support/index.js';
 import { searchContent } from './search-content.js';
 
@@ -35,7 +35,7 @@ export async function searchEverything(
       hints: [
         rowOf(book, { section, key })?.status === 'retired' && 'Retired',
         category && titleOf(book, { section: 'equipmentCategories', key: category }),
-        SECTIONS[section].label,
+        book.sections.get(section).label,
       ],
       near,
     };

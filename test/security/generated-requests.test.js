@@ -1,6 +1,6 @@
 import Ajv from 'ajv/dist/2020.js';
 import pino from 'pino';
-import { SECTION_NAMES, SECTIONS } from '../../plugins/content/index.js';
+import { SECTION_NAMES, builtInSections } from '../../plugins/content/index.js';
 import { openApiDocument } from '../../server/http/openapi/document.js';
 import { SchemaCatalogue } from '../../server/http/openapi/schemas.js';
 import { routeRouter, routesOf } from '../../server/index.js';
@@ -43,7 +43,7 @@ async function realValues() {
   const defaults = [...book.defaultAssignments].filter(
     (row) => row.fighterType === fighter.fighterType,
   );
-  const row = new SchemaCatalogue().describe(SECTIONS[section].schema, 'input', section);
+  const row = new SchemaCatalogue().describe(builtInSections.get(section).schema, 'input', section);
   const [model, id] = pick([
     ['Roster', roster.key],
     ['Release', pick(releases) ?? 1],

@@ -1,4 +1,4 @@
-import { put, remove, SECTION_NAMES, SECTIONS } from '../../plugins/content/index.js';
+import { put, remove, SECTION_NAMES, builtInSections } from '../../plugins/content/index.js';
 import { partNamesOf } from '../../plugins/pricing/index.js';
 
 export { seededRandom } from '../../bench/random.js';
@@ -90,7 +90,9 @@ function randomRow(random, section, key) {
     }),
   };
   const row = { key, ...rows[section](), status: chance(0.12) ? 'retired' : 'active' };
-  return SECTIONS[section].fields.withdrawn ? { ...row, withdrawn: name.endsWith('1') } : row;
+  return builtInSections.get(section).fields.withdrawn
+    ? { ...row, withdrawn: name.endsWith('1') }
+    : row;
 }
 
 export function randomLoadout({ pick, some }, equipment = pick(EQUIPMENT)) {
@@ -176,7 +178,7 @@ export function randomWorld(random, rosters = 8) {
 /** Creates, updates or deletes one row. The write path may refuse it, if the row is in use. */
 export function randomWrite(random, book, section = random.pick(SECTION_NAMES)) {
   const stored = random.pick([...book[section]]);
-  const { identity } = SECTIONS[section];
+  const { identity } = builtInSections.get(section);
   if (stored && random.chance(0.25)) return remove(section, stored.key);
   if (identity) return put(section, randomRow(random, section));
   const isPart = section === 'weaponProfiles' || section === 'upgrades';

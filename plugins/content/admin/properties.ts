@@ -1,7 +1,6 @@
 import type { AdminProperty, Place } from '../../../admin/index.js';
 import { ownChoices } from '../forms/section-view.js';
-import { SECTIONS, type Field, type FieldKind, type SectionName } from '../sections/index.js';
-import { USUAL_COSTS } from '../usual-cost.js';
+import type { Field, FieldKind, Section } from '../sections/index.js';
 import { screen } from './screen.js';
 
 const NUMERIC: FieldKind[] = ['cost', 'costText', 'integer'];
@@ -21,14 +20,14 @@ const ONLY_ON_ITS_PAGE = [
 const UNSHOWN = ['key', 'title', 'hint', 'words', 'warnings'];
 
 /** The name comes first, since a list's first column leads to the row. */
-export function propertiesOf(section: SectionName): Record<string, AdminProperty> {
-  const fields = Object.entries(SECTIONS[section].fields);
+export function propertiesOf(section: Section): Record<string, AdminProperty> {
+  const fields = Object.entries(section.fields);
   const rank = ([name]: [string, Field]) => Number(name !== 'name');
   const properties = fields
     .sort((one, other) => rank(one) - rank(other))
     .flatMap(([name, field]): [string, AdminProperty][] => {
       const own: [string, AdminProperty] = [name, propertyOf(name, field)];
-      return name === 'cost' && section in USUAL_COSTS ? [own, ['usualCost', USUAL_COST]] : [own];
+      return name === 'cost' && section.usualCost ? [own, ['usualCost', USUAL_COST]] : [own];
     });
   const unshown = UNSHOWN.map((name): [string, AdminProperty] => [name, { label: name, in: [] }]);
   return Object.fromEntries([...properties, ...unshown]);

@@ -1,14 +1,14 @@
 import { costDisplay } from '../../pricing/index.js';
 import type { RowParams } from '../forms/views.js';
 import type { Rulebook } from '../rulebook.js';
-import { SECTIONS, valueOf } from '../sections/index.js';
+import { valueOf } from '../sections/index.js';
 import type { ContentRow, SectionName } from '../sections/index.js';
 import { titleOfRow } from '../titles.js';
 import { usualCost } from '../usual-cost.js';
 import { valueInWords } from '../wording.js';
 
 export function rowParams(book: Rulebook, section: SectionName, row: ContentRow): RowParams {
-  const description = SECTIONS[section];
+  const description = book.sections.get(section);
   const words = Object.fromEntries(
     Object.entries(description.fields)
       .filter(([name, { kind }]) => kind === 'expansionRules' || !isEmpty(valueOf(row, name)))
@@ -26,7 +26,7 @@ export function rowParams(book: Rulebook, section: SectionName, row: ContentRow)
     title: titleOfRow(book, section, row),
     hint: hints.filter(Boolean).join(' · '),
     usualCost: usual === undefined ? null : costDisplay(usual),
-    warnings: description.warn?.(row) ?? [],
+    warnings: description.warn?.(row, book) ?? [],
   };
 }
 

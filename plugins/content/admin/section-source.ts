@@ -9,7 +9,7 @@ import { actorOf, criteriaOf, wholeRecord } from '../../../admin/index.js';
 import type { ContentActions } from '../actions.js';
 import { listSection } from '../listing.js';
 import { rowOf, type Rulebook } from '../rulebook.js';
-import { SECTIONS, type ContentRow, type SectionName } from '../sections/index.js';
+import type { ContentRow, Section, SectionName } from '../sections/index.js';
 import { rowParams } from './row-params.js';
 
 type FindOptions = Parameters<BaseResource['find']>[1];
@@ -34,11 +34,11 @@ export class SectionSource extends BaseResource {
   /** The list action asks for a page and then for the count, with the same filter. */
   readonly #matches = new WeakMap<Filter, ContentRow[]>();
 
-  constructor(section: SectionName, bookFor: BookFor) {
+  constructor(section: Section, bookFor: BookFor) {
     super();
-    this.#section = section;
+    this.#section = section.name;
     this.#bookFor = bookFor;
-    this.#properties = ['key', ...Object.keys(SECTIONS[section].fields)].map(
+    this.#properties = ['key', ...Object.keys(section.fields)].map(
       (path) => new BaseProperty({ path, isId: path === 'key' }),
     );
   }

@@ -3,9 +3,10 @@ import { groupBy } from '../../../server/collections.js';
 import { readRoute, STAFF, writeRoute, type Route } from '../../../server/index.js';
 import type { ContentActions } from '../actions.js';
 import { referrersOf } from '../referrers.js';
-import { requireRow, requireSection } from '../routes.js';
+import type { Sections } from '../registry.js';
+import { requireRow } from '../routes.js';
 import type { Rulebook } from '../rulebook.js';
-import { SECTION_NAMES, SECTIONS, valueOf, type RowId } from '../sections/index.js';
+import { valueOf, type RowId } from '../sections/index.js';
 import { titleOf, titleOfRow } from '../titles.js';
 import { sectionView } from './section-view.js';
 import type { FormSaved, UsageView } from './views.js';
@@ -13,10 +14,8 @@ import { formSaveSchema, formWrites } from './writes.js';
 
 const ROWS_NAMED = 100;
 
-const rowIds = z.array(z.object({ section: z.enum(SECTION_NAMES), key: z.string() })).max(10_000);
-
 /** What the content screens need beyond the public routes. */
-export function formRoutes(content: ContentActions): Route[] {
+export function formRoutes(content: ContentActions, sections: Sections): Route[] {
   const forStaff = { internal: true, roles: STAFF };
   return [
     readRoute({
@@ -24,7 +23,7 @@ export function formRoutes(content: ContentActions): Route[] {
       path: '/content-forms/:section',
       summary: 'Describe the form of a section',
       handle: async ({ actor, params }) =>
-        sectionView(await content.rulebookFor(actor), requireSection(params.section)),
+        sectionView(await content.rulebookFor(actor), sections.require(params.section)),
     }),
     writeRoute({
       internal: true,
@@ -34,7 +33,7 @@ export function formRoutes(content: ContentActions): Route[] {
       summary: 'Save a form, or delete its row',
       body: formSaveSchema,
       async handle({ actor, work, params, body }): Promise<FormSaved> {
-        const section = requireSection(params.section);
+        const section = sections.require(params.section);
         const book = await content.rulebookFor(actor);
         const writes = formWrites(book, section, body);
         const { key = '', row } = writes.at(-1) ?? {};
@@ -47,7 +46,7 @@ export function formRoutes(content: ContentActions): Route[] {
       method: 'POST',
       path: '/content-titles',
       summary: 'Name some rows',
-      body: rowIds,
+      body: z.array(z.object({ section: sections.nameSchema, key: z.string() })).max(10_000),
       readOnly: () => true,
       async handle({ actor, body }) {
         const book = await content.rulebookFor(actor);
@@ -75,7 +74,9 @@ export function formRoutes(content: ContentActions): Route[] {
       summary: 'Count the rows of each section',
       async handle({ actor }) {
         const book = await content.rulebookFor(actor);
-        return Object.fromEntries(SECTION_NAMES.map((section) => [section, book[section].size]));
+        return Object.fromEntries(
+          book.sections.names.map((section) => [section, book[section].size]),
+        );
       },
     }),
   ];
@@ -85,12 +86,12 @@ function referrerGroups(book: Rulebook, id: RowId): UsageView['groups'] {
   const groups = groupBy(referrersOf(book, id), ({ section }) => section);
   return [...groups].map(([section, referrers]) => ({
     section,
-    label: SECTIONS[section].plural,
+    label: book.sections.get(section).plural,
     count: referrers.length,
     rows: referrers
       .slice(0, ROWS_NAMED)
       .map((row) => ({ key: row.key, title: titleOf(book, row) })),
-    field: Object.entries(SECTIONS[section].fields).find(
+    field: Object.entries(book.sections.get(section).fields).find(
       ([name, { target }]) =>
         target === id.section && referrers.every(({ row }) => valueOf(row, name) === id.key),
     )?.[0],

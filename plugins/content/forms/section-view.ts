@@ -2,14 +2,14 @@ import type { Choice } from '../../../admin/views.js';
 import { groupBy } from '../../../server/collections.js';
 import { tableOf, type Rulebook } from '../rulebook.js';
 import { categoryLabel, FIGHTER_CATEGORIES } from '../sections/fields.js';
-import { isRequired, SECTIONS, valueOf, type Field, type SectionName } from '../sections/index.js';
+import { isRequired, valueOf, type Field, type SectionName } from '../sections/index.js';
 import type { SectionView } from './views.js';
 
 const MAX_SUGGESTIONS = 300;
 
 /** What a form for this section needs to know. */
 export function sectionView(book: Rulebook, section: SectionName): SectionView {
-  const fields = Object.entries(SECTIONS[section].fields);
+  const fields = Object.entries(book.sections.get(section).fields);
   return {
     section,
     fields: fields.map(([name, field]) => ({

@@ -1,7 +1,7 @@
-import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { Conflict, keyFor } from '../../../server/index.js';
-import { put, remove, replacing, type ContentWrite } from '../change.js';
+import { isSameRow } from '../added-fields.js';
+import { remove, replacing, requireWrite, type ContentWrite } from '../change.js';
 import { newKey } from '../routes.js';
 import { attributeValues, rowOf, type Rulebook } from '../rulebook.js';
 import type { ContentRow, SectionName } from '../sections/index.js';
@@ -17,18 +17,19 @@ export const formSaveSchema = z
 
 /** The writes that saving a form would make, the row itself last. Throws if it is invalid or stale. */
 export function formWrites(book: Rulebook, section: SectionName, form: FormSave): ContentWrite[] {
-  const base = form.base && put(section, form.base, 'base').row;
+  const description = book.sections.get(section);
+  const base = form.base && requireWrite(description, form.base, 'base').row;
   if (base) requireFresh(book, section, base);
   if (!form.row) return base ? [{ ...remove(section, base.key), base }] : [];
 
   const key = base?.key ?? newKey(book, section, form.row);
-  return replacing(base, put(section, { ...completed(book, form.row), key }));
+  return replacing(base, requireWrite(description, { ...completed(book, form.row), key }));
 }
 
 /** The write path refuses a stale base too, under its lock. This can also say what was changed. */
 function requireFresh(book: Rulebook, section: SectionName, base: ContentRow): void {
   const current = rowOf(book, { section, key: base.key });
-  if (!current || isDeepStrictEqual(base, current)) return;
+  if (!current || isSameRow(base, current)) return;
   const theirChanges = fieldChanges(book, { section, key: base.key, before: base, after: current });
   const message = `Someone else changed ${titleOfRow(book, section, current)} after you opened it.`;
   throw new Conflict(message, [], { current, theirChanges } satisfies StaleForm);

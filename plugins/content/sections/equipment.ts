@@ -1,13 +1,15 @@
 import { z } from 'zod';
-import { problemIf } from '../../../server/index.js';
+import { problemIf, type Problem } from '../../../server/index.js';
 import { compileExpression, costInt, ExpressionError, isWithdrawn } from '../../pricing/index.js';
 import * as fields from './fields.js';
 import { defineSection } from './section.js';
 
 export const equipmentCategories = defineSection({
+  name: 'equipmentCategories',
   label: 'Equipment category',
   plural: 'Equipment categories',
   about: 'The headings that equipment is listed under.',
+  navigation: { group: 'Equipment', order: 550 },
   fields: {
     name: fields.name,
     staysWithDead: fields.flag(
@@ -18,9 +20,11 @@ export const equipmentCategories = defineSection({
 });
 
 export const equipment = defineSection({
+  name: 'equipment',
   label: 'Equipment',
   plural: 'Equipment',
   about: 'Weapons and wargear, at their catalogue prices.',
+  navigation: { group: 'Equipment', order: 510 },
   fields: {
     name: fields.name,
     category: fields.reference('Category', 'equipmentCategories'),
@@ -48,9 +52,11 @@ export const equipment = defineSection({
 });
 
 export const weaponProfiles = defineSection({
+  name: 'weaponProfiles',
   label: 'Weapon profile',
   plural: 'Weapon profiles',
   about: 'The ways a weapon can be used, such as its kinds of ammunition.',
+  navigation: { group: 'Equipment', order: 520 },
   fields: {
     equipment: fields.reference('Equipment', 'equipment'),
     name: fields.field({
@@ -68,12 +74,15 @@ export const weaponProfiles = defineSection({
   prices: ({ key, equipment, cost }) => [
     { reach: { lines: 'equipment', equipment, weaponProfile: key }, says: cost },
   ],
+  title: (row, name) => `${name('equipment', row.equipment)}: ${row.name || 'standard'}`,
 });
 
 export const accessories = defineSection({
+  name: 'accessories',
   label: 'Accessory',
   plural: 'Accessories',
   about: 'Sights, grips and whatever else can be fitted to a weapon.',
+  navigation: { group: 'Equipment', order: 530 },
   fields: {
     name: fields.name,
     cost: fields.cost('Cost', { negative: true }),
@@ -100,9 +109,11 @@ export const accessories = defineSection({
 });
 
 export const upgrades = defineSection({
+  name: 'upgrades',
   label: 'Upgrade',
   plural: 'Upgrades',
   about: 'Improvements to one piece of equipment, bought singly or as the rungs of a ladder.',
+  navigation: { group: 'Equipment', order: 540 },
   fields: {
     equipment: fields.reference('Equipment', 'equipment'),
     name: fields.name,
@@ -126,26 +137,47 @@ export const upgrades = defineSection({
       says: [row.position, row.cost, isWithdrawn(row)],
     },
   ],
+  title: (row, name) => `${name('equipment', row.equipment)}: ${row.name}`,
 });
 
 export const equipmentLinks = defineSection({
+  name: 'equipmentLinks',
   label: 'Equipment link',
   plural: 'Equipment links',
   about: 'Equipment that comes free with other equipment.',
+  navigation: { group: 'Equipment', order: 560 },
   identity: ['equipment', 'linkedEquipment'],
   fields: {
     equipment: fields.reference('Equipment', 'equipment'),
     linkedEquipment: fields.reference('Comes with', 'equipment'),
   },
+  title: (row, name) =>
+    `${name('equipment', row.equipment)} comes with ${name('equipment', row.linkedEquipment)}`,
 });
 
 export const equipmentFighters = defineSection({
+  name: 'equipmentFighters',
   label: 'Equipment fighter',
   plural: 'Equipment fighters',
   about: 'Equipment that brings a fighter with it, such as a beast or a vehicle.',
+  navigation: { group: 'Equipment', order: 570 },
   identity: ['equipment', 'fighterType'],
   fields: {
     equipment: fields.reference('Equipment', 'equipment'),
     fighterType: fields.reference('Brings', 'fighterTypes'),
   },
+  title: (row, name) =>
+    `${name('equipment', row.equipment)} brings ${name('fighterTypes', row.fighterType)}`,
+  checkAgainst: ({ equipment, fighterType }, book): Problem[] => [
+    ...problemIf(
+      book.equipmentFighters.where('equipment', equipment).length > 1,
+      'fighterType',
+      'This equipment already brings another fighter type, and can bring only one.',
+    ),
+    ...problemIf(
+      book.fighterTypes.get(fighterType)?.isStash === true,
+      'fighterType',
+      'Equipment cannot bring a stash: a roster has only one.',
+    ),
+  ],
 });

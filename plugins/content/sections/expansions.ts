@@ -1,16 +1,20 @@
 import { z } from 'zod';
-import { keyText, nameText, pathOf, problemIf } from '../../../server/index.js';
-import { thingKey, type ExpansionItem, type ExpansionRule } from '../../pricing/index.js';
+import { keyText, nameText, pathOf, problemIf, type Problem } from '../../../server/index.js';
+import { thingKey, type ExpansionItem } from '../../pricing/index.js';
+import { attributeValues } from '../rulebook.js';
+import { overlapsOf } from '../validation/overlaps.js';
+import { foreignProfile } from '../validation/references.js';
 import * as fields from './fields.js';
-import type { SectionName } from './names.js';
 import { defineSection, type Reach } from './section.js';
 
 const MAX_ENTRIES = 5000;
 
 export const attributes = defineSection({
+  name: 'attributes',
   label: 'Attribute',
   plural: 'Attributes',
   about: 'Choices that a roster makes, such as a creed or an alliance. Expansions can test them.',
+  navigation: { group: 'Fighters', order: 440 },
   fields: {
     name: fields.name,
     values: fields.field({
@@ -27,30 +31,15 @@ export const attributes = defineSection({
         .default([]),
     }),
   },
+  checkAgainst: ({ values }, book): Problem[] =>
+    values.flatMap(({ key }, index) =>
+      problemIf(
+        attributeValues(book, key).length > 1,
+        pathOf('values', index, 'key'),
+        `Another attribute has a value with the key "${key}".`,
+      ),
+    ),
 });
-
-/** Rules and items leave out the members that they do not use. */
-function withoutBlanks<Entry extends object>(entry: Entry) {
-  const present = Object.entries(entry).filter(([, value]) => value != null);
-  return Object.fromEntries(present) as { [Name in keyof Entry]?: NonNullable<Entry[Name]> };
-}
-
-const ruleSchema = z
-  .strictObject({
-    house: keyText().nullish(),
-    fighterCategories: z.array(fields.categorySchema()).max(200).nullish(),
-    attribute: keyText().nullish(),
-    values: fields.keyListSchema().nullish(),
-  })
-  .refine(
-    ({ house, fighterCategories, attribute, values }) =>
-      [house, fighterCategories, attribute].filter(Boolean).length === 1 &&
-      Boolean(attribute ?? !values?.length),
-    'A rule tests one thing: a house, fighter categories, or an attribute with its values.',
-  )
-  .transform(({ values, ...rule }): ExpansionRule =>
-    withoutBlanks({ ...rule, values: rule.attribute ? (values ?? []) : null }),
-  );
 
 const itemSchema = z
   .strictObject({
@@ -64,17 +53,7 @@ const itemSchema = z
       accessory ? !equipment && !weaponProfile : Boolean(equipment),
     'An item is equipment, equipment with one of its profiles, or an accessory.',
   )
-  .transform(({ cost, ...thing }): ExpansionItem => ({ ...withoutBlanks(thing), cost }));
-
-function referencesIn<Member extends string>(targets: Record<Member, SectionName>) {
-  return (entries: readonly Partial<Record<Member, string>>[]): fields.Reference[] =>
-    entries.flatMap((entry, index) =>
-      (Object.keys(targets) as Member[]).flatMap((member) => {
-        const key = entry[member];
-        return key === undefined ? [] : [{ section: targets[member], key, at: [index, member] }];
-      }),
-    );
-}
+  .transform(({ cost, ...thing }): ExpansionItem => ({ ...fields.withoutBlanks(thing), cost }));
 
 function reachOf({ equipment = '', weaponProfile, accessory }: ExpansionItem): Reach {
   return accessory
@@ -83,18 +62,14 @@ function reachOf({ equipment = '', weaponProfile, accessory }: ExpansionItem): R
 }
 
 export const expansions = defineSection({
+  name: 'expansions',
   label: 'Expansion',
   plural: 'Expansions',
   about: 'Extra equipment and special prices for the fighters that meet all of a set of rules.',
+  navigation: { group: 'Prices', order: 395 },
   fields: {
     name: fields.name,
-    rules: fields.field<ExpansionRule[]>({
-      kind: 'expansionRules',
-      label: 'Rules',
-      column: 'jsonb',
-      schema: z.array(ruleSchema).max(50).default([]),
-      references: referencesIn({ house: 'houses', attribute: 'attributes' }),
-    }),
+    rules: fields.rules,
     items: fields.field<ExpansionItem[]>({
       kind: 'expansionItems',
       label: 'Items',
@@ -108,25 +83,44 @@ export const expansions = defineSection({
           'The same thing is listed twice.',
         )
         .default([]),
-      references: referencesIn({
+      references: fields.referencesIn({
         equipment: 'equipment',
         weaponProfile: 'weaponProfiles',
         accessory: 'accessories',
       }),
     }),
   },
-  warn: ({ rules }) => [
-    ...problemIf(rules.length === 0, 'rules', 'An expansion without rules never applies.'),
-    ...rules.flatMap(({ values }, index) =>
+  warn: (row, book): Problem[] => [
+    ...problemIf(row.rules.length === 0, 'rules', 'An expansion without rules never applies.'),
+    ...row.rules.flatMap(({ values }, index) =>
       problemIf(
         values?.length === 0,
         pathOf('rules', index, 'values'),
         'An attribute rule without values never matches.',
       ),
     ),
+    ...overlapsOf(book, row).map(({ index, rival }) => ({
+      path: pathOf('items', index),
+      message: `${rival.name} can price this for the same fighter. The lower price wins.`,
+    })),
   ],
   prices: ({ status, rules, items }) =>
     items
       .filter(({ cost }) => status === 'active' && rules.length > 0 && cost !== null)
       .map((item) => ({ reach: reachOf(item), says: [item.cost, rules] })),
+  checkAgainst: ({ rules, items }, book): Problem[] => [
+    ...rules.flatMap(({ attribute = '', values = [] }, index) => {
+      const known = book.attributes.get(attribute);
+      return values.flatMap((value, position) =>
+        problemIf(
+          known?.values.every(({ key }) => key !== value) === true,
+          pathOf('rules', index, 'values', position),
+          `${known?.name} has no value "${value}".`,
+        ),
+      );
+    }),
+    ...items.flatMap(({ weaponProfile, equipment }, index) =>
+      foreignProfile(book, weaponProfile, equipment, pathOf('items', index, 'weaponProfile')),
+    ),
+  ],
 });

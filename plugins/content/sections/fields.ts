@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { keyText, nameText, problemIf, text } from '../../../server/index.js';
-import { isWholeCost, MAX_COST } from '../../pricing/index.js';
+import { isWholeCost, MAX_COST, type ExpansionRule } from '../../pricing/index.js';
 import type { RowId, SectionName } from './names.js';
 
 /** Which editor a field gets, and how a spreadsheet's cell is read into it. */
 export type FieldKind =
   | 'text'
   | 'longText'
+  | 'url'
   | 'integer'
   | 'cost'
   | 'costText'
@@ -33,7 +34,8 @@ export interface Field<Value = unknown> {
   readonly label: string;
   readonly help?: string;
   readonly schema: z.ZodType<Value>;
-  readonly column: 'text' | 'integer' | 'boolean' | 'text[]' | 'json' | 'jsonb';
+  /** Only the built-in fields have columns. The others share one. */
+  readonly column?: 'text' | 'integer' | 'boolean' | 'text[]' | 'json' | 'jsonb';
   /** The section that a `reference` or `references` field points into. */
   readonly target?: SectionName;
   /** Values and their labels. For a `category` they are suggestions. */
@@ -95,13 +97,12 @@ export function field<Value>(description: Field<Value>): Field<Value> {
 
 export const name = field({ kind: 'text', label: 'Name', column: 'text', schema: nameText() });
 
+export const numberAsText = (schema: z.ZodString) =>
+  z.preprocess((value) => (typeof value === 'number' ? String(value) : value), schema);
+
 /** Text that may be left empty, and is then null. */
 export const optionalTextSchema = (maxLength?: number) =>
-  orNull(
-    z
-      .preprocess((value) => (typeof value === 'number' ? String(value) : value), text(maxLength))
-      .transform((value) => value || null),
-  );
+  orNull(numberAsText(text(maxLength)).transform((value) => value || null));
 
 export const optionalText = (label: string, help?: string) =>
   field({ kind: 'text', label, help, column: 'text', schema: optionalTextSchema() });
@@ -182,10 +183,7 @@ export const stats = field({
   // Unlike jsonb, json keeps the stats in the order of the book.
   column: 'json',
   schema: z
-    .record(
-      text(30).min(1),
-      z.preprocess((value) => (typeof value === 'number' ? String(value) : value), text(30)),
-    )
+    .record(text(30).min(1), numberAsText(text(30)))
     .refine((line) => Object.keys(line).length <= 40, 'Use at most 40 stats.')
     .default({}),
 });
@@ -224,3 +222,47 @@ export const provenance = {
     schema: z.enum(['active', 'retired']).default('active'),
   }),
 };
+
+/** Rules and items leave out the members that they do not use. */
+export function withoutBlanks<Entry extends object>(entry: Entry) {
+  const present = Object.entries(entry).filter(([, value]) => value != null);
+  return Object.fromEntries(present) as { [Name in keyof Entry]?: NonNullable<Entry[Name]> };
+}
+
+const ruleSchema = z
+  .strictObject({
+    house: keyText().nullish(),
+    fighterCategories: z.array(categorySchema()).max(200).nullish(),
+    attribute: keyText().nullish(),
+    values: keyListSchema().nullish(),
+  })
+  .refine(
+    ({ house, fighterCategories, attribute, values }) =>
+      [house, fighterCategories, attribute].filter(Boolean).length === 1 &&
+      Boolean(attribute ?? !values?.length),
+    'A rule tests one thing: a house, fighter categories, or an attribute with its values.',
+  )
+  .transform(({ values, ...rule }): ExpansionRule =>
+    withoutBlanks({ ...rule, values: rule.attribute ? (values ?? []) : null }),
+  );
+
+export function referencesIn<Member extends string>(targets: Record<Member, SectionName>) {
+  return (entries: readonly Partial<Record<Member, string>>[]): Reference[] =>
+    entries.flatMap((entry, index) =>
+      (Object.keys(targets) as Member[]).flatMap((member) => {
+        const key = entry[member];
+        return key === undefined ? [] : [{ section: targets[member], key, at: [index, member] }];
+      }),
+    );
+}
+
+export const rulesSchema = z.array(ruleSchema).max(50);
+
+/** Whom something applies to: the fighters that meet every rule. */
+export const rules = field<ExpansionRule[]>({
+  kind: 'expansionRules',
+  label: 'Rules',
+  column: 'jsonb',
+  schema: rulesSchema.default([]),
+  references: referencesIn({ house: 'houses', attribute: 'attributes' }),
+});

@@ -1,18 +1,23 @@
-import { problemIf } from '../../../server/index.js';
+import { pathOf, problemIf, type Problem } from '../../../server/index.js';
+import { foreignProfile } from '../validation/references.js';
 import * as fields from './fields.js';
 import { defineSection } from './section.js';
 
 export const houses = defineSection({
+  name: 'houses',
   label: 'House',
   plural: 'Houses',
   about: 'The factions that rosters belong to.',
+  navigation: { group: 'Fighters', order: 410 },
   fields: { name: fields.name },
 });
 
 export const fighterTypes = defineSection({
+  name: 'fighterTypes',
   label: 'Fighter type',
   plural: 'Fighter types',
   about: 'What can be hired, and what it costs before any equipment.',
+  navigation: { group: 'Fighters', order: 420 },
   fields: {
     name: fields.name,
     house: fields.optionalReference('House', 'houses', 'Leave empty if it belongs to no house.'),
@@ -38,12 +43,15 @@ export const fighterTypes = defineSection({
     // The category decides which expansions apply.
     { reach: { lines: 'everything held', fighterType: key }, says: category },
   ],
+  title: (row, name) => (row.house ? `${row.name} (${name('houses', row.house)})` : row.name),
 });
 
 export const defaultAssignments = defineSection({
+  name: 'defaultAssignments',
   label: 'Default equipment',
   plural: 'Default equipment',
   about: 'What a fighter type comes with, at no extra cost.',
+  navigation: { group: 'Fighters', order: 430 },
   fields: {
     fighterType: fields.reference('Fighter type', 'fighterTypes'),
     equipment: fields.reference('Equipment', 'equipment'),
@@ -61,4 +69,10 @@ export const defaultAssignments = defineSection({
       says: [weaponProfiles.toSorted(), accessories.toSorted()],
     },
   ],
+  title: (row, name) =>
+    `${name('fighterTypes', row.fighterType)} starts with ${name('equipment', row.equipment)}`,
+  checkAgainst: ({ weaponProfiles, equipment }, book): Problem[] =>
+    weaponProfiles.flatMap((profile, index) =>
+      foreignProfile(book, profile, equipment, pathOf('weaponProfiles', index)),
+    ),
 });

@@ -1,4 +1,4 @@
-/** In bundle order. A section refers only to those before it. */
+/** The built-in sections, in bundle order. An app's own list is `book.sections.names`. */
 export const SECTION_NAMES = [
   'houses',
   'equipmentCategories',
@@ -18,11 +18,11 @@ export const SECTION_NAMES = [
   'expansions',
 ] as const;
 
+/**
+ * The name of a registered section. The type spells out only the built-in ones, so that a slip in
+ * one does not compile. The `name` of a plugin's section has this type too.
+ */
 export type SectionName = (typeof SECTION_NAMES)[number];
-
-export function isSectionName(name: string): name is SectionName {
-  return SECTION_NAMES.some((known) => known === name);
-}
 
 /** One row of one section. */
 export interface RowId {
@@ -30,6 +30,6 @@ export interface RowId {
   readonly key: string;
 }
 
-export function rowIdText({ section, key }: RowId): string {
+export function rowIdText({ section, key }: { section: string; key: string }): string {
   return `${section}/${key}`;
 }

@@ -1,6 +1,9 @@
+import type { Problem } from '../../../server/index.js';
 import type { Override } from '../../pricing/index.js';
+import { catalogueCost } from '../usual-cost.js';
+import { foreignProfile } from '../validation/references.js';
 import * as fields from './fields.js';
-import { defineSection, type Reach, type Statement } from './section.js';
+import { defineSection, type Reach, type Statement, type UsualCost } from './section.js';
 
 const fighterType = fields.reference('Fighter type', 'fighterTypes');
 const USUAL_PRICE = 'Leave empty for the usual price. 0 makes it free.';
@@ -11,9 +14,11 @@ function overriding({ status, cost }: Override, reach: Reach): Statement[] {
 }
 
 export const houseOverrides = defineSection({
+  name: 'houseOverrides',
   label: 'House override',
   plural: 'House overrides',
   about: 'What a fighter type costs in the rosters of one house.',
+  navigation: { group: 'Prices', order: 392 },
   identity: ['fighterType', 'house'],
   fields: {
     fighterType,
@@ -22,12 +27,17 @@ export const houseOverrides = defineSection({
   },
   prices: (row) =>
     overriding(row, { lines: 'base', fighterType: row.fighterType, house: row.house }),
+  title: (row, name) =>
+    `${name('fighterTypes', row.fighterType)} hired by ${name('houses', row.house)}`,
+  usualCost: ({ fighterType }, book): UsualCost => book.fighterTypes.get(fighterType)?.baseCost,
 });
 
 export const equipmentListItems = defineSection({
+  name: 'equipmentListItems',
   label: 'Equipment list item',
   plural: 'Equipment lists',
   about: 'The equipment and profiles on each fighter type’s list, and what it pays for them.',
+  navigation: { group: 'Prices', order: 391 },
   identity: ['fighterType', 'equipment', 'weaponProfile'],
   fields: {
     fighterType,
@@ -46,12 +56,19 @@ export const equipmentListItems = defineSection({
       weaponProfile: row.weaponProfile ?? undefined,
       fighterType: row.fighterType,
     }),
+  title: ({ fighterType, equipment, weaponProfile }, name) =>
+    `${weaponProfile ? name('weaponProfiles', weaponProfile) : name('equipment', equipment)} for ${name('fighterTypes', fighterType)}`,
+  checkAgainst: ({ weaponProfile, equipment }, book): Problem[] =>
+    foreignProfile(book, weaponProfile, equipment, 'weaponProfile'),
+  usualCost: (row, book): UsualCost => catalogueCost(book, row),
 });
 
 export const equipmentListAccessories = defineSection({
+  name: 'equipmentListAccessories',
   label: 'Accessory override',
   plural: 'Accessory overrides',
   about: 'What a fighter type pays for an accessory.',
+  navigation: { group: 'Prices', order: 393 },
   identity: ['fighterType', 'accessory'],
   fields: {
     fighterType,
@@ -60,22 +77,30 @@ export const equipmentListAccessories = defineSection({
   },
   prices: (row) =>
     overriding(row, { lines: 'accessory', accessory: row.accessory, fighterType: row.fighterType }),
+  title: (row, name) =>
+    `${name('accessories', row.accessory)} for ${name('fighterTypes', row.fighterType)}`,
+  usualCost: (row, book): UsualCost => catalogueCost(book, row),
 });
 
 export const equipmentListUpgrades = defineSection({
+  name: 'equipmentListUpgrades',
   label: 'Upgrade override',
   plural: 'Upgrade overrides',
   about: 'What a fighter type pays for one upgrade, or for one rung of a ladder.',
+  navigation: { group: 'Prices', order: 394 },
   identity: ['fighterType', 'upgrade'],
   fields: {
     fighterType,
     upgrade: fields.reference('Upgrade', 'upgrades'),
     cost: fields.optionalCost(USUAL_PRICE),
   },
-  prices: (row, book) =>
+  prices: (row, book): Statement[] =>
     overriding(row, {
       lines: 'upgrades',
       equipment: book.upgrades.require(row.upgrade).equipment,
       fighterType: row.fighterType,
     }),
+  title: (row, name) =>
+    `${name('upgrades', row.upgrade)} for ${name('fighterTypes', row.fighterType)}`,
+  usualCost: ({ upgrade }, book): UsualCost => book.upgrades.get(upgrade)?.cost,
 });

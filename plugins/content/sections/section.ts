@@ -1,12 +1,18 @@
 import { z } from 'zod';
+import type { Table } from '../../../server/collections.js';
 import { keyText, type Problem } from '../../../server/index.js';
-import { joinKey, type PriceBook } from '../../pricing/index.js';
+import { joinKey } from '../../pricing/index.js';
+import type { Rulebook } from '../rulebook.js';
 import { provenance, type Field } from './fields.js';
+import type { SectionName } from './names.js';
+import type { PlainField, ValueOf } from './plain-fields.js';
 
-type Fields = Record<string, Field>;
-type Values<Own extends Fields> = {
-  readonly [Name in keyof Own]: Own[Name] extends Field<infer Value> ? Value : never;
-};
+export type Fields = Readonly<Record<string, Field>>;
+
+/** Fields as a plugin or musterbook.config.js gives them. */
+export type GivenFields = Readonly<Record<string, Field | PlainField>>;
+
+type Values<Own> = { readonly [Name in keyof Own]: ValueOf<Own[Name]> };
 
 /** What a row of any section has. */
 export type ContentRow = { readonly key: string } & Values<typeof provenance>;
@@ -29,47 +35,83 @@ export interface Statement {
   readonly says: unknown;
 }
 
+export type UsualCost = number | string | undefined;
+
 interface Behaviour<Row> {
   readonly label: string;
   readonly plural: string;
   /** One sentence for the top of its pages. */
   readonly about: string;
+  /** Its place in the back office's menu. */
+  readonly navigation?: { readonly group: string; readonly order: number };
   /** The references that identify a row. Without them a row has a key of its own. */
   readonly identity?: readonly string[];
+  readonly held?: unknown;
+  /** A row in the curator's words, if its name is not enough. `titleOf` names another row. */
+  title?(row: Row, titleOf: (section: string, key: string) => string): string;
   /** Faults that the row shows by itself, beyond those of single fields. */
   check?(row: Row): Problem[];
-  warn?(row: Row): Problem[];
+  /** Faults against other rows. Runs when the row changes, or a row that it refers to. */
+  checkAgainst?(row: Row, book: Rulebook): Problem[];
+  /** What is allowed, but may be a mistake. */
+  warn?(row: Row, book: Rulebook): Problem[];
   /** `book` is one that holds the row. */
-  prices?(row: Row, book: PriceBook): Statement[];
+  prices?(row: Row, book: Rulebook): Statement[];
+  /** The catalogue cost that the row's own `cost` takes the place of. */
+  usualCost?(row: Row, book: Rulebook): UsualCost;
 }
 
 /** One description from which a section's table, form, API, import and export all derive. */
-export interface Section<Row extends ContentRow = ContentRow> extends Behaviour<Row> {
-  readonly fields: Readonly<Fields>;
-  /** Turns a row of a bundle into a whole row. */
-  readonly schema: z.ZodType<Row>;
+export interface SectionDefinition<Row extends ContentRow = ContentRow> extends Behaviour<Row> {
+  readonly name: SectionName;
+  readonly fields: GivenFields;
+  /** Its rows in a rulebook. */
+  in(book: Rulebook): Table<Row>;
 }
 
-export function defineSection<Own extends Fields>(
-  description: { fields: Own } & Behaviour<ContentRow & Values<Own>>,
-): Section<ContentRow & Values<Own>> {
-  type Row = ContentRow & Values<Own>;
-  const { identity } = description;
-  const fields: Fields = { ...description.fields, ...provenance };
+export type RowIn<Definition> = Definition extends SectionDefinition<infer Row> ? Row : never;
+
+/** A section as one app has it: checked, and with the fields that plugins have added. */
+export interface Section extends SectionDefinition {
+  readonly builtIn: boolean;
+  readonly fields: Fields;
+  /** The names of the fields that its definition does not have. */
+  readonly addedFields: readonly string[];
+  /** Turns a row of a bundle into a whole row. */
+  readonly schema: z.ZodType<ContentRow>;
+}
+
+export function defineSection<const Own extends GivenFields>(
+  description: { name: string; fields: Own } & Behaviour<NoInfer<ContentRow & Values<Own>>>,
+): SectionDefinition<ContentRow & Values<Own>> {
+  const name = description.name as SectionName;
+  return {
+    ...description,
+    name,
+    in(book) {
+      book.sections.get(name);
+      return (book as unknown as Record<string, never>)[name] as never;
+    },
+  };
+}
+
+export function keyOfRow({ identity }: Pick<Section, 'identity'>, values: Record<string, unknown>) {
+  return identity ? joinKey(...identity.map((name) => values[name] as string | null)) : values.key;
+}
+
+export function rowSchemaOf(definition: SectionDefinition, fields: Fields): Section['schema'] {
   const shape = Object.fromEntries(
     Object.entries(fields).map(([name, { schema }]) => [name, schema]),
   );
-  const schema = z
-    .strictObject({ key: identity ? z.string().optional() : keyText(), ...shape })
+  return z
+    .strictObject({ key: definition.identity ? z.string().optional() : keyText(), ...shape })
     .transform((values: Record<string, unknown>) => {
       const { key, ...rest } = values;
-      const references = identity?.map((name) => values[name] as string | null);
-      return { key: references ? joinKey(...references) : key, ...rest } as Row;
+      return { key: keyOfRow(definition, values), ...rest } as ContentRow;
     })
     .superRefine((row, context) => {
-      for (const { path, message } of description.check?.(row) ?? []) {
+      for (const { path, message } of definition.check?.(row) ?? []) {
         context.addIssue({ code: 'custom', path: [path], message });
       }
     });
-  return { ...description, fields, schema };
 }

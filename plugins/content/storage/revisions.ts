@@ -1,7 +1,8 @@
 import { DataTypes, type Sequelize } from 'sequelize';
 import { oneRow, required, type Reader, type Work } from '../../../server/index.js';
-import { changeWithDefaults } from '../added-fields.js';
+import { readChanges } from '../added-fields.js';
 import type { ContentChange } from '../change.js';
+import type { Sections } from '../registry.js';
 import type { ContentVersion } from '../rulebook.js';
 
 /** A version's stamp is the microsecond at which it was made. */
@@ -118,6 +119,7 @@ export async function versionAt(reader: Reader, time: Date): Promise<number> {
 /** The revisions that lead from one version to a later one, oldest first. */
 export async function revisionsBetween(
   reader: Reader,
+  sections: Sections,
   from: number,
   to: number,
 ): Promise<Revision[]> {
@@ -126,15 +128,15 @@ export async function revisionsBetween(
      WHERE version > $1 AND version <= $2 ORDER BY id`,
     [from, to],
   );
-  return revisions.map(changeWithDefaults);
+  return readChanges(sections, revisions);
 }
 
-export async function revisionsById(reader: Reader, ids: readonly number[]) {
+export async function revisionsById(reader: Reader, sections: Sections, ids: readonly number[]) {
   const revisions = await reader.rows<AttributedRevision>(
     `SELECT id, version, section, key, before, after, actor, at, title, link
      FROM content_revisions JOIN content_versions USING (version)
      WHERE id = ANY($1) ORDER BY id`,
     [ids],
   );
-  return revisions.map(changeWithDefaults);
+  return readChanges(sections, revisions);
 }

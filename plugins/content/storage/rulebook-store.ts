@@ -1,4 +1,5 @@
 import type { Database, Work } from '../../../server/index.js';
+import type { Sections } from '../registry.js';
 import { overlay, sameVersion, type ContentVersion, type Rulebook } from '../rulebook.js';
 import { stateAfter } from '../validation/plan.js';
 import { findVersions, liveVersion, revisionsBetween, type Revision } from './revisions.js';
@@ -19,11 +20,13 @@ interface Held {
  */
 export class RulebookStore {
   readonly #database: Database;
+  readonly #sections: Sections;
   /** The last to be loaded comes first. */
   #recent: Rulebook[] = [];
   readonly #loading = new Map<string | null, Promise<Rulebook>>();
 
-  constructor(database: Database) {
+  constructor(database: Database, sections: Sections) {
+    this.#sections = sections;
     this.#database = database;
   }
 
@@ -84,13 +87,17 @@ export class RulebookStore {
   async #load(work: Work, { version }: ContentVersion): Promise<Rulebook> {
     const nearest = await this.#nearestBefore(work, version);
     if (nearest) {
-      const revisions = await revisionsBetween(work, nearest.version, version);
+      const revisions = await revisionsBetween(work, this.#sections, nearest.version, version);
       return overlay(nearest, revisions.map(stateAfter), version);
     }
     // A work without the lock may find that content has moved on, and steps back to its version.
-    const book = await loadRulebook(work);
+    const book = await loadRulebook(work, this.#sections);
     if (book.version === version) return book;
-    return rewind(book, await revisionsBetween(work, version, book.version), version);
+    return rewind(
+      book,
+      await revisionsBetween(work, this.#sections, version, book.version),
+      version,
+    );
   }
 
   /** The latest kept book that is still part of the database's history. */

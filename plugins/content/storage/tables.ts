@@ -1,10 +1,11 @@
 import { DataTypes, Utils, type Model, type ModelStatic, type Sequelize } from 'sequelize';
 import { groupBy } from '../../../server/collections.js';
-import { oneRow, type Reader, type Work } from '../../../server/index.js';
+import { oneRow, required, type Reader, type Work } from '../../../server/index.js';
+import { addedValuesOf, readRow } from '../added-fields.js';
 import type { ContentChange } from '../change.js';
-import { rulebookOf, type ContentVersion, type Rulebook } from '../rulebook.js';
-import { SECTION_NAMES, SECTIONS } from '../sections/index.js';
-import type { ContentRow, Field, SectionName } from '../sections/index.js';
+import { rulebookOf, type Sections } from '../registry.js';
+import type { ContentVersion, Rulebook } from '../rulebook.js';
+import type { ContentRow, Field, Section, SectionName } from '../sections/index.js';
 import { stampSql } from './revisions.js';
 
 export type ContentModel = ModelStatic<Model<ContentRow> & ContentRow>;
@@ -16,74 +17,107 @@ const COLUMN_TYPES = {
   'text[]': DataTypes.ARRAY(DataTypes.TEXT),
   json: DataTypes.JSON,
   jsonb: DataTypes.JSONB,
-} satisfies Record<Field['column'], unknown>;
+} satisfies Record<NonNullable<Field['column']>, unknown>;
 
 const snakeCase = (name: string) => Utils.underscoredIf(name, true);
 
-function columnsOf(section: SectionName) {
-  const fields = Object.entries(SECTIONS[section].fields);
-  return [['key', { column: 'text' }] as const, ...fields].map(([name, { column }]) => ({
+export const tableNameOf = (section: string) => snakeCase(section);
+
+export function modelNameOf(section: string): string {
+  const singular = Utils.singularize(section);
+  return singular.charAt(0).toUpperCase() + singular.slice(1);
+}
+
+/** The fields that have a column to themselves. */
+function columnFields({ fields }: Section) {
+  return Object.entries(fields).flatMap(([name, { column, schema }]) =>
+    column ? { name, type: column, schema } : [],
+  );
+}
+
+function columnsOf(section: Section) {
+  return [{ name: 'key', type: 'text' }, ...columnFields(section)].map(({ name, type }) => ({
     field: `"${name}"`,
     column: `"${snakeCase(name)}"`,
-    type: column,
+    type,
   }));
 }
 
 /** For reading. A trigger refuses every write that does not come through `writeRows`. */
-export function defineModel(sequelize: Sequelize, section: SectionName): ContentModel {
+export function defineModel(sequelize: Sequelize, section: Section): ContentModel {
   // The state machine adds the status.
-  const fields = Object.entries(SECTIONS[section].fields).filter(([name]) => name !== 'status');
-  const attributes = fields.map(([name, { column, schema }]) => [
-    name,
-    { type: COLUMN_TYPES[column], allowNull: schema.safeParse(null).data === null },
-  ]);
-  const singular = Utils.singularize(section);
+  const attributes = columnFields(section)
+    .filter(({ name }) => name !== 'status')
+    .map(({ name, type, schema }) => [
+      name,
+      { type: COLUMN_TYPES[type], allowNull: schema.safeParse(null).data === null },
+    ]);
   return sequelize.define(
-    singular.charAt(0).toUpperCase() + singular.slice(1),
-    { key: { type: DataTypes.TEXT, primaryKey: true }, ...Object.fromEntries(attributes) } as never,
-    { tableName: snakeCase(section) },
+    modelNameOf(section.name),
+    {
+      key: { type: DataTypes.TEXT, primaryKey: true },
+      ...Object.fromEntries(attributes),
+      addedFields: { ...required(DataTypes.JSONB), defaultValue: {} },
+    } as never,
+    { tableName: tableNameOf(section.name) },
   );
 }
 
+type Stored = Record<SectionName, { rows: ContentRow[]; added: Record<string, object> | null }>;
+
 /** Reads every content table in one statement, so that the rows and the version agree. */
-export async function loadRulebook(reader: Reader): Promise<Rulebook> {
-  const sections = SECTION_NAMES.map((section) => {
+export async function loadRulebook(reader: Reader, sections: Sections): Promise<Rulebook> {
+  const selects = sections.all.map((section) => {
+    const table = `"${tableNameOf(section.name)}"`;
     const columns = columnsOf(section).map(({ column, field }) => `${column} AS ${field}`);
-    return `(SELECT coalesce(json_agg(stored), '[]')
-             FROM (SELECT ${columns.join()} FROM ${snakeCase(section)}) stored) AS "${section}"`;
+    return `json_build_object(
+      'rows', (SELECT coalesce(json_agg(stored), '[]')
+               FROM (SELECT ${columns.join()} FROM ${table}) stored),
+      'added', (SELECT json_object_agg(key, added_fields) FROM ${table} WHERE added_fields <> '{}')
+    ) AS "${section.name}"`;
   });
-  const { version, stamp, ...rows } = await oneRow<
-    ContentVersion & Record<SectionName, ContentRow[]>
-  >(
+  const { version, stamp, ...stored } = await oneRow<ContentVersion & Stored>(
     reader,
-    `SELECT live AS version, ${stampSql('live')} AS stamp, ${sections.join()}
+    `SELECT live AS version, ${stampSql('live')} AS stamp, ${selects.join()}
      FROM content_version() AS live`,
   );
-  return { ...rulebookOf(version, rows), stamp };
+  const tables = sections.all.map((section) => {
+    const { rows, added } = stored[section.name];
+    const values = new Map(Object.entries(added ?? {}));
+    const whole = (row: ContentRow) =>
+      readRow(section, values.has(row.key) ? { ...values.get(row.key), ...row } : row);
+    return [section.name, rows.map(whole)] as const;
+  });
+  return { ...rulebookOf(version, Object.fromEntries(tables), sections), stamp };
 }
 
 /** Stores changes with at most two statements a section. Foreign keys are checked at commit. */
-export async function writeRows(work: Work, changes: readonly ContentChange[]): Promise<void> {
+export async function writeRows(
+  work: Work,
+  sections: Sections,
+  changes: readonly ContentChange[],
+): Promise<void> {
   await work.rows(`SET LOCAL musterbook.writing_content = 'on'`);
   for (const [section, changed] of groupBy(changes, (change) => change.section)) {
     const deleted = changed.filter(({ after }) => !after).map(({ key }) => key);
     const rows = changed.flatMap(({ after }) => after ?? []);
     if (deleted.length > 0) {
-      await work.rows(`DELETE FROM ${snakeCase(section)} WHERE key = ANY($1)`, [deleted]);
+      await work.rows(`DELETE FROM "${tableNameOf(section)}" WHERE key = ANY($1)`, [deleted]);
     }
-    if (rows.length > 0) await upsert(work, section, rows);
+    if (rows.length > 0) await upsert(work, sections.get(section), rows);
   }
   await work.rows(`SET LOCAL musterbook.writing_content = 'off'`);
 }
 
-function upsert(work: Work, section: SectionName, rows: ContentRow[]) {
-  const columns = columnsOf(section);
+function upsert(work: Work, section: Section, rows: ContentRow[]) {
+  const added = { field: '"addedFields"', column: 'added_fields', type: 'jsonb' };
+  const columns = [...columnsOf(section), added];
   return work.rows(
-    `INSERT INTO ${snakeCase(section)} (${columns.map(({ column }) => column).join()})
+    `INSERT INTO "${tableNameOf(section.name)}" (${columns.map(({ column }) => column).join()})
      SELECT * FROM json_to_recordset($1)
        AS given(${columns.map(({ field, type }) => `${field} ${type}`).join()})
      ON CONFLICT (key) DO UPDATE
        SET ${columns.map(({ column }) => `${column} = excluded.${column}`).join()}`,
-    [JSON.stringify(rows)],
+    [JSON.stringify(rows.map((row) => ({ ...row, addedFields: addedValuesOf(section, row) })))],
   );
 }

@@ -7,17 +7,16 @@ import {
   within,
   type Problem,
 } from '../../../server/index.js';
-import { withDefaults } from '../added-fields.js';
+import { isUnchangedSince, rowToStore } from '../added-fields.js';
 import type { ChangeSet, ContentChange, ContentWrite } from '../change.js';
 import { referrersOf } from '../referrers.js';
 import { overlay, rowOf, type Rulebook } from '../rulebook.js';
-import { rowIdText, SECTIONS, valueOf, type RowId } from '../sections/index.js';
+import { rowIdText, valueOf, type RowId } from '../sections/index.js';
 import { titleOf } from '../titles.js';
 import { BRINGING, rowsInCycles } from './cycles.js';
-import { overlapsOf } from './overlaps.js';
 import { disagreements, missingReferences } from './references.js';
 
-/** The fields of a row that other rows must agree with. */
+/** The fields of a row that built-in rows must agree with. */
 const RELIED_ON = ['equipment', 'values', 'isStash'];
 
 export interface PlannedChange extends ContentChange {
@@ -38,31 +37,33 @@ export function planWrites(before: Rulebook, writes: readonly ContentWrite[]): P
   const changes: PlannedChange[] = [];
   const problems: Problem[] = [];
   const conflicts: Problem[] = [];
+  let unchanged = 0;
   const firstPaths = new Map<string, string>();
 
-  for (const { section, key, base, path = '', ...write } of writes) {
-    const row = withDefaults(section, write.row);
-    const id = { section, key };
+  for (const write of writes) {
+    const { section, base, path = '' } = write;
+    const row = rowToStore(before, write, problems);
+    if (row === undefined) continue;
+    const id = { section, key: row?.key ?? write.key };
     const stored = rowOf(before, id);
     const firstPath = firstPaths.get(rowIdText(id));
     firstPaths.set(rowIdText(id), firstPath ?? path);
     if (firstPath !== undefined) {
       problems.push({ path, message: `This is the same row as ${firstPath || 'an earlier one'}.` });
     } else if (base === null && stored) {
-      const field = SECTIONS[section].identity?.[1] ?? 'key';
+      const field = before.sections.get(section).identity?.[1] ?? 'key';
       problems.push({
         path: pathOf(path, field),
         message: `${titleOf(before, id)} already exists.`,
       });
-    } else if (base && !isDeepStrictEqual(withDefaults(section, base), stored)) {
+    } else if (base && !isUnchangedSince(before.sections.get(section), base, stored)) {
       const what = stored ? `changed ${titleOf(before, id)}` : 'deleted this row';
       conflicts.push({ path, message: `Someone else ${what} after you opened it.` });
     } else if (!isDeepStrictEqual(stored, row)) {
       changes.push({ ...id, before: stored, after: row, path });
-    }
+    } else unchanged += 1;
   }
 
-  const unchanged = writes.length - changes.length - problems.length - conflicts.length;
   const after = overlay(before, changes.map(stateAfter));
   for (const change of changes) {
     if (problems.length > MAX_PROBLEMS) break;
@@ -105,10 +106,14 @@ function brokenReferrers(book: Rulebook, { before, after, ...id }: ContentChange
   const path = RELIED_ON.find(
     (field) => !isDeepStrictEqual(valueOf(before, field), valueOf(after, field)),
   );
-  if (!path) return [];
-  return referrersOf(book, id).flatMap((referrer) =>
+  // A plugin's check may rely on any field.
+  const checked = book.sections.all
+    .filter((section) => section.checkAgainst && (path !== undefined || !section.builtIn))
+    .map(({ name }) => name);
+  if (checked.length === 0) return [];
+  return referrersOf(book, id, checked).flatMap((referrer) =>
     disagreements(book, referrer.section, referrer.row).map(({ message }) => ({
-      path,
+      path: path ?? '',
       message: `This would break ${titleOf(book, referrer)}. ${message}`,
     })),
   );
@@ -137,14 +142,6 @@ function stillUsed(before: Rulebook, after: Rulebook, change: PlannedChange): Pr
   return [{ path: change.path, message }];
 }
 
-function warningsOf(book: Rulebook, { section, key, after }: ContentChange): Problem[] {
-  if (!after) return [];
-  const overlaps = section === 'expansions' ? overlapsOf(book, book.expansions.require(key)) : [];
-  return [
-    ...(SECTIONS[section].warn?.(after) ?? []),
-    ...overlaps.map(({ index, rival }) => ({
-      path: pathOf('items', index),
-      message: `${rival.name} can price this for the same fighter. The lower price wins.`,
-    })),
-  ];
+function warningsOf(book: Rulebook, { section, after }: ContentChange): Problem[] {
+  return (after && book.sections.get(section).warn?.(after, book)) ?? [];
 }

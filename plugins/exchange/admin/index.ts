@@ -1,5 +1,5 @@
 import { screensIn, type AdminPart } from '../../../admin/index.js';
-import { SECTION_NAMES } from '../../content/index.js';
+import type { Sections } from '../../content/index.js';
 import { EXPORTERS } from '../export/routes.js';
 import { IMPORTERS } from '../routes.js';
 
@@ -7,7 +7,7 @@ const screen = screensIn<typeof import('../screens/index.js')>(
   new URL('../screens/index.js', import.meta.url),
 );
 
-export function exchangeAdmin(): AdminPart {
+export function exchangeAdmin(sections: Sections): AdminPart {
   return {
     pages: [
       {
@@ -21,7 +21,7 @@ export function exchangeAdmin(): AdminPart {
     slots: [
       {
         slot: 'list.buttons',
-        resources: SECTION_NAMES,
+        resources: sections.names,
         roles: EXPORTERS,
         screen: screen('ExportButton'),
       },
@@ -33,7 +33,7 @@ export function exchangeAdmin(): AdminPart {
       },
       {
         slot: 'list.buttons',
-        resources: SECTION_NAMES,
+        resources: sections.names,
         roles: ['curator'],
         screen: screen('ImportButton'),
       },

@@ -6,7 +6,7 @@ import {
   pathOf,
   problemsOf,
 } from '../../../server/index.js';
-import { readWrite, SECTION_NAMES, SECTIONS, type SectionName } from '../../content/index.js';
+import { readWrite, type Section, type Sections } from '../../content/index.js';
 import { rosterSchema } from '../../rosters/index.js';
 import { requireRoom, weightOf } from '../memory.js';
 import { pacer } from '../pace.js';
@@ -19,33 +19,46 @@ const FAULTY_ROW_WEIGHT = 16;
 
 const list = z.array(z.unknown(), 'This must be a list.').default([]);
 
-const bundleOf = <List extends z.ZodType>(rows: (section: SectionName) => List, rosters: List) =>
+const bundleOf = <List extends z.ZodType>(
+  sections: Sections,
+  rows: (section: Section) => List,
+  rosters: List,
+) =>
   z.strictObject(
     {
       format: z.literal(FORMAT, `This version reads only the format "${FORMAT}".`).optional(),
       content: z
-        .strictObject(Object.fromEntries(SECTION_NAMES.map((section) => [section, rows(section)])))
+        .strictObject(
+          Object.fromEntries(sections.all.map((section) => [section.name, rows(section)])),
+        )
         .optional(),
       rosters,
     },
     'A bundle is a JSON object with "format", "content" and "rosters".',
   );
 
-const outline = bundleOf(() => list, list);
+const outlineOf = (sections: Sections) => bundleOf(sections, () => list, list);
 
 /** For the API's reference. Reading goes row by row, so that it can pause. */
-export const bundleSchema = bundleOf<z.ZodType>(
-  (section) => z.array(SECTIONS[section].schema).optional().describe(SECTIONS[section].about),
-  z.array(rosterSchema).optional().describe('Each replaces the whole roster with its key.'),
-).describe(
-  'A bundle. Any part may be left out, and references may point at stored rows. A row replaces the one with its key, or with the same references, and nothing is removed.',
-);
+export const bundleSchema = (sections: Sections) =>
+  z
+    .lazy(() =>
+      bundleOf<z.ZodType>(
+        sections,
+        (section) => z.array(section.schema).optional().describe(section.about),
+        z.array(rosterSchema).optional().describe('Each replaces the whole roster with its key.'),
+      ),
+    )
+    .describe(
+      'A bundle. Any part may be left out, and references may point at stored rows. A row replaces the one with its key, or with the same references, and nothing is removed.',
+    );
 
-export const exportedSchema = outline.describe('A bundle, as POST /import takes it.');
+export const exportedSchema = (sections: Sections) =>
+  z.lazy(() => outlineOf(sections)).describe('A bundle, as POST /import takes it.');
 
 /** Reads every row that it can, and notes the problems of the rest. `file` starts their paths. */
-export async function readBundle(input: unknown, file = ''): Promise<Parcel> {
-  const { content, rosters } = parseInput(outline, input, file);
+export async function readBundle(sections: Sections, input: unknown, file = ''): Promise<Parcel> {
+  const { content, rosters } = parseInput(sections.derive(outlineOf), input, file);
   const parcel = emptyParcel();
   const pace = pacer();
 
@@ -63,12 +76,12 @@ export async function readBundle(input: unknown, file = ''): Promise<Parcel> {
     }
   }
 
-  for (const section of SECTION_NAMES) {
-    await readEach(content?.[section] ?? [], pathOf('content', section), (row, path) => {
+  for (const section of sections.all) {
+    await readEach(content?.[section.name] ?? [], pathOf('content', section.name), (row, path) => {
       const write = readWrite(section, row, path, parcel.problems);
       const key = (row as { key?: unknown } | null)?.key;
       if (write) parcel.writes.push(write);
-      else if (typeof key === 'string') parcel.malformed.push({ section, key });
+      else if (typeof key === 'string') parcel.malformed.push({ section: section.name, key });
     });
   }
   await readEach(rosters, 'rosters', (given, path) => {

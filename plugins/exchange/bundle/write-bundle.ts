@@ -1,29 +1,39 @@
 import { byKey } from '../../../server/collections.js';
 import type { Reader } from '../../../server/index.js';
-import { SECTION_NAMES, SECTIONS, tableOf } from '../../content/index.js';
-import type { ContentRow, Rulebook, SectionName } from '../../content/index.js';
+import { defaultOf, isRequired, tableOf, withoutInactive } from '../../content/index.js';
+import type { ContentRow, Rulebook, Section } from '../../content/index.js';
 import type { FactsPlugin } from '../../facts/index.js';
 import { bundledOf, treeBatches, type RosterTree, type StoredTree } from '../../rosters/index.js';
 import { FORMAT } from './read-bundle.js';
 
-/** Leaves out the empty fields, which are at their defaults. An empty cost is worth stating. */
-function withoutEmpties(row: object): object {
-  const isEmpty = (value: unknown) =>
-    value === null || value === false || (typeof value === 'object' && !Object.keys(value).length);
+const isEmpty = (value: unknown) =>
+  value === null || value === false || (typeof value === 'object' && !Object.keys(value).length);
+
+/** Leaves out the empty fields, which are at their defaults. `stated` are kept even so. */
+function withoutEmpties(row: object, stated: readonly string[] = []): object {
   return Object.fromEntries(
-    Object.entries(row).filter(([name, value]) => name === 'cost' || !isEmpty(value)),
+    Object.entries(row).filter(([name, value]) => !isEmpty(value) || stated.includes(name)),
   );
 }
 
-function rowLine(section: SectionName, row: ContentRow): string {
-  const key = SECTIONS[section].identity ? undefined : row.key;
-  return JSON.stringify(withoutEmpties({ ...row, key }));
+/** An empty cost is worth stating, and so is an empty value that would not be read back as one. */
+const alwaysStated = ({ fields }: Section) =>
+  Object.entries(fields)
+    .filter(([name, field]) => name === 'cost' || isRequired(field) || !isEmpty(defaultOf(field)))
+    .map(([name]) => name);
+
+function rowLine(section: Section, row: ContentRow, stated: readonly string[]): string {
+  const key = section.identity ? undefined : row.key;
+  return JSON.stringify(withoutEmpties(withoutInactive({ ...row, key }), stated));
 }
 
 function rosterLine(tree: RosterTree): string {
   const roster = bundledOf(tree);
   const fighters = roster.fighters.map((fighter) =>
-    withoutEmpties({ ...fighter, assignments: fighter.assignments.map(withoutEmpties) }),
+    withoutEmpties({
+      ...fighter,
+      assignments: fighter.assignments.map((each) => withoutEmpties(each)),
+    }),
   );
   return JSON.stringify(withoutEmpties({ ...roster, fighters }));
 }
@@ -36,10 +46,12 @@ export async function writeBundle(
   write: (piece: string) => Promise<void>,
 ): Promise<void> {
   await write(`{"format": "${FORMAT}", "content": {`);
-  for (const [index, section] of SECTION_NAMES.entries()) {
+  for (const [index, section] of book.sections.names.entries()) {
+    const description = book.sections.get(section);
+    const stated = alwaysStated(description);
     const lines = [...tableOf(book, section)]
       .sort(byKey)
-      .map((row) => `\n${rowLine(section, row)}`);
+      .map((row) => `\n${rowLine(description, row, stated)}`);
     await write(`${index ? ',' : ''}\n"${section}": [${lines.join()}\n]`);
   }
   await write('\n}, "rosters": [');

@@ -1,5 +1,5 @@
 import { InvalidInput, keyFor, NotFound } from '../../../server/index.js';
-import { listSection, SECTION_NAMES, SECTIONS } from '../../content/index.js';
+import { listSection } from '../../content/index.js';
 import type { Listing, Rulebook, SectionName } from '../../content/index.js';
 import { NameIndex, nameOf } from '../matching/name-index.js';
 import { priceMatrix } from './price-matrix.js';
@@ -25,17 +25,18 @@ async function sheetsOf(book: Rulebook, request: SheetExport): Promise<[string, 
     if (!found) throw new NotFound(`There is no house "${house}".`);
     return [`${nameOf(found)} price matrix`, [await priceMatrix(book, found.key, { template })]];
   }
-  const isUnknown = (name: string) => !section || !Object.hasOwn(SECTIONS[section].fields, name);
+  const isUnknown = (name: string) =>
+    !section || !Object.hasOwn(book.sections.get(section).fields, name);
   const unknown = listing.values.map(([name]) => name).find(isUnknown);
   if (unknown !== undefined) throw InvalidInput.at(unknown, 'There is no such field to filter by.');
   if (listing.sortBy && isUnknown(listing.sortBy)) {
     throw InvalidInput.at('sortBy', 'There is no such field to sort by.');
   }
   const sheets: Sheet[] = [];
-  for (const name of section ? [section] : SECTION_NAMES) {
+  for (const name of section ? [section] : book.sections.names) {
     sheets.push(await sectionSheet(book, name, template ? [] : listSection(book, name, listing)));
   }
-  return [section ? SECTIONS[section].plural : 'Rulebook', sheets];
+  return [section ? book.sections.get(section).plural : 'Rulebook', sheets];
 }
 
 export async function exportSheets(book: Rulebook, request: SheetExport) {

@@ -8,7 +8,7 @@ import {
   type Actor,
   type Route,
 } from '../../../server/index.js';
-import { requireSection } from '../../content/index.js';
+import type { Sections } from '../../content/index.js';
 import type { ExchangeActions } from '../actions.js';
 import { exportedSchema } from '../bundle/read-bundle.js';
 import type { SheetExport } from './export-sheets.js';
@@ -30,7 +30,7 @@ const listQuery = sheetQuery
   .catchall(text(1000))
   .describe('Any other parameter filters by the field of that name, such as category or status.');
 
-export function exportRoutes(exchange: ExchangeActions): Route[] {
+export function exportRoutes(exchange: ExchangeActions, sections: Sections): Route[] {
   async function download(actor: Actor, request: SheetExport) {
     const { contentType, bytes, filename } = await exchange.exportSheets(actor, request);
     return new FileAnswer(contentType, (write) => write(bytes), filename);
@@ -42,7 +42,7 @@ export function exportRoutes(exchange: ExchangeActions): Route[] {
       path: '/export',
       summary: 'Export all content and rosters as a bundle',
       roles: EXPORTERS,
-      response: exportedSchema,
+      response: exportedSchema(sections),
       handle: () => new FileAnswer('application/json', exchange.exportBundle, 'musterbook.json'),
     }),
     readRoute({
@@ -64,7 +64,7 @@ export function exportRoutes(exchange: ExchangeActions): Route[] {
         const words = searchWords(search);
         const listing = { words, values: Object.entries(filters), sortBy, direction };
         return download(actor, {
-          section: requireSection(params.section),
+          section: sections.require(params.section),
           format,
           template,
           listing,

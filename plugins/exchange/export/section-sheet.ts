@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { SECTIONS, valueOf } from '../../content/index.js';
+import { valueOf } from '../../content/index.js';
 import type { ContentRow, Rulebook, SectionName } from '../../content/index.js';
 import { NameIndex } from '../matching/name-index.js';
 import { pacer } from '../pace.js';
@@ -37,7 +37,7 @@ export async function sectionSheet(
   section: SectionName,
   rows: readonly ContentRow[],
 ): Promise<Sheet> {
-  const { fields, identity, label, plural } = SECTIONS[section];
+  const { fields, identity, label, plural } = book.sections.get(section);
   const names = new NameIndex(book);
   const columns = Object.entries(fields).flatMap(([name, field]): Column[] => {
     if (field.kind === 'stats') return statColumns(rows.length > 0 ? rows : [...book[section]]);

@@ -1,6 +1,6 @@
-import { rowOf, SECTIONS, type ContentRow, type SectionName } from '../../content/index.js';
+import { rowOf, type ContentRow, type SectionName } from '../../content/index.js';
 import { joinKey } from '../../pricing/index.js';
-import { OWNERS } from './name-index.js';
+import { ownersOf } from './name-index.js';
 import { answeredRow, either, NEW, optionsFor, questionId, suggestions } from './references.js';
 import type { Session } from './session.js';
 
@@ -21,7 +21,7 @@ export function existingRow(
 ): ContentRow | null {
   const { names, book, questions } = session;
   const { key, name = '', references, copy = 0 } = given;
-  const { identity, fields } = SECTIONS[section];
+  const { identity, fields } = book.sections.get(section);
   if (identity) {
     return names.row(
       section,
@@ -31,7 +31,7 @@ export function existingRow(
   const keyed = key ? names.row(section, key) : null;
   if (keyed) return keyed;
 
-  const owners = OWNERS[section];
+  const owners = ownersOf(book, section);
   const isOwned = owners.every((field) => references[field] !== undefined);
   const named = isOwned ? names.owned(section, references, name) : names.named(section, name);
   // Two rows of one import with keys of their own are two rows, whatever they are called.

@@ -67,7 +67,7 @@ function putFighterType(session: Session, row: SourceRow) {
     known: house === undefined ? {} : { house },
     fallback(values) {
       if (values.category || !name) return {};
-      requireCost('fighterTypes', values);
+      requireCost(session.book.sections.get('fighterTypes'), values);
       return {
         category: headedCategory ?? knownFighterCategory(name) ?? askCategory(session, name),
       };

@@ -1,4 +1,4 @@
-import { SECTIONS, valueOf, type ContentRow, type SectionName } from '../../content/index.js';
+import { valueOf, type ContentRow, type SectionName } from '../../content/index.js';
 import type { Batch, SourceRow } from '../sheets/batch.js';
 import { readCost } from '../sheets/cost-cell.js';
 import { putEquipment } from './equipment-rows.js';
@@ -94,7 +94,7 @@ export function listReader(
   sharersOf: (row: SourceRow) => readonly string[],
 ) {
   const findThing = thingFinder(session);
-  const isMixed = 'weaponProfile' in SECTIONS[section].fields;
+  const isMixed = 'weaponProfile' in session.book.sections.get(section).fields;
   return (row: SourceRow) =>
     session.attempt(batch, row, () => {
       const { cells } = row;

@@ -1,23 +1,30 @@
-import { rowOf, SECTION_NAMES, SECTIONS, tableOf, valueOf } from '../../content/index.js';
-import type { ContentRow, Rulebook, SectionName } from '../../content/index.js';
+import { isRequired, rowOf, tableOf, valueOf } from '../../content/index.js';
+import type { ContentRow, Rulebook, SectionName, Sections } from '../../content/index.js';
 import { comparable } from '../sheets/names.js';
 
 const KEYED = /\[([^[\]\s]+)\]$/;
 
 type Values = Readonly<Record<string, unknown>>;
 
+function findOwners({ all }: Sections) {
+  const owners = all.map(({ name, fields, builtIn, addedFields }) => {
+    const references = Object.entries(fields).filter(
+      ([role, field]) =>
+        field.kind === 'reference' && !addedFields.includes(role) && (builtIn || isRequired(field)),
+    );
+    return [name, references.map(([role]) => role)] as const;
+  });
+  return new Map(owners);
+}
+
 /** The references within which a row's name is its own: its category, house or equipment. */
-export const OWNERS = Object.fromEntries(
-  SECTION_NAMES.map((section) => {
-    const fields = Object.entries(SECTIONS[section].fields);
-    return [section, fields.filter(([, { kind }]) => kind === 'reference').map(([name]) => name)];
-  }),
-) as Readonly<Record<SectionName, string[]>>;
+export const ownersOf = (book: Rulebook, section: SectionName): readonly string[] =>
+  book.sections.derive(findOwners).get(section) ?? [];
 
 export const nameOf = (row: ContentRow) => (valueOf(row, 'name') as string | undefined) ?? '';
 
-const ownedLabel = (section: SectionName, values: Values, name: string) =>
-  [...OWNERS[section].map((owner) => (values[owner] as string | null) ?? ''), name].join('\n');
+const ownedLabel = (owners: readonly string[], values: Values, name: string) =>
+  [...owners.map((owner) => (values[owner] as string | null) ?? ''), name].join('\n');
 
 /** The rulebook as an import has left it so far, and its rows by name. */
 export class NameIndex {
@@ -37,7 +44,7 @@ export class NameIndex {
     const before = this.row(section, key);
     this.#changed.set(`${section}/${key}`, row);
     this.#undo.push(() => this.#changed.set(`${section}/${key}`, before));
-    if (!row || SECTIONS[section].identity) return;
+    if (!row || this.book.sections.get(section).identity) return;
     for (const keys of this.#listsFor(section, row)) {
       if (before && keys.includes(key)) continue;
       keys.push(key);
@@ -57,7 +64,7 @@ export class NameIndex {
 
   /** The rows of this name among those with the owners in `values`. */
   owned(section: SectionName, values: Values, name: string): ContentRow[] {
-    return this.#rows(section, ownedLabel(section, values, comparable(name)));
+    return this.#rows(section, ownedLabel(ownersOf(this.book, section), values, comparable(name)));
   }
 
   /** The rows that a cell refers to, as `Name`, `Name (its owner)`, `Name [key]` or a bare key. */
@@ -77,8 +84,8 @@ export class NameIndex {
   }
 
   ownerOf(section: SectionName, row: ContentRow): ContentRow | null {
-    const [field = ''] = OWNERS[section];
-    const target = SECTIONS[section].fields[field]?.target;
+    const [field = ''] = ownersOf(this.book, section);
+    const target = this.book.sections.get(section).fields[field]?.target;
     return target ? this.row(target, (valueOf(row, field) as string | null) ?? '') : null;
   }
 
@@ -89,8 +96,8 @@ export class NameIndex {
   }
 
   #qualified(section: SectionName, text: string): ContentRow[] {
-    const [field = ''] = OWNERS[section];
-    const target = SECTIONS[section].fields[field]?.target;
+    const [field = ''] = ownersOf(this.book, section);
+    const target = this.book.sections.get(section).fields[field]?.target;
     if (!target || !text.endsWith(')') || text.length > 500) return [];
     // Either name may have brackets of its own.
     return [...text.matchAll(/ \(/g)].flatMap(({ index }) =>
@@ -108,7 +115,10 @@ export class NameIndex {
   #listsFor(section: SectionName, row: ContentRow): string[][] {
     const index = this.#index(section);
     const name = comparable(nameOf(row));
-    const labels = new Set([ownedLabel(section, row, name), ...(name ? [name] : [])]);
+    const labels = new Set([
+      ownedLabel(ownersOf(this.book, section), row, name),
+      ...(name ? [name] : []),
+    ]);
     return [...labels].map((label) => {
       const keys = index.get(label) ?? [];
       index.set(label, keys);

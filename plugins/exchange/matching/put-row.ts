@@ -1,6 +1,6 @@
 import { keyFor, type Problem } from '../../../server/index.js';
-import { readWrite, SECTIONS, valueOf } from '../../content/index.js';
-import type { ContentRow, Field, SectionName } from '../../content/index.js';
+import { readWrite, valueOf } from '../../content/index.js';
+import type { ContentRow, Field, Section, SectionName } from '../../content/index.js';
 import { plainCell } from '../export/cells.js';
 import { tidyCell } from '../files/grid.js';
 import type { SourceRow } from '../sheets/batch.js';
@@ -54,7 +54,9 @@ function ownerFor(
 /** The rows that the cells of a row refer to. */
 export function referencesIn(session: Session, section: SectionName, given: Given): Values {
   const values = { ...given.known };
-  for (const [role, { target, kind }] of Object.entries(SECTIONS[section].fields)) {
+  for (const [role, { target, kind }] of Object.entries(
+    session.book.sections.get(section).fields,
+  )) {
     const cell = given.cells[role];
     if (!target || cell === undefined || role in values) continue;
     const owner = cell ? ownerFor(session, section, target, given, values) : undefined;
@@ -71,7 +73,7 @@ function valuesIn(
   given: Given,
   stored: ContentRow | null,
 ): Values {
-  const { fields } = SECTIONS[section];
+  const { fields } = session.book.sections.get(section);
   const values: Values = {};
   for (const [role, field] of Object.entries(fields)) {
     const cell = given.cells[role];
@@ -102,8 +104,8 @@ function valuesIn(
   return values;
 }
 
-export function requireCost(section: SectionName, values: Values): void {
-  for (const [role, field] of Object.entries(SECTIONS[section].fields)) {
+export function requireCost({ fields }: Section, values: Values): void {
+  for (const [role, field] of Object.entries(fields)) {
     if (isCost(field) && values[role] === undefined && !field.schema.safeParse(null).success) {
       throw new RowProblem(
         'This row is new, and no cost is given for it. Add a cost column: nothing is imported at 0.',
@@ -125,7 +127,8 @@ function freshKey({ names }: Session, section: SectionName, values: Values): str
 export function putRow(session: Session, section: SectionName, given: Given): ContentRow {
   const { cells, copy } = given;
   const key = cells.key || undefined;
-  const named = 'name' in SECTIONS[section].fields ? cells.name : undefined;
+  const description = session.book.sections.get(section);
+  const named = 'name' in description.fields ? cells.name : undefined;
   // Beside a key, a name is meant exactly as it is written.
   const name = named && (key ? readText(named) : cleanName(readText(named)));
   const references = referencesIn(session, section, given);
@@ -144,21 +147,21 @@ export function putRow(session: Session, section: SectionName, given: Given): Co
   } else {
     const fresh = { ...references, ...(name === undefined ? {} : { name }), ...stated };
     values = { ...given.fallback?.(fresh), ...fresh };
-    requireCost(section, values);
-    if (!SECTIONS[section].identity) values.key = key ?? freshKey(session, section, values);
+    requireCost(description, values);
+    if (!description.identity) values.key = key ?? freshKey(session, section, values);
   }
 
   const problems: Problem[] = [];
-  const write = readWrite(section, values, '', problems);
-  if (!write) throw problemOf(section, given, problems);
+  const write = readWrite(description, values, '', problems);
+  if (!write) throw problemOf(description, given, problems);
   const parsed = Object.keys(stated).map((role) => [role, valueOf(write.row, role)] as const);
   session.stage(section, write.key, write.row, Object.fromEntries(parsed));
   return write.row;
 }
 
 /** A problem is placed by its column. Without one, the message has to name the field. */
-function problemOf(section: SectionName, { cells }: Given, [problem]: Problem[]): RowProblem {
+function problemOf({ fields }: Section, { cells }: Given, [problem]: Problem[]): RowProblem {
   const role = /^\w*/.exec(problem?.path ?? '')?.[0] ?? '';
-  const label = SECTIONS[section].fields[role]?.label ?? 'Key';
+  const label = fields[role]?.label ?? 'Key';
   return new RowProblem(`${role in cells ? '' : `${label}: `}${problem?.message}`, role);
 }

@@ -1,4 +1,3 @@
-import { SECTION_NAMES } from '../../content/index.js';
 import { requireRows } from '../limits.js';
 import { pacer } from '../pace.js';
 import type { Batch, Kind, SourceRow } from '../sheets/batch.js';
@@ -19,7 +18,6 @@ const FIRST: Kind[] = [
   'weaponProfiles',
   'accessories',
 ];
-const ORDER: readonly Kind[] = [...new Set<Kind>([...FIRST, ...SECTION_NAMES, 'priceMatrix'])];
 
 /** Stages the rows of all batches in the session, in whichever order the files came. */
 export async function readBatches(
@@ -57,12 +55,13 @@ export async function readBatches(
     }
   }
 
+  const order = [...new Set<Kind>([...FIRST, ...session.book.sections.names, 'priceMatrix'])];
   const total = batches.reduce((sum, { rows }) => sum + rows.length, 0);
   requireRows(total, 'The import');
   const pace = pacer();
   let done = 0;
   for (const batch of batches.toSorted(
-    (one, other) => ORDER.indexOf(one.kind) - ORDER.indexOf(other.kind),
+    (one, other) => order.indexOf(one.kind) - order.indexOf(other.kind),
   )) {
     const read = readerFor(batch);
     for (const row of batch.rows) {

@@ -1,13 +1,7 @@
-import {
-  SECTIONS,
-  tableOf,
-  valueOf,
-  type ContentRow,
-  type SectionName,
-} from '../../content/index.js';
+import { tableOf, valueOf, type ContentRow, type SectionName } from '../../content/index.js';
 import { cleanName, entriesOf } from '../sheets/names.js';
 import type { Option } from '../views.js';
-import { nameOf, OWNERS } from './name-index.js';
+import { nameOf, ownersOf } from './name-index.js';
 import { nearMisses } from './near-misses.js';
 import { RowProblem } from './questions.js';
 import type { Session } from './session.js';
@@ -23,7 +17,8 @@ export interface Search {
   add?: () => ContentRow;
 }
 
-export const labelOf = (section: SectionName) => SECTIONS[section].label.toLowerCase();
+export const labelOf = ({ book }: Session, section: SectionName) =>
+  book.sections.get(section).label.toLowerCase();
 
 export function optionsFor(
   { names }: Session,
@@ -45,7 +40,7 @@ export function candidates(
   text: string,
   owner?: string | null,
 ) {
-  const [field] = OWNERS[section];
+  const [field] = ownersOf(names.book, section);
   if (!field || owner === undefined) return names.find(section, text);
   const owned = names.owned(section, { [field]: owner }, text);
   if (owned.length > 0) return owned;
@@ -69,7 +64,7 @@ export function answeredRow(
   if (rows.length === 1 && rows[0]) return rows[0];
   throw new RowProblem(
     rows.length === 0
-      ? `There is no ${labelOf(section)} “${answer}”.`
+      ? `There is no ${labelOf(session, section)} “${answer}”.`
       : `“${answer}” could be ${either(optionsFor(session, section, rows))}. Name one of them so.`,
   );
 }
@@ -92,7 +87,8 @@ export function questionId(
   name: string,
   owner?: string | null,
 ) {
-  const target = SECTIONS[section].fields[OWNERS[section][0] ?? '']?.target;
+  const target =
+    names.book.sections.get(section).fields[ownersOf(names.book, section)[0] ?? '']?.target;
   const within = target && owner ? names.row(target, owner) : null;
   return `${section}:${name}${within ? ` (${nameOf(within)})` : ''}`;
 }
@@ -106,7 +102,7 @@ export function suggestions(
   loosely: boolean,
 ) {
   const near = nearMisses(tableOf(session.book, section), name, loosely);
-  const [field] = OWNERS[section];
+  const [field] = ownersOf(session.book, section);
   if (!field || owner === undefined || section === 'equipment') return near;
   return near.filter((row) => valueOf(row, field) === owner);
 }
@@ -132,7 +128,7 @@ export function resolve(
     text:
       found.length > 0
         ? `“${name}” could be ${either(options)}. Which is meant?`
-        : `There is no ${labelOf(section)} “${name}”.${hint}`,
+        : `There is no ${labelOf(session, section)} “${name}”.${hint}`,
     options: canAdd ? [...options, NEW] : options,
     assumed: canAdd && session.choices.addMissing ? NEW.value : undefined,
     section,

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../../../server/index.js';
-import { rowIdText, rowOf, SECTIONS } from '../../content/index.js';
+import { rowIdText, rowOf } from '../../content/index.js';
 import type { ContentRow, ContentWrite, Rulebook, SectionName } from '../../content/index.js';
 import { Picks, type Choices } from '../choices.js';
 import type { Batch, SourceRow } from '../sheets/batch.js';
@@ -97,7 +97,7 @@ export class Session {
     if (!row !== !earlier.row) throw new RowProblem(`${same}, and only one takes it off the list.`);
     for (const [role, value] of Object.entries(stated)) {
       if (!(role in earlier.stated) || isDeepStrictEqual(earlier.stated[role], value)) continue;
-      const label = SECTIONS[earlier.section].fields[role]?.label.toLowerCase();
+      const label = this.book.sections.get(earlier.section).fields[role]?.label.toLowerCase();
       throw new RowProblem(`${same}, with a different ${label}.`, role);
     }
     const saysMore = Object.keys(stated).some((role) => !(role in earlier.stated));

@@ -1,4 +1,4 @@
-import { SECTION_NAMES, SECTIONS, type SectionName } from '../../content/index.js';
+import type { SectionName, Sections } from '../../content/index.js';
 import type { Kind } from './batch.js';
 import { readCost } from './cost-cell.js';
 import type { Table } from './find-tables.js';
@@ -8,6 +8,7 @@ import { WEAPON_STAT_WORDS } from './vocabulary.js';
 const SAMPLE_ROWS = 200;
 
 export interface Clues {
+  sections: Sections;
   isFighterType: (header: string) => boolean;
   /** Fighter types were chosen for the sheet to apply to. */
   forFighterTypes: boolean;
@@ -19,9 +20,13 @@ export function sampleOf({ rows }: Table, column: number): string[] {
 }
 
 /** Whether a column with an unknown header could be a fighter type's prices. */
-export function holdsPrices(table: Table, column: number): boolean {
+export function holdsPrices(sections: Sections, table: Table, column: number): boolean {
   const header = table.header.cells[column] ?? '';
-  if (!wordOf(header) || isKnownHeader(header) || WEAPON_STAT_WORDS.includes(wordOf(header))) {
+  if (
+    !wordOf(header) ||
+    isKnownHeader(sections, header) ||
+    WEAPON_STAT_WORDS.includes(wordOf(header))
+  ) {
     return false;
   }
   const sample = sampleOf(table, column);
@@ -29,18 +34,19 @@ export function holdsPrices(table: Table, column: number): boolean {
 }
 
 /** The section that a sheet or its file is named after, as in `accessories.csv`. */
-function namedAfter({ grid }: Table): SectionName | undefined {
+function namedAfter(sections: Sections, { grid }: Table): SectionName | undefined {
   const word = wordOf(grid.name.replace(/^.*(, |\/)/s, '').replace(/\.\w+$/, ''));
-  return SECTION_NAMES.find((name) => [name, SECTIONS[name].plural].map(wordOf).includes(word));
+  return sections.all.find(({ name, plural }) => [name, plural].map(wordOf).includes(word))?.name;
 }
 
 /** Tells what a table holds from its headers. The more telling ones are tried first. */
 export function detectKind(table: Table, clues: Clues): Kind {
+  const { sections } = clues;
   const { cells } = table.header;
   const others = cells.filter((header) => !clues.isFighterType(header));
   const present = new Set(others.map(wordOf));
   const has = (...words: string[]) => words.some((word) => present.has(word));
-  const names = (section: SectionName) => has(...nounsOf(section));
+  const names = (section: SectionName) => has(...nounsOf(sections.get(section)));
   const [cost, item, fighter] = [has(...COST_WORDS), names('equipment'), names('fighterTypes')];
   const statLine = FIGHTER_STATS.filter(({ words }) => has(...words)).length > 4;
   const listed = fighter || clues.forFighterTypes;
@@ -61,7 +67,7 @@ export function detectKind(table: Table, clues: Clues): Kind {
 
   const isMatrix =
     others.length < cells.length ||
-    (!cost && cells.filter((_, column) => holdsPrices(table, column)).length > 1);
+    (!cost && cells.filter((_, column) => holdsPrices(sections, table, column)).length > 1);
   if (isMatrix && (item || has('name') || !cells[0])) return 'priceMatrix';
   if (listed || has('equipmentlist', 'listname')) return 'equipmentListItems';
   if (names('upgrades') || (item && has('position', 'rung'))) return 'upgrades';
@@ -71,5 +77,5 @@ export function detectKind(table: Table, clues: Clues): Kind {
     if (names('houses')) return 'houses';
     if (names('equipmentCategories')) return 'equipmentCategories';
   }
-  return namedAfter(table) ?? 'equipment';
+  return namedAfter(sections, table) ?? 'equipment';
 }

@@ -1,4 +1,4 @@
-import { SECTIONS, tableOf, valueOf, type Rulebook } from '../../content/index.js';
+import { fields, tableOf, valueOf, type Rulebook, type Sections } from '../../content/index.js';
 import type { Kind } from './batch.js';
 import { holdsPrices, sampleOf, type Clues } from './detect-kind.js';
 import { readText } from './exact-cell.js';
@@ -18,9 +18,10 @@ const STAT_OWNERS: Partial<Record<Kind, 'fighterTypes' | 'weaponProfiles'>> = {
 };
 
 /** The roles that a column of this kind of sheet can be given, with their labels. */
-export function rolesOf(kind: Kind): Map<string, string> {
+export function rolesOf(sections: Sections, kind: Kind): Map<string, string> {
   const roles = new Map<string, string>();
-  for (const { role, label } of columnsOf(kind)) if (!roles.has(role)) roles.set(role, label);
+  for (const { role, label } of columnsOf(sections, kind))
+    if (!roles.has(role)) roles.set(role, label);
   if (STAT_OWNERS[kind]) roles.set(STAT, 'A stat');
   if (kind === 'priceMatrix') roles.set(PRICES, 'A fighter type’s prices');
   return roles.set(IGNORE, 'Ignore');
@@ -47,8 +48,7 @@ function statWords(kind: Kind, book: Rulebook): Set<string> {
 function isUnrelated(kind: Kind, role: string, word: string, sample: readonly string[]): boolean {
   if (sample.length === 0) return false;
   if (word === 'id') return sample.every((cell) => /^\d+$/.test(cell));
-  const choices =
-    kind !== 'priceMatrix' && role === 'status' && SECTIONS[kind].fields[role]?.choices;
+  const choices = kind !== 'priceMatrix' && role === 'status' && fields.provenance.status.choices;
   return choices ? !sample.some((cell) => Object.hasOwn(choices, cell.toLowerCase())) : false;
 }
 
@@ -71,7 +71,7 @@ export function mapColumns(
   };
 
   // A column's own label beats another's synonym, so the words are tried rank by rank.
-  const columns = columnsOf(kind);
+  const columns = columnsOf(book.sections, kind);
   for (let rank = 0; columns.some((column) => rank < column.words.length); rank += 1) {
     for (const { role, words: known } of columns) {
       const word = known[rank];
@@ -89,6 +89,6 @@ export function mapColumns(
   return roles.map((role, column) => {
     if (role) return role;
     if (stats.has(words[column] ?? '')) return STAT;
-    return kind === 'priceMatrix' && holdsPrices(table, column) ? PRICES : IGNORE;
+    return kind === 'priceMatrix' && holdsPrices(book.sections, table, column) ? PRICES : IGNORE;
   });
 }

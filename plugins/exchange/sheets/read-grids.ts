@@ -1,5 +1,5 @@
 import { InvalidInput, type Problem } from '../../../server/index.js';
-import { SECTION_NAMES, SECTIONS } from '../../content/index.js';
+import type { Sections } from '../../content/index.js';
 import { Picks } from '../choices.js';
 import type { Grid, GridRow } from '../files/document.js';
 import { rowPlace } from '../files/grid.js';
@@ -21,11 +21,12 @@ import {
 } from './map-columns.js';
 import { COST_WORDS, isKnownHeader, wordOf } from './vocabulary.js';
 
-export const KINDS: ReadonlyMap<Kind | typeof IGNORE, string> = new Map([
-  ...SECTION_NAMES.map((section) => [section, SECTIONS[section].plural] as const),
-  ['priceMatrix', 'Price matrix: items × fighter types'],
-  [IGNORE, 'Ignore this sheet'],
-]);
+const kindsOf = ({ all }: Sections) =>
+  new Map<Kind | typeof IGNORE, string>([
+    ...all.map(({ name, plural }) => [name, plural] as const),
+    ['priceMatrix', 'Price matrix: items × fighter types'],
+    [IGNORE, 'Ignore this sheet'],
+  ]);
 
 const TOTAL = /^((grand )?totals?|sum):?$/i;
 
@@ -131,20 +132,23 @@ function warnOfSecondCost(session: Session, { name, header }: Table, roles: read
 /** Finds the tables of some sheets, and what each of them and each of their columns holds. */
 export async function readGrids(session: Session, grids: readonly Grid[]) {
   const { choices, book, names } = session;
+  const { sections } = book;
+  const kindLabels = kindsOf(sections);
   const kinds = new Picks('kind', choices.kind);
   const columns = new Picks('column', choices.column);
   const clues = {
     book,
+    sections,
     // A fighter type may well be called Rating, and is then written with its house.
     isFighterType: (header: string) =>
       (header.endsWith(')') ||
         header.endsWith(']') ||
-        !(isKnownHeader(header) || isStatHeader(header))) &&
+        !(isKnownHeader(sections, header) || isStatHeader(header))) &&
       names.find('fighterTypes', header).length > 0,
     forFighterTypes: choices.fighterType.length > 0,
   };
-  const tables = grids.flatMap(findTables);
-  const isRecognised = ({ header }: Table) => knownHeaders(header) > 0;
+  const tables = grids.flatMap((grid) => findTables(sections, grid));
+  const isRecognised = ({ header }: Table) => knownHeaders(sections, header) > 0;
   const batches: Batch[] = [];
   const views: SheetView[] = [];
   const problems: Problem[] = [];
@@ -154,9 +158,9 @@ export async function readGrids(session: Session, grids: readonly Grid[]) {
     const detected = detectKind(table, clues);
     const isAside = !isRecognised(table) && detected !== 'priceMatrix' && tables.some(isRecognised);
     const given = kinds.get(name, name.replace(/^.*, /s, ''), ...(isAside ? [] : ['']));
-    const kind = given ? chosenOf(KINDS, given) : isAside ? IGNORE : detected;
-    if (!kind) throw notAnOption('kind', given ?? '', KINDS);
-    const view = { name, kind, kinds: optionsOf(KINDS), roles: [], columns: [], rows: 0 };
+    const kind = given ? chosenOf(kindLabels, given) : isAside ? IGNORE : detected;
+    if (!kind) throw notAnOption('kind', given ?? '', kindLabels);
+    const view = { name, kind, kinds: optionsOf(kindLabels), roles: [], columns: [], rows: 0 };
     if (kind === IGNORE) {
       const headers = header.cells.filter(Boolean).slice(0, 5).join(', ');
       if (!given)
@@ -165,7 +169,7 @@ export async function readGrids(session: Session, grids: readonly Grid[]) {
       continue;
     }
 
-    const labels = rolesOf(kind);
+    const labels = rolesOf(sections, kind);
     const ids = header.cells.map((cell, at) =>
       cell && header.cells.indexOf(cell) === at ? cell : `Column ${at + 1}`,
     );

@@ -1,5 +1,5 @@
 import { fold } from '../../../server/index.js';
-import { SECTION_NAMES, SECTIONS, type Field, type SectionName } from '../../content/index.js';
+import type { Field, Section, SectionName, Sections } from '../../content/index.js';
 import type { Kind } from './batch.js';
 import { cleanName } from './names.js';
 
@@ -62,16 +62,23 @@ export const WEAPON_STAT_WORDS = words(
 );
 
 /** The headers that name a section's rows. */
-export function nounsOf(section: SectionName): string[] {
-  const more = NOUNS[section];
-  return [wordOf(SECTIONS[section].label), ...(more ? words(more) : [])];
+export function nounsOf({ name, label }: Pick<Section, 'name' | 'label'>): string[] {
+  const more = NOUNS[name];
+  return [wordOf(label), ...(more ? words(more) : [])];
 }
 
-function fieldWords(section: SectionName, name: string, { kind, label, target }: Field): string[] {
+function fieldWords(
+  sections: Sections,
+  section: Section,
+  name: string,
+  { kind, label, target }: Field,
+): string[] {
   const own = [wordOf(label), wordOf(name)];
+  // An added field must not take a column from a built-in one that has the same synonym.
+  if (section.addedFields.includes(name)) return own;
   if (kind === 'cost' || kind === 'costText') return [...own, ...COST_WORDS];
   if (kind === 'category') return [...own, ...words('rank, role, section')];
-  if (kind === 'reference' && target) return [...own, ...nounsOf(target)];
+  if (kind === 'reference' && target) return [...own, ...nounsOf(sections.get(target))];
   if (name === 'name') return [...own, ...nounsOf(section)];
   return [...own, ...(SYNONYMS[name] ? words(SYNONYMS[name]) : [])];
 }
@@ -89,7 +96,11 @@ const CATEGORY = extra('category', 'Category', 'equipment category, section, gro
 const HOUSE = extra('house', 'House', 'gang, faction');
 /** For the rows whose stats stand in another order than the sheet's columns. */
 export const STAT_ORDER = extra('statOrder', 'Order of stats', 'stat order');
-const ITEM = { role: 'equipment', label: 'Equipment', words: [...nounsOf('equipment'), 'name'] };
+const ITEM = {
+  role: 'equipment',
+  label: 'Equipment',
+  words: [...nounsOf({ name: 'equipment', label: 'Equipment' }), 'name'],
+};
 
 /** Columns that are no field of the section, but say which row is meant or bring further rows. */
 const EXTRAS: Partial<Record<Kind, Column[]>> = {
@@ -118,28 +129,33 @@ const EXTRAS: Partial<Record<Kind, Column[]>> = {
   priceMatrix: [ITEM, ASSIGNABLE, CATEGORY, PROFILE],
 };
 
-function fieldColumns(section: SectionName): Column[] {
-  const { fields, identity } = SECTIONS[section];
+function fieldColumns(sections: Sections, section: Section): Column[] {
+  const { fields, identity } = section;
   const own = Object.entries(fields)
     .filter(([, { kind }]) => kind !== 'stats')
     .map(([role, field]) => ({
       role,
       label: field.label,
-      words: fieldWords(section, role, field),
+      words: fieldWords(sections, section, role, field),
     }));
   return identity ? own : [KEY, ...own];
 }
 
 /** The columns that a kind of sheet can have. A role may be listed twice, with further words. */
-export function columnsOf(kind: Kind): Column[] {
-  return [...(kind === 'priceMatrix' ? [] : fieldColumns(kind)), ...(EXTRAS[kind] ?? [])];
+export function columnsOf(sections: Sections, kind: Kind): Column[] {
+  return [
+    ...(kind === 'priceMatrix' ? [] : fieldColumns(sections, sections.get(kind))),
+    ...(EXTRAS[kind] ?? []),
+  ];
 }
 
-const KNOWN_WORDS: ReadonlySet<string> = new Set(
-  SECTION_NAMES.flatMap(columnsOf).flatMap((column) => column.words),
-);
+const knownWords = (sections: Sections) =>
+  new Set(
+    sections.names.flatMap((name) => columnsOf(sections, name)).flatMap((column) => column.words),
+  );
 
-export const isKnownHeader = (cell: string) => KNOWN_WORDS.has(wordOf(cell));
+export const isKnownHeader = (sections: Sections, cell: string) =>
+  sections.derive(knownWords).has(wordOf(cell));
 
 /** An export heads each stat so, since a rulebook may call its stats anything. */
 export const STAT_PREFIX = 'Stat: ';

@@ -8,7 +8,7 @@ import { defineOperation, inputs } from '../operation.js';
 export function hireable(edit: Edit, key: string, path: string) {
   const id = { section: 'fighterTypes', key } as const;
   const type = edit.book.fighterTypes.get(key);
-  if (!type) throw InvalidInput.at(path, noSuchRow(id));
+  if (!type) throw InvalidInput.at(path, noSuchRow(edit.book, id));
   if (type.isStash) throw InvalidInput.at(path, `${type.name} is a stash, not a fighter.`);
   edit.requireActive(id, path);
   return type;

@@ -1,7 +1,6 @@
 import { ModelResource, screensIn } from '../../../admin/index.js';
 import type { AdminPart, AdminResource, ResourceExtension } from '../../../admin/index.js';
 import { STAFF } from '../../../server/index.js';
-import { requireSection, SECTION_NAMES } from '../../content/index.js';
 import type { StateGraph } from '../../state-machine/index.js';
 import { deskOf } from '../drafts/current-draft.js';
 import type { Shelf } from '../shelf.js';
@@ -16,7 +15,7 @@ const moderators = ['moderator'] as const;
 
 export function releasesAdmin(shelf: Shelf, graph: StateGraph): AdminPart {
   const onRelease = { resources: ['releases'], roles: STAFF };
-  const onRow = { resources: SECTION_NAMES, roles: STAFF };
+  const onRow = { resources: shelf.content.registry.names, roles: STAFF };
   return {
     resources: [releasesResource(shelf, graph)],
     extensions: [draftedRows(shelf)],
@@ -96,7 +95,7 @@ function draftedRows(shelf: Shelf): ResourceExtension {
     }) as const;
 
   return {
-    resources: SECTION_NAMES,
+    resources: shelf.content.registry.names,
     actions: {
       draftRetirement: statusAction('Retire in draft', 'active'),
       draftRestoration: statusAction('Restore in draft', 'retired'),
@@ -105,7 +104,10 @@ function draftedRows(shelf: Shelf): ResourceExtension {
       const { live, release } = await deskOf(shelf, actor);
       const proposal = release && (await shelf.proposals.of(release));
       for (const { id: key, params } of records) {
-        const change = proposal?.changeTo({ section: requireSection(resource), key });
+        const change = proposal?.changeTo({
+          section: shelf.content.registry.require(resource),
+          key,
+        });
         params.drafting = !live;
         params.drafted = proposal &&
           change && { release: release.id, diff: diffOf(proposal.names, change) };

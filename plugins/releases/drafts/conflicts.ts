@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { Conflict, counted } from '../../../server/index.js';
-import { rowOf, SECTIONS, titleOfChange } from '../../content/index.js';
+import { readWrite, rowOf, titleOfChange } from '../../content/index.js';
 import { valueInWords, valueOf } from '../../content/index.js';
-import type { ContentChange, ContentRow } from '../../content/index.js';
+import type { ContentChange, ContentRow, Rulebook } from '../../content/index.js';
 import { rowSchema } from '../wording/diff.js';
 import type { Proposal } from './proposal.js';
 
@@ -29,38 +29,43 @@ export const conflictSchema = z.object({
 export type ConflictView = z.output<typeof conflictSchema>;
 
 /** Null unless it is a valid row, and a third choice. */
-export function combine(change: ContentChange, live: ContentRow | null): ContentRow | null {
+export function combine(
+  book: Rulebook,
+  change: ContentChange,
+  live: ContentRow | null,
+): ContentRow | null {
   const { section, before, after } = change;
   if (!before || !after || !live) return null;
   const edited = Object.entries(after).filter(
     ([name, value]) => !isDeepStrictEqual(value, valueOf(before, name)),
   );
-  const { data: row } = SECTIONS[section].schema.safeParse({
-    ...live,
-    ...Object.fromEntries(edited),
-  });
+  const merged = { ...live, ...Object.fromEntries(edited) };
+  const read = readWrite(book.sections.get(section), merged, '', []);
+  const row = read && { ...merged, ...read.row };
   return row && ![live, after].some((other) => isDeepStrictEqual(row, other)) ? row : null;
 }
 
 export function conflictView(proposal: Proposal, change: ContentChange): ConflictView {
   const { section, key, before: base, after: draft } = change;
   const live = rowOf(proposal.live, change);
-  const combined = combine(change, live);
+  const combined = combine(proposal.live, change, live);
   const rows = [base, live, draft].filter((row) => row !== null);
-  const fields = Object.entries(SECTIONS[section].fields).flatMap(([name, field]) => {
-    const [first, ...others] = rows.map((row) => valueOf(row, name));
-    if (others.every((value) => isDeepStrictEqual(value, first))) return [];
-    const words = (row: ContentRow | null) =>
-      row && valueInWords(proposal.names, field, valueOf(row, name));
-    const { label } = field;
-    return {
-      label,
-      base: words(base),
-      live: words(live),
-      draft: words(draft),
-      combined: words(combined),
-    };
-  });
+  const fields = Object.entries(proposal.live.sections.get(section).fields).flatMap(
+    ([name, field]) => {
+      const [first, ...others] = rows.map((row) => valueOf(row, name));
+      if (others.every((value) => isDeepStrictEqual(value, first))) return [];
+      const words = (row: ContentRow | null) =>
+        row && valueInWords(proposal.names, field, valueOf(row, name));
+      const { label } = field;
+      return {
+        label,
+        base: words(base),
+        live: words(live),
+        draft: words(draft),
+        combined: words(combined),
+      };
+    },
+  );
   const title = titleOfChange(proposal.names, change);
   return { section, key, title, base, live, draft, combined, fields };
 }

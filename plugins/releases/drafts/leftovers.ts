@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { counted, type Reader } from '../../../server/index.js';
-import { referrersOf, rowOf, SECTIONS, titleOf, valueOf } from '../../content/index.js';
+import { referrersOf, rowOf, titleOf, valueOf } from '../../content/index.js';
 import type { ContentChange, ContentRow, RowId, RowOf, Rulebook } from '../../content/index.js';
 import { isWithdrawn } from '../../pricing/index.js';
 import { findHolders } from '../../rosters/index.js';
@@ -90,7 +90,7 @@ export async function leftoverView(
     key,
     value: value?.key ?? null,
     title: value ? `${title}: ${value.name}` : title,
-    label: SECTIONS[section].label,
+    label: book.sections.get(section).label,
     stays: isWithdrawn(row) ? 'withdrawn' : row.status,
     reason: reasonFor(book, leftover, holders.rosters),
     effect: effectOf(leftover),

@@ -1,7 +1,6 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../../../server/index.js';
 import { overlay, planWrites, rowIdText, rowOf, stateAfter } from '../../content/index.js';
-import { titleOfChange } from '../../content/index.js';
+import { isSameRow, titleOfChange } from '../../content/index.js';
 import type { ContentChange, Plan, RowId, Rulebook } from '../../content/index.js';
 
 /** A problem or warning about one of a release's changes. */
@@ -48,7 +47,7 @@ export class Proposal {
   get conflicts(): readonly ContentChange[] {
     return (this.#conflicts ??= this.changes.filter((change) => {
       const live = rowOf(this.live, change);
-      return !isDeepStrictEqual(live, change.before) && !isDeepStrictEqual(live, change.after);
+      return !isSameRow(live, change.before) && !isSameRow(live, change.after);
     }));
   }
 

@@ -1,6 +1,6 @@
 import { byKey } from '../../../server/collections.js';
 import { Refusal, type Database, type Problem, type Work } from '../../../server/index.js';
-import { SECTION_NAMES, type ContentChange, type ContentPlugin } from '../../content/index.js';
+import type { ContentChange, ContentPlugin, Sections } from '../../content/index.js';
 import type { ReleaseValues } from '../models.js';
 import { Proposal } from './proposal.js';
 import { spareWhatIsUsed } from './spare.js';
@@ -19,8 +19,10 @@ export function stampOf({ id, revision, editedAt, version }: ReleaseValues): str
   return [id, revision, editedAt.getTime(), version].join();
 }
 
-const inBookOrder = (one: ContentChange, other: ContentChange) =>
-  SECTION_NAMES.indexOf(one.section) - SECTION_NAMES.indexOf(other.section) || byKey(one, other);
+const inBookOrder =
+  ({ names }: Sections) =>
+  (one: ContentChange, other: ContentChange) =>
+    names.indexOf(one.section) - names.indexOf(other.section) || byKey(one, other);
 
 /** Every page that a curator opens reads their draft, and a draft can be a whole rulebook. */
 export class Proposals {
@@ -77,7 +79,9 @@ export class Proposals {
     const stamp = stampOf(release);
     let kept = this.#kept.get(release.id);
     if (kept?.stamp !== stamp) {
-      kept = { stamp, changes: (await loadChanges(this.#database, release)).sort(inBookOrder) };
+      const { registry } = this.#content;
+      const changes = await loadChanges(this.#database, registry, release);
+      kept = { stamp, changes: changes.sort(inBookOrder(registry)) };
     }
     this.#kept.delete(release.id);
     this.#kept.set(release.id, kept);

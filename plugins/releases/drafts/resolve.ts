@@ -1,38 +1,49 @@
 import { z } from 'zod';
 import { Conflict, InvalidInput, pathOf, text, type Work } from '../../../server/index.js';
-import { revisionsBetween, rowIdText, rowOf, SECTION_NAMES } from '../../content/index.js';
-import { titleOfChange, type ContentChange, type RowId } from '../../content/index.js';
+import { revisionsBetween, rowIdText, rowOf } from '../../content/index.js';
+import {
+  titleOfChange,
+  type ContentChange,
+  type RowId,
+  type Sections,
+} from '../../content/index.js';
 import type { Shelf } from '../shelf.js';
 import { combine } from './conflicts.js';
 import { amend, lockToEdit } from './edit.js';
 
-export const resolutionSchema = z.strictObject({
-  contentVersion: z.int32().min(0).describe('As the list of conflicts gave it.'),
-  choices: z
-    .array(
-      z.strictObject({
-        section: z.enum(SECTION_NAMES),
-        key: text(1000),
-        keep: z.enum(['live', 'draft', 'combined']),
+export const resolutionSchema = (sections: Sections) =>
+  z.strictObject({
+    contentVersion: z.int32().min(0).describe('As the list of conflicts gave it.'),
+    choices: z
+      .array(
+        z.strictObject({
+          section: sections.nameSchema,
+          key: text(1000),
+          keep: z.enum(['live', 'draft', 'combined']),
+        }),
+      )
+      .min(1)
+      .refine((choices) => new Set(choices.map(rowIdText)).size === choices.length, {
+        error: 'The same row is listed twice.',
       }),
-    )
-    .min(1)
-    .refine((choices) => new Set(choices.map(rowIdText)).size === choices.length, {
-      error: 'The same row is listed twice.',
-    }),
-});
+  });
 
 /** Settles conflicts, but only against the live rows that the curator was shown. */
 export async function resolveConflicts(
   shelf: Shelf,
   work: Work,
   id: number | string,
-  { contentVersion, choices }: z.output<typeof resolutionSchema>,
+  { contentVersion, choices }: z.output<ReturnType<typeof resolutionSchema>>,
 ): Promise<void> {
   const release = await lockToEdit(shelf, work, id);
   const proposal = await shelf.proposals.of(release);
   const conflicts = new Set(proposal.conflicts);
-  const since = await revisionsBetween(work, contentVersion, proposal.live.version);
+  const since = await revisionsBetween(
+    work,
+    proposal.live.sections,
+    contentVersion,
+    proposal.live.version,
+  );
   const unseen = new Set(since.map(rowIdText));
 
   const put: ContentChange[] = [];
@@ -47,7 +58,7 @@ export async function resolveConflicts(
       throw new Conflict(`${title} has changed again. Look at it once more before you choose.`);
     }
     const live = rowOf(proposal.live, row);
-    const after = keep === 'combined' ? combine(change, live) : change.after;
+    const after = keep === 'combined' ? combine(proposal.live, change, live) : change.after;
     if (keep === 'combined' && !after) {
       throw InvalidInput.at(pathOf('choices', index, 'keep'), 'These cannot be combined.');
     }

@@ -1,5 +1,5 @@
 import type { Reader } from '../../../server/index.js';
-import { overlay, referrersOf, rowOf, SECTION_NAMES, stateAfter } from '../../content/index.js';
+import { overlay, referrersOf, rowOf, stateAfter } from '../../content/index.js';
 import type { ContentChange, RowOf, Rulebook, SectionName } from '../../content/index.js';
 import { heldKeys } from '../../rosters/index.js';
 
@@ -15,7 +15,7 @@ export async function spareWhatIsUsed(
   const sections: ContentChange[][] = [];
   let book = live;
   // A section refers only to earlier ones, so going backwards finds what each row is still used by.
-  for (const section of SECTION_NAMES.toReversed()) {
+  for (const section of book.sections.names.toReversed()) {
     const own = changes.filter((change) => change.section === section);
     const spared = await spareInSection(reader, book, section, own);
     book = overlay(book, spared.map(stateAfter));

@@ -1,6 +1,6 @@
 import { oneRow, type Reader, type Work } from '../../../server/index.js';
-import { changeWithDefaults, revisionsBetween } from '../../content/index.js';
-import type { ContentChange, RowId } from '../../content/index.js';
+import { readChanges, revisionsBetween } from '../../content/index.js';
+import type { ContentChange, RowId, Sections } from '../../content/index.js';
 import type { ReleaseValues } from '../models.js';
 
 /**
@@ -9,14 +9,15 @@ import type { ReleaseValues } from '../models.js';
  */
 export async function loadChanges(
   reader: Reader,
+  sections: Sections,
   { id, version }: ReleaseValues,
 ): Promise<ContentChange[]> {
-  if (version !== null) return revisionsBetween(reader, version - 1, version);
+  if (version !== null) return revisionsBetween(reader, sections, version - 1, version);
   const changes = await reader.rows<ContentChange>(
     'SELECT section, key, before, after FROM release_changes WHERE release_id = $1',
     [id],
   );
-  return changes.map(changeWithDefaults);
+  return readChanges(sections, changes);
 }
 
 export async function putChanges(work: Work, id: number, changes: readonly ContentChange[]) {

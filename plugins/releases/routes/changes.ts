@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { groupBy } from '../../../server/collections.js';
 import * as server from '../../../server/index.js';
-import { requireSection, rowOf, SECTION_NAMES, titleOfChange } from '../../content/index.js';
-import type { ContentChange } from '../../content/index.js';
+import { rowOf, titleOfChange } from '../../content/index.js';
+import type { ContentChange, Sections } from '../../content/index.js';
 import { conflictSchema, conflictView } from '../drafts/conflicts.js';
 import { addChanges, takeOut } from '../drafts/edit.js';
 import type { Proposal } from '../drafts/proposal.js';
@@ -15,11 +15,12 @@ import { rowsSchema, sliceOf, sliceSchema, writesOf } from './schemas.js';
 
 const { readRoute, writeRoute, STAFF } = server;
 
-const changeQuery = server.serialPageQuery.extend({
-  section: z.enum(SECTION_NAMES).optional(),
-  search: server.text().optional().describe('Words that its title must contain.'),
-  flagged: server.flag.describe('Only those that are unusual or have a problem.'),
-});
+const changeQuery = (sections: Sections) =>
+  server.serialPageQuery.extend({
+    section: sections.nameSchema.optional(),
+    search: server.text().optional().describe('Words that its title must contain.'),
+    flagged: server.flag.describe('Only those that are unusual or have a problem.'),
+  });
 
 const changesSchema = sliceSchema(
   diffSchema.extend({
@@ -36,7 +37,7 @@ export type ConflictsPage = z.output<typeof conflictsSchema>;
 function changesPage(
   proposal: Proposal,
   isOpen: boolean,
-  { section, search, flagged, ...page }: z.output<typeof changeQuery>,
+  { section, search, flagged, ...page }: z.output<ReturnType<typeof changeQuery>>,
 ): ChangesPage {
   const { names, live } = proposal;
   const problems = groupBy(isOpen ? proposal.problems : [], ({ change }) => change);
@@ -57,12 +58,13 @@ function changesPage(
 
 export function changeRoutes(shelf: Shelf): server.Route[] {
   const { proposals } = shelf;
+  const { registry } = shelf.content;
   return [
     readRoute({
       path: '/releases/:release/changes',
       summary: 'List a release’s changes, field by field',
       roles: STAFF,
-      query: changeQuery,
+      query: changeQuery(registry),
       response: changesSchema,
       async handle({ params, query }) {
         const release = await findRelease(shelf, params.release);
@@ -74,7 +76,7 @@ export function changeRoutes(shelf: Shelf): server.Route[] {
       path: '/releases/:release/changes',
       summary: 'Save rows into a release, all or nothing',
       roles: ['curator'],
-      body: rowsSchema,
+      body: rowsSchema(registry),
       response: z.looseObject({
         created: z.int(),
         updated: z.int(),
@@ -82,7 +84,8 @@ export function changeRoutes(shelf: Shelf): server.Route[] {
         unchanged: z.int(),
         warnings: z.array(server.problemSchema),
       }),
-      handle: ({ work, params, body }) => addChanges(shelf, work, params.release, writesOf(body)),
+      handle: ({ work, params, body }) =>
+        addChanges(shelf, work, params.release, writesOf(registry, body)),
     }),
     writeRoute({
       method: 'DELETE',
@@ -90,7 +93,7 @@ export function changeRoutes(shelf: Shelf): server.Route[] {
       summary: 'Take a change out of a release',
       roles: ['curator'],
       handle: ({ work, params: { release, section, key } }) =>
-        takeOut(shelf, work, release, { section: requireSection(section), key }),
+        takeOut(shelf, work, release, { section: registry.require(section), key }),
     }),
     readRoute({
       path: '/releases/:release/conflicts',
@@ -112,7 +115,7 @@ export function changeRoutes(shelf: Shelf): server.Route[] {
       path: '/releases/:release/resolutions',
       summary: 'Choose a side for some conflicts',
       roles: ['curator'],
-      body: resolutionSchema,
+      body: resolutionSchema(registry),
       status: 204,
       handle: ({ work, params, body }) => resolveConflicts(shelf, work, params.release, body),
     }),

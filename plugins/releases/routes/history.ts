@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import * as server from '../../../server/index.js';
-import { changeWithDefaults, requireSection, type Revision } from '../../content/index.js';
+import { readChanges, type Revision } from '../../content/index.js';
 import type { Shelf } from '../shelf.js';
 import { OPEN, type Status } from '../statuses.js';
 import { diffOf, diffSchema } from '../wording/diff.js';
@@ -39,10 +39,10 @@ export function historyRoutes({ database, content }: Shelf): server.Route[] {
              JOIN content_versions USING (version) JOIN releases USING (version)
            WHERE (section, key) = ($1, $2) AND ($3::bigint IS NULL OR revision.id < $3)
            ORDER BY revision.id DESC LIMIT $4`,
-          [requireSection(params.section), params.key, cursor, limit + 1],
+          [content.registry.require(params.section), params.key, cursor, limit + 1],
         );
         const book = await content.rulebook();
-        const told = revisions.map(changeWithDefaults).map((revision) => {
+        const told = readChanges(book.sections, revisions).map((revision) => {
           const { id, author, at, release } = revision;
           return { id, author, at: at.toISOString(), release, ...diffOf(book, revision) };
         });
@@ -58,7 +58,7 @@ export function historyRoutes({ database, content }: Shelf): server.Route[] {
         database.rows<PendingChange>(
           `SELECT id, name, status FROM releases JOIN release_changes ON release_id = id
            WHERE (section, key) = ($1, $2) AND status = ANY($3) ORDER BY id`,
-          [requireSection(params.section), params.key, OPEN],
+          [content.registry.require(params.section), params.key, OPEN],
         ),
     }),
   ];

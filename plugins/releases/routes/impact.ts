@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { Conflict, readRoute, STAFF, writeRoute, type Route } from '../../../server/index.js';
-import { formSaveSchema, formWrites, requireSection } from '../../content/index.js';
+import { formSaveSchema, formWrites } from '../../content/index.js';
 import { breakdownSchema } from '../../support/index.js';
 import { readSubject } from '../impact/preview-table.js';
 import type { Previews } from '../impact/previews.js';
@@ -46,7 +46,10 @@ export function impactRoutes(shelf: Shelf, previews: Previews): Route[] {
       body: formSaveSchema,
       async handle({ actor, work, params, body }) {
         const book = await content.rulebookFor(actor);
-        return previews.ofWrites(work, formWrites(book, requireSection(params.section), body));
+        return previews.ofWrites(
+          work,
+          formWrites(book, book.sections.require(params.section), body),
+        );
       },
     }),
     readRoute({

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InvalidInput, nameText, pathOf, text, type Problem } from '../../../server/index.js';
-import { fields, readWrite, SECTION_NAMES, type ContentWrite } from '../../content/index.js';
+import { fields, readWrite, type ContentWrite, type Sections } from '../../content/index.js';
 import type { Release } from '../review/machine.js';
 import { STATUSES } from '../statuses.js';
 
@@ -45,28 +45,32 @@ export function releaseView(release: Release): ReleaseView {
   };
 }
 
-export const rowsSchema = z.strictObject({
-  changes: z.array(
-    z
-      .strictObject({
-        section: z.enum(SECTION_NAMES),
-        key: text(1000).optional().describe('Names the row to delete.'),
-        row: z.looseObject({}).nullable().describe('A whole row, as in a bundle. Null deletes.'),
-        base: z
-          .looseObject({})
-          .nullish()
-          .describe('The row as you read it, null if new. Answers 409 if it is no longer so.'),
-      })
-      .refine(({ key, row }) => row ?? key, { path: ['key'], error: 'Name the row to delete.' }),
-  ),
-});
+export const rowsSchema = (sections: Sections) =>
+  z.strictObject({
+    changes: z.array(
+      z
+        .strictObject({
+          section: sections.nameSchema,
+          key: text(1000).optional().describe('Names the row to delete.'),
+          row: z.looseObject({}).nullable().describe('A whole row, as in a bundle. Null deletes.'),
+          base: z
+            .looseObject({})
+            .nullish()
+            .describe('The row as you read it, null if new. Answers 409 if it is no longer so.'),
+        })
+        .refine(({ key, row }) => row ?? key, { path: ['key'], error: 'Name the row to delete.' }),
+    ),
+  });
 
-export function writesOf({ changes }: z.output<typeof rowsSchema>): ContentWrite[] {
+export function writesOf(
+  sections: Sections,
+  { changes }: z.output<ReturnType<typeof rowsSchema>>,
+): ContentWrite[] {
   const problems: Problem[] = [];
   const writes = changes.map(({ section, key = '', ...given }, index): ContentWrite => {
     const path = pathOf('changes', index);
     const read = (side: 'row' | 'base') =>
-      given[side] && readWrite(section, given[side], pathOf(path, side), problems);
+      given[side] && readWrite(sections.get(section), given[side], pathOf(path, side), problems);
     const [write, base] = [read('row'), read('base')];
     return { section, key, row: null, path, ...write, base: base && base.row };
   });

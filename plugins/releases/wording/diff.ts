@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fieldChanges, SECTIONS, titleOfChange } from '../../content/index.js';
+import { fieldChanges, titleOfChange } from '../../content/index.js';
 import type { ContentChange, FieldChange, Rulebook } from '../../content/index.js';
 import { costDisplay } from '../../pricing/index.js';
 import { flagsOf } from './flags.js';
@@ -64,7 +64,7 @@ export function diffOf(book: Rulebook, change: ContentChange): Diff {
   return {
     section,
     key,
-    label: SECTIONS[section].label,
+    label: book.sections.get(section).label,
     title: titleOfChange(book, change),
     kind: kindOf(change),
     before,

@@ -1,5 +1,5 @@
 import { groupBy } from '../../../server/collections.js';
-import { SECTIONS, titleOfChange, type ContentChange, type Rulebook } from '../../content/index.js';
+import { titleOfChange, type ContentChange, type Rulebook } from '../../content/index.js';
 import { costDisplay } from '../../pricing/index.js';
 import type { Proposal } from '../drafts/proposal.js';
 import type { ReleaseValues } from '../models.js';
@@ -60,7 +60,7 @@ export function playerNotes(
     const lines = rows.flatMap((change) => lineFor(names, change) ?? []).sort();
     if (lines.length === 0) return [];
     const list = lines.map((line) => `- ${oneLine(line)}`).join('\n');
-    return [heading + SECTIONS[section].plural, list];
+    return [heading + names.sections.get(section).plural, list];
   });
   const blocks = [title + oneLine(name), ...(notes ? [escape(notes)] : []), ...sections];
   return `${blocks.join('\n\n')}\n`;

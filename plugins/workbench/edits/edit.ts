@@ -82,7 +82,7 @@ function writesOf(book: Rulebook, rows: readonly Wanted[]): ContentWrite[] {
   const writes = rows.flatMap((wanted): ContentWrite | [] => {
     if (!wanted.row) return wanted;
     const faults: Problem[] = [];
-    const write = rulebook.readWrite(wanted.section, wanted.row, '', faults);
+    const write = rulebook.readWrite(book.sections.get(wanted.section), wanted.row, '', faults);
     for (const { message } of faults) {
       const title = rulebook.titleOfRow(book, wanted.section, wanted.row as ContentRow);
       problems.push({ path: '', message: `${title}: ${message}` });
@@ -95,7 +95,7 @@ function writesOf(book: Rulebook, rows: readonly Wanted[]): ContentWrite[] {
 
 /** Refuses, at the field that chose it, a row that is not there. */
 export function requireChosen(book: Rulebook, id: RowId, field: string): void {
-  if (!rulebook.rowOf(book, id)) throw InvalidInput.at(field, rulebook.noSuchRow(id));
+  if (!rulebook.rowOf(book, id)) throw InvalidInput.at(field, rulebook.noSuchRow(book, id));
 }
 
 /** Gives out keys that are neither in the rulebook nor given out before. */

@@ -1,4 +1,4 @@
-import { referrersOf, SECTION_NAMES, SECTIONS, tableOf, titleOf } from '../../content/index.js';
+import { referrersOf, tableOf, titleOf } from '../../content/index.js';
 import type { RowId, Rulebook } from '../../content/index.js';
 import { impossibleExpansions, overlappingExpansions } from './expansions.js';
 import type { Finding } from './finding.js';
@@ -15,7 +15,7 @@ function costText(book: Rulebook): Finding[] {
 }
 
 function pointingAtRetired(book: Rulebook): Finding[] {
-  const retired = SECTION_NAMES.flatMap((section) =>
+  const retired = book.sections.names.flatMap((section) =>
     [...tableOf(book, section)]
       .filter(({ status }) => status === 'retired')
       .map(({ key }) => ({ section, key })),
@@ -94,7 +94,7 @@ export function healthChecker(): (book: Rulebook, limit: number) => CheckResult[
     const named = (id: RowId) => ({
       ...id,
       title: titleOf(book, id),
-      kind: SECTIONS[id.section].label,
+      kind: book.sections.get(id.section).label,
     });
     return CHECKS.map(({ name, label, advice }, index) => {
       const all = found[index] ?? [];

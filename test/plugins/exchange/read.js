@@ -15,7 +15,7 @@ export async function read(given, { book = EMPTY_BOOK, ...picked } = {}) {
   }));
   const choices = choicesSchema.parse(picked);
   const documents = await parseFiles(files, choices.encoding);
-  const bundled = await readBundles(documents);
+  const bundled = await readBundles(book.sections, documents);
   const reading = await readDocuments(book, documents, {
     bundled,
     choices,

@@ -4,7 +4,7 @@ import { randomWorld, seededRandom } from '../../../support/random-world.js';
 import { smallBook, writesOf } from '../../../support/small-rulebook.js';
 import { read } from '../read.js';
 
-const { overlay, rulebookOf, SECTION_NAMES, SECTIONS } = content;
+const { overlay, rulebookOf, SECTION_NAMES, builtInSections } = content;
 
 const ROUNDS = Number(process.env.PROPERTY_ROUNDS ?? 6);
 
@@ -52,7 +52,7 @@ function awkwardBook(random) {
   const category = content.put('equipmentCategories', { key: 'other', name: 'Other' });
   book = overlay(book, [category]);
   for (const section of SECTION_NAMES) {
-    const { fields, schema } = SECTIONS[section];
+    const { fields, schema } = builtInSections.get(section);
     const writes = [...book[section]].map((row) => {
       if (section === 'equipment') row = { ...row, category: pick(['kit', 'other']) };
       if (section === 'fighterTypes') row = { ...row, house: pick(['house0', 'house1', null]) };
