@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noImportCycles } from './scripts/no-import-cycles.js';
 
 /** Each plugin may import only those listed before it. */
 const PLUGINS = [
@@ -58,9 +59,16 @@ export default typescript.config(
     files: ['**/*.ts', '**/*.tsx'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { local: { rules: { 'no-import-cycles': noImportCycles } } },
     rules: {
+      'local/no-import-cycles': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },
+  },
+  {
+    // A price book holds its tiers, and a tier reads the book: their types must name each other.
+    files: ['plugins/pricing/**/*.ts', 'plugins/workbench/{price-check,tiers-considered}.ts'],
+    rules: { 'local/no-import-cycles': ['error', 'values'] },
   },
   forbid('server', upward('admin', 'workers', 'plugins', 'cli', 'migrations')),
   forbid('admin', upward('workers', 'plugins', 'cli')),
