@@ -25,8 +25,8 @@ export interface Screen {
   props?: object;
 }
 
-/** `screensIn<typeof import('../screens/index.js')>(new URL('../screens/index.js', import.meta.url))` */
-export function screensIn<Module>(module: URL) {
+/** Names the components of a module. With `screensIn<typeof import('./screens.js')>`, names are checked. */
+export function screensIn<Module = Record<string, unknown>>(module: URL) {
   return (name: keyof Module & string, props?: object): Screen => ({ module, name, props });
 }
 

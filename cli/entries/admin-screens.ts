@@ -5,7 +5,8 @@ export { Form, FormDialog, useFields, useUnsavedWarning } from '../../admin/scre
 export { CheckboxField, NumberField, SelectField, TextField } from '../../admin/screens/index.js';
 export { Button, ButtonLink, ManyPicker, Picker, RecordLink } from '../../admin/screens/index.js';
 export { Card, Details, Dialog, EmptyState, Figure } from '../../admin/screens/index.js';
-export { PageHeader, Slot, Table } from '../../admin/screens/index.js';
+export { Menu, PageHeader, Slot, Table } from '../../admin/screens/index.js';
 export { Badge, Loaded, LocalTime, Notice, ProgressBar } from '../../admin/screens/index.js';
 export type { ActionProps, ListProps, PageProps } from '../../admin/screens/index.js';
+export type { MenuItem, RecordActionProps } from '../../admin/screens/index.js';
 export type { PropertyProps, RecordProps, RecordView } from '../../admin/screens/index.js';
