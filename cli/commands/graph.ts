@@ -28,7 +28,10 @@ export function graphCommand(stateMachine: StateMachines): PluginCommand {
     program
       .command('graph')
       .description("draw a model's states and transitions")
-      .argument('<model>', 'a model with a state machine, such as Fighter')
+      .argument(
+        '<model>',
+        'a model with a state machine, such as Fighter, or Model.field for one of several',
+      )
       .addOption(
         new Option('-f, --format <format>', "the default is the file's, or svg").choices(
           Object.keys(WRITERS),

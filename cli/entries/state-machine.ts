@@ -18,6 +18,8 @@ export type {
   MachineOptions,
   Move,
   Stateful,
+  StatefulOn,
   States,
+  StatesOf,
   Step,
 } from '../../plugins/state-machine/index.js';

@@ -1,8 +1,8 @@
 import type { Model } from 'sequelize';
-import type { Machine } from './machine.js';
+import type { AnyMachine } from './machine.js';
 
 /** Runs the initial state's handler once for each new row, however Sequelize is asked to make it. */
-export function greetNewRows({ model, graph, database }: Machine): void {
+export function runInitialHandlers({ model, graph, database }: AnyMachine): void {
   const initial = graph.state(graph.initial);
   if (!initial?.handler) return;
 
@@ -11,7 +11,7 @@ export function greetNewRows({ model, graph, database }: Machine): void {
     throw new Error(`Create ${model.name} inside a unit of work: its initial state has a handler.`);
   }
 
-  async function greet(instance: Model): Promise<void> {
+  async function runHandler(instance: Model): Promise<void> {
     const work = requireWork();
     // Sequelize marks the inserted values as saved only after its hooks have run.
     for (const name of instance.changed() || []) instance.changed(name as keyof Model, false);
@@ -21,7 +21,7 @@ export function greetNewRows({ model, graph, database }: Machine): void {
   }
 
   model.addHook('beforeCreate', () => void requireWork());
-  model.addHook('afterCreate', greet);
+  model.addHook('afterCreate', runHandler);
   // This makes a bulk insert run the two hooks above for each row.
   model.addHook('beforeBulkCreate', (_rows, options) => {
     Object.assign(options, { individualHooks: true });

@@ -1,4 +1,5 @@
 import { Conflict, Forbidden, InvalidInput } from '../../server/index.js';
+import { accessorOf, DEFAULT_FIELD } from './names.js';
 
 /** The graph has no such move from the current state. */
 export class InvalidStateTransition extends Conflict {
@@ -21,13 +22,14 @@ export class TransitionBlocked extends InvalidInput {}
 /** Another transition moved the row after this copy of it was loaded. */
 export class TransitionRaceLost extends Conflict {}
 
-/** Code tried to write `status` past the machine. */
+/** Code tried to write a machine's field without a transition. */
 export class StatusWriteRefused extends Error {
   override name = 'StatusWriteRefused';
 
-  constructor(model: string) {
+  constructor(model: string, field = DEFAULT_FIELD) {
+    const states = accessorOf(field);
     super(
-      `${model}.status belongs to its state machine: use states.transitionTo, states.force or machine.record.`,
+      `${model}.${field} belongs to its state machine: use ${states}.transitionTo, ${states}.force or machine.record.`,
     );
   }
 }

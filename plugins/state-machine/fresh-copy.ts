@@ -9,18 +9,19 @@ const modelOf = (instance: Model) => instance.constructor as ModelStatic<Model>;
 export const idOf = (instance: Model) =>
   instance.getDataValue(modelOf(instance).primaryKeyAttribute) as InstanceId;
 
-export const statusOf = (instance: Model) => instance.getDataValue('status') as string;
-
 /**
  * The row as it is stored now, with the instance's unsaved changes on top. Guards and handlers work
  * on this copy, so they never judge stale values and a failure leaves the instance as it was.
  */
-export async function freshCopy<Row extends Model>(instance: Row, { lock }: { lock: boolean }) {
+export async function freshCopy<Row extends Model>(
+  instance: Row,
+  { field, lock }: { field: string; lock: boolean },
+) {
   const row = await modelOf(instance)
     .unscoped()
     .findByPk(idOf(instance), { lock: lock && LOCK });
   for (const name of instance.changed() || []) {
-    if (name !== 'status') row?.setDataValue(name, instance.getDataValue(name));
+    if (name !== field) row?.setDataValue(name, instance.getDataValue(name));
   }
   return row as Row | null;
 }

@@ -1,7 +1,7 @@
 import { DataTypes, Op, type Model, type ModelStatic, type Sequelize } from 'sequelize';
 import { required, type Work } from '../../server/index.js';
 import type { InstanceId, Metadata } from './definition.js';
-import { historyTableOf } from './migration.js';
+import { historyModelNameOf, historyTableOf } from './names.js';
 
 export interface StatusChange<State = string> {
   instanceId: InstanceId;
@@ -25,7 +25,7 @@ export interface HistoryEntry<State = string> {
   transitionedAt: Date;
 }
 
-export type Cause = Pick<HistoryEntry, 'name' | 'public' | 'metadata'>;
+export type EntryCause = Pick<HistoryEntry, 'name' | 'public' | 'metadata'>;
 
 export interface HistoryQuery {
   publicOnly?: boolean;
@@ -36,10 +36,14 @@ export interface HistoryQuery {
 
 export type HistoryModel = ModelStatic<Model<HistoryEntry> & HistoryEntry>;
 
-export function defineHistoryModel(sequelize: Sequelize, owner: ModelStatic<Model>): HistoryModel {
+export function defineHistoryModel(
+  sequelize: Sequelize,
+  owner: ModelStatic<Model>,
+  field: string,
+): HistoryModel {
   const key = owner.getAttributes()[owner.primaryKeyAttribute];
   return sequelize.define(
-    `${owner.name}StateTransition`,
+    historyModelNameOf(owner.name, field),
     {
       id: { type: DataTypes.UUID, primaryKey: true },
       sequence: required(DataTypes.BIGINT),
@@ -53,7 +57,7 @@ export function defineHistoryModel(sequelize: Sequelize, owner: ModelStatic<Mode
       metadata: required(DataTypes.JSONB),
       transitionedAt: required(DataTypes.DATE),
     },
-    { tableName: historyTableOf(owner.tableName) },
+    { tableName: historyTableOf(owner.tableName, field) },
   );
 }
 
@@ -62,14 +66,14 @@ export const ENTRY_COLUMNS = `id, sequence, from_status AS "fromStatus", to_stat
   transitioned_at AS "transitionedAt"`;
 
 /**
- * One statement, however many changes. Being created in the `initial` state is no news, unless the
- * key had a history before, which would otherwise end in another state.
+ * One statement, however many changes. A row created in the `initial` state gets no entry, unless
+ * a deleted row with its key left a history, which would otherwise end in the wrong state.
  */
 export function appendHistory(
   work: Work,
   { tableName }: HistoryModel,
   changes: readonly StatusChange[],
-  cause: Cause,
+  cause: EntryCause,
   initial: string,
 ): Promise<HistoryEntry[]> {
   const rows = changes.map(({ instanceId, from, to }) => ({

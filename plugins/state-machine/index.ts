@@ -3,8 +3,15 @@ export { toDot, toMermaid, toSvg } from './diagram.js';
 export * from './errors.js';
 export type { GraphState, StateGraph, Transition } from './graph.js';
 export type { HistoryEntry, HistoryQuery, StatusChange } from './history.js';
-export type { Machine, MachineOptions, Move, RecordedAs, Stateful, Subject } from './machine.js';
+export type { Machine, MachineOptions, Move, RecordedAs, Subject } from './machine.js';
 export { addStateMachine, type StateMachineSchema } from './migration.js';
 export * from './plugin.js';
 export * from './routes.js';
-export type { Offer, States, TransitionOptions } from './states.js';
+export type {
+  OpenTransition,
+  Stateful,
+  StatefulOn,
+  States,
+  StatesOf,
+  TransitionOptions,
+} from './states.js';

@@ -3,15 +3,20 @@ import { hasRole, Hook, NotFound } from '../../server/index.js';
 import type { Actor, Database, Role, Subscription, Work } from '../../server/index.js';
 import type { InstanceId, Metadata, Step } from './definition.js';
 import { TransitionForbidden, TransitionRaceLost } from './errors.js';
-import { copyBack, freshCopy, idOf, statusOf } from './fresh-copy.js';
+import { copyBack, freshCopy, idOf } from './fresh-copy.js';
 import { inWords, type StateGraph, type Transition } from './graph.js';
 import { passGuards } from './guards.js';
 import { appendHistory, defineHistoryModel } from './history.js';
-import type { Cause, HistoryEntry, HistoryModel, StatusChange } from './history.js';
-import type { States } from './states.js';
+import type { EntryCause, HistoryEntry, HistoryModel, StatusChange } from './history.js';
+import { accessorOf, DEFAULT_FIELD, machineNameOf } from './names.js';
+import type { Stateful, States } from './states.js';
 import { StatusColumn } from './status-column.js';
 
-export interface MachineOptions<Instance = Model, State = string> {
+export interface MachineOptions<Instance = Model, State = string, Field = string> {
+  /** The attribute that holds the state. The default is `status`. Each machine of a model has its own. */
+  field?: Field;
+  /** What the back office calls that attribute. The default comes from its name. */
+  fieldLabel?: string;
   /** What one record is called, such as "fighter type". The default comes from the model's name. */
   label?: string;
   /** Who may move a record at all, besides admins. */
@@ -43,14 +48,6 @@ export interface Subject {
   recordId?: string;
 }
 
-/** An instance of a model that has a machine. */
-export type Stateful<
-  Instance = Model,
-  State extends string = string,
-  Name extends string = string,
-  Group extends string = string,
-> = Instance & { readonly status: State; readonly states: States<State, Name, Group> };
-
 /** A transition as hooks see it. */
 export interface Move<Instance = Model, State extends string = string> extends Step<Instance> {
   instanceId: InstanceId;
@@ -59,13 +56,21 @@ export interface Move<Instance = Model, State extends string = string> extends S
 }
 
 /** How a change that was no transition of the graph appears in history. */
-export type RecordedAs = Pick<Cause, 'name' | 'public'>;
+export type RecordedAs = Pick<EntryCause, 'name' | 'public'>;
 
 export type Around<Event> = (move: Event, proceed: () => Promise<void>) => Promise<unknown>;
 
 /** A state graph attached to a model. */
 export class Machine<Instance extends Model = Stateful, State extends string = string> {
+  /** `Bounty`, or `Bounty.payment` for a machine on another field than `status`. */
+  readonly name: string;
+  readonly field: string;
+  /** "Status", or "Payment". */
+  readonly fieldLabel: string;
+  /** What one record is called: "bounty". */
   readonly label: string;
+  /** What it is that changes state: "bounty", or "bounty’s payment". */
+  readonly subject: string;
   readonly roles: readonly Role[];
   readonly viewers: readonly Role[];
   /** `<Model>StateTransition`, unless history is switched off. */
@@ -80,11 +85,28 @@ export class Machine<Instance extends Model = Stateful, State extends string = s
     readonly graph: StateGraph<State>,
     readonly options: MachineOptions<Instance, State>,
   ) {
+    const { field = DEFAULT_FIELD } = options;
+    this.name = machineNameOf(model.name, field);
+    this.field = field;
+    this.fieldLabel = options.fieldLabel ?? inWords(field);
     this.label = options.label ?? inWords(model.name).toLowerCase();
+    this.subject =
+      field === DEFAULT_FIELD ? this.label : `${this.label}’s ${this.fieldLabel.toLowerCase()}`;
     this.roles = options.roles ?? [];
     this.viewers = [...new Set([...this.roles, ...(options.viewers ?? [])])];
-    this.#status = new StatusColumn(model, graph.initial);
-    if (options.history ?? true) this.historyModel = defineHistoryModel(database.sequelize, model);
+    this.#status = new StatusColumn(model, field, graph.initial);
+    if (options.history ?? true) {
+      this.historyModel = defineHistoryModel(database.sequelize, model, field);
+    }
+  }
+
+  stateOf(instance: Model): State {
+    return instance.getDataValue(this.field) as State;
+  }
+
+  /** `instance.states`, for code that serves machines on any field. */
+  statesOf(instance: Model): States<State> {
+    return Reflect.get(instance, accessorOf(this.field)) as States<State>;
   }
 
   /** Runs last in the transaction of each transition, forced or not. Throwing undoes it. */
@@ -128,7 +150,7 @@ export class Machine<Instance extends Model = Stateful, State extends string = s
         else done = await this.#lockAndMove(move, transition, save);
       };
       await proceed(0);
-      if (!done) throw new Error(`A listener around ${this.model.name} did not await proceed().`);
+      if (!done) throw new Error(`A listener around ${this.name} did not await proceed().`);
       copyBack(done.row, instance);
       return done.entry;
     });
@@ -143,20 +165,20 @@ export class Machine<Instance extends Model = Stateful, State extends string = s
     metadata: Metadata,
   ): Move<Instance> {
     const instanceId = idOf(instance);
-    return { work, actor, instance, instanceId, from: statusOf(instance), to, name, metadata };
+    return { work, actor, instance, instanceId, from: this.stateOf(instance), to, name, metadata };
   }
 
   /** @internal */
   requireRole(actor: Actor): void {
     if (hasRole(actor, this.roles)) return;
     throw new TransitionForbidden(
-      `The ${actor.role} role may not change the status of this ${this.label}.`,
+      `The ${actor.role} role may not change the status of this ${this.subject}.`,
     );
   }
 
   /** @internal Judges a move by the row as it is stored now, and returns the move for that row. */
   async recheck(move: Move<Instance>, transition: Transition, options: { lock: boolean }) {
-    const row = await freshCopy(move.instance, options);
+    const row = await freshCopy(move.instance, { ...options, field: this.field });
     if (!row) throw new NotFound(`This ${this.label} no longer exists.`);
     const lost = this.raceLost(row, move.from);
     if (lost) throw lost;
@@ -167,10 +189,10 @@ export class Machine<Instance extends Model = Stateful, State extends string = s
 
   /** @internal The refusal for someone who saw the instance in a state that it has left. */
   raceLost(instance: Instance, seenIn: string | undefined): TransitionRaceLost | undefined {
-    const status = statusOf(instance);
+    const status = this.stateOf(instance);
     if (seenIn === undefined || seenIn === status) return undefined;
     return new TransitionRaceLost(
-      `Someone else moved this ${this.label} first: it is now ${this.graph.labelOf(status)}.`,
+      `Someone else moved this ${this.subject} first: it is now ${this.graph.labelOf(status)}.`,
     );
   }
 
@@ -193,27 +215,18 @@ export class Machine<Instance extends Model = Stateful, State extends string = s
     const { work, instance: row, to } = move;
     await this.options.save?.(work, row, to as State, move);
     // Were it not stored, history would record a move that never happened.
-    const stored = await freshCopy(row, { lock: false });
-    if (!stored || statusOf(stored) !== to) {
-      throw new Error(`The "save" of ${this.model.name}'s machine did not store "${to}".`);
+    const stored = await freshCopy(row, { field: this.field, lock: false });
+    if (!stored || this.stateOf(stored) !== to) {
+      throw new Error(`The "save" of ${this.name}'s machine did not store "${to}".`);
     }
-    row.set('status', to, { raw: true });
+    row.set(this.field, to, { raw: true });
   }
 
-  async #log(work: Work, changes: readonly StatusChange[], cause: Cause) {
+  async #log(work: Work, changes: readonly StatusChange[], cause: EntryCause) {
     if (!this.historyModel || changes.length === 0) return [];
     return appendHistory(work, this.historyModel, changes, cause, this.graph.initial);
   }
 }
 
-export function viewableBy(actor: Actor, machines: readonly Machine[]): Machine[] {
-  return machines.filter(({ viewers }) => hasRole(actor, viewers));
-}
-
-/** Finds a machine by the name of its model, in any letter case. */
-export function machineNamed(machines: readonly Machine[], name: string): Machine {
-  const found = machines.find(({ model }) => model.name.toLowerCase() === name.toLowerCase());
-  if (found) return found;
-  const names = machines.map(({ model }) => model.name).join(', ');
-  throw new NotFound(`"${name}" has no state machine. These do: ${names}.`);
-}
+/** A machine on any field of any model. */
+export type AnyMachine = Machine<Model>;

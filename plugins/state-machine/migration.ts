@@ -1,10 +1,13 @@
 import pg from 'pg';
 import type { Work } from '../../server/index.js';
+import { columnOf, DEFAULT_FIELD, historyTableOf } from './names.js';
 
 export interface StateMachineSchema {
   states: readonly string[];
   /** Rows that already exist are given it too. */
   initial: string;
+  /** As given to `attach`. The default is `status`. */
+  field?: string;
   /** The table's primary key. The default is `id`. */
   key?: string;
   /** The default is the type that the key has. */
@@ -13,21 +16,28 @@ export interface StateMachineSchema {
   history?: boolean;
 }
 
-export const historyTableOf = (table: string) => `${table}_state_transitions`;
-
-/** The migration for one machine: the `status` column, and the table of its transitions. */
+/** The migration for one machine: its column, and the table of its transitions. */
 export async function addStateMachine(
   work: Work,
   table: string,
-  { states, initial, key = 'id', keyType, history = true }: StateMachineSchema,
+  {
+    states,
+    initial,
+    field = DEFAULT_FIELD,
+    key = 'id',
+    keyType,
+    history = true,
+  }: StateMachineSchema,
 ): Promise<void> {
+  // Released migrations must keep sending the same SQL, in which `status` has no quotes.
+  const column = field === DEFAULT_FIELD ? field : pg.escapeIdentifier(columnOf(field));
   await work.rows(`
     ALTER TABLE ${pg.escapeIdentifier(table)}
-      ADD status text NOT NULL DEFAULT ${pg.escapeLiteral(initial)}
-      CHECK (status IN (${states.map(pg.escapeLiteral).join()}))`);
+      ADD ${column} text NOT NULL DEFAULT ${pg.escapeLiteral(initial)}
+      CHECK (${column} IN (${states.map(pg.escapeLiteral).join()}))`);
   if (!history) return;
 
-  const transitions = pg.escapeIdentifier(historyTableOf(table));
+  const transitions = pg.escapeIdentifier(historyTableOf(table, field));
   await work.rows(`
     CREATE TABLE ${transitions} (
       id uuid PRIMARY KEY DEFAULT gen_random_uuid(),

@@ -1,18 +1,25 @@
 import type { Model, ModelStatic } from 'sequelize';
-import { SetupError, type Kernel, type Plugin } from '../../server/index.js';
-import { greetNewRows } from './creation.js';
+import type { Kernel, Plugin } from '../../server/index.js';
+import { checkModel } from './check-model.js';
+import { runInitialHandlers } from './creation.js';
 import type { MachineDefinition } from './definition.js';
 import { StateGraph } from './graph.js';
-import { Machine, machineNamed, type MachineOptions, type Stateful } from './machine.js';
-import { States } from './states.js';
+import { machineNamed } from './lookup.js';
+import { Machine, type AnyMachine, type MachineOptions } from './machine.js';
+import { accessorOf, DEFAULT_FIELD, machineNameOf } from './names.js';
+import { RowStates } from './row-states.js';
+import type { Stateful, StatefulOn } from './states.js';
 import { viewRoutes } from './views/routes.js';
 
-/** Gives any model a status, guarded transitions, and a history of them. */
+/** Gives any model fields that hold a state, guarded transitions, and a history of them. */
 export function stateMachinePlugin({ database }: Kernel) {
-  const machines: Machine[] = [];
+  const machines: AnyMachine[] = [];
   const models: ModelStatic<Model>[] = [];
 
-  /** Adds `status`, `instance.states`, `Model.states` and a scope for each group. */
+  /**
+   * Adds the field, `instance.states`, `Model.states` and a scope for each group. The machine's
+   * `model` is the same model, typed with what was added.
+   */
   function attach<
     Instance extends Model,
     State extends string,
@@ -21,35 +28,42 @@ export function stateMachinePlugin({ database }: Kernel) {
   >(
     model: ModelStatic<Instance>,
     definition: MachineDefinition<State, Fields, Group, NoInfer<Instance>>,
-    options: MachineOptions<NoInfer<Instance>, NoInfer<State>> = {},
-  ) {
-    if ('status' in model.getAttributes() || model.primaryKeyAttributes.length !== 1) {
-      throw new SetupError(
-        `To take a state machine, ${model.name} needs one primary key and no "status" of its own.`,
-      );
-    }
-    const graph = new StateGraph(model.name, definition as unknown as MachineDefinition);
-    const stateful = Object.assign(model as ModelStatic<Model>, { states: graph });
-    const machine = new Machine<Stateful>(
-      database,
-      stateful as unknown as ModelStatic<Stateful>,
-      graph,
-      options as MachineOptions,
-    );
-    Object.defineProperty(model.prototype, 'states', {
-      get(this: Stateful) {
-        return new States(machine, this);
+    options?: MachineOptions<NoInfer<Instance>, NoInfer<State>, 'status'>,
+  ): Machine<Stateful<Instance, State, keyof Fields & string, Group>, State>;
+  function attach<
+    Instance extends Model,
+    State extends string,
+    Fields,
+    Field extends string,
+    Group extends string = never,
+  >(
+    model: ModelStatic<Instance>,
+    definition: MachineDefinition<State, Fields, Group, NoInfer<Instance>>,
+    options: MachineOptions<NoInfer<Instance>, NoInfer<State>, Field>,
+  ): Machine<StatefulOn<Field, Instance, State, keyof Fields & string, Group>, State>;
+  function attach(
+    model: ModelStatic<Model>,
+    definition: MachineDefinition,
+    options: MachineOptions = {},
+  ): unknown {
+    const { field = DEFAULT_FIELD } = options;
+    const graph = new StateGraph(machineNameOf(model.name, field), definition);
+    checkModel(model, field, graph.groups.keys());
+    const machine = new Machine<Model>(database, model, graph, options);
+    Object.assign(model, { [accessorOf(field)]: graph });
+    Object.defineProperty(model.prototype, accessorOf(field), {
+      get(this: Model) {
+        return new RowStates(machine, this);
       },
     });
-    for (const [group, status] of graph.groups) stateful.addScope(group, { where: { status } });
-    greetNewRows(machine);
+    for (const [group, states] of graph.groups) {
+      machine.model.addScope(group, { where: { [field]: states } });
+    }
+    runInitialHandlers(machine);
 
     machines.push(machine);
     if (machine.historyModel) models.push(machine.historyModel);
-    return machine as unknown as Machine<
-      Stateful<Instance, State, keyof Fields & string, Group>,
-      State
-    >;
+    return machine;
   }
 
   const plugin = {
@@ -58,7 +72,7 @@ export function stateMachinePlugin({ database }: Kernel) {
     routes: viewRoutes(database, machines),
     admin: () => import('./admin/index.js').then((part) => part.stateMachineAdmin(machines)),
   } satisfies Plugin;
-  return { ...plugin, attach, machineOf: (model: string) => machineNamed(machines, model) };
+  return { ...plugin, attach, machineOf: (name: string) => machineNamed(machines, name) };
 }
 
 export type StateMachines = ReturnType<typeof stateMachinePlugin>;

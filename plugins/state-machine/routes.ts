@@ -6,7 +6,7 @@ import type { Model } from 'sequelize';
 import type { StateGraph } from './graph.js';
 import { metadataSchema } from './guards.js';
 import type { HistoryEntry } from './history.js';
-import type { Machine, Stateful } from './machine.js';
+import type { AnyMachine, Machine } from './machine.js';
 
 const entrySchema = z.object({
   id: z.uuid(),
@@ -43,7 +43,7 @@ export interface TransitionRoutesOptions<Path extends string> {
 
 /** `POST` makes a transition and `GET` lists them. A `client` token sees only the public ones. */
 export function transitionRoutes<Path extends string>(
-  machine: Machine,
+  machine: Machine | AnyMachine,
   options: TransitionRoutesOptions<Path>,
 ): Route[] {
   const { path, effect } = options;
@@ -51,14 +51,14 @@ export function transitionRoutes<Path extends string>(
   async function find(params: Parameters<typeof options.find>[0]) {
     const instance = await options.find(params);
     if (!instance) throw new NotFound(`There is no such ${machine.label}.`);
-    return instance as Stateful;
+    return instance;
   }
 
   return [
     writeRoute({
       method: 'POST',
       path,
-      summary: `Move one ${machine.label} to another state`,
+      summary: `Move one ${machine.subject} to another state`,
       roles: machine.roles,
       status: 201,
       body: requestSchema(machine.graph),
@@ -67,19 +67,19 @@ export function transitionRoutes<Path extends string>(
         const instance = await find(params);
         const lost = machine.raceLost(instance, from);
         if (lost) throw lost;
-        const entry = await instance.states.transitionTo(to, { metadata });
-        const answer = entry ? answerFor(entry) : { toStatus: instance.status };
+        const entry = await machine.statesOf(instance).transitionTo(to, { metadata });
+        const answer = entry ? answerFor(entry) : { toStatus: machine.stateOf(instance) };
         return { ...answer, ...(await effect?.read(work, instance)) };
       },
     }),
     readRoute({
       path,
-      summary: `List the transitions of one ${machine.label}, newest first`,
+      summary: `List the transitions of one ${machine.subject}, newest first`,
       roles: machine.viewers,
       query: serialPageQuery,
       response: pageSchema(entrySchema),
       async handle({ actor, params, query: { limit, cursor } }) {
-        const { states } = await find(params);
+        const states = machine.statesOf(await find(params));
         const publicOnly = actor.role === 'client';
         const entries = await states.history({ publicOnly, limit: limit + 1, before: cursor });
         const { items, next } = pageOf(entries, limit, ({ sequence }) => sequence);

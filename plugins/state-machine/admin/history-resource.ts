@@ -3,14 +3,15 @@ import { ModelResource, type AdminPart, type RecordView } from '../../../admin/i
 import type { Actor } from '../../../server/index.js';
 import { inWords } from '../graph.js';
 import type { HistoryEntry } from '../history.js';
-import { viewableBy, type Machine } from '../machine.js';
+import { viewableBy } from '../lookup.js';
+import type { AnyMachine } from '../machine.js';
 import { choicesOf, entryView, nameMentions } from '../views/entries.js';
 import { identifierOf, subjectsOf } from '../views/records.js';
 import { screen } from './screen.js';
 
 /** The transition table, read-only. It has no place in the navigation: the feed leads to it. */
-export function historyViews(machine: Machine, machines: readonly Machine[]): AdminPart {
-  const { historyModel, graph, label, viewers, options } = machine;
+export function historyViews(machine: AnyMachine, machines: readonly AnyMachine[]): AdminPart {
+  const { historyModel, graph, label, subject, viewers, options } = machine;
   if (!historyModel) return {};
   const everywhere = ['list', 'show', 'filter'] as const;
   const choices = choicesOf(graph);
@@ -21,10 +22,10 @@ export function historyViews(machine: Machine, machines: readonly Machine[]): Ad
     const subjectOf = await subjectsOf(machine, ids);
     const views = records.map((record) => {
       const entry = entryOf(record);
-      const subject = subjectOf(entry.instanceId);
-      record.title = `${subject.name} became ${graph.labelOf(entry.toStatus)}`;
+      const about = subjectOf(entry.instanceId);
+      record.title = `${about.name} became ${graph.labelOf(entry.toStatus)}`;
       const view = entryView(graph, entry);
-      Object.assign(record.params, { subject, entry: view });
+      Object.assign(record.params, { subject: about, entry: view });
       return view;
     });
     await nameMentions(viewableBy(actor, machines), views);
@@ -38,9 +39,9 @@ export function historyViews(machine: Machine, machines: readonly Machine[]): Ad
         source: new ModelResource(historyModel, {
           filters: { record: (id) => aboutRecord(machine, id) },
         }),
-        label: `${inWords(label)} status changes`,
+        label: `${inWords(subject)} status changes`,
         singular: 'status change',
-        whenEmpty: `Each change to the status of any ${label} will be listed here.`,
+        whenEmpty: `Each change to the status of any ${subject} will be listed here.`,
         roles: viewers,
         title: 'toStatus',
         sort: { sortBy: 'sequence', direction: 'desc' },
@@ -67,7 +68,7 @@ export function historyViews(machine: Machine, machines: readonly Machine[]): Ad
 }
 
 /** History holds primary keys, and a picker gives identifiers. */
-function aboutRecord(machine: Machine, id: string): WhereOptions {
+function aboutRecord(machine: AnyMachine, id: string): WhereOptions {
   const { model, database } = machine;
   const column = (name: string) => `"${model.getAttributes()[name]?.field ?? name}"`;
   const keys = `(SELECT ${column(model.primaryKeyAttribute)} FROM "${model.tableName}"

@@ -1,17 +1,19 @@
 import type { AdminPart } from '../../../admin/index.js';
 import { STAFF } from '../../../server/index.js';
 import { inWords } from '../graph.js';
-import type { Machine } from '../machine.js';
+import { namesOf } from '../lookup.js';
+import type { AnyMachine } from '../machine.js';
+import { DEFAULT_FIELD } from '../names.js';
 import { choicesOf } from '../views/entries.js';
 import { historyViews } from './history-resource.js';
 import { screen } from './screen.js';
 
 /** The views of every machine, and one feed for them all. */
-export function stateMachineAdmin(machines: readonly Machine[]): AdminPart {
+export function stateMachineAdmin(machines: readonly AnyMachine[]): AdminPart {
   const parts = [
     feed(machines),
     ...machines.flatMap((machine) => [
-      badge(machine),
+      badge(machine, machines),
       recordViews(machine),
       historyViews(machine, machines),
     ]),
@@ -25,24 +27,28 @@ export function stateMachineAdmin(machines: readonly Machine[]): AdminPart {
 }
 
 /** Behind `<StatusBadge>`. A slot brings the labels along with the page, for no further request. */
-function badge({ model, graph }: Machine): AdminPart {
-  const fill = screen('StatusChoice', { choices: choicesOf(graph) });
-  return { slots: [{ slot: `status.${model.name}`, roles: STAFF, screen: fill }] };
+function badge(machine: AnyMachine, machines: readonly AnyMachine[]): AdminPart {
+  const fill = screen('StatusChoice', { choices: choicesOf(machine.graph) });
+  const names = namesOf(machine, machines);
+  return { slots: names.map((name) => ({ slot: `status.${name}`, roles: STAFF, screen: fill })) };
 }
 
-/** The resource need only have a `status` in its records, and be able to filter by it. */
-function recordViews({ model, graph, roles, viewers, options }: Machine): AdminPart {
+/** The resource need only have the machine's field in its records, and be able to filter by it. */
+function recordViews(machine: AnyMachine): AdminPart {
+  const { name, field, fieldLabel, graph, roles, viewers, options } = machine;
   if (!options.resource) return {};
   const resources = [options.resource];
-  const props = { model: model.name };
+  const props = { model: name, field };
   const choices = choicesOf(graph);
+  const action = field === DEFAULT_FIELD ? 'transition' : `${field}Transition`;
+  const label = `Change ${fieldLabel.toLowerCase()}`;
   const bulk = screen('BulkTransition', props);
   return {
     extensions: [
       {
         resources,
-        properties: { status: { label: 'Status', in: ['list', 'filter'], choices } },
-        actions: { transition: { type: 'bulk', label: 'Change status', roles, screen: bulk } },
+        properties: { [field]: { label: fieldLabel, in: ['list', 'filter'], choices } },
+        actions: { [action]: { type: 'bulk', label, roles, screen: bulk } },
       },
     ],
     slots: [
@@ -53,9 +59,13 @@ function recordViews({ model, graph, roles, viewers, options }: Machine): AdminP
   };
 }
 
-function feed(machines: readonly Machine[]): AdminPart {
+function feed(machines: readonly AnyMachine[]): AdminPart {
   const kinds = machines
-    .map(({ model, label }) => ({ value: model.name, label: inWords(label) }))
+    .map(({ name, subject, historyModel }) => ({
+      value: name,
+      label: inWords(subject),
+      history: historyModel?.name,
+    }))
     .sort((one, other) => one.label.localeCompare(other.label));
   return {
     pages: [

@@ -27,12 +27,15 @@ const nothingYet = (
   </EmptyState>
 );
 
-export function FeedPage({ kinds }: { kinds: Choice[] }) {
+/** A machine, with the id of the resource that lists its history. */
+type Kind = Choice & { history?: string };
+
+export function FeedPage({ kinds }: { kinds: Kind[] }) {
   const { resources } = useSession();
-  const historyOf = (model: string) => resources.find(({ id }) => id === `${model}StateTransition`);
+  const historyOf = (kind?: Kind) => resources.find(({ id }) => id === kind?.history);
   const [parameters, setParameters] = useSearchParams();
   const model = parameters.get('kind') ?? '';
-  const history = historyOf(model);
+  const history = historyOf(kinds.find(({ value }) => value === model));
   const load = useLoad<FeedView>('/transitions', { query: { model, limit: PAGE_ENTRIES } });
 
   return (
@@ -42,7 +45,7 @@ export function FeedPage({ kinds }: { kinds: Choice[] }) {
           label="Kind of record"
           hideLabel
           none="All kinds of record"
-          choices={kinds.filter(({ value }) => historyOf(value))}
+          choices={kinds.filter(historyOf)}
           value={model}
           onChange={(kind) => setParameters(kind ? { kind } : {})}
         />

@@ -12,11 +12,11 @@ import { TransitionDialog } from './transition-dialog.js';
 export { FeedPage, FeedPanel } from './feed.js';
 export { StatusChoice } from './status-badge.js';
 
-type Props = RecordProps<{ status: string }> & { model: string };
+type Props = RecordProps & { model: string; field: string };
 
 /** Lists have a column for it. */
-export function RecordBadge({ model, record, place }: Props & { place?: Place }) {
-  return place !== 'list' && <StatusBadge model={model} status={record.params.status} />;
+export function RecordBadge({ model, field, record, place }: Props & { place?: Place }) {
+  return place !== 'list' && <StatusBadge model={model} status={String(record.params[field])} />;
 }
 
 export function RecordButtons({ model, record }: Props) {

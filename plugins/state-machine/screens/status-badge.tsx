@@ -1,6 +1,6 @@
 import { Badge, Slot, type Choice } from '../../../admin/screens/index.js';
 
-/** `model` is the name of a model that has a machine, such as `Fighter`. */
+/** `model` names a machine, here and in the other screens: `Fighter`, or `Bounty.payment`. */
 export function StatusBadge({ model, status }: { model: string; status: string }) {
   return <Slot name={`status.${model}`} status={status} />;
 }

@@ -22,14 +22,14 @@ export function Timeline({ model, id }: { model: string; id: string | number }) 
     </Button>
   );
   return (
-    <Card title="Status" buttons={diagram}>
+    <Card title={load.data?.title ?? 'Status'} buttons={diagram}>
       <Loaded load={load}>
-        {({ status, entries, more }) => (
+        {({ title, status, entries, more }) => (
           <>
             {entries.length === 0 ? (
               <p className="muted">{status.label}, with no change of status so far.</p>
             ) : (
-              <ol className="status-timeline" aria-label="Status changes">
+              <ol className="status-timeline" aria-label={`${title} changes`}>
                 {entries.map((entry) => (
                   <li key={entry.id}>
                     <Change entry={entry} />

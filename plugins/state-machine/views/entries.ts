@@ -2,7 +2,7 @@ import type { Choice } from '../../../admin/index.js';
 import type { Reader } from '../../../server/index.js';
 import { inWords, type StateGraph } from '../graph.js';
 import { ENTRY_COLUMNS, type HistoryEntry } from '../history.js';
-import type { Machine } from '../machine.js';
+import type { AnyMachine } from '../machine.js';
 import { idOf } from '../fresh-copy.js';
 import { fieldsOf } from './fields.js';
 import { existingRecords, recordIdOf, subjectsOf } from './records.js';
@@ -32,7 +32,7 @@ export function entryView(graph: StateGraph, entry: HistoryEntry): EntryView {
 }
 
 /** Names the records that entries mention, such as a captor, where one of the machines knows them. */
-export async function nameMentions(machines: readonly Machine[], entries: readonly EntryView[]) {
+export async function nameMentions(machines: readonly AnyMachine[], entries: readonly EntryView[]) {
   const details = entries.flatMap((entry) => entry.details).filter(({ reference }) => reference);
   for (const machine of machines) {
     const mentions = details.filter(({ reference }) => reference === machine.options.resource);
@@ -50,7 +50,7 @@ export async function nameMentions(machines: readonly Machine[], entries: readon
 /** The newest transitions of several machines together. */
 export async function feedOf(
   reader: Reader,
-  machines: readonly Machine[],
+  machines: readonly AnyMachine[],
   limit: number,
 ): Promise<FeedView> {
   const rows = await newestEntries(reader, machines, limit + 1);
@@ -62,14 +62,14 @@ export async function feedOf(
     const ids = own.map(({ instanceId }) => instanceId);
     const subjectOf = await subjectsOf(machine, ids);
     for (const row of own) {
-      const about = { kind: inWords(machine.label), subject: subjectOf(row.instanceId) };
+      const about = { kind: inWords(machine.subject), subject: subjectOf(row.instanceId) };
       items[shown.indexOf(row)] = { ...entryView(machine.graph, row), ...about };
     }
   }
   return { items, more: rows.length > limit };
 }
 
-async function newestEntries(reader: Reader, machines: readonly Machine[], limit: number) {
+async function newestEntries(reader: Reader, machines: readonly AnyMachine[], limit: number) {
   const newest = 'ORDER BY "transitionedAt" DESC, sequence DESC LIMIT $1';
   // As JSON, keys of different types fit in one column and come back as they were.
   const parts = machines.flatMap(({ historyModel }, position) =>

@@ -1,9 +1,10 @@
+import type { Model } from 'sequelize';
 import { counted, Refusal, type Actor, type Problem } from '../../../server/index.js';
 import type { Metadata } from '../definition.js';
 import { idOf } from '../fresh-copy.js';
 import type { Transition } from '../graph.js';
-import type { Machine, Stateful } from '../machine.js';
-import type { Offer } from '../states.js';
+import type { AnyMachine } from '../machine.js';
+import type { OpenTransition } from '../states.js';
 import { choiceOf } from './entries.js';
 import { fieldsOf } from './fields.js';
 import { findRecords, recordIdOf, subjectsOf } from './records.js';
@@ -11,29 +12,29 @@ import type { OffersView } from './types.js';
 
 const targetOf = ({ name, to }: Transition) => name ?? to;
 
-async function namer(machine: Machine, rows: Stateful[]) {
+async function nameFinder(machine: AnyMachine, rows: Model[]) {
   const subjectOf = await subjectsOf(machine, rows.map(idOf));
-  return (row: Stateful) => subjectOf(idOf(row)).name;
+  return (row: Model) => subjectOf(idOf(row)).name;
 }
 
 /** What the actor could do to all of these records at once, and what stands in the way. */
 export async function offersFor(
-  machine: Machine,
+  machine: AnyMachine,
   ids: string[],
   actor: Actor,
 ): Promise<OffersView> {
   const rows = await findRecords(machine, ids);
-  const nameOf = await namer(machine, rows);
-  const judged: { row: Stateful; offers: Offer[] }[] = [];
-  for (const row of rows) judged.push({ row, offers: await row.states.offers(actor) });
+  const nameOf = await nameFinder(machine, rows);
+  const judged: { row: Model; offers: OpenTransition[] }[] = [];
+  for (const row of rows) judged.push({ row, offers: await machine.statesOf(row).offers(actor) });
 
   const reasonsAgainst = (target: string) =>
     judged.flatMap(({ row, offers }) => {
       const offer = offers.find(({ transition }) => targetOf(transition) === target);
       const reasons = offer?.reasons ?? [
-        row.states.canTransitionTo(target)
+        machine.statesOf(row).canTransitionTo(target)
           ? 'It is not open to you.'
-          : `It is ${row.states.display}.`,
+          : `It is ${machine.statesOf(row).display}.`,
       ];
       return rows.length === 1 ? reasons : reasons.map((reason) => `${nameOf(row)}: ${reason}`);
     });
@@ -41,7 +42,7 @@ export async function offersFor(
   const transitions = judged.flatMap(({ offers }) => offers.map(({ transition }) => transition));
   const byTarget = new Map(transitions.map((transition) => [targetOf(transition), transition]));
   return {
-    records: rows.map((row) => ({ id: recordIdOf(machine, row), from: row.status })),
+    records: rows.map((row) => ({ id: recordIdOf(machine, row), from: machine.stateOf(row) })),
     title: rows.length === 1 ? nameOf(rows[0]) : counted(rows.length, 'record'),
     offers: [...byTarget].map(([target, transition]) => ({
       target,
@@ -57,23 +58,23 @@ export async function offersFor(
 
 /** Checks every record before it moves any. The caller's unit of work makes it all or nothing. */
 export async function moveAll(
-  machine: Machine,
+  machine: AnyMachine,
   { records, to, metadata }: Pick<OffersView, 'records'> & { to: string; metadata?: Metadata },
 ): Promise<void> {
   const seenIn = new Map(records.map(({ id, from }) => [id, from]));
   const rows = await findRecords(machine, [...seenIn.keys()]);
-  const refused = new Map<Stateful, Refusal>();
+  const refused = new Map<Model, Refusal>();
   for (const row of rows) {
     const refusal =
       machine.raceLost(row, seenIn.get(recordIdOf(machine, row))) ??
-      (await row.states.dryRun(to, { metadata }));
+      (await machine.statesOf(row).dryRun(to, { metadata }));
     if (!refusal) continue;
     // A fault in what was typed is the same for every record, and belongs at its field.
     if (rows.length === 1 || refusal.problems.some(isInMetadata)) throw refusal;
     refused.set(row, refusal);
   }
   if (refused.size > 0) {
-    const nameOf = await namer(machine, rows);
+    const nameOf = await nameFinder(machine, rows);
     const problems = [...refused].flatMap(([row, { message, problems }]) =>
       (problems.length > 0 ? problems : [{ message }]).map((problem) => ({
         path: '',
@@ -83,7 +84,7 @@ export async function moveAll(
     const summary = `${counted(refused.size, 'record')} cannot make this move, so none has moved.`;
     throw new Refusal(409, summary, problems);
   }
-  for (const row of rows) await row.states.transitionTo(to, { metadata });
+  for (const row of rows) await machine.statesOf(row).transitionTo(to, { metadata });
 }
 
 const isInMetadata = ({ path }: Problem) => path.startsWith('metadata');

@@ -1,19 +1,20 @@
+import type { Model } from 'sequelize';
 import { Column } from '../../../admin/resources/column.js';
 import { NotFound } from '../../../server/index.js';
 import type { InstanceId } from '../definition.js';
 import { idOf } from '../fresh-copy.js';
 import { inWords } from '../graph.js';
-import type { Machine, Stateful, Subject } from '../machine.js';
+import type { AnyMachine, Subject } from '../machine.js';
 
 /** The attribute that the back office names a record by. */
-export const identifierOf = ({ options, model }: Machine) =>
+export const identifierOf = ({ options, model }: AnyMachine) =>
   options.identifier ?? model.primaryKeyAttribute;
 
-export const recordIdOf = (machine: Machine, row: Stateful) =>
+export const recordIdOf = (machine: AnyMachine, row: Model) =>
   String(row.get(identifierOf(machine)));
 
 /** In the order of their primary keys, which is the order to lock them in. */
-export function existingRecords(machine: Machine, ids: readonly string[]) {
+export function existingRecords(machine: AnyMachine, ids: readonly string[]) {
   const { model } = machine;
   return model.unscoped().findAll({
     where: new Column(model, identifierOf(machine)).isAnyOf(ids),
@@ -21,18 +22,18 @@ export function existingRecords(machine: Machine, ids: readonly string[]) {
   });
 }
 
-export async function findRecords(machine: Machine, ids: readonly string[]) {
+export async function findRecords(machine: AnyMachine, ids: readonly string[]) {
   const rows = await existingRecords(machine, ids);
   if (rows.length < new Set(ids).size) {
     throw new NotFound(
       `There is no such ${machine.label}. It may have been deleted, or not yet published.`,
     );
   }
-  return rows as [Stateful, ...Stateful[]];
+  return rows as [Model, ...Model[]];
 }
 
 /** Names records, those since deleted too, in a fixed number of queries. */
-export async function subjectsOf(machine: Machine, ids: readonly InstanceId[]) {
+export async function subjectsOf(machine: AnyMachine, ids: readonly InstanceId[]) {
   const { model, label, options } = machine;
   const where = { [model.primaryKeyAttribute]: [...new Set(ids)] };
   const found = await model.unscoped().findAll({ where });

@@ -3,7 +3,8 @@ import { readRoute, requireRole, STAFF, text, writeRoute } from '../../../server
 import type { Actor, Database, Route } from '../../../server/index.js';
 import { toSvg } from '../diagram.js';
 import { metadataSchema } from '../guards.js';
-import { machineNamed, viewableBy, type Machine } from '../machine.js';
+import { machineNamed, viewableBy } from '../lookup.js';
+import type { AnyMachine } from '../machine.js';
 import { choiceOf, entryView, feedOf, nameMentions } from './entries.js';
 import { moveAll, offersFor } from './offers.js';
 import { findRecords } from './records.js';
@@ -14,12 +15,12 @@ const several = <Item extends z.ZodType>(item: Item) => z.array(item).min(1).max
 const limit = z.coerce.number().int().min(1).max(500).default(50);
 
 /** What the screens call. Each machine then narrows these roles to its own. */
-export function viewRoutes(database: Database, machines: readonly Machine[]): Route[] {
+export function viewRoutes(database: Database, machines: readonly AnyMachine[]): Route[] {
   const common = { internal: true, roles: STAFF };
 
-  function viewed(model: string, actor: Actor): Machine {
+  function viewed(model: string, actor: Actor): AnyMachine {
     const machine = machineNamed(machines, model);
-    requireRole(actor, machine.viewers, `see the status of this ${machine.label}`);
+    requireRole(actor, machine.viewers, `see the status of this ${machine.subject}`);
     return machine;
   }
 
@@ -53,11 +54,13 @@ export function viewRoutes(database: Database, machines: readonly Machine[]): Ro
       query: z.object({ limit }),
       async handle({ actor, params, query: { limit } }): Promise<TimelineView> {
         const machine = viewed(params.model, actor);
-        const [{ states }] = await findRecords(machine, [params.id]);
+        const [row] = await findRecords(machine, [params.id]);
+        const states = machine.statesOf(row);
         const entries = await states.history({ limit: limit + 1 });
         const shown = entries.slice(0, limit).map((entry) => entryView(machine.graph, entry));
         await nameMentions(viewableBy(actor, machines), shown);
         return {
+          title: machine.fieldLabel,
           status: choiceOf(machine.graph, states.current),
           entries: shown,
           more: entries.length > limit,
@@ -92,9 +95,12 @@ export function viewRoutes(database: Database, machines: readonly Machine[]): Ro
   ];
 }
 
-async function diagramOf({ model, graph }: Machine, current?: string): Promise<DiagramView> {
-  const groups = await model.unscoped().count({ group: ['status'] });
-  const counts = new Map(groups.map(({ status, count }) => [status as string, count]));
+async function diagramOf(
+  { model, field, graph }: AnyMachine,
+  current?: string,
+): Promise<DiagramView> {
+  const groups = await model.unscoped().count({ group: [field] });
+  const counts = new Map(groups.map((group) => [group[field] as string, group.count]));
   const parts = graph.states.map(
     ({ name, label }) =>
       `${label}${name === current ? ' (current)' : ''}: ${counts.get(name) ?? 0}`,

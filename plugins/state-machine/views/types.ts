@@ -15,6 +15,8 @@ export interface EntryView {
 }
 
 export interface TimelineView {
+  /** The label of the machine's field. */
+  title: string;
   status: Choice;
   entries: EntryView[];
   /** There are older entries than these. */

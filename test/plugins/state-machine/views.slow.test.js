@@ -32,13 +32,15 @@ const historyOf = async (id) =>
 describe('the example in the docs', () => {
   test('is drawn by the graph command', async () => {
     const file = path.join(project.folder, 'bounty.svg');
-    const [, mermaid, unknown] = await Promise.all([
+    const [, mermaid, unknown, poster] = await Promise.all([
       server.command('graph', 'Bounty', '--output', file),
       server.command('graph', 'bounty', '--format', 'mermaid'),
       server.command('graph', 'Bounties'),
+      server.command('graph', 'Bounty.poster', '--format', 'mermaid'),
     ]);
     expect(fs.readFileSync(file, 'utf8')).toMatch(/<svg.*>Withdrawn<\/text>/s);
     expect(mermaid.stdout).toContain('s1 --> s2: Pay');
+    expect(poster.stdout).toContain('s0 --> s1: Print');
     expect(unknown.code).toBe(1);
     expect(unknown.stderr).toMatch(/"Bounties" has no state machine. These do: .*Bounty/);
   });
@@ -125,7 +127,7 @@ browserTests('in the browser', () => {
     await button('Cancel').click();
     expect(await accessibilityProblems(page)).toEqual([]);
 
-    await button('Diagram').click();
+    await button('Diagram').first().click();
     const diagram = dialog().getByRole('img', { name: /Claimed \(current\): [1-9]/ });
     expect(await diagram.evaluate((image) => image.decode().then(() => true))).toBe(true);
   });
@@ -143,13 +145,36 @@ browserTests('in the browser', () => {
     await page.goto('/admin');
     await page.getByRole('link', { name: 'Gorse' }).waitFor();
     await page.getByRole('link', { name: 'Status changes' }).click();
-    await page.getByLabel('Kind of record').selectOption('Bounty');
+    await page.getByLabel('Kind of record').selectOption({ value: 'Bounty' });
     const row = page.getByRole('row', { name: /Heath/ });
     expect(await row.innerText()).toMatch(/Bounty\s+Open\s+Withdrawn\s.+\s+by moderator/);
     expect(await accessibilityProblems(page)).toEqual([]);
     await page.getByRole('link', { name: 'Full history' }).click();
     await page.getByRole('heading', { name: 'Bounty status changes' }).waitFor();
     await page.getByRole('link', { name: 'Heath' }).waitFor();
+  });
+
+  test('a second machine has its own button, timeline, filter, bulk action and history', async () => {
+    await postBounty('Juniper');
+    await page.goto(`/admin/resources/bounties/records/${await postBounty('Ivy')}/show`);
+    await button('Print').click();
+    await button('Print', dialog()).click();
+    const timeline = page.getByRole('list', { name: 'Poster changes' });
+    expect(await timeline.innerText()).toMatch(/Unprinted\s+Printed/);
+    await page.getByText('Open, with no change of status so far.').waitFor();
+
+    await page.goto('/admin/resources/bounties?filters.poster=unprinted');
+    await page.getByRole('link', { name: 'Juniper', exact: true }).waitFor();
+    expect(await page.getByRole('link', { name: 'Ivy' }).count()).toBe(0);
+    await page.getByLabel('Select all on this page').check();
+    await button('Change poster').click();
+    await button('Print', dialog()).click();
+    await page.getByText('Nothing matches').waitFor();
+
+    await page.goto('/admin/pages/transitions?kind=Bounty.poster');
+    await page.getByRole('link', { name: 'Full history' }).click();
+    await page.getByRole('heading', { name: 'Bounty’s poster status changes' }).waitFor();
+    await page.getByRole('link', { name: 'Ivy' }).waitFor();
   });
 
   test('a moderator retires an override and watches a roster move, and support cannot', async () => {
