@@ -1,5 +1,6 @@
+export type { AssignmentWithFacts, FighterWithFacts, RosterWithFacts } from './associations.js';
 export { causesOf } from './causes.js';
-export type { HasFacts, RatingFacts, RosterFacts } from './model-facts.js';
+export type { HasFacts, RatingFacts } from './model-facts.js';
 export * from './plugin.js';
 export * from './propagate.js';
 export { reachedBranches } from './reached-lines.js';

@@ -1,18 +1,15 @@
 import type { Model, ModelStatic } from 'sequelize';
 import { NotFound, systemActor, type Database, type Work } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
-import { priceRoster } from '../pricing/index.js';
-import { treeBatches, wealthOf, type RosterTree, type Totals } from '../rosters/index.js';
+import { formatCost } from '../pricing/index.js';
+import { treeBatches, type RosterTree } from '../rosters/index.js';
 import { markUpward } from './mark.js';
 import type { Repricer } from './repricer.js';
-import { withFacts } from './stored-facts.js';
+import { withFreshFacts } from './stored-facts.js';
+import { inspectAndRepair } from './verify.js';
 
 export interface RatingFacts {
   readonly rating: number;
-}
-
-export interface RosterFacts extends Readonly<Totals> {
-  readonly wealth: number;
 }
 
 export interface HasFacts<Facts> {
@@ -24,6 +21,10 @@ export interface HasFacts<Facts> {
   factsWithFallback(): Promise<Facts>;
   /** Marks this row and those above it for recalculation. */
   setDirty(): Promise<void>;
+  /** Its cost, calculated afresh. A roster's is its wealth: rating, stash and credits. */
+  costInt(): Promise<number>;
+  /** That cost as `50¢`, from `factsWithFallback`, so a clean row makes no query. */
+  costDisplay(): Promise<string>;
 }
 
 type Rated = { rating: number; dirty: boolean };
@@ -34,10 +35,11 @@ export type ModelWithFacts<Row extends Model, Facts> = ModelStatic<Row & HasFact
 };
 
 /** What differs between rosters, fighters and assignments. */
-export interface Level<Row, Node, Facts> {
+interface Level<Row, Node, Facts> {
   place(row: Row): Parameters<typeof markUpward>[1];
   find(tree: RosterTree, row: Row): Node | undefined;
   factsOf(node: Node): Facts;
+  costOf(facts: Facts): number;
 }
 
 export interface FactsServices {
@@ -50,11 +52,10 @@ export interface FactsServices {
 
 export const ratingFacts = ({ rating }: Rated): RatingFacts => Object.freeze({ rating });
 
-export function rosterFacts({ rating, stash, credits }: Totals): RosterFacts {
-  return Object.freeze({ rating, stash, credits, wealth: wealthOf({ rating, stash, credits }) });
-}
-
-/** Gives a model's instances the methods of `HasFacts`, and the model `createWithFacts`. */
+/**
+ * Gives a model's instances the methods of `HasFacts`, and the model `createWithFacts`. They hold
+ * no logic of their own: each calls what the routes, the operations and `verify` call.
+ */
 export function addFacts<Node extends Rated, Row extends Model & Node, Facts>(
   { database, content, repricer, requestRecalculation }: FactsServices,
   model: ModelStatic<Row>,
@@ -74,20 +75,17 @@ export function addFacts<Node extends Rated, Row extends Model & Node, Facts>(
       const book = await content.rulebook();
       const batch = await treeBatches(reader, { ids: [level.place(row).rosterId] }).next();
       const tree = batch.done ? undefined : batch.value[0];
-      return factsIn(tree && withFacts(tree, priceRoster(book, tree)), row);
+      return factsIn(tree && withFreshFacts(book, tree), row);
     });
 
-  async function mark(work: Work, row: Row): Promise<void> {
-    const place = level.place(row);
-    await repricer.open(work, { ids: [place.rosterId] });
-    await markUpward(work, place);
-  }
+  /** Locks the row's roster and makes it clean, as every operation first does. */
+  const open = (work: Work, row: Row) => repricer.open(work, { ids: [level.place(row).rosterId] });
 
   const recalculate = (row: Row) =>
     inWork(async (work) => {
-      await mark(work, row);
-      const { trees } = await repricer.open(work, { ids: [level.place(row).rosterId] });
-      const facts = factsIn(trees[0], row);
+      const { book, trees } = await open(work, row);
+      await inspectAndRepair(work, book, trees);
+      const facts = await calculate(row);
       await row.reload();
       return facts;
     });
@@ -104,10 +102,17 @@ export function addFacts<Node extends Rated, Row extends Model & Node, Facts>(
     },
     async setDirty() {
       await inWork(async (work) => {
-        await mark(work, this);
+        await open(work, this);
+        await markUpward(work, level.place(this));
         requestRecalculation(work, 1);
       });
       this.set('dirty', true, { raw: true });
+    },
+    async costInt() {
+      return level.costOf(await this.factsFromDb());
+    },
+    async costDisplay() {
+      return formatCost(level.costOf(await this.factsWithFallback()));
     },
   };
   Object.assign(model.prototype, methods);

@@ -1,5 +1,5 @@
 import { titleOf, type Rulebook } from '../content/index.js';
-import { isOutOfPlay, total, totalFor } from '../pricing/index.js';
+import { isOutOfPlay, priceRoster, total, totalFor } from '../pricing/index.js';
 import type { Amounts, Line, PricedRoster } from '../pricing/index.js';
 import { countedMoves, ledgerLine } from '../rosters/index.js';
 import type { FighterNode, LedgerLine, RosterTree } from '../rosters/index.js';
@@ -27,6 +27,11 @@ export function withFacts<Tree extends RosterTree>(tree: Tree, priced: PricedRos
   });
   const { rating, stash } = priced;
   return { ...tree, fighters, rating, stash, dirty: false, cleanVersion: null };
+}
+
+/** A whole tree as it ought to be stored. It is what `verify` expects, and `factsFromDb` gives. */
+export function withFreshFacts<Tree extends RosterTree>(book: Rulebook, tree: Tree): Tree {
+  return withFacts(tree, priceRoster(book, tree));
 }
 
 /** A fighter's stored ratings, in the shape of priced lines. */

@@ -4,7 +4,7 @@ import type { Actor, Job, Kernel, Work } from '../../server/index.js';
 import { loadRulebook, sameVersion, type ContentPlugin, type Rulebook } from '../content/index.js';
 import { treeBatches, type StoredRoster } from '../rosters/index.js';
 import type { Repricer } from './repricer.js';
-import { inspect, repair, type Fault } from './verify.js';
+import { inspect, inspectAndRepair, type Fault } from './verify.js';
 
 const BATCH_SIZE = 100;
 const FAULTS_LISTED = 200;
@@ -61,7 +61,7 @@ export function verification(
       repaired += await database.work(actor, async (work) => {
         const opened = await repricer.open(work, { ids: ids.slice(start, start + BATCH_SIZE) });
         if (!sameVersion(opened.book, book)) book = await loadRulebook(work, content.registry);
-        return repair(work, book, await inspect(work, book, opened.trees));
+        return (await inspectAndRepair(work, book, opened.trees)).repaired;
       });
     }
     return repaired;
@@ -84,10 +84,11 @@ export function verification(
   async function recalculate(work: Work, { id, dirty }: StoredRoster): Promise<VerifyReport> {
     requireRole(work.actor, VERIFIERS, 'recalculate rosters');
     const { trees } = await repricer.open(work, { ids: [id] });
-    const book = await loadRulebook(work, content.registry);
-    const inspections = await inspect(work, book, trees);
-    const faults = inspections.flatMap((inspection) => inspection.faults);
-    const repaired = await repair(work, book, inspections);
+    const { faults, repaired } = await inspectAndRepair(
+      work,
+      await loadRulebook(work, content.registry),
+      trees,
+    );
     return { checked: 1, dirty: Number(dirty), wrong: Number(faults.length > 0), repaired, faults };
   }
 

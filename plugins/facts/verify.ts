@@ -1,9 +1,9 @@
 import type { Reader, Work } from '../../server/index.js';
 import { titleOf, type Rulebook } from '../content/index.js';
-import { formatCost, priceRoster } from '../pricing/index.js';
+import { formatCost } from '../pricing/index.js';
 import * as rosters from '../rosters/index.js';
 import type { NewEntry, StoredTree, Totals } from '../rosters/index.js';
-import { storedMoves, withFacts } from './stored-facts.js';
+import { storedMoves, withFreshFacts } from './stored-facts.js';
 
 /** A stored figure that differs from a fresh calculation. */
 export interface Fault {
@@ -43,7 +43,7 @@ function* mismatches(book: Rulebook, stored: StoredTree, right: StoredTree, ledg
   }
 }
 
-/** Holds trees against a fresh calculation and against their ledgers. */
+/** Compares trees with a fresh calculation and with their ledgers. */
 export async function inspect(
   reader: Reader,
   book: Rulebook,
@@ -60,7 +60,7 @@ export async function inspect(
       message,
     });
     try {
-      const right = withFacts(stored, priceRoster(book, stored));
+      const right = withFreshFacts(book, stored);
       const faults = [...mismatches(book, stored, right, ledger)].map(fault);
       return { stored, right, ledger, faults };
     } catch (error) {
@@ -72,9 +72,9 @@ export async function inspect(
 
 /**
  * Stores the right figures in locked trees. Prices come from the calculation, and credits from the
- * ledger. Figures that moved behind the ledger's back get an entry first, so that it adds up again.
+ * ledger. Figures that were changed with no entry get one first, so that the ledger adds up again.
  */
-export async function repair(work: Work, book: Rulebook, inspections: readonly Inspection[]) {
+async function repair(work: Work, book: Rulebook, inspections: readonly Inspection[]) {
   const changes = [];
   const entries: NewEntry[] = [];
   for (const { stored, right, ledger, faults } of inspections) {
@@ -92,4 +92,11 @@ export async function repair(work: Work, book: Rulebook, inspections: readonly I
   await rosters.saveTrees(work, changes);
   await rosters.writeEntries(work, book, entries);
   return changes.length;
+}
+
+/** Leaves rosters that `Repricer.open` has locked with the right stored figures, whatever they had. */
+export async function inspectAndRepair(work: Work, book: Rulebook, trees: readonly StoredTree[]) {
+  const inspections = await inspect(work, book, trees);
+  const faults = inspections.flatMap((inspection) => inspection.faults);
+  return { faults, repaired: await repair(work, book, inspections) };
 }

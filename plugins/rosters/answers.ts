@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { rosterSchema } from './bundle-schema.js';
 import { bundledOf } from './bundled.js';
-import { ROSTER_STATES, wealthOf, type RosterNode, type RosterTree } from './tree.js';
+import { rosterFacts } from './roster-facts.js';
+import { ROSTER_STATES, type RosterNode, type RosterTree } from './tree.js';
 
 export const totalsSchema = z.object({ rating: z.int(), stash: z.int(), credits: z.int() });
 
@@ -29,19 +30,8 @@ export const treeSchema = summarySchema.extend({
 
 /** A roster's stored facts, as the API gives them. */
 export function summaryOf(roster: RosterNode): z.output<typeof summarySchema> {
-  const { key, name, owner, house, state, rating, stash, credits, dirty } = roster;
-  return {
-    key,
-    name,
-    owner,
-    house,
-    state,
-    rating,
-    stash,
-    credits,
-    wealth: wealthOf(roster),
-    dirty,
-  };
+  const { key, name, owner, house, state, dirty } = roster;
+  return { key, name, owner, house, state, ...rosterFacts(roster), dirty };
 }
 
 /** The roster as a bundle holds it, with the stored facts of every part. */

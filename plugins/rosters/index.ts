@@ -9,6 +9,7 @@ export type { AssignmentInstance, FighterInstance, RosterInstance } from './mode
 export * from './plugin.js';
 export * from './read-ledger.js';
 export * from './references.js';
+export * from './roster-facts.js';
 export * from './storage/load-trees.js';
 export { previousRows, rewindTree, type PreviousRows } from './storage/previous-rows.js';
 export * from './storage/save-trees.js';

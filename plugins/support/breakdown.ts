@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Rulebook } from '../content/index.js';
 import { explain, priceRoster, type Line, type Offer } from '../pricing/index.js';
-import { summaryOf, summarySchema, totalsSchema, wealthOf } from '../rosters/index.js';
+import { rosterFacts, summaryOf, summarySchema, totalsSchema } from '../rosters/index.js';
 import type { RosterTree } from '../rosters/index.js';
 
 /** A priced line that also says why in words. */
@@ -44,12 +44,11 @@ export function explained<Priced extends Line>(line: Priced): Priced & Explained
 /** A roster priced now, every line explained, beside what is stored. */
 export function breakdownOf(book: Rulebook, tree: RosterTree) {
   const { fighters, ...totals } = priceRoster(book, tree);
-  const { rating, stash, credits } = tree;
   return {
     ...summaryOf(tree),
     ...totals,
     contentVersion: book.version,
-    stored: { rating, stash, credits, wealth: wealthOf(tree) },
+    stored: rosterFacts(tree),
     fighters: fighters.map(explained),
   };
 }

@@ -17,12 +17,11 @@ beforeEach(() => {
 afterEach(async () => expect(await game.faults()).toEqual([]));
 afterAll(() => app.close());
 
-const load = () =>
-  Promise.all([
-    Roster.findOne({ where: { key: 'owls' } }),
-    Fighter.findOne({ where: { key: 'ash' } }),
-    Assignment.findOne({ where: { key: 'rifle' } }),
-  ]);
+async function load() {
+  const owls = await Roster.findOne({ where: { key: 'owls' } });
+  const named = (key) => ({ where: { rosterId: owls.id, key } });
+  return [owls, await Fighter.findOne(named('ash')), await Assignment.findOne(named('rifle'))];
+}
 const storedFacts = async () => (await load()).map((row) => row.facts());
 const factsAt = (rifle) => [
   { rating: 50 + rifle, stash: 15, credits: 5, wealth: 70 + rifle },
@@ -51,6 +50,50 @@ test('dirty rows have no facts, and calculating them stores nothing unless asked
   expect(await storedFacts()).toEqual(factsAt(35));
 });
 
+test('costInt() is calculated afresh, and costDisplay() falls back to that when dirty', async () => {
+  const each = async (method) => Promise.all((await load()).map((row) => row[method]()));
+  expect(await each('costDisplay')).toEqual(['100¢', '80¢', '30¢']);
+  const loadedEarlier = await load();
+  await game.edit('equipment', 'rifle', { cost: 35 });
+  expect(await Promise.all(loadedEarlier.map((row) => row.costInt()))).toEqual([105, 85, 35]);
+  expect(await each('costDisplay')).toEqual(['105¢', '85¢', '35¢']);
+  expect(await storedFacts()).toEqual([null, null, null]);
+});
+
+test('factsFromDb({update}) repairs wrong figures just as the Recalculate button does', async () => {
+  const repairWith = async (repair) => {
+    await app.database.rows(`UPDATE rosters SET rating = 1 WHERE key = 'owls'`);
+    await repair();
+    const { body } = await app.request('GET', '/rosters/owls/ledger?limit=2');
+    return [await storedFacts(), body.items.map(({ kind }) => kind)];
+  };
+  const [owls] = await load();
+  const repaired = [factsAt(30), ['repair', 'discrepancy']];
+  expect(await repairWith(() => owls.factsFromDb({ update: true }))).toEqual(repaired);
+  expect(await repairWith(() => app.request('POST', '/rosters/owls/recalculate'))).toEqual(
+    repaired,
+  );
+});
+
+test('associations keep to one roster, though another has the same keys', async () => {
+  const [owls, ash, rifle] = await load();
+  await game.import({ rosters: [roster('larks', [fighter('ash', 'scout', ['knife'])])] });
+  const keysOf = (rows) => rows.map(({ key }) => key);
+  const larks = await Roster.findOne({
+    where: { key: 'larks' },
+    include: ['fighters', 'assignments'],
+  });
+  const [knife] = larks.assignments;
+
+  expect(keysOf(await owls.getFighters())).toEqual(['ash', 'stash']);
+  expect(keysOf(await owls.getFighters({ where: { isStash: true } }))).toEqual(['stash']);
+  expect(keysOf(await ash.getAssignments())).toEqual(['rifle']);
+  expect(keysOf(await owls.getAssignments()).sort()).toEqual(['knife', 'rifle']);
+  expect((await rifle.getFighter()).id).toBe(ash.id);
+  expect((await knife.getFighter()).id).toBe(larks.fighters.find(({ key }) => key === 'ash').id);
+  expect(keysOf([await ash.getRoster(), await knife.getRoster()])).toEqual(['owls', 'larks']);
+});
+
 test('setDirty() cascades upward only', async () => {
   const [, ash, rifle] = await load();
   await ash.setDirty();
@@ -75,7 +118,7 @@ test('createWithFacts() leaves the whole tree clean and right', async () => {
 
 test.each([
   ['save', ([, ash]) => ash.update({ costOverride: 1 }), 31],
-  ['a bulk update', () => Fighter.update({ archived: true }, { where: { key: 'ash' } }), 0],
+  ['a bulk update', ([, ash]) => Fighter.update({ archived: true }, { where: { id: ash.id } }), 0],
   ['destroy', ([, , rifle]) => rifle.destroy(), 50],
   ['a transition', ([, ash]) => ash.set({ costOverride: 1 }).states.transitionTo('recovery'), 31],
 ])('a plugin’s write by %s marks the roster', async (_, write, rating) => {
