@@ -66,8 +66,11 @@ export default typescript.config(
     },
   },
   {
-    // A price book holds its tiers, and a tier reads the book: their types must name each other.
-    files: ['plugins/pricing/**/*.ts', 'plugins/workbench/{price-check,tiers-considered}.ts'],
+    // A rulebook holds its tiers and sections, which read it: their types must name each other.
+    files: [
+      'plugins/{pricing,content}/**/*.ts',
+      'plugins/workbench/{price-check,tiers-considered}.ts',
+    ],
     rules: { 'local/no-import-cycles': ['error', 'values'] },
   },
   forbid('server', upward('admin', 'workers', 'plugins', 'cli', 'migrations')),

@@ -43,9 +43,10 @@ export interface TransitionRoutesOptions<Path extends string> {
 
 /** `POST` makes a transition and `GET` lists them. A `client` token sees only the public ones. */
 export function transitionRoutes<Path extends string>(
-  machine: Machine | AnyMachine,
+  served: Machine | AnyMachine,
   options: TransitionRoutesOptions<Path>,
 ): Route[] {
+  const machine: AnyMachine = served;
   const { path, effect } = options;
   const recorded = machine.historyModel ? entrySchema : entrySchema.pick({ toStatus: true });
   async function find(params: Parameters<typeof options.find>[0]) {
