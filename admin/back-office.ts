@@ -51,7 +51,8 @@ export async function backOffice(
   router.use('/v1', routeRouter(kernel, routes, authenticate, { internal: true }));
   router.use(refuseDryRuns, signInRouter(accounts, assets), requireSignIn(accounts));
 
-  // The shell explains a refusal or a wrong address in its own words.
+  // Sends the usual page with this status. The browser's code then explains the refusal or the
+  // wrong address.
   const showShell =
     (status: number): RequestHandler =>
     (_request, response) =>

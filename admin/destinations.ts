@@ -3,7 +3,7 @@ import type { Catalogue } from './catalogue.js';
 
 export const QUEUE_BOARD = '/queue-board';
 
-/** A page of the back office, or a dialog that one opens, and who may besides admins. */
+/** A page or dialog of the back office, with the roles that may open it besides admins. */
 export interface Destination {
   /** Below `/admin`, in the syntax of Express. */
   path: string;

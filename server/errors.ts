@@ -81,7 +81,7 @@ function summarise([first, ...others]: readonly Problem[]): string {
   return others.length ? `${located} (and ${others.length} more)` : located;
 }
 
-/** Appends steps to a path: `('rosters', 0, 'name')` gives `rosters[0].name`. */
+/** Appends names and indexes to a path: `('rosters', 0, 'name')` gives `rosters[0].name`. */
 export function pathOf(...steps: PropertyKey[]): string {
   return steps.reduce<string>((path, step) => {
     if (typeof step === 'number') return `${path}[${step}]`;

@@ -5,7 +5,10 @@ export interface Subscription {
   attach(): void;
 }
 
-/** A typed point where later plugins join in. Listeners run in order, in the caller's transaction. */
+/**
+ * A typed event that later plugins can listen to. Listeners run in order, in the caller's
+ * transaction.
+ */
 export class Hook<Event> {
   readonly #listeners: Listener<Event>[] = [];
 

@@ -9,7 +9,7 @@ import { heartbeat } from './heartbeat.js';
 const SCHEDULE = 'schedule';
 const UPKEEP_WITHIN_MS = 3000;
 
-/** A killed worker's job holds back its twins until its lock runs out, so locks are short. */
+/** A killed worker's job blocks identical jobs until its lock expires, so locks are short. */
 const WORKER_SETTINGS = { lockDuration: 10_000, stalledInterval: 2500, runRetryDelay: 1000 };
 
 export interface Workers {

@@ -1,6 +1,9 @@
 export const NOT_JSON = Symbol('not JSON');
 
-/** For a schema to judge: malformed text gives a value that no schema of JSON accepts. */
+/**
+ * Parses JSON for a schema to validate. Malformed text gives a value that no schema of JSON
+ * accepts.
+ */
 export function readJson(text: string): unknown {
   try {
     return JSON.parse(text);

@@ -14,7 +14,7 @@ interface NoticeProps {
   children?: ReactNode;
 }
 
-/** A message that stays on the page. For one that passes, see `useNotify`. */
+/** A message that stays on the page. For one that disappears, see `useNotify`. */
 export function Notice({ tone = 'info', title, buttons, children }: NoticeProps) {
   return (
     <div className={`notice tone-${tone}`} role={tone === 'danger' ? 'alert' : 'status'}>

@@ -15,7 +15,7 @@ import type { Submission } from './use-submit.js';
 
 const ProblemsContext = createContext<readonly Problem[]>([]);
 
-/** A field answers for its own path, and for the plain items of a list that it holds. */
+/** A field shows the problems at its own path, and at the plain items of a list that it holds. */
 const isAbout = (name: string) => (problem: Problem) =>
   problem.path === name || problem.path.replace(/\[\d+\]$/, '') === name;
 

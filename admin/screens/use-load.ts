@@ -55,7 +55,7 @@ export function useLoad<Data>(path: string | null, options: LoadOptions<Data> = 
       } catch (failure) {
         if (abort.signal.aborted) return;
         const error = asApiError(failure);
-        // A passing fault must not take a form off the page, with what was typed in it.
+        // A temporary fault must not remove a form from the page, with what was typed in it.
         const passing = error.status === 0 || error.status === 401 || error.status >= 500;
         setOutcome((last) => ({
           path,

@@ -3,15 +3,15 @@ import { withoutInactive } from './added-fields.js';
 import type { RowState, Rulebook } from './rulebook.js';
 import type { ContentRow, Reach, RowId, Section, SectionName } from './sections/index.js';
 
-/** A request to make one row so. It replaces the whole row. */
+/** A request to store or delete one row. It replaces the whole row. */
 export interface ContentWrite extends RowState {
-  /** The row as the writer last saw it, null if new. The write is refused if it is no longer so. */
+  /** The row as the writer last saw it, null if new. The write is refused if it has changed since. */
   readonly base?: ContentRow | null;
   /** Where its problems are reported, such as `content.equipment[3]`. Empty for a form. */
   readonly path?: string;
 }
 
-/** A row that really differs. `before` is null for a create, and `after` for a delete. */
+/** A write that changes its row. `before` is null for a create, and `after` for a delete. */
 export interface ContentChange extends RowId {
   readonly before: ContentRow | null;
   readonly after: ContentRow | null;

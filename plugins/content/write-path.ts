@@ -24,7 +24,7 @@ export interface WriteResult {
   version: number | null;
 }
 
-/** What a plan amounts to, before or without anything going live. */
+/** The counts and warnings of a plan that has not gone live. */
 export function resultOf({ changes, unchanged, warnings }: Plan): WriteResult {
   const created = changes.filter(({ before }) => !before).length;
   const deleted = changes.filter(({ after }) => !after).length;

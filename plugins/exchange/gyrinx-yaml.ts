@@ -5,7 +5,7 @@ import { counted, pathOf, problemsOf, type Problem } from '../../server/index.js
 import type { Batch, Kind, SourceRow } from './sheets/batch.js';
 import { FIGHTER_STATS, wordOf } from './sheets/vocabulary.js';
 
-/** A key with nothing after it says as little as one that is left out. */
+/** A YAML key with no value is treated as absent. */
 const optional = <Value>(schema: z.ZodType<Value>) =>
   schema.nullish().transform((value) => value ?? undefined);
 

@@ -29,7 +29,7 @@ function titleOf(files: readonly SourceFile[]): string {
   return `Import of ${names.length > 150 ? counted(files.length, 'file') : names}`;
 }
 
-/** A plan appends the field as it would to a bundle's path, and a row's place is no such path. */
+/** Validation appends `.cost` to a path. This makes `prices.csv, row 3.cost` read `row 3, cost`. */
 const withColumn = ({ path, message }: Problem): Problem => ({
   path: path.replace(/(, row \d+)\./, '$1, '),
   message,

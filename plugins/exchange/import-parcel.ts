@@ -19,7 +19,7 @@ export interface ImportOptions {
   title: string;
   /** Checks and counts everything, and writes nothing. The work should be read-only. */
   dryRun?: boolean;
-  /** False spares a dry run the pricing of rosters. */
+  /** With false, a dry run does not price rosters. */
   withImpact?: boolean;
 }
 
@@ -33,7 +33,7 @@ export type ImportResult = Pick<
   impact?: Impact | null;
 };
 
-/** Imports all of a parcel or none of it. A refusal lists every problem in it. */
+/** Imports everything that was parsed, or nothing. A refusal lists every problem. */
 export async function importParcel(
   importer: Importer,
   work: Work,
@@ -42,7 +42,7 @@ export async function importParcel(
 ): Promise<ImportResult> {
   const { content } = importer;
   const { writes, rosters, malformed } = parcel;
-  // Rosters cannot wait in a draft, so neither can the content that comes with them.
+  // Rosters cannot be saved to a draft, so content that is imported with them also goes live.
   const live = rosters.length > 0;
   if (live) requireRole(work.actor, ['moderator'], 'import rosters');
   if (writes.length > 0) requireRole(work.actor, ['curator'], 'import content');

@@ -55,7 +55,9 @@ function findRosters(reader: Reader, keys: readonly string[]) {
   return reader.rows<StoredRoster>(`${trees.SELECT_ROSTERS} WHERE key = ANY($1)`, [keys]);
 }
 
-/** The given tree as the stored one's successor: the same roster, and by key the same fighters. */
+/**
+ * The imported tree with the ids of the stored one: the same roster, and by key the same fighters.
+ */
 function succeeding(before: StoredTree | null, tree: RosterTree): RosterTree {
   const ids = new Map(before?.fighters.map(({ key, id }) => [key, id]));
   const fighters = tree.fighters.map((fighter) => ({

@@ -8,7 +8,7 @@ const SHARE_OF_HEAP = 0.5;
 
 export const heapMegabytes = () => Math.floor(getHeapStatistics().heap_size_limit / 2 ** 20);
 
-/** The weight that one import may have in this process. */
+/** The bytes of memory that one import may use in this process. */
 export const room = () => getHeapStatistics().heap_size_limit * SHARE_OF_HEAP;
 
 export const weightOfText = (length: number) => length * WEIGHTS.character;

@@ -12,7 +12,7 @@ import { mergeParcels, type Parcel } from './parcel.js';
 import { readGrids } from './sheets/read-grids.js';
 import type { ImportPreview, Line, Progress } from './views.js';
 
-/** All that was made of some files. Nothing has been written. */
+/** Everything that was read from some files. Nothing has been written. */
 export interface Reading extends Pick<ImportPreview, 'sheets' | 'categories' | 'questions'> {
   book: Rulebook;
   /** The rows that can be imported. Its problems are those that cannot be left out. */

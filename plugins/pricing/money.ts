@@ -7,7 +7,7 @@ export function isWholeCost(cost: number | string): boolean {
   return typeof cost === 'number' || INTEGER.test(cost);
 }
 
-/** A cost as a number. Text that is no integer, such as `2D6x10`, counts as 0. */
+/** A cost as a number. Text that is not an integer, such as `2D6x10`, counts as 0. */
 export function costInt(cost: number | string): number {
   return isWholeCost(cost) ? Number(cost) + 0 : 0;
 }

@@ -12,9 +12,9 @@ export const STATUSES = [
 
 export type Status = (typeof STATUSES)[number];
 
-/** Its authors have it. */
+/** Its authors are still working on it. */
 export const BEING_WRITTEN = ['draft', 'changes_requested'] as const;
-/** Moderators have it, so an edit takes it back from them. */
+/** It has gone to the moderators. An edit returns it to draft. */
 export const SUBMITTED = ['in_review', 'approved', 'scheduled'] as const;
 export const OPEN = [...BEING_WRITTEN, ...SUBMITTED] as const;
 

@@ -6,7 +6,7 @@ export interface Marks {
   counts?: ReadonlyMap<string, number>;
 }
 
-/** Parallel transitions stay apart. One in a plain map has no label, since its arrow says it all. */
+/** Each transition has its own arrow. One from a plain map has no name, and so no label. */
 const arrowsOf = ({ transitions }: StateGraph) =>
   transitions.flatMap(({ name, label, from, to }) =>
     from.map((source) => ({ from: source, to, label: name === null ? '' : label })),

@@ -1,7 +1,7 @@
 import type { Model, ModelStatic, Transaction } from 'sequelize';
 import type { InstanceId } from './definition.js';
 
-/** It leaves other transactions free to insert rows that refer to this one. */
+/** This lock lets other transactions insert rows that refer to the locked one. */
 const LOCK = 'NO KEY UPDATE' as Transaction['LOCK']['NO_KEY_UPDATE'];
 
 const modelOf = (instance: Model) => instance.constructor as ModelStatic<Model>;

@@ -12,7 +12,7 @@ import { TransitionBlocked, TransitionForbidden } from './errors.js';
 import type { Transition } from './graph.js';
 
 const MAX_METADATA_LENGTH = 20_000;
-/** Shorter words are one slip from too many others: `vote` is no misspelling of `note`. */
+/** Shorter words are one letter from too many others: `vote` is not a misspelling of `note`. */
 const SHORTEST_WITH_SLIP = 5;
 
 export const metadataSchema = z

@@ -55,7 +55,7 @@ export interface Move<Instance = Model, State extends string = string> extends S
   to: State;
 }
 
-/** How a change that was no transition of the graph appears in history. */
+/** How a change of state that was not a transition appears in history. */
 export type RecordedAs = Pick<EntryCause, 'name' | 'public'>;
 
 export type Around<Event> = (move: Event, proceed: () => Promise<void>) => Promise<unknown>;
@@ -214,7 +214,7 @@ export class Machine<Instance extends Model = Stateful, State extends string = s
   async #delegateWrite(move: Move<Instance>): Promise<void> {
     const { work, instance: row, to } = move;
     await this.options.save?.(work, row, to as State, move);
-    // Were it not stored, history would record a move that never happened.
+    // Check that it was stored, or history would record a transition that never happened.
     const stored = await freshCopy(row, { field: this.field, lock: false });
     if (!stored || this.stateOf(stored) !== to) {
       throw new Error(`The "save" of ${this.name}'s machine did not store "${to}".`);

@@ -1,7 +1,7 @@
 import { rowOf, type RowOf, type Rulebook } from '../content/index.js';
 import { joinKey } from '../pricing/index.js';
 
-/** What can stand down the side of a grid. */
+/** The sections whose items can be the rows of a price grid. */
 export const PRICED_THINGS = [
   'equipment',
   'weaponProfiles',
@@ -42,7 +42,7 @@ export function cellOf(book: Rulebook, thing: Thing, column: string) {
   const [section, references] = overrideFor(book, thing, column);
   const key = joinKey(...Object.values<string>(references));
   const stored = rowOf(book, { section, key }) as RowOf<typeof section> | null;
-  // Any house can hire any fighter type, so there an override without a cost says nothing.
+  // Any house can hire any fighter type, so a house override without a cost has no effect.
   const withoutCost = section === 'houseOverrides' ? null : 'usual';
   const price: Price = stored?.status === 'active' ? (stored.cost ?? withoutCost) : null;
   return { section, key, references, stored, price };

@@ -57,8 +57,9 @@ function listedBy(book: Rulebook, type: string): Set<string> {
 }
 
 /**
- * Makes a thing's row. One that nobody can take, or that has no name, needs a price to get one.
- * Nearly all cells are blank, so `listed` may give for each column the keys worth looking up.
+ * Makes the grid's row for an item. An item that is retired or unnamed gets one only if it has a
+ * price. Nearly all cells are blank, so `listed` may give for each column the keys worth looking
+ * up.
  */
 function rowMaker(book: Rulebook, columns: readonly GridColumn[], listed?: Set<string>[]) {
   return (section: Thing['section'], row: Named, group: string, usual: string): GridRow[] => {

@@ -107,7 +107,7 @@ export function searchContent(book: Rulebook, text: string, limit: number): Cont
       }
       const fits = combined(ownFits.get(row.key), borrowed, typed.length);
       if (!fits) continue;
-      // Of equal fits, the row that says least besides is the likeliest meant.
+      // Of rows that fit equally, the one with the shortest name comes first.
       const length = ((valueOf(row, 'name') as string | undefined) ?? row.key).length;
       const score = fits.reduce((sum, fit) => sum + fit, 0) - length / 1000;
       matches.push({ section, key: row.key, score, near: Math.min(...fits) <= FIT.slip });

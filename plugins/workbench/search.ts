@@ -13,7 +13,7 @@ export interface Found {
   hints: string[];
 }
 
-/** Content, then rosters, except that whatever holds the words as typed comes before any guess. */
+/** Content comes before rosters, but every exact match comes before any match by similar spelling. */
 export async function searchEverything(
   book: Rulebook,
   support: Pick<SupportPlugin, 'searchRosters'>,

@@ -6,7 +6,7 @@ import type { userActions } from './users.js';
 
 type Actions = ReturnType<typeof userActions> & ReturnType<typeof tokenActions>;
 
-/** All internal, so that a leaked token cannot make itself a successor. */
+/** These routes are all internal, so that a leaked token cannot create another. */
 export function accountRoutes(accounts: Actions): Route[] {
   const forAdmins = { internal: true, roles: [] };
   const forStaff = { internal: true, roles: STAFF };

@@ -33,7 +33,10 @@ export async function hashPassword(password: string): Promise<string> {
   return ['scrypt', COST.N, COST.r, COST.p, salt, key.toString('base64url')].join('$');
 }
 
-/** With no hash it takes as long to say no, so that timing does not tell which accounts exist. */
+/**
+ * Without a hash it takes just as long to refuse, so that timing does not reveal which accounts
+ * exist.
+ */
 export async function passwordMatches(password: string, hash?: string): Promise<boolean> {
   if (hash === undefined) return hashPassword(password).then(() => false);
   const [, N, r, p, salt = '', key = ''] = hash.split('$');

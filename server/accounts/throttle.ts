@@ -40,7 +40,7 @@ export class Throttle {
     if (used?.remainingPoints === 0) throw new TooManyRequests(this.#what, used.msBeforeNext);
   }
 
-  /** Takes back an attempt that turned out well. */
+  /** Stops counting an attempt, because it succeeded. */
   async refund(subject: string): Promise<void> {
     await this.#limiter.reward(digest(subject));
   }

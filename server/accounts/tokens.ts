@@ -44,7 +44,7 @@ export function tokenActions({ database, log }: Kernel, { ApiToken }: AccountMod
       });
     },
 
-    /** A valid token costs one statement and meets no throttle, so no one can lock it out. */
+    /** A valid token takes one statement and is never throttled, so nobody can lock it out. */
     async actorForToken(token: string, address: string): Promise<Actor> {
       const [actor] = await database.rows<Actor>(
         `SELECT 'token:' || id AS id, name, role

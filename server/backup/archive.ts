@@ -6,7 +6,7 @@ import { SetupError } from '../errors.js';
 
 export const FORMAT = 'musterbook-backup/1';
 
-/** Far above a piece, which is as much as one read from PostgreSQL brings. */
+/** Far more than one piece of a table, which is what a single read from PostgreSQL returns. */
 const MAX_LINE_LENGTH = 64_000_000;
 
 const headerSchema = z.object({

@@ -6,7 +6,7 @@ import { clientOf, type Work } from '../database/work.js';
 import { FORMAT, writeArchive, type Header, type Piece } from './archive.js';
 import { columnList, listSequences, listTables, type Table } from './catalog.js';
 
-/** Writes every table as it was at one moment. It holds up nothing but a migration. */
+/** Writes every table as it was at one moment. Only a migration has to wait for it. */
 export function backUp(database: Database, output: Writable): Promise<Header> {
   return database.snapshot(async (work) => {
     // The lock comes before the first query, which fixes the moment: after any migration under way.

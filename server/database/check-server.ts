@@ -12,7 +12,10 @@ interface Findings {
   closedSchema: string | null;
 }
 
-/** Says in one sentence why a server cannot be used, before anything else trips over it. */
+/**
+ * Refuses a server that cannot be used, with the reason in one sentence, before any other query
+ * fails on it.
+ */
 export async function checkServer(server: DatabaseServer): Promise<void> {
   const client = await connect(await server.settings());
   const { rows } = await client

@@ -13,8 +13,9 @@ const POLL_MS = 500;
 const ALONE_ATTEMPTS = 3;
 
 /**
- * A long-running process's mark on the database: advisory locks on a connection of its own. They
- * keep a second `start` out, and let a restore have every process drop what it holds in memory.
+ * Registers a long-running process with the database, by advisory locks on a connection of its own.
+ * They keep a second `start` out, and let a restore make every process drop what it holds in
+ * memory.
  */
 export class Presence implements Reader {
   #client?: pg.Client;
@@ -76,7 +77,7 @@ export class Presence implements Reader {
   }
 }
 
-/** Has every long-running process drain, and keeps them out until this work ends. */
+/** Makes every long-running process finish its work and disconnect, until this unit of work ends. */
 export async function displaceProcesses(work: Work): Promise<void> {
   for (const lock of [LOCKS.restore, LOCKS.serving]) {
     await work.rows('SELECT pg_advisory_xact_lock($1)', [lock]);

@@ -30,8 +30,8 @@ export function attemptOf(route: WriteRoute, request: Request, bytes: Buffer): A
 }
 
 /**
- * Acts unless this attempt was made before. The key commits or rolls back with the action, and a
- * simultaneous twin waits on its row to learn which.
+ * Runs the action unless this request was made before. The key commits or rolls back with the
+ * action, and an identical request that arrives meanwhile waits on its row.
  */
 export async function actOnce(
   work: Work,

@@ -40,7 +40,7 @@ export async function readBytes(route: WriteRoute, request: Request, response: R
 export function parseBody(route: WriteRoute, request: Request, bytes: Buffer): unknown {
   if (route.upload) return route.body ? parseInput(route.body, bytes) : bytes;
   if (!route.body) {
-    // Its body is ignored, but whoever put this there must not be taken to mean a real request.
+    // This route ignores its body, but a `dryRun` in it must not lead to a real write.
     if (bytes.includes('"dryRun"')) throw InvalidInput.at('dryRun', 'Put this in the query.');
     return undefined;
   }

@@ -2,12 +2,12 @@ import { isUtf8 } from 'node:buffer';
 import { InvalidInput, TooLarge } from '../errors.js';
 
 const MAX_JSON_DEPTH = 32;
-/** Each can be a fault, and a fault takes far more memory to report than its few bytes to send. */
+/** Each value can be invalid, and reporting a problem takes far more memory than the value did. */
 const MAX_JSON_VALUES = 100_000;
 const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] =
   Buffer.from('"\\,[]{}');
 
-/** Schemas drop a member of this name without a word, which would lose what it holds. */
+/** Schemas silently drop a member of this name, so it is refused instead. */
 const DROPPED_NAME = /[{,]\s*"__proto__"\s*:/;
 export const reservedName = () => InvalidInput.at('__proto__', 'No field can have this name.');
 

@@ -62,12 +62,12 @@ async function run(
 
 /**
  * An upload takes many times its size in memory, so a process works on one at a time. The others
- * wait unread. The line is kept on the app, which the API and the back office share.
+ * wait unread. The queue is kept on the app, which the API and the back office share.
  */
 function inTurn(request: Request, act: () => Promise<Answer>): Promise<Answer> {
-  const line = request.app.locals as { lastUpload?: Promise<unknown> };
-  const turn = Promise.resolve(line.lastUpload).then(act);
-  line.lastUpload = Promise.allSettled([turn]).then(() => undefined);
+  const queue = request.app.locals as { lastUpload?: Promise<unknown> };
+  const turn = Promise.resolve(queue.lastUpload).then(act);
+  queue.lastUpload = Promise.allSettled([turn]).then(() => undefined);
   return turn;
 }
 
@@ -99,7 +99,7 @@ async function write(
     },
     { readOnly, dryRun },
   );
-  // A route that previews by itself knows that its file has nothing saved to draw on.
+  // A file is made after the rollback, so only a route with its own dry run may answer with one.
   if (dryRun && answer instanceof FileAnswer && !readOnly && !isDeclared) {
     throw new NoDryRun('Its answer is a file, which is made after the change is saved.');
   }

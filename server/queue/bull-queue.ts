@@ -47,7 +47,7 @@ export class BullQueue implements JobQueue {
 
   request(job: Job<never>, data?: unknown, { delayMs = 0 }: { delayMs?: number } = {}): void {
     if (this.#closed || this.#dependencies.database.currentWork?.dryRun) return;
-    // A request for later must not swallow one for sooner, so the time is part of its identity.
+    // The due time is part of a request's identity, or a later one would absorb a sooner one.
     const due = delayMs > 0 ? Math.ceil((Date.now() + delayMs) / TICK_MS) * TICK_MS : 0;
     const identity = JSON.stringify([this.#producer, job.name, data, due]);
     const id = createHash('sha1').update(identity).digest('hex');

@@ -2,7 +2,7 @@ import { Link } from 'react-router-dom';
 import type { ApiToken, User } from '../../../server/index.js';
 import { ButtonLink, Card, Figure, pageUrl, useLoad } from '../../screens/index.js';
 
-/** The admin's own corner of the home page. */
+/** The panel of the home page that only admins see. */
 export function Overview() {
   const users = useLoad<{ items: Pick<User, 'disabled'>[] }>('/users');
   const tokens = useLoad<{ items: Pick<ApiToken, 'revokedAt'>[] }>('/tokens');

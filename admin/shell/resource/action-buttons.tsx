@@ -13,7 +13,7 @@ interface Props extends Omit<ActionProps, 'onClose'> {
   addressOf?: (action: ActionView) => string;
 }
 
-/** The primary button comes last, where the eye ends. */
+/** The primary button comes last. */
 export function ActionButtons({ resource, records, actions, addressOf }: Props) {
   const [open, setOpen] = useState<ActionView>();
   const rank = ({ variant }: ActionView) => Number(variant === 'primary');

@@ -46,7 +46,7 @@ export interface FormSaved extends SaveResult {
   title: string;
 }
 
-/** The further members of the 409 that a stale form gets. */
+/** What the 409 also holds when the row was changed after its form was opened. */
 export interface StaleForm {
   current: RowValues;
   theirChanges: { label: string; before: string | null; after: string | null }[];

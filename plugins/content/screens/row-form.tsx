@@ -146,7 +146,10 @@ function TheirChanges({ stale, onMerge }: { stale: StaleForm; onMerge: () => voi
   );
 }
 
-/** Rows are copied from a book in runs: one owner, one category, one page. */
+/**
+ * The values that the next new row starts with. Curators enter many rows of one owner, category and
+ * page.
+ */
 function nextAfter({ blank, fields }: SectionView, row: RowValues): RowValues {
   const owner = fields.find(({ kind }) => kind === 'reference')?.name ?? '';
   const kept = Object.entries(row).filter(([name]) =>

@@ -8,7 +8,7 @@ import { defineSection, type Reach, type Statement, type UsualCost } from './sec
 const fighterType = fields.reference('Fighter type', 'fighterTypes');
 const USUAL_PRICE = 'Leave empty for the usual price. 0 makes it free.';
 
-/** An override that is retired, or has no cost, says nothing. */
+/** An override that is retired, or has no cost, sets no price. */
 function overriding({ status, cost }: Override, reach: Reach): Statement[] {
   return status === 'active' && cost !== null ? [{ reach, says: cost }] : [];
 }

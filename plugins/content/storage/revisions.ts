@@ -12,10 +12,10 @@ const STAMP = 'extract(epoch FROM at)::text';
 export const stampSql = (version: string) =>
   `(SELECT ${STAMP} FROM content_versions WHERE version = ${version})`;
 
-/** What a write is known as in history and in ledgers. */
+/** How a write is named in history and in ledgers. */
 export interface Origin {
   readonly title: string;
-  /** The back-office page that tells more. */
+  /** The address of its page in the back office. */
   readonly link?: string;
   /** Who made the changes, if not the actor who puts them live. */
   readonly author?: string;
@@ -100,7 +100,7 @@ export function findVersions(reader: Reader, versions: readonly number[]) {
   );
 }
 
-/** Gives a version the page that tells more, when that page is made after it. */
+/** Links a version to its back-office page, when that page is made after the version. */
 export async function linkVersion(work: Work, version: number, link: string): Promise<void> {
   await work.rows('UPDATE content_versions SET link = $2 WHERE version = $1', [version, link]);
 }

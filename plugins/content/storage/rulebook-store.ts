@@ -52,7 +52,7 @@ export class RulebookStore {
     return book;
   }
 
-  /** Shows a work its own writes. Others see them only once it has committed. */
+  /** Lets this unit of work read its own writes. Others see them only once it has committed. */
   written(work: Work, book: Rulebook): void {
     work.memory.set(this, { mode: 'exclusive', book } satisfies Held);
     work.afterCommit(() => void this.#keep(book));
@@ -67,13 +67,14 @@ export class RulebookStore {
   }
 
   /**
-   * Callers share one load, which only a work can start. A load that had yet to get a connection
-   * would never end once the works that wait for it held them all.
+   * Callers share one load. It starts only inside a unit of work, which already has a connection:
+   * otherwise the callers waiting for it could hold every connection, and it would never start.
    */
   async #at(work: Work, wanted: ContentVersion): Promise<Rulebook> {
     const kept = this.#kept(wanted);
     if (kept) return kept;
-    // Another work's load may fail for a reason of that work's own.
+    // A shared load can fail because of the transaction that started it, so this one then loads for
+    // itself.
     const shared = this.#loading.get(wanted.stamp);
     if (shared) return shared.catch(() => this.#at(work, wanted));
 
@@ -90,7 +91,8 @@ export class RulebookStore {
       const revisions = await revisionsBetween(work, this.#sections, nearest.version, version);
       return overlay(nearest, revisions.map(stateAfter), version);
     }
-    // A work without the lock may find that content has moved on, and steps back to its version.
+    // Without the lock, content may be newer than the version wanted, so it is rewound to that
+    // version.
     const book = await loadRulebook(work, this.#sections);
     if (book.version === version) return book;
     return rewind(
@@ -109,7 +111,7 @@ export class RulebookStore {
       .sort((first, second) => second.version - first.version)[0];
   }
 
-  /** Gives one object for each version, since others remember things by it. */
+  /** Keeps one object for each version, since other caches use the rulebook as their key. */
   #keep(book: Rulebook): Rulebook {
     const kept = this.#kept(book);
     if (!kept) this.#recent = [book, ...this.#recent].slice(0, VERSIONS_KEPT);

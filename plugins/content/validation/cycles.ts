@@ -2,7 +2,7 @@ import { groupBy } from '../../../server/collections.js';
 import type { Rulebook } from '../rulebook.js';
 import type { RowId, SectionName } from '../sections/index.js';
 
-/** A row by which getting one thing brings another. */
+/** A row that makes one thing bring another, such as an equipment link. */
 interface Edge extends RowId {
   from: string;
   to: string;

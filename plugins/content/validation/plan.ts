@@ -28,7 +28,9 @@ export interface Plan extends ChangeSet {
   readonly changes: readonly PlannedChange[];
   readonly unchanged: number;
   readonly problems: readonly Problem[];
-  /** Rows that changed behind the writer's back, and rows to delete that content still uses. */
+  /**
+   * Rows that have changed since the writer read them, and rows to delete that content still uses.
+   */
   readonly conflicts: readonly Problem[];
   readonly warnings: readonly Problem[];
 }
@@ -100,7 +102,7 @@ function faultsOf(book: Rulebook, change: ContentChange) {
   ];
 }
 
-/** Rows that agreed with this one, and no longer would. */
+/** The rows that refer to this one and that the change would make invalid. */
 function brokenReferrers(book: Rulebook, { before, after, ...id }: ContentChange): Problem[] {
   if (!before || !after) return [];
   const path = RELIED_ON.find(

@@ -14,7 +14,7 @@ import { emptyParcel, type Parcel } from '../parcel.js';
 
 export const FORMAT = 'musterbook/1';
 
-/** A row that is wrong throughout takes this many times its weight to report. */
+/** Reporting a row in which every field is wrong takes this many times the row's own memory. */
 const FAULTY_ROW_WEIGHT = 16;
 
 const list = z.array(z.unknown(), 'This must be a list.').default([]);

@@ -56,8 +56,8 @@ export async function writeBundle(
   }
   await write('\n}, "rosters": [');
   let separator = '';
-  // The credits must go with the prices in the same file, so a waiting settlement is counted.
-  // A roster that cannot be priced is exported as it is stored.
+  // Rosters are exported as if repriced, so that their credits agree with the prices in the same
+  // file. One that cannot be priced is exported as it is stored.
   const healed = (tree: StoredTree) =>
     facts.repricer.asHealed(snapshot, book, [tree]).catch(() => [tree]);
   for await (const stored of treeBatches(snapshot, { size: 100 })) {

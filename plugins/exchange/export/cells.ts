@@ -19,12 +19,13 @@ export function referenceCell(names: NameIndex, section: SectionName, row: Conte
     return found?.key === row.key && others.length === 0 && tidyCell(text) === text;
   };
   const cell = ways.find(readsBack) ?? `${nameOf(row) || 'standard'} [${row.key}]`;
-  // In a list, what starts with a dash and is not an item's own name is a part of the item above.
+  // On import, a name that starts with a dash is read as a part of the item above, unless an item
+  // has that name.
   const seemsPart = section === 'equipment' && cell !== nameOf(row) && partName(tidyCell(cell));
   return seemsPart ? `[${row.key}]` : cell;
 }
 
-/** Whether an entry of a list is read as one. An open bracket could run on into the next. */
+/** Whether this entry would be read back as one. An unclosed bracket would swallow the next entry. */
 const standsAlone = (entry: string) => entriesOf(`${entry}, )`)[0] === entry;
 
 /** A field's value as a person would type it. */

@@ -13,7 +13,10 @@ interface Column {
   cell(row: ContentRow): Cell;
 }
 
-/** These have no field but a name, so only its header can tell an import which of them it is. */
+/**
+ * These sections have only a name, so their sheet is headed by the section's label for an import to
+ * recognise.
+ */
 const NAMED_BY_LABEL: SectionName[] = ['houses', 'equipmentCategories'];
 
 function statColumns(rows: readonly ContentRow[]): Column[] {

@@ -28,7 +28,10 @@ export function writeCsv({ rows }: Sheet): Buffer {
   return Buffer.from(`\ufeff${Papa.unparse(guarded, { newline: '\r\n' })}\r\n`);
 }
 
-/** XML cannot hold control characters, so a workbook spells them, and so also what looks spelled. */
+/**
+ * XML cannot hold control characters, so a workbook escapes them, and any text that looks like an
+ * escape.
+ */
 const escaped = (text: string) =>
   text.replace(
     /_(?=x[\dA-F]{4}_)|[^\t\n -\ufffd]/gi,

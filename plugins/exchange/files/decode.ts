@@ -13,7 +13,7 @@ const MARKS = [
 const SAMPLE_BYTES = 1_000_000;
 const USUAL_CODE_PAGE = 'windows-1252';
 
-/** Without a mark, UTF-16 shows in the zero that is half of each Latin letter. */
+/** Recognises UTF-16 without a byte-order mark: one byte of each Latin letter is zero. */
 function unmarkedUtf16(bytes: Buffer): string | undefined {
   const start = bytes.subarray(0, 400);
   const zerosAt = (parity: number) =>
@@ -30,7 +30,7 @@ function wideEncoding(bytes: Buffer): string | undefined {
 const evidentEncoding = (bytes: Buffer) =>
   wideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
 
-/** At least so many characters of a file, good enough to tell its format by. */
+/** Decodes the start of a file, roughly, which is enough to recognise its format. */
 export function decodeStart({ bytes }: SourceFile, length: number): string {
   const start = Buffer.from(bytes.subarray(0, 4 * length));
   return iconv.decode(start, wideEncoding(start) ?? 'utf-8').replace(/\r\n?/g, '\n');

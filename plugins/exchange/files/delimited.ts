@@ -10,11 +10,11 @@ import { gridOf, rowPlace } from './grid.js';
 const SEPARATORS = ['\t', ';', '|', ','];
 const DECLARATION = /^"?sep=(.)"?[,;\t ]*\n/i;
 const SAMPLE_LENGTH = 50_000;
-/** Decoding refuses NUL, so nothing is quoted by it. */
+/** Turns quoting off: decoding refuses NUL, so no text holds this quote character. */
 const NO_QUOTES = '\0';
 
 function split(text: string, delimiter: string, quoteChar = '"') {
-  // Papa Parse takes a quote after a space for text.
+  // Papa Parse treats a quote that follows a space as ordinary text.
   const boundary = `[\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}\\n]`;
   const padded = new RegExp(`(?<=^|${boundary}) *("[^"]*(?:""[^"]*)*") *(?=$|${boundary})`, 'g');
   return Papa.parse<string[]>(text.includes('"') ? text.replace(padded, '$1') : text, {

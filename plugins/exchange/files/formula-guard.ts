@@ -1,4 +1,4 @@
-/** An apostrophe that is really there gets one more, so that taking one off is always right. */
+/** Text that itself starts with an apostrophe gets another, so that import can always remove one. */
 const LIKE_A_FORMULA = /^'*[=+\-@\t\r]/;
 
 /** Spreadsheets run a CSV cell that starts like a formula, unless an apostrophe comes first. */

@@ -73,7 +73,7 @@ export function parseMarkdown(name: string, text: string): Grid {
       rows.push({ number, cells: cellsOf(line).map(plainText) });
     }
   }
-  // The only heading of the first level names the page, and is no category.
+  // A single first-level heading is the page's title, not a category.
   const kept = titles.size === 1 ? rows.filter((row) => !titles.has(row)) : rows;
   return gridOf(name, 'markdown', kept);
 }

@@ -9,7 +9,7 @@ import { hasMarkdownTable, parseMarkdown } from './markdown.js';
 import { isZip, parseWorkbook } from './workbook.js';
 import { parseYaml } from './yaml.js';
 
-/** Old Excel files and encrypted new ones both start so. */
+/** The first bytes of an old Excel file, and of an encrypted new one. */
 const COMPOUND_FILE = 'd0cf11e0';
 
 /** Enough of a text to tell its format by. */
@@ -19,7 +19,7 @@ const MAX_BUNDLE_VALUES = 20_000_000;
 export interface Order {
   file: SourceFile;
   codePage?: string;
-  /** The weight that the import still has room for. */
+  /** The bytes of memory that the import may still use. */
   most: number;
 }
 

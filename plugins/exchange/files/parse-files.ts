@@ -31,7 +31,7 @@ function isLarge(file: SourceFile): boolean {
 async function parseApart(order: Order): Promise<Weighed> {
   const place = order.file.name || 'The bundle';
   const heap = Math.min(MAX_PARSER_MEGABYTES, heapMegabytes());
-  // A process can only run built code, which package.json knows the way to.
+  // A child process can run only built code, whose path is in the `imports` of package.json.
   const child = fork(createRequire(import.meta.url).resolve('#parse-process'), {
     execArgv: [`--max-old-space-size=${heap}`],
     serialization: 'advanced',

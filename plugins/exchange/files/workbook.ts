@@ -17,7 +17,7 @@ export const isZip = (bytes: Uint8Array) =>
 const unreadable = (name: string) =>
   InvalidInput.at(name, 'This is damaged, or is no XLSX workbook. Save it again as XLSX or CSV.');
 
-/** Refuses too much. No part is ever unpacked beyond the size that the archive declares. */
+/** Refuses an archive that unpacks to too much. No part is unpacked beyond its declared size. */
 export function unpackedSize({ name, bytes }: SourceFile): number {
   let total = 0;
   try {
@@ -37,7 +37,9 @@ export function unpackedSize({ name, bytes }: SourceFile): number {
 const columnNumber = (letters: string) =>
   [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0);
 
-/** At most how many cells the reader will make. A tiny file can name a far one. */
+/**
+ * An upper bound on the cells that the reader will make. A tiny file can name a very distant cell.
+ */
 export function mostCells(file: SourceFile): number {
   let cells = 0;
   for (const bytes of Object.values(xmlParts(file))) {
@@ -91,7 +93,7 @@ function textOf(value: unknown): string {
   if (typeof value !== 'number') return String((value as string | boolean | null) ?? '');
   // Fifteen digits drop the noise of a formula's arithmetic, as the spreadsheet does on screen.
   const shown = String(Number(value.toPrecision(15)));
-  // Three decimals would pass for a group of thousands.
+  // Exactly three decimals would be read as a group of thousands.
   return /\.\d{3}$/.test(shown) ? `${shown}0` : shown;
 }
 

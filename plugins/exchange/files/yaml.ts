@@ -2,7 +2,7 @@ import { CST, Lexer, parseAllDocuments } from 'yaml';
 import { InvalidInput } from '../../../server/index.js';
 import { LIMITS, pastLimit, requireWithin } from '../limits.js';
 
-/** Counts what is cheap to count before anything is built from it. */
+/** Refuses an oversized file by counting its tokens, before any data is built from it. */
 function checkTokens(name: string, text: string): void {
   let [depth, aliases] = [0, 0];
   for (const token of new Lexer().lex(text)) {

@@ -37,7 +37,10 @@ function readJson(cell: string): unknown {
   }
 }
 
-/** A cell as the value of a field that is no cost and no reference. Undefined says nothing. */
+/**
+ * Reads a cell for any field but a cost or a reference. Undefined means that the cell gives no
+ * value.
+ */
 export function readCell(field: Field, cell: string): unknown {
   switch (field.kind) {
     case 'integer': {

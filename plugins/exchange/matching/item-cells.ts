@@ -41,7 +41,10 @@ export class ItemAbove {
   key?: string;
   #seen = false;
 
-  /** Call it first for each row that names an item, so that a failed one leaves no key behind. */
+  /**
+   * Call this before reading each row that names an item. If that row fails, its parts then get no
+   * owner.
+   */
   next(): void {
     this.key = undefined;
     this.#seen = true;

@@ -5,7 +5,9 @@ import { putOverride, thingFinder } from './list-rows.js';
 import type { Session } from './session.js';
 import { columnSharers } from './sharers.js';
 
-/** Rules sites put a row of ticks over each table. The prices under it say the same, and more. */
+/**
+ * Rules websites put a row of ticks above each table. It is skipped, since the prices say the same.
+ */
 const ELIGIBILITY = /^(eligibility|eligible|access)$/;
 
 /** Reads items down the side and fighter types across the top. A blank is "not on the list". */

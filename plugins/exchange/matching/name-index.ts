@@ -17,7 +17,7 @@ function findOwners({ all }: Sections) {
   return new Map(owners);
 }
 
-/** The references within which a row's name is its own: its category, house or equipment. */
+/** The references within which a row's name is unique: its category, house or equipment. */
 export const ownersOf = (book: Rulebook, section: SectionName): readonly string[] =>
   book.sections.derive(findOwners).get(section) ?? [];
 

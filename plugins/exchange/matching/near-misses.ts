@@ -8,7 +8,10 @@ const MAX_COMPARED = 300;
 
 const digitsOf = (letters: string) => letters.replace(/\D/g, '');
 
-/** A typo or two leaves one end of a name whole. "Mark 2" is no typo of "Mark 3". */
+/**
+ * Names are indexed by each end, since a typo or two leaves one whole, and by digits: "Mark 2" is
+ * not "Mark 3".
+ */
 const endsOf = (letters: string) =>
   [`${letters.slice(0, 3)}<`, `${letters.slice(-3)}>`].map((end) => end + digitsOf(letters));
 
@@ -20,7 +23,10 @@ function indexByEnds(table: Table<ContentRow>) {
   return groupBy(entries, ({ end }) => end);
 }
 
-/** The rows that a name may be a slip for, nearest first. `loosely` also takes "Flak" for "Flak vest". */
+/**
+ * The rows that a name may be a misspelling of, nearest first. `loosely` also takes "Flak" for
+ * "Flak vest".
+ */
 export function nearMisses(table: Table<ContentRow>, name: string, loosely: boolean): ContentRow[] {
   const wanted = lettersOf(name.slice(0, 200));
   const allowed = wanted.length < 5 ? 0 : wanted.length < 10 ? 1 : 2;

@@ -22,7 +22,7 @@ export class RowProblem extends Error {
 /** The user chose to leave this row out. */
 export class LeftOut extends RowProblem {}
 
-/** Reads one column, and blames it for any problem that names no other. */
+/** Reads one column. A problem that names no column is reported at this one. */
 export function inColumn<Value>(role: string, read: () => Value): Value {
   try {
     return read();
@@ -41,7 +41,10 @@ export class Questions {
     this.answers = new Picks('answer', answers);
   }
 
-  /** Those that hold rows back come first, then categories, since one of those settles many others. */
+  /**
+   * Questions that block rows come first, then those about categories, whose answers settle many
+   * others.
+   */
   list(): Question[] {
     const rank = ({ assumed, section }: Question) =>
       assumed === undefined ? 0 : section === 'equipmentCategories' ? 1 : 2;
@@ -55,7 +58,7 @@ export class Questions {
     return answer;
   }
 
-  /** The answer, or else the row goes no further. */
+  /** Returns the answer. Without one it throws, and the row becomes a problem. */
   ask(question: Question): string {
     const answer =
       this.offer({ ...question, options: [...question.options, SKIP] }) ?? question.assumed;

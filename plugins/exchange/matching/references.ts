@@ -93,7 +93,10 @@ export function questionId(
   return `${section}:${name}${within ? ` (${nameOf(within)})` : ''}`;
 }
 
-/** Existing rows that a name may be a slip for. A part is only ever mistaken for a sibling. */
+/**
+ * Existing rows that a name may be a misspelling of. A part is compared only with its equipment's
+ * parts.
+ */
 export function suggestions(
   session: Session,
   section: SectionName,

@@ -21,7 +21,7 @@ function titleOf({ cells }: SourceRow): string {
   return (words.map((word = '') => cleanName(word)).join(': ') || (key ?? '')).slice(0, 200);
 }
 
-/** One reading of some sheets against a rulebook: what it would write, and what it has to say. */
+/** One pass over some sheets. It collects the writes, warnings and questions, and stores nothing. */
 export class Session {
   readonly names: NameIndex;
   readonly questions: Questions;
@@ -77,7 +77,7 @@ export class Session {
     }
   }
 
-  /** Makes a row so. Null removes it. */
+  /** Plans to store this row. Null plans to delete it. */
   stage(section: SectionName, key: string, row: ContentRow | null, stated: StagedWrite['stated']) {
     const earlier = this.writes.get(rowIdText({ section, key }));
     if (earlier) this.#checkAgainst(earlier, row, stated);

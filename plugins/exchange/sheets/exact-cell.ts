@@ -11,7 +11,7 @@ export const jsonCell = (value: unknown) =>
     tidyCell(character) === character ? character : spelled(character),
   );
 
-/** Cells are read as people type them. This is for a value that would be misread so. */
+/** A cell that import takes literally, for a value that its lenient reading would change. */
 export const exactCell = (value: unknown) => PREFIX + jsonCell(value);
 
 /** The text or list that an exact cell holds. Undefined for any other cell. */

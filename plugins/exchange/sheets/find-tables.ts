@@ -59,7 +59,7 @@ function headersOf(sections: Sections, { rows, format }: Grid): Set<GridRow> {
   const [opening, whole] = [first.cells[start]?.toLowerCase(), signature(first)];
   const isRepeat = (row: GridRow) =>
     row.cells[start]?.toLowerCase() === opening && signature(row) === whole;
-  // Beside a key, a row's text may be anything.
+  // A row that has a key is data, even if its text looks like a header.
   const keyed = opening === 'key';
   const hasDigit = (row: GridRow) => row.cells.some((cell) => /^\d+$/.test(cell));
   const later = rows.filter(

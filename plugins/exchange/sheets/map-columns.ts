@@ -44,7 +44,7 @@ function statWords(kind: Kind, book: Rulebook): Set<string> {
   return new Set([...usual, ...[...new Set(inUse)].map(wordOf)]);
 }
 
-/** Some headers are also those of unrelated columns, which their cells give away. */
+/** A known header may stand over an unrelated column. Its cells show when it does. */
 function isUnrelated(kind: Kind, role: string, word: string, sample: readonly string[]): boolean {
   if (sample.length === 0) return false;
   if (word === 'id') return sample.every((cell) => /^\d+$/.test(cell));

@@ -47,7 +47,7 @@ function notAnOption(path: string, given: string, labels: ReadonlyMap<string, st
   return InvalidInput.at(path, `“${given}” is not one of: ${[...labels.keys()].join(', ')}.`);
 }
 
-/** Cells past the end of the header. In CSV they mean that the ones before have slipped. */
+/** Cells past the end of the header. In CSV they mean that a stray separator has shifted the row. */
 function overflowOf({ header, grid }: Table, { cells }: GridRow): string | undefined {
   const beyond = cells.slice(header.cells.length).find(Boolean);
   if (!beyond) return undefined;

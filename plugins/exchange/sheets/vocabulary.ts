@@ -102,7 +102,7 @@ const ITEM = {
   words: [...nounsOf({ name: 'equipment', label: 'Equipment' }), 'name'],
 };
 
-/** Columns that are no field of the section, but say which row is meant or bring further rows. */
+/** Columns that are not fields of the section, but identify the row or add further rows. */
 const EXTRAS: Partial<Record<Kind, Column[]>> = {
   equipment: [ASSIGNABLE, PROFILE],
   fighterTypes: [

@@ -28,7 +28,7 @@ export const conflictSchema = z.object({
 
 export type ConflictView = z.output<typeof conflictSchema>;
 
-/** Null unless it is a valid row, and a third choice. */
+/** The live row with the draft's edits on top. Null if that is invalid, or equals either of them. */
 export function combine(
   book: Rulebook,
   change: ContentChange,

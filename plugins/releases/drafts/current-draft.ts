@@ -47,12 +47,12 @@ export async function workLive(work: Work): Promise<void> {
   await work.rows('DELETE FROM drafters WHERE actor_id = $1', [work.actor.id]);
 }
 
-/** Whoever worked in this release starts a new draft with their next save. */
+/** Whoever had this release as their current draft opens a new one with their next save. */
 export async function clearDesks(work: Work, id: number): Promise<void> {
   await work.rows('UPDATE drafters SET release_id = NULL WHERE release_id = $1', [id]);
 }
 
-/** Hands a release back to those of its authors who have begun no other draft. */
+/** Makes a release the current draft again for those of its authors who have no other. */
 export async function returnToDesks(work: Work, { id, authors }: Release): Promise<void> {
   await work.rows(
     'UPDATE drafters SET release_id = $1 WHERE release_id IS NULL AND actor_id = ANY($2)',

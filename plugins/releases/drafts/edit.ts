@@ -20,7 +20,7 @@ export function openDraft(
   return Release.create({ ...given, name, createdBy: actor.name });
 }
 
-/** Every edit of a locked release ends here, so that none is anonymous or outlives an approval. */
+/** Every edit of a locked release calls this, which records its author and cancels any approval. */
 async function recordEdit({ actor }: Work, release: Release, values: Partial<ReleaseValues>) {
   const authors = { ...release.authors, [actor.id]: actor.name };
   await release.update({
@@ -59,7 +59,8 @@ export async function saveInto(
   for (const { section, key, after } of plan.changes) {
     const id = { section, key };
     const live = rowOf(proposal.live, id);
-    // A row keeps its first base, or editing it again would hide a conflict.
+    // A row keeps the live value that it was first drafted from, or a second edit would hide a
+    // conflict.
     const { before } = proposal.changeTo(id) ?? { before: live };
     if (isDeepStrictEqual(after, live)) drop.push(id);
     else put.push({ ...id, before, after });

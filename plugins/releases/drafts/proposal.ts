@@ -9,7 +9,10 @@ export interface Remark {
   message: string;
 }
 
-/** A release's changes, held against one live rulebook. Each part is worked out on first use. */
+/**
+ * A release's changes, compared with one version of live content. Each part is worked out on first
+ * use.
+ */
 export class Proposal {
   #book?: Rulebook;
   #names?: Rulebook;
@@ -27,7 +30,9 @@ export class Proposal {
     return (this.#book ??= overlay(this.live, this.changes.map(stateAfter)));
   }
 
-  /** For wording: it still holds the rows that are deleted. */
+  /**
+   * The rulebook to take names from. Unlike `book`, it still has the rows that the release deletes.
+   */
   get names(): Rulebook {
     return (this.#names ??= overlay(
       this.live,
@@ -64,7 +69,7 @@ export class Proposal {
     return this.#byRow.get(rowIdText(row));
   }
 
-  /** A remark that can be read away from its row. */
+  /** The problem with its row's title in front, for a list that does not show the row. */
   told({ change, message }: Remark): Problem {
     const title = titleOfChange(this.names, change);
     const named = message.startsWith(title) ? message : `${title}: ${message}`;

@@ -14,7 +14,10 @@ interface Kept {
   proposal?: Proposal;
 }
 
-/** Names one state of a release. The time tells apart an edit that was rolled back from the next. */
+/**
+ * A cache key for one state of a release. The time is in it because a rolled-back edit's number is
+ * used again.
+ */
 export function stampOf({ id, revision, editedAt, version }: ReleaseValues): string {
   return [id, revision, editedAt.getTime(), version].join();
 }
@@ -24,7 +27,10 @@ const inBookOrder =
   (one: ContentChange, other: ContentChange) =>
     names.indexOf(one.section) - names.indexOf(other.section) || byKey(one, other);
 
-/** Every page that a curator opens reads their draft, and a draft can be a whole rulebook. */
+/**
+ * Caches proposals, because every page that a curator opens reads their draft, which can be very
+ * large.
+ */
 export class Proposals {
   readonly #database: Database;
   readonly #content: ContentPlugin;
@@ -43,13 +49,13 @@ export class Proposals {
     const { proposal, changes } = kept;
     if (release.reverts === null || release.publishedAt) return proposal;
 
-    // Rosters go on taking up a release's rows while its revert waits for review.
+    // Rosters may start to use a release's rows while its revert waits for review, so check again.
     const spared = await spareWhatIsUsed(this.#database, live, changes);
     const isSame = spared.every((change, index) => change === changes[index]);
     return isSame ? proposal : new Proposal(live, spared);
   }
 
-  /** Why the write path would refuse it, conflicts aside. */
+  /** The reasons, other than conflicts, for which publishing would be refused. */
   async faultsOf(work: Work, proposal: Proposal): Promise<Problem[]> {
     const { problems, plan } = proposal;
     if (problems.length > 0 || plan.changes.length === 0) {
@@ -64,7 +70,9 @@ export class Proposals {
     }
   }
 
-  /** A dry run works on a copy, which ends with it. */
+  /**
+   * A dry run uses its own copy of the cache, so that nothing it loads is kept after the rollback.
+   */
   get #kept(): Map<number, Kept> {
     const work = this.#database.currentWork;
     if (!work?.dryRun) return this.#shared;
@@ -74,7 +82,9 @@ export class Proposals {
     return work.memory.get(this) as Map<number, Kept>;
   }
 
-  /** Loads are not shared: a work would then hold its connection for one that may need it. */
+  /**
+   * Callers do not share a load: one that holds a connection could wait for another that needs one.
+   */
   async #keep(release: ReleaseValues): Promise<Kept> {
     const stamp = stampOf(release);
     let kept = this.#kept.get(release.id);

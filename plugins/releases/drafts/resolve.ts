@@ -28,7 +28,7 @@ export const resolutionSchema = (sections: Sections) =>
       }),
   });
 
-/** Settles conflicts, but only against the live rows that the curator was shown. */
+/** Resolves conflicts. It refuses if a live row has changed since the curator was shown it. */
 export async function resolveConflicts(
   shelf: Shelf,
   work: Work,

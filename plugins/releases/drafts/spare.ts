@@ -4,8 +4,8 @@ import type { ContentChange, RowOf, Rulebook, SectionName } from '../../content/
 import { heldKeys } from '../../rosters/index.js';
 
 /**
- * A revert's changes, in book order, with whatever is in use retired and not deleted. A change that
- * takes nothing from anyone is returned as it is.
+ * A revert's changes, in the order of the sections. A row that is in use is retired instead of
+ * deleted. Any other change is returned as it is.
  */
 export async function spareWhatIsUsed(
   reader: Reader,
@@ -41,7 +41,8 @@ async function spareInSection(
     const live = rowOf(book, change);
     const isHeld = section === 'attributes' ? heldValues(change.key).length : held.has(change.key);
     if (!live || !(isHeld || referrersOf(book, change).length > 0)) return change;
-    // A rung or a default that is only retired would still count for those who never chose it.
+    // A retired upgrade rung or default still counts for fighters who never chose it, so withdraw
+    // it too.
     const withdrawal = 'withdrawn' in live && { withdrawn: true };
     return { ...change, before: live, after: { ...live, ...withdrawal, status: 'retired' } };
   });

@@ -7,7 +7,10 @@ import { biggest, hasMoved, summarise, type Shift } from './summary.js';
 
 type Entry = Omit<Shift, 'causes'> & { before: Figures; causes: number[] };
 
-/** How many of the rosters that a published release marked still wait, those set aside apart. */
+/**
+ * How many of the rosters that a published release marked are still dirty, not counting those that
+ * failed.
+ */
 export async function rostersWaiting(reader: Reader, { version, repricing }: ReleaseValues) {
   if (repricing === 0) return 0;
   const { count } = await oneRow<{ count: number }>(

@@ -15,7 +15,7 @@ export interface Replacement {
 
 export interface MeasureOptions {
   replacements?: readonly Replacement[];
-  /** Told how many of the reached rosters have been priced. Throwing stops the work. */
+  /** Called with the number of rosters priced so far. Throwing stops the work. */
   onProgress?: (done: number) => void;
 }
 
@@ -57,7 +57,7 @@ export async function measureImpact(
   const all = replacements.map(({ before, after }) => shiftOf(before, after));
   const replaced = new Set(all.map(({ id }) => id));
   const ids = [...reached.keys()].filter((id) => !replaced.has(id));
-  // A line out of reach costs the same on both sides, so a shift needs only the others.
+  // A line that the changes cannot reach costs the same before and after, so it is not loaded.
   for await (const trees of treeBatches(reader, { ids, only: reached })) {
     all.push(...trees.map((tree) => shiftOf(tree)));
     onProgress?.(all.length);

@@ -29,7 +29,8 @@ export function previewJob(shelf: Shelf): Job {
       reporting ??= database
         .outsideWork(() => reportProgress(database, id, done))
         .then((stillWanted) => (wanted = stillWanted))
-        // The next report, or storing the outcome, meets the same trouble if it lasts.
+        // A lasting fault will also fail the next report, or the storing of the outcome, so this
+        // one is ignored.
         .catch(() => undefined)
         .finally(() => (reporting = undefined));
     }

@@ -12,7 +12,7 @@ export interface Progress {
   done: number;
   total: number;
   outcome: Outcome | null;
-  /** Its writes lie on top of a draft. */
+  /** It previews unsaved writes on top of a draft, not on top of live content. */
   onDraft: boolean;
 }
 
@@ -66,7 +66,7 @@ export async function claimPreview(reader: Reader) {
   return claimed;
 }
 
-/** False once nobody waits for it. */
+/** Stores the progress. Returns false once nobody is waiting for the preview. */
 export async function reportProgress(reader: Reader, id: string, done: number): Promise<boolean> {
   const rows = await reader.rows(
     `UPDATE previews SET done = $2, worked_at = now() WHERE id = $1 AND ${WANTED} RETURNING id`,
@@ -75,7 +75,7 @@ export async function reportProgress(reader: Reader, id: string, done: number): 
   return rows.length > 0;
 }
 
-/** With no outcome, it is left for whoever asks for it next. */
+/** Without an outcome, the preview is started again when someone next asks for it. */
 export async function finishPreview(reader: Reader, id: string, outcome: Outcome | null) {
   await reader.rows(
     `UPDATE previews SET outcome = $2, worked_at = CASE WHEN $2::json IS NOT NULL THEN now() END

@@ -71,7 +71,10 @@ export function previews(shelf: Shelf, queue: JobQueue) {
       return { path, basis: 'live', ...(await start(work, await idOf(release, null), subject)) };
     },
 
-    /** What saving these would add to the actor's draft, or do to live content. Refuses as a save. */
+    /**
+     * The impact of saving these, to the actor's draft or to live content. It refuses what a save
+     * would.
+     */
     ofWrites: async (work: Work, given: readonly ContentWrite[]): Promise<Preview> => {
       const { release } = await deskOf(shelf, work.actor);
       const plan = await content.check(work, await content.rulebookFor(work.actor), given);

@@ -16,7 +16,7 @@ export const byAuthor = ({ actor, instance }: ReviewStep) => actor.id in instanc
 export const byWriter = (step: ReviewStep) => hasRole(step.actor, ['curator']) || byAuthor(step);
 
 export function reviewGuards(proposals: Proposals) {
-  /** Conflicts are left to publishing itself, whose refusal carries their three sides. */
+  /** Conflicts are not checked here. Publishing refuses them with the base, live and draft rows. */
   async function publishable({ work, instance, metadata }: ReviewStep): Promise<Objections> {
     if (instance.changeCount === 0) return ['It holds no changes yet.'];
     const proposal = await proposals.of(instance);

@@ -14,7 +14,7 @@ const scheduleFields = z.object({
     .meta({ title: 'Publish at' }),
 });
 
-/** The way of a release from draft to live. */
+/** The states and transitions that take a release from draft to live. */
 export function reviewMachine(states: StateMachines, model: ModelStatic<ReleaseRow>, press: Press) {
   const { publishable, sound } = reviewGuards(press.proposals);
   return states.attach(

@@ -13,7 +13,10 @@ export interface Press {
   proposals: Proposals;
 }
 
-/** Marks the one kind of live write that already has a release. */
+/**
+ * The origin of a write that publishes a release. `recordDirectWrite` skips it, as it has its
+ * release.
+ */
 class ReleaseOrigin implements Origin {
   readonly title: string;
   readonly link: string;

@@ -4,7 +4,7 @@ import { clearDesks, returnToDesks } from '../drafts/current-draft.js';
 import { BEING_WRITTEN, isAmong } from '../statuses.js';
 import type { ReviewMachine } from './machine.js';
 
-/** What goes with a release's transitions, whichever one it is. */
+/** The locks and side effects that all of a release's transitions share. */
 export function transitionHooks(
   machine: ReviewMachine,
   { content, queue, job }: { content: ContentPlugin; queue: JobQueue; job: Job },
@@ -12,9 +12,10 @@ export function transitionHooks(
   return [
     machine.around(async ({ work, actor, instance, to, name, metadata }, proceed) => {
       if (to === 'published') {
-        // The lock stops every purchase, so whatever can be refused without it is refused first.
+        // Taking the content lock stops every purchase, so run the guards once before taking it.
         const refusal = name && (await instance.states.dryRun(to, { actor, metadata }));
-        // If another has published it meanwhile, its changes look like conflicts. The race is the cause.
+        // If someone else has just published it, its changes look like conflicts. Report the lost
+        // race instead.
         const where = { id: instance.id, status: instance.status };
         if (refusal && (await machine.model.count({ where })) > 0) throw refusal;
         await content.lock(work, 'exclusive');

@@ -22,7 +22,7 @@ export interface PendingChange {
 
 type StoredRevision = Revision & Pick<RevisionView, 'author' | 'release'> & { at: Date };
 
-/** A content row's past, and what is waiting to happen to it. */
+/** The routes that list a content row's revisions, and the open releases that change it. */
 export function historyRoutes({ database, content }: Shelf): server.Route[] {
   return [
     server.readRoute({

@@ -66,7 +66,8 @@ export function InboxPage({ below: [id] }: ui.PageProps) {
   const open = useOpenReleases();
   const chosen = useRelease(id, { follow: true });
   const waiting = waitingOf(open.data ?? []);
-  // Fixed in the address, or acting on a release would put another under the same buttons.
+  // Put the chosen release in the address, or after acting on it another would appear under the
+  // same buttons.
   if (!id && waiting[0]) return <Navigate replace to={inboxUrl(waiting[0].id)} />;
   return (
     <>

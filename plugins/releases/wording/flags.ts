@@ -30,7 +30,9 @@ function oddity(before: Price | undefined, after: Price): string | undefined {
   return undefined;
 }
 
-/** What in a change looks like a slip of the finger. A new override is held against the usual price. */
+/**
+ * Warns of prices that look like typing mistakes. A new override is compared with the usual price.
+ */
 export function flagsOf(book: Rulebook, { section, before, after }: ContentChange): string[] {
   if (after?.status !== 'active') return [];
   const earlier = pricesOf(book, section, before);

@@ -14,7 +14,7 @@ export { StatusChoice } from './status-badge.js';
 
 type Props = RecordProps & { model: string; field: string };
 
-/** Lists have a column for it. */
+/** In a list it shows nothing, since the state has a column there. */
 export function RecordBadge({ model, field, record, place }: Props & { place?: Place }) {
   return place !== 'list' && <StatusBadge model={model} status={String(record.params[field])} />;
 }

@@ -25,7 +25,7 @@ function rowOf(line: Line, within: readonly Line[]): ReceiptRow {
   return { id, line, within, reason: isSum ? undefined : line, rows };
 }
 
-/** A stash is no fighter, so its base cost of nothing is left out. */
+/** A stash is not a fighter, so its base cost of 0 is left out. */
 function stashRow(stash: FighterLine): ReceiptRow {
   const row = rowOf(stash, []);
   return { ...row, rows: row.rows.filter(({ line }) => line.kind !== 'base' || line.amount !== 0) };

@@ -39,7 +39,7 @@ const ROUNDINGS = {
 
 function changed(cost: number, { by, unit, rounding, step }: z.output<typeof input>): number {
   const exact = unit === 'credits' ? cost + by : (cost * (100 + by)) / 100;
-  // Without dropping floating-point dust, a price that lands on a step could round up past it.
+  // Remove floating-point error first, or a price that is exactly on a step could round up past it.
   const steps = Number((exact / step).toFixed(8));
   return ROUNDINGS[rounding](steps) * step + 0;
 }

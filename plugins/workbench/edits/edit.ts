@@ -8,7 +8,7 @@ import type { Preview, ReleasesPlugin } from '../../releases/index.js';
 
 const MOST_LISTED = 100;
 
-/** A row as it should become, not yet validated, or a row to delete. */
+/** A row to store, not yet validated, or a row to delete. */
 export type Wanted = { section: SectionName; row: object } | (RowId & { row: null });
 
 export interface Outcome {
@@ -76,7 +76,10 @@ export function editRoute<Input>(
   });
 }
 
-/** Each write is based on the row that it was worked out from, so none can undo a later save. */
+/**
+ * Each write names the row that it was worked out from, so it is refused if someone has changed
+ * that since.
+ */
 function writesOf(book: Rulebook, rows: readonly Wanted[]): ContentWrite[] {
   const problems: Problem[] = [];
   const writes = rows.flatMap((wanted): ContentWrite | [] => {

@@ -41,7 +41,7 @@ class Keeper {
 
   #admit(lease: net.Socket): void {
     lease.on('error', () => {}).resume();
-    // It is hung up on when this keeper exits, and then starts the next.
+    // This process is disconnected when the keeper exits, and then starts a new keeper.
     if (this.#closing) return;
     this.#leases.add(lease);
     for (const event of ['end', 'close']) lease.on(event, () => this.#release(lease));

@@ -10,7 +10,8 @@ const { Button, ButtonLink, counted } = ui;
 
 /** Says on every page where the user's saves go. */
 export function DraftBar() {
-  // The bar outlives the page, and someone else may have edited or published the draft meanwhile.
+  // The bar stays across pages, so load again on each: someone may have edited or published the
+  // draft.
   const { pathname, key: visit } = useLocation();
   const desk = ui.useLoad<DeskView>('/draft', { query: { visit } }).data;
   const open = ui.useLoad<OpenRelease[]>('/open-releases', { query: { visit } }).data ?? [];

@@ -30,7 +30,7 @@ export function DraftedFields({ record }: ui.RecordProps<Params>) {
   );
 }
 
-/** Tells an editor of a conflict before they make one. */
+/** Lists other drafts that change this row, so that an editor can avoid a conflict. */
 export function PendingChanges({ resource, record }: ui.RecordProps<Params>) {
   const load = ui.useLoad<PendingChange[]>(ui.path`/content/${resource.id}/${record.id}/pending`);
   return load.data
@@ -43,7 +43,7 @@ export function PendingChanges({ resource, record }: ui.RecordProps<Params>) {
     ));
 }
 
-/** Drafts a row's retirement, or its return. */
+/** Retires or restores a row in the current draft. */
 export function DraftStatus({ resource, record, onClose }: ui.RecordActionProps<Params>) {
   const view = useSection(resource.id).data;
   const submission = ui.useSubmit();

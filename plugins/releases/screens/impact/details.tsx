@@ -10,7 +10,7 @@ interface Props {
   compact?: boolean;
 }
 
-/** Who moves, how far and why, with the way to any roster's two breakdowns. */
+/** Which rosters change, by how much and why, with a link to compare any roster before and after. */
 export function ImpactDetails({ preview: { impact, basis, path }, compact }: Props) {
   const [compared, compare] = useState<string | null>();
   const onCompare = basis === 'ledger' ? undefined : compare;

@@ -23,7 +23,7 @@ function Unsaved(props: { load: Load<Preview>; changed: boolean }) {
   if (!props.changed) {
     return <p className="muted">Change a price to see what it does to rosters, before you save.</p>;
   }
-  // Saving will put each problem at its field, so half-typed values are not scolded here.
+  // Half-typed values are often invalid. Show no error here: saving shows each at its field.
   if (error?.status === 422) return <p className="muted">This shows once every value is valid.</p>;
   if (!data) return <p className="muted">{error?.message ?? 'Pricing rosters…'}</p>;
   return (

@@ -78,7 +78,10 @@ function totalColumn(header: string, total: 'rating' | 'stash'): Column<Mover> {
   return { header, numeric: true, cell };
 }
 
-/** Without `onCompare` the move has happened, and each name leads to that roster's ledger. */
+/**
+ * Without `onCompare` the release is already published, and each name links to that roster's
+ * ledger.
+ */
 export function Movers(props: {
   impact: Impact;
   compact?: boolean;

@@ -15,7 +15,7 @@ interface Props {
   release: ReleaseDetail;
 }
 
-/** What moves a release on. */
+/** The buttons that submit, approve, publish or discard a release. */
 export function ReleaseButtons({ release }: Props) {
   const [isReverting, setReverting] = useState(false);
   const mayAct = ui.useHasRole('curator', 'moderator');

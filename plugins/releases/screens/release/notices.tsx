@@ -58,7 +58,7 @@ interface Transitions {
   items: { actor: string; metadata: { note?: string } }[];
 }
 
-/** What the last person to have it wrote to the next. */
+/** The note on the release's latest transition, such as a reviewer's request for changes. */
 function LatestNote({ release: { id, status } }: Props) {
   const isReturned = status === 'changes_requested';
   const path = isReturned || status === 'in_review' ? `/releases/${id}/transitions` : null;

@@ -2,7 +2,7 @@ import { readCost } from '../../../exchange/screens/index.js';
 import { formatCost, MAX_COST } from '../../../pricing/index.js';
 import type { Price, Thing } from '../../price-cell.js';
 
-/** Text that is no price. It stays in its cell, and must be put right before saving. */
+/** Text that is not a price. It stays in its cell, and must be corrected before saving. */
 export interface Unread {
   text: string;
   problem: string;

@@ -24,7 +24,7 @@ import { DeleteRow, type RowParams, type RowValues } from '../../../content/scre
 import { InlineForm, useInlineForms } from './inline-form.js';
 
 const PER_PAGE = 50;
-/** No key is empty. */
+/** Stands for the row being added. No real key is empty. */
 const NEW_ROW = '';
 
 interface Props {
