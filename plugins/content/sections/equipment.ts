@@ -43,7 +43,7 @@ export const equipment = defineSection({
     problemIf(
       typeof cost === 'string',
       'cost',
-      `“${cost}” is no whole number, so it counts as 0¢.`,
+      `“${cost}” is not a whole number, so it counts as 0¢.`,
     ),
   prices: ({ key, cost, upgradeMode }) => [
     { reach: { lines: 'equipment', equipment: key }, says: costInt(cost) },
@@ -157,8 +157,8 @@ export const equipmentLinks = defineSection({
 
 export const equipmentFighters = defineSection({
   name: 'equipmentFighters',
-  label: 'Equipment fighter',
-  plural: 'Equipment fighters',
+  label: 'Beast or vehicle',
+  plural: 'Beasts and vehicles',
   about: 'Equipment that brings a fighter with it, such as a beast or a vehicle.',
   navigation: { group: 'Equipment', order: 570 },
   identity: ['equipment', 'fighterType'],

@@ -31,7 +31,7 @@ export const fighterTypes = defineSection({
     baseCost: fields.cost('Base cost'),
     isStash: fields.flag(
       'Stash',
-      'A stash is no fighter: it holds the spare equipment of a roster.',
+      'A stash is not a fighter: it holds the spare equipment of a roster.',
     ),
     stats: fields.stats,
     traits: fields.traits,

@@ -36,7 +36,7 @@ function ask(session: Session, cell: string, read: CostCell, more: Option[]): st
   const given = readCost(answer);
   if (given.is === 'whole') return given.amount;
   if (more.some(({ value }) => value === answer) || answer.includes('cost_int')) return answer;
-  throw new RowProblem(`The answer “${answer}” is no cost for this row.`);
+  throw new RowProblem(`The answer “${answer}” is not a cost for this row.`);
 }
 
 interface CostPlace {

@@ -164,7 +164,7 @@ export async function readGrids(session: Session, grids: readonly Grid[]) {
     if (kind === IGNORE) {
       const headers = header.cells.filter(Boolean).slice(0, 5).join(', ');
       if (!given)
-        session.warn(name, `The table headed “${headers}” is no content, and was skipped.`);
+        session.warn(name, `The table headed “${headers}” is not content, so it was skipped.`);
       views.push(view);
       continue;
     }

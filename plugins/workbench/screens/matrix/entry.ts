@@ -22,7 +22,7 @@ export function readEntry(typed: string, thing: Thing): Entry {
   const cell = text === '=' ? ({ is: 'tick' } as const) : readCost(text);
   if (cell.is === 'blank' || cell.is === 'dash') return null;
   if (cell.is === 'tick') return isListed(thing) ? 'usual' : null;
-  if (cell.is !== 'whole') return { text, problem: `“${text}” is no whole number of credits.` };
+  if (cell.is !== 'whole') return { text, problem: `“${text}” is not a whole number of credits.` };
   if (Math.abs(cell.amount) > MAX_COST) {
     return { text, problem: `A cost must lie within ±${MAX_COST.toLocaleString('en')}.` };
   }
