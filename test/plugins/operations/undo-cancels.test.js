@@ -43,14 +43,21 @@ test.each([false, true])(
 
       async function undoLatest() {
         const { key, kind, given, suffix } = done.pop();
-        const { status, body } = await app.request('POST', `/rosters/${key}/undo`, { body: {} });
-        expect({ given, status, detail: body.detail }).toEqual({ given, status: 200 });
+        // Settlement may have left the captor too poor to hand the credits back, so it borrows.
+        const captor =
+          given.to && (given.ransom || given.price) && keys.find((each) => each !== key);
+        if (captor)
+          await attempt(app, { path: `/rosters/${captor}/credits`, body: { amount: 9000 } });
+        for (const each of captor ? [key, captor] : [key]) {
+          const { status, body } = await app.request('POST', `/rosters/${each}/undo`, { body: {} });
+          expect({ given, status, detail: body.detail }).toEqual({ given, status: 200 });
+        }
         await game.recalculate();
         for (const each of keys) {
           const [undone, untouched] = [await stateOf(app, each), await stateOf(app, each + suffix)];
           expect({ given, ...undone }).toEqual({ given, ...untouched });
         }
-        round.tally.add(body.counterpart ? 'transfer' : kind);
+        round.tally.add(captor ? 'transfer' : kind);
       }
 
       for (let step = 0; step < 25; step += 1) {
