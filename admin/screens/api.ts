@@ -59,6 +59,8 @@ export const asApiError = (error: unknown) =>
 /** A value as it arrives in the browser. */
 export type Sent<Value> = Value extends Date
   ? string
-  : Value extends object
-    ? { [Name in keyof Value]: Sent<Value[Name]> }
-    : Value;
+  : Value extends string
+    ? Value
+    : Value extends object
+      ? { [Name in keyof Value]: Sent<Value[Name]> }
+      : Value;

@@ -1,7 +1,6 @@
 /** A moment in the viewer's own time zone, which `withZone` also names. */
-export function LocalTime({ value, withZone }: { value: string | number; withZone?: boolean }) {
-  const time = new Date(value);
-  const text = time.toLocaleString(undefined, {
+export function localTimeText(value: string | number, withZone?: boolean): string {
+  return new Date(value).toLocaleString(undefined, {
     year: 'numeric',
     month: 'short',
     day: 'numeric',
@@ -9,10 +8,14 @@ export function LocalTime({ value, withZone }: { value: string | number; withZon
     minute: '2-digit',
     timeZoneName: withZone ? 'short' : undefined,
   });
+}
+
+export function LocalTime({ value, withZone }: { value: string | number; withZone?: boolean }) {
+  const time = new Date(value);
   const exact = time.toLocaleString(undefined, { dateStyle: 'full', timeStyle: 'long' });
   return (
     <time dateTime={time.toISOString()} title={exact}>
-      {text}
+      {localTimeText(value, withZone)}
     </time>
   );
 }

@@ -1,6 +1,12 @@
 import { Hook, type Reader, type Work } from '../../server/index.js';
 import type { ChangeSet, ContentPlugin, Rulebook } from '../content/index.js';
-import { explain, priceRoster, type Move, type PricedRoster } from '../pricing/index.js';
+import {
+  explain,
+  formatCost,
+  priceRoster,
+  type Move,
+  type PricedRoster,
+} from '../pricing/index.js';
 import * as rosters from '../rosters/index.js';
 import type {
   LedgerLine,
@@ -43,8 +49,12 @@ export const PRICES_CHANGED = 'Prices changed';
 
 /** A move as the ledger keeps it. A line that is a plain sum is explained by its base price. */
 export function explainedLine(move: Move): LedgerLine {
-  const deciding = move.after?.tier === 'sum' ? move.after.lines[0] : move.after;
-  return rosters.ledgerLine(move, deciding ? explain(deciding) : undefined);
+  const { after } = move;
+  const deciding = after?.tier === 'sum' ? after.lines[0] : after;
+  if (!after || !deciding) return rosters.ledgerLine(move);
+  const rest = after.amount - deciding.amount;
+  const ofRest = rest === 0 ? '' : `, and ${formatCost(rest)} for the rest`;
+  return rosters.ledgerLine(move, explain(deciding) + ofRest);
 }
 
 const dirtyOf = (trees: readonly StoredTree[]) => trees.filter(({ dirty }) => dirty);
@@ -86,7 +96,10 @@ export class Repricer {
   }
 
   /** Clean trees as some changes would leave them, if those were published. */
-  async asRepriced<Tree extends StoredTree>(changes: ChangeSet, trees: readonly Tree[]) {
+  async asRepriced<Tree extends StoredTree>(
+    changes: Pick<ChangeSet, 'before' | 'after'>,
+    trees: readonly Tree[],
+  ) {
     const repricings = trees.map((before) => {
       const earlier = priceRoster(changes.before, before);
       const later = priceRoster(changes.after, before);

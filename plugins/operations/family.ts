@@ -1,7 +1,6 @@
 import { Conflict } from '../../server/index.js';
 import type { RowOf } from '../content/index.js';
-import { isOutOfPlay } from '../pricing/index.js';
-import type { AssignmentNode, FighterNode, Held, RosterTree } from '../rosters/index.js';
+import type { AssignmentNode, FighterNode, Held } from '../rosters/index.js';
 import type { Edit } from './edit.js';
 
 const isActive = ({ status }: { status: string }) => status === 'active';
@@ -87,19 +86,6 @@ export function familyOf(edit: Edit, head: FighterNode | AssignmentNode): Family
     fighters: edit.roster.fighters.filter((fighter) => members.has(fighter)),
     held: allHeld.filter(({ assignment }) => members.has(assignment)),
   };
-}
-
-/** The fighter that holds the equipment that brought this one. */
-export function parentOf({ fighters }: RosterTree, { broughtBy }: FighterNode) {
-  if (broughtBy === null) return undefined;
-  return fighters.find(({ assignments }) => assignments.some(({ key }) => key === broughtBy));
-}
-
-/** The fighter itself if it is out of play, or else the nearest such fighter that it hangs from. */
-export function outOfPlayAbove(roster: RosterTree, fighter: FighterNode): FighterNode | undefined {
-  if (isOutOfPlay(fighter)) return fighter;
-  const parent = parentOf(roster, fighter);
-  return parent && outOfPlayAbove(roster, parent);
 }
 
 /** Takes a fighter or equipment out of the roster, with its family. */

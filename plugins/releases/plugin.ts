@@ -1,9 +1,11 @@
 import type { Kernel, Plugin } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
+import type { FactsPlugin } from '../facts/index.js';
 import { transitionRoutes, type StateMachines } from '../state-machine/index.js';
 import { drafting } from './drafts/current-draft.js';
 import { Proposals } from './drafts/proposals.js';
 import { previews } from './impact/previews.js';
+import { settlementForecast } from './impact/settlement.js';
 import { defineModels } from './models.js';
 import { releaseTransitions } from './review/announce.js';
 import { reviewMachine } from './review/machine.js';
@@ -17,16 +19,24 @@ import { impactRoutes } from './routes/impact.js';
 import { releaseRoutes } from './routes/releases.js';
 import { findRelease, type Shelf } from './shelf.js';
 
+interface Dependencies {
+  states: StateMachines;
+  content: ContentPlugin;
+  facts: FactsPlugin;
+  settlePriceChanges: boolean;
+}
+
 /** Drafts of content changes, their effect on rosters, their review, publishing and reverting. */
 export function releasesPlugin(
   { database, queue }: Kernel,
-  { states, content }: { states: StateMachines; content: ContentPlugin },
+  { states, content, facts, settlePriceChanges }: Dependencies,
 ) {
   const models = defineModels(database.sequelize);
   const proposals = new Proposals(database, content);
   const machine = reviewMachine(states, models.Release, { content, proposals });
   const shelf: Shelf = { database, content, proposals, Release: machine.model };
-  const impact = previews(shelf, queue);
+  const forecast = settlePriceChanges ? settlementForecast(content, facts) : undefined;
+  const impact = previews(shelf, queue, forecast);
   const publishing = scheduledPublishing(shelf);
   const { afterTransition, subscription } = releaseTransitions(machine);
   const find = (id: number | string) => findRelease(shelf, id);

@@ -13,4 +13,5 @@ export * from './roster-facts.js';
 export * from './storage/load-trees.js';
 export { previousRows, rewindTree, type PreviousRows } from './storage/previous-rows.js';
 export * from './storage/save-trees.js';
+export type { TransitionEffect } from './transition-effect.js';
 export * from './tree.js';

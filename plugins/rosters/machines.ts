@@ -7,6 +7,7 @@ import type { RecordedAs, StateMachines, StatusChange, Step } from '../state-mac
 import { MAX_CREDITS } from './bundle-schema.js';
 import type { defineModels, FighterInstance, RosterInstance } from './models.js';
 import type { TreeChange } from './storage/save-trees.js';
+import { effectOn } from './transition-effect.js';
 import type { FighterState, RosterState } from './tree.js';
 
 const credits = (title: string, description: string) =>
@@ -65,7 +66,8 @@ const FIGHTER_LIFE = defineMachine({
       from: IN_PLAY,
       to: 'dead',
       label: 'Mark as dead',
-      description: 'The fighter counts for 0¢, and its bought equipment goes to the stash.',
+      description:
+        'The fighter counts for 0¢, and its bought equipment goes to the stash, but for what stays with the dead.',
     },
     capture: {
       from: IN_PLAY,
@@ -131,11 +133,13 @@ export function rosterMachines(
     refuseMisspeltKeys: true,
     resource: 'rosters',
     identifier: 'key',
+    effect: effectOn('id'),
     save: (_work, _roster, to, step) => storeRosterMove.run({ ...step, to }),
   });
   const fighter = states.attach(Fighter, FIGHTER_LIFE, {
     ...access,
     refuseMisspeltKeys: true,
+    effect: effectOn('rosterId'),
     movable: ({ isStash }) => !isStash,
     save: (_work, _fighter, to, step) => storeFighterMove.run({ ...step, to }),
     async describe(ids) {

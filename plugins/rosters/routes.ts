@@ -1,25 +1,9 @@
-import type { Model } from 'sequelize';
-import { z } from 'zod';
 import { keyPageQuery, pageOf, pageSchema, readRoute, ROLES, text } from '../../server/index.js';
-import type { Database, Route, Work } from '../../server/index.js';
+import type { Database, Route } from '../../server/index.js';
 import { transitionRoutes } from '../state-machine/index.js';
-import { summaryOf, summarySchema, totalsSchema, treeAnswerOf, treeSchema } from './answers.js';
+import { summaryOf, summarySchema, treeAnswerOf, treeSchema } from './answers.js';
 import type { rosterMachines } from './machines.js';
-import { latestEntry } from './read-ledger.js';
 import { findRoster, loadTree, SELECT_ROSTERS, type StoredRoster } from './storage/load-trees.js';
-
-/** A transition's ledger entry. `rosterId` is the attribute that holds its roster's id. */
-const effectOn = (rosterId: string) => ({
-  schema: z.object({
-    summary: z.string().describe('What it did, and anything to know, such as being over budget.'),
-    delta: totalsSchema,
-  }),
-  async read(work: Work, instance: Model) {
-    const id = instance.get(rosterId) as number;
-    const entry = await latestEntry(work, id, { kinds: ['transition'] });
-    return { summary: entry?.summary, delta: entry?.delta };
-  },
-});
 
 export function rosterRoutes(
   database: Database,
@@ -53,12 +37,10 @@ export function rosterRoutes(
     }),
     ...transitionRoutes(roster, {
       path: '/rosters/:roster/transitions',
-      effect: effectOn('id'),
       find: (params) => roster.model.findOne({ where: { key: params.roster } }),
     }),
     ...transitionRoutes(fighter, {
       path: '/rosters/:roster/fighters/:fighter/transitions',
-      effect: effectOn('rosterId'),
       async find(params) {
         const { id } = await findRoster(database, params.roster);
         return fighter.model.findOne({ where: { rosterId: id, key: params.fighter } });

@@ -1,4 +1,5 @@
 import type { Model, ModelStatic } from 'sequelize';
+import type { ZodObject } from 'zod';
 import { hasRole, Hook, NotFound } from '../../server/index.js';
 import type { Actor, Database, Role, Subscription, Work } from '../../server/index.js';
 import type { InstanceId, Metadata, Step } from './definition.js';
@@ -39,6 +40,17 @@ export interface MachineOptions<Instance = Model, State = string, Field = string
   describe?(ids: InstanceId[]): Promise<ReadonlyMap<InstanceId, string | Subject>>;
   /** Stores the new status, in place of the machine's own UPDATE. */
   save?(work: Work, instance: Instance, to: State, step: Step<Instance>): Promise<unknown>;
+  /** Says what each transition did. The API answers with it, and dialogs show it from a dry run. */
+  effect?: {
+    schema: ZodObject;
+    /** Runs in the transition's transaction, after it. A machine without history has no `entry`. */
+    read(work: Work, instance: Instance, entry?: HistoryEntry): Promise<Effect>;
+  };
+}
+
+/** Any plain data. A dialog shows the warning itself, and leaves the rest to a slot. */
+export interface Effect {
+  warning?: string;
 }
 
 /** A record's name, and the page that it links to. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { NotFound, pageOf, pageSchema } from '../../server/index.js';
 import { readRoute, serialPageQuery, writeRoute } from '../../server/index.js';
-import type { Route, RouteRequest, Work } from '../../server/index.js';
+import type { Route, RouteRequest } from '../../server/index.js';
 import type { Model } from 'sequelize';
 import type { StateGraph } from './graph.js';
 import { metadataSchema } from './guards.js';
@@ -37,8 +37,6 @@ export interface TransitionRoutesOptions<Path extends string> {
   path: Path;
   /** The instance that the path names. Returning nothing answers 404. */
   find(params: RouteRequest<Path, never, never>['params']): Promise<Model | null | undefined>;
-  /** Adds to the answer what a transition did, which a dry run then tells beforehand. */
-  effect?: { schema: z.ZodObject; read(work: Work, instance: Model): Promise<object> };
 }
 
 /** `POST` makes a transition and `GET` lists them. A `client` token sees only the public ones. */
@@ -47,7 +45,8 @@ export function transitionRoutes<Path extends string>(
   options: TransitionRoutesOptions<Path>,
 ): Route[] {
   const machine: AnyMachine = served;
-  const { path, effect } = options;
+  const { path } = options;
+  const { effect } = machine.options;
   const recorded = machine.historyModel ? entrySchema : entrySchema.pick({ toStatus: true });
   async function find(params: Parameters<typeof options.find>[0]) {
     const instance = await options.find(params);
@@ -70,7 +69,7 @@ export function transitionRoutes<Path extends string>(
         if (lost) throw lost;
         const entry = await machine.statesOf(instance).transitionTo(to, { metadata });
         const answer = entry ? answerFor(entry) : { toStatus: machine.stateOf(instance) };
-        return { ...answer, ...(await effect?.read(work, instance)) };
+        return { ...answer, ...(await effect?.read(work, instance, entry)) };
       },
     }),
     readRoute({

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import type { Rulebook } from '../content/index.js';
 import { explain, priceRoster, type Line, type Offer } from '../pricing/index.js';
-import { rosterFacts, summaryOf, summarySchema, totalsSchema } from '../rosters/index.js';
-import type { RosterTree } from '../rosters/index.js';
+import { FIGHTER_STATES, rosterFacts } from '../rosters/index.js';
+import { summaryOf, summarySchema, totalsSchema } from '../rosters/index.js';
+import type { FighterNode, RosterTree } from '../rosters/index.js';
 
 /** A priced line that also says why in words. */
 export interface ExplainedLine extends Line {
@@ -18,7 +19,7 @@ const offerSchema = z.object({
   words: z.string().optional().describe('How a plugin’s tier explains it.'),
 }) satisfies z.ZodType<Omit<Offer, 'tier' | 'source'>>;
 
-export const lineSchema: z.ZodType = offerSchema.extend({
+const lineSchema = offerSchema.extend({
   kind: z.string(),
   key: z.string(),
   name: z.string(),
@@ -34,7 +35,7 @@ export const lineSchema: z.ZodType = offerSchema.extend({
 export const breakdownSchema = summarySchema.extend({
   contentVersion: z.int(),
   stored: totalsSchema.extend({ wealth: z.int() }),
-  fighters: z.array(lineSchema),
+  fighters: z.array(lineSchema.extend({ state: z.enum(FIGHTER_STATES) })),
 });
 
 export function explained<Priced extends Line>(line: Priced): Priced & ExplainedLine {
@@ -49,7 +50,10 @@ export function breakdownOf(book: Rulebook, tree: RosterTree) {
     ...totals,
     contentVersion: book.version,
     stored: rosterFacts(tree),
-    fighters: fighters.map(explained),
+    fighters: fighters.map((line, index) => ({
+      ...explained(line),
+      state: (tree.fighters[index] as FighterNode).state,
+    })),
   };
 }
 

@@ -45,6 +45,7 @@ export const entrySchema = z.object({
   lines: z.array(ledgerLineSchema),
   causes: z.array(causeSchema).describe('The content changes behind a recalculation.'),
   undoes: z.int().nullable().describe('The id of the entry that this one undoes.'),
+  undoneBy: z.int().nullable().describe('The id of the entry that undid this one.'),
 });
 
 export interface DescribedEntry extends Omit<
@@ -53,6 +54,7 @@ export interface DescribedEntry extends Omit<
 > {
   description: string;
   causes: Cause[];
+  undoneBy: number | null;
 }
 
 /** "Rating +10¢, credits -10¢". */
@@ -106,10 +108,15 @@ export async function ledgerPage(
       return [revision.id, { section, key, description, actor, at, version, title, link }];
     }),
   );
+  const undoings = await reader.rows<{ id: number; undoes: number }>(
+    'SELECT id, undoes FROM ledger_entries WHERE roster_id = $1 AND undoes = ANY($2)',
+    [rosterId, items.map(({ id }) => id)],
+  );
   const described = items.map((entry) => {
     const { contentVersion, transfer, counterpartId, ...shown } = entry;
     const causes = entry.causes.flatMap((id) => known.get(id) ?? []);
-    return { ...shown, causes, description: describe(entry, causes) };
+    const undoneBy = undoings.find(({ undoes }) => undoes === entry.id)?.id ?? null;
+    return { ...shown, causes, undoneBy, description: describe(entry, causes) };
   });
   return { items: described, next };
 }

@@ -1,3 +1,4 @@
-export { breakdownOf, breakdownSchema } from './breakdown.js';
+export { breakdownOf } from './breakdown.js';
+export { comparisonOf, comparisonSchema, type Comparison } from './comparison.js';
 export { ledgerLineSchema } from './history.js';
 export * from './plugin.js';

@@ -3,7 +3,7 @@ import { InvalidInput, NotFound, type Reader } from '../../server/index.js';
 import { versionAt, type ContentPlugin, type Rulebook } from '../content/index.js';
 import * as rosters from '../rosters/index.js';
 import type { LedgerEntry, StoredTree } from '../rosters/index.js';
-import { breakdownOf, breakdownSchema } from './breakdown.js';
+import { breakdownOf, breakdownSchema, type Breakdown } from './breakdown.js';
 
 const TOTALS_ONLY =
   'Release 1.0.0 kept only the totals of this moment, so they are all that there is.';
@@ -16,17 +16,23 @@ export const timeSchema = () =>
     })
     .transform((time) => new Date(time));
 
+const entryIdSchema = () => z.coerce.number('Give the id of a ledger entry.').int().min(1);
+
 export const momentQuery = z.object({
   at: timeSchema().optional().describe('The roster as it was at this time, at that time’s prices.'),
-  entry: z.coerce
-    .number('Give the id of a ledger entry.')
-    .int()
-    .min(1)
-    .optional()
-    .describe('The roster as it was just after this ledger entry.'),
+  entry: entryIdSchema().optional().describe('The roster as it was just after this ledger entry.'),
 });
 
 export type Moment = z.output<typeof momentQuery>;
+
+/** A moment in one value: a time, or the id of a ledger entry. */
+export const momentSchema = () =>
+  z
+    .union([timeSchema(), entryIdSchema()], {
+      error:
+        'Give the id of a ledger entry, or an ISO time with its zone, such as 2026-03-01T18:00:00Z.',
+    })
+    .transform((given): Moment => (given instanceof Date ? { at: given } : { entry: given }));
 
 export const pastBreakdownSchema = breakdownSchema.extend({
   past: z
@@ -39,6 +45,8 @@ export const pastBreakdownSchema = breakdownSchema.extend({
     .optional()
     .describe('Only with `at` or `entry`.'),
 });
+
+export type PastBreakdown = Breakdown & Pick<z.output<typeof pastBreakdownSchema>, 'past'>;
 
 /** A roster at some moment. Without `book`, only the totals of `tree` are from that moment. */
 export interface PastRoster {
@@ -84,7 +92,7 @@ export async function rosterAt(
 }
 
 /** `stored` is what the ledger added up to, which lags behind the prices until a repricing. */
-export function pastBreakdownOf({ tree, book, at, entry }: PastRoster) {
+export function pastBreakdownOf({ tree, book, at, entry }: PastRoster): PastBreakdown {
   if (book) {
     const breakdown = breakdownOf(book, tree);
     const dirty = !rosters.sameTotals(breakdown, tree);

@@ -1,14 +1,17 @@
 import { z } from 'zod';
 import { flag, keyText, pageSchema, readRoute, ROLES } from '../../server/index.js';
-import { serialPageQuery, text, type Kernel, type Route } from '../../server/index.js';
+import { serialPageQuery, text, type Kernel, type Reader, type Route } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
-import { findRoster, loadTree } from '../rosters/index.js';
+import { findRoster, loadTree, type StoredTree } from '../rosters/index.js';
 import { breakdownOf } from './breakdown.js';
+import { comparisonOf, comparisonSchema } from './comparison.js';
 import { entrySchema, ledgerPage } from './history.js';
-import { momentQuery, pastBreakdownOf, pastBreakdownSchema, rosterAt, timeSchema } from './past.js';
+import { momentQuery, momentSchema, timeSchema, type Moment } from './past.js';
+import { pastBreakdownOf, pastBreakdownSchema, rosterAt } from './past.js';
 
 const ledgerQuery = z.object({
   ...serialPageQuery.shape,
+  entry: momentQuery.shape.entry.describe('Only the entry with this id.'),
   from: timeSchema().optional().describe('Only entries made at this time or later.'),
   to: timeSchema().optional().describe('Only entries made at this time or earlier.'),
   fighter: keyText().optional().describe('Only entries about this fighter or its equipment.'),
@@ -16,7 +19,17 @@ const ledgerQuery = z.object({
   creditsOnly: flag.describe('Only entries that moved credits.'),
 });
 
+const comparisonQuery = z.object({
+  from: momentSchema().describe('A time, or the id of a ledger entry for just after it.'),
+  to: momentSchema().optional().describe('The same. Without it, the roster as it is now.'),
+});
+
 export function supportRoutes({ database }: Kernel, content: ContentPlugin): Route[] {
+  async function breakdownAt(reader: Reader, tree: StoredTree, moment: Moment = {}) {
+    if (!moment.at && !moment.entry) return breakdownOf(await content.rulebook(), tree);
+    return pastBreakdownOf(await rosterAt(content, reader, tree, moment));
+  }
+
   return [
     readRoute({
       path: '/rosters/:roster/breakdown',
@@ -27,8 +40,22 @@ export function supportRoutes({ database }: Kernel, content: ContentPlugin): Rou
       handle: ({ params, query }) =>
         database.snapshot(async (reader) => {
           const tree = await loadTree(reader, await findRoster(reader, params.roster));
-          if (!query.at && !query.entry) return breakdownOf(await content.rulebook(), tree);
-          return pastBreakdownOf(await rosterAt(content, reader, tree, query));
+          return breakdownAt(reader, tree, query);
+        }),
+    }),
+    readRoute({
+      path: '/rosters/:roster/comparison',
+      summary: 'Price a roster at two moments, and list the lines that differ',
+      roles: ROLES,
+      query: comparisonQuery,
+      response: comparisonSchema,
+      handle: ({ params, query: { from, to } }) =>
+        database.snapshot(async (reader) => {
+          const tree = await loadTree(reader, await findRoster(reader, params.roster));
+          return comparisonOf(
+            await breakdownAt(reader, tree, from),
+            await breakdownAt(reader, tree, to),
+          );
         }),
     }),
     readRoute({
@@ -37,9 +64,9 @@ export function supportRoutes({ database }: Kernel, content: ContentPlugin): Rou
       roles: ROLES,
       query: ledgerQuery,
       response: pageSchema(entrySchema),
-      async handle({ params, query: { kind, cursor, ...filter } }) {
+      async handle({ params, query: { entry, kind, cursor, ...filter } }) {
         const { id } = await findRoster(database, params.roster);
-        const wanted = { ...filter, before: cursor, kinds: kind?.split(',') };
+        const wanted = { ...filter, id: entry, before: cursor, kinds: kind?.split(',') };
         return ledgerPage(database, await content.rulebook(), id, wanted);
       },
     }),

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { readRoute, STAFF, text, type Kernel, type Route } from '../../server/index.js';
 import { titleOf, type ContentPlugin } from '../content/index.js';
 import { findRoster, loadTree } from '../rosters/index.js';
+import { readHistoryChoices } from './history-choices.js';
 import { rosterView } from './roster-view.js';
 import { searchRosters, type RosterMatch } from './search.js';
 import { readTrend } from './trend.js';
@@ -41,6 +42,13 @@ export function screenRoutes({ database }: Kernel, content: ContentPlugin): Rout
       summary: 'List a roster’s rating and wealth over time',
       handle: async ({ params }) =>
         readTrend(database, (await findRoster(database, params.roster)).id),
+    }),
+    readRoute({
+      ...common,
+      path: '/rosters/:roster/history-choices',
+      summary: 'List the fighters and the kinds of entry in a roster’s history',
+      handle: async ({ params }) =>
+        readHistoryChoices(database, (await findRoster(database, params.roster)).id),
     }),
   ];
 }

@@ -28,7 +28,7 @@ export const PUBLIC_ROUTES = {
   'POST /content/SECTION/:key/transitions': MODERATOR,
 
   'GET /rosters': EVERY_ROLE,
-  'GET /rosters/:roster{,/breakdown,/ledger,/offers,/transitions}': EVERY_ROLE,
+  'GET /rosters/:roster{,/breakdown,/comparison,/ledger,/offers,/transitions}': EVERY_ROLE,
   [`GET ${FIGHTER}/{offers,offers/:equipment,transitions}`]: EVERY_ROLE,
   'POST /rosters/:roster/{recalculate,verify}': CHECKERS,
   'POST /rosters/:roster/undo': MODERATOR,
@@ -75,7 +75,8 @@ export const INTERNAL_ROUTES = {
   'POST /content-titles': STAFF,
   'POST /content-forms/:section{,/preview}': CURATOR,
 
-  'GET /{roster-search,rosters/:roster/trend,rosters/:roster/view}': STAFF,
+  'GET /roster-search': STAFF,
+  'GET /rosters/:roster/{history-choices,trend,view}': STAFF,
   'POST /verifications': CHECKERS,
 
   'GET /{transitions,machines/:model/diagram,machines/:model/records/:id}': STAFF,

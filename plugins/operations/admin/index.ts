@@ -28,5 +28,7 @@ export const operationsAdmin: AdminPart = {
   slots: [
     { slot: 'record.buttons', resources, roles, screen: screen('RosterButtons'), order: 60 },
     { slot: 'roster.line', roles, screen: screen('LineMenu') },
+    { slot: 'transition.Roster', roles, screen: screen('TransitionEffects') },
+    { slot: 'transition.Fighter', roles, screen: screen('TransitionEffects') },
   ],
 };

@@ -1,7 +1,7 @@
 import { Conflict } from '../../../server/index.js';
 import { formatCost } from '../../pricing/index.js';
 import { MAX_CREDITS, type FighterNode, type RosterTree } from '../../rosters/index.js';
-import { outOfPlayAbove } from '../family.js';
+import { outOfPlayAbove } from '../lineage.js';
 import { spendBudget } from './budget.js';
 import { movementBetween, type Movement, type PricedTree } from './movement.js';
 import { counts, storeAccounts, sum, type Part } from './parts.js';

@@ -1,7 +1,8 @@
 import { Conflict } from '../../../server/index.js';
 import type { FighterNode } from '../../rosters/index.js';
 import type { Edit } from '../edit.js';
-import { discard, parentOf } from '../family.js';
+import { discard } from '../family.js';
+import { parentOf } from '../lineage.js';
 import { defineOperation, inputs } from '../operation.js';
 
 function childrenOf({ roster }: Edit, fighter: FighterNode): FighterNode[] {

@@ -3,7 +3,7 @@ import type { Table } from '../../../server/collections.js';
 import * as server from '../../../server/index.js';
 import { requireRow } from '../../content/index.js';
 import type { OperationRunner } from '../runner.js';
-import { equipmentOfferSchema, offerSchema } from './schemas.js';
+import { equipmentOfferSchema, offerSchema, partOffersSchema } from './schemas.js';
 import { onSale, Shop, type Listed } from './shop.js';
 
 const { keyPageQuery, pageOf, pageSchema, readRoute, ROLES, text } = server;
@@ -101,12 +101,7 @@ export function offerRoutes({ database }: server.Kernel, runner: OperationRunner
       path: '/rosters/:roster/assignments/:assignment/offers',
       summary: 'Price each part that can be added to held equipment. One that it has costs no more',
       roles: ROLES,
-      response: equipmentOfferSchema.pick({
-        upgradeMode: true,
-        weaponProfiles: true,
-        accessories: true,
-        upgrades: true,
-      }),
+      response: partOffersSchema,
       handle: ({ actor, params }) =>
         inShop(actor, params.roster, (shop) => shop.partsForHeld(params.assignment)),
     }),

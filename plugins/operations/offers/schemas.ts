@@ -9,12 +9,15 @@ export const offerSchema = z.object({
   listed: z.boolean().describe('On the fighter’s list, or in an expansion that applies to it.'),
 });
 
-export const equipmentOfferSchema = offerSchema.extend({
+export const partOffersSchema = z.object({
   upgradeMode: z.enum(['single', 'multi']),
   weaponProfiles: z.array(offerSchema),
   accessories: z.array(offerSchema),
   upgrades: z.array(offerSchema),
 });
 
+export const equipmentOfferSchema = offerSchema.extend(partOffersSchema.shape);
+
+export type PartOffers = z.output<typeof partOffersSchema>;
 export type Offer = z.output<typeof offerSchema>;
 export type EquipmentOffer = z.output<typeof equipmentOfferSchema>;

@@ -1,6 +1,6 @@
 import { ManyPicker, Picker, useFields, type ValueProps } from '../../../admin/screens/index.js';
 import type { FighterNode } from '../../rosters/index.js';
-import type { EquipmentOffer, Offer } from '../offers/schemas.js';
+import type { Offer, PartOffers } from '../offers/schemas.js';
 import type { DialogProps } from './commands.js';
 import { choiceOf, OfferPicker, offersPath, useEquipmentOffer } from './offers.js';
 import { OperationDialog } from './operation-dialog.js';
@@ -19,7 +19,7 @@ function PartsField({ offers, ...field }: PartsProps) {
   return <ManyPicker {...field} placeholder="None" choices={offers.map((one) => choiceOf(one))} />;
 }
 
-export function UpgradesField(props: Omit<ValueProps<string[]>, 'label'> & { of: EquipmentOffer }) {
+export function UpgradesField(props: Omit<ValueProps<string[]>, 'label'> & { of: PartOffers }) {
   const { of: equipment, ...field } = props;
   const { upgrades, upgradeMode } = equipment;
   if (upgradeMode === 'multi' || upgrades.length === 0) {

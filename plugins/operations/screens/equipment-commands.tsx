@@ -2,11 +2,13 @@ import type { Command } from './commands.js';
 import { Confirmation } from './confirmation.js';
 import { AddPart, Move, Sell, SetOverrides, SetUpgrades } from './equipment-dialogs.js';
 import type { HeldSubject } from './equipment-dialogs.js';
-import { canHold, isChangeable } from './fighter-commands.js';
+import { canHold, isChangeable, isRefundable } from './fighter-commands.js';
 
-/** It is at hand, and does not hang from other equipment. */
-const isLoose = ({ fighter, assignment }: HeldSubject) =>
-  isChangeable(fighter) && fighter.state !== 'captured' && assignment.linkedParent === null;
+/** It does not hang from other equipment, and is at hand or went with a sold fighter. */
+const isRemovable = ({ fighter, assignment }: HeldSubject) =>
+  !fighter.archived && fighter.state !== 'captured' && assignment.linkedParent === null;
+
+const isLoose = (held: HeldSubject) => isRemovable(held) && isChangeable(held.fighter);
 
 const takes =
   (parts: 'weaponProfiles' | 'upgrades') =>
@@ -43,7 +45,7 @@ export const EQUIPMENT_COMMANDS: Command<HeldSubject>[] = [
       <Confirmation
         {...dialog}
         danger
-        refundable
+        refundable={isRefundable(dialog.roster, dialog.fighter)}
         verb="Remove"
         name={line.name}
         operation={{ operation: 'remove', assignment: assignment.key }}
@@ -51,7 +53,7 @@ export const EQUIPMENT_COMMANDS: Command<HeldSubject>[] = [
         Its parts go with it, and so does anything that it brought.
       </Confirmation>
     ),
-    when: isLoose,
+    when: isRemovable,
   },
 ];
 
@@ -63,7 +65,7 @@ export const PART_COMMANDS: Command<HeldSubject>[] = [
       <Confirmation
         {...dialog}
         danger
-        refundable
+        refundable={isRefundable(dialog.roster, dialog.fighter)}
         verb="Remove"
         name={line.name}
         operation={

@@ -4,8 +4,8 @@ import type { LineSlotProps } from '../../support/screens/index.js';
 import type { AssignmentNode } from '../../rosters/index.js';
 import { UpgradesField } from './buy.js';
 import type { DialogProps } from './commands.js';
-import { canHold } from './fighter-commands.js';
-import { choiceOf, useEquipmentOffer } from './offers.js';
+import { canHold, isRefundable } from './fighter-commands.js';
+import { choiceOf, usePartOffers } from './offers.js';
 import { OperationDialog } from './operation-dialog.js';
 import { NO_PRICE, priced, PriceField, RefundField } from './payment-fields.js';
 
@@ -21,9 +21,9 @@ const PARTS = {
 };
 
 export function AddPart({ section, ...props }: Props & { section: keyof typeof PARTS }) {
-  const { roster, fighter, assignment, line } = props;
+  const { roster, assignment, line } = props;
   const { values, field } = useFields({ part: null as string | null, ...NO_PRICE });
-  const { data } = useEquipmentOffer(roster.key, fighter.key, assignment.equipment);
+  const { data } = usePartOffers(roster.key, assignment.key);
   const choices = (data?.[section] ?? [])
     .filter(({ key }) => !assignment[section].includes(key))
     .map((offer) => choiceOf(offer));
@@ -54,7 +54,7 @@ export function SetUpgrades(props: Props) {
     refund: false,
     ...NO_PRICE,
   });
-  const offer = useEquipmentOffer(roster.key, fighter.key, assignment.equipment);
+  const offer = usePartOffers(roster.key, assignment.key);
   return (
     <OperationDialog
       {...props}
@@ -64,7 +64,9 @@ export function SetUpgrades(props: Props) {
     >
       <Loaded load={offer}>{(data) => <UpgradesField {...field('upgrades')} of={data} />}</Loaded>
       <PriceField {...field('price')} roster={roster} />
-      {assignment.upgrades.length > 0 && <RefundField {...field('refund')} roster={roster} />}
+      {assignment.upgrades.length > 0 && isRefundable(roster, fighter) && (
+        <RefundField {...field('refund')} roster={roster} />
+      )}
     </OperationDialog>
   );
 }
@@ -107,12 +109,7 @@ export function Move(props: Props) {
       needs={[values.to]}
       operation={{ operation: 'move', assignment: assignment.key, ...values }}
     >
-      <Picker
-        {...field('to')}
-        label="To"
-        hint="It takes the price that its new holder would pay."
-        choices={choices}
-      />
+      <Picker {...field('to')} label="To" hint="No credits move." choices={choices} />
     </OperationDialog>
   );
 }

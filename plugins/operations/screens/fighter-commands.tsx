@@ -2,6 +2,7 @@ import type { LineSlotProps } from '../../support/screens/index.js';
 import { isOutOfPlay } from '../../pricing/index.js';
 import type { FighterNode } from '../../rosters/index.js';
 import { TransitionDialog } from '../../state-machine/screens/index.js';
+import { outOfPlayAbove } from '../lineage.js';
 import { Buy } from './buy.js';
 import type { Command } from './commands.js';
 import { Confirmation } from './confirmation.js';
@@ -12,14 +13,38 @@ export type LineCommand = Command<LineSlotProps>;
 export const isChangeable = ({ archived, state }: FighterNode) => !archived && state !== 'sold';
 export const canHold = (fighter: FighterNode) => !fighter.archived && !isOutOfPlay(fighter);
 
+/** Nothing is refunded for a fighter out of play, or for whatever hangs from one. */
+export const isRefundable = ({ members }: LineSlotProps['roster'], fighter: FighterNode) =>
+  !outOfPlayAbove({ fighters: members }, fighter);
+
 const changeable = ({ fighter }: LineSlotProps) => isChangeable(fighter);
 
-export const STASH_COMMANDS: LineCommand[] = [
-  { label: 'Buy equipment', dialog: Buy, when: ({ fighter }) => canHold(fighter) },
-];
+const BUY: LineCommand = {
+  label: 'Buy equipment',
+  dialog: Buy,
+  when: ({ fighter }) => canHold(fighter),
+};
+
+const RESTORE: LineCommand = {
+  label: 'Restore',
+  dialog: ({ fighter, ...dialog }) => (
+    <Confirmation
+      {...dialog}
+      verb="Restore"
+      name={fighter.name}
+      operation={{ operation: 'restoreFighter', fighter: fighter.key }}
+    >
+      {fighter.refunded && 'What was refunded for this fighter, or not yet paid, is due.'}
+    </Confirmation>
+  ),
+  when: ({ fighter }) => fighter.archived,
+};
+
+/** Release 1.0.0 could import a stash as archived. */
+export const STASH_COMMANDS = [BUY, RESTORE];
 
 export const FIGHTER_COMMANDS: LineCommand[] = [
-  ...STASH_COMMANDS,
+  BUY,
   { label: 'Add an advancement', dialog: AddAdvancement, when: changeable },
   {
     label: 'Give back default equipment',
@@ -47,27 +72,14 @@ export const FIGHTER_COMMANDS: LineCommand[] = [
         verb="Archive"
         name={fighter.name}
         operation={{ operation: 'archiveFighter', fighter: fighter.key }}
-        refundable={!isOutOfPlay(fighter)}
+        refundable={isRefundable(dialog.roster, fighter)}
       >
         An archived fighter keeps its equipment, is not counted, and can be restored.
       </Confirmation>
     ),
     when: ({ fighter }) => !fighter.archived,
   },
-  {
-    label: 'Restore',
-    dialog: ({ fighter, ...dialog }) => (
-      <Confirmation
-        {...dialog}
-        verb="Restore"
-        name={fighter.name}
-        operation={{ operation: 'restoreFighter', fighter: fighter.key }}
-      >
-        {fighter.refunded && 'The refund for this fighter is paid back.'}
-      </Confirmation>
-    ),
-    when: ({ fighter }) => fighter.archived,
-  },
+  RESTORE,
   {
     label: 'Delete',
     danger: true,
@@ -78,9 +90,9 @@ export const FIGHTER_COMMANDS: LineCommand[] = [
         verb="Delete"
         name={fighter.name}
         operation={{ operation: 'deleteFighter', fighter: fighter.key }}
-        refundable={!isOutOfPlay(fighter) && !fighter.refunded}
+        refundable={isRefundable(dialog.roster, fighter) && !fighter.refunded}
       >
-        The fighter, its equipment and any fighters that came with it are gone for good.
+        The fighter, its equipment and any fighters that came with it leave the roster.
       </Confirmation>
     ),
     when: ({ fighter }) => !fighter.broughtBy,
@@ -97,7 +109,7 @@ export const ADVANCEMENT_COMMANDS: LineCommand[] = [
         name={line.name}
         operation={{ operation: 'archiveAdvancement', fighter: fighter.key, advancement: line.key }}
       >
-        It stays on the receipt and no longer counts. This cannot be undone.
+        It stays on the receipt and no longer counts.
       </Confirmation>
     ),
     when: ({ fighter, line }) => isChangeable(fighter) && line.tier !== 'archived',

@@ -4,7 +4,7 @@ import type { Choice, ValueProps } from '../../../admin/screens/index.js';
 import type { Page } from '../../../server/index.js';
 import { useTitles } from '../../content/screens/index.js';
 import { formatCost } from '../../pricing/index.js';
-import type { EquipmentOffer, Offer } from '../offers/schemas.js';
+import type { EquipmentOffer, Offer, PartOffers } from '../offers/schemas.js';
 
 const TYPING_MS = 120;
 const OFFERS_SHOWN = 60;
@@ -17,8 +17,14 @@ export function useEquipmentOffer(roster: string, fighter: string, equipment: st
   return useLoad<EquipmentOffer>(equipment && offersPath(roster, fighter) + path`/${equipment}`);
 }
 
-export function choiceOf({ key, name, price }: Offer, remark?: string | false): Choice {
-  return { value: key, label: name, hint: [formatCost(price), remark].filter(Boolean).join(' · ') };
+/** The parts that held equipment can take, each at what adding it would charge. */
+export function usePartOffers(roster: string, assignment: string) {
+  return useLoad<PartOffers>(path`/rosters/${roster}/assignments/${assignment}/offers`);
+}
+
+export function choiceOf({ key, name, price, cost }: Offer, remark?: string | false): Choice {
+  const hints = [formatCost(price), cost !== price && `worth ${formatCost(cost)}`, remark];
+  return { value: key, label: name, hint: hints.filter(Boolean).join(' · ') };
 }
 
 interface Props extends ValueProps<string | null> {

@@ -1,3 +1,4 @@
+import type { ReactNode } from 'react';
 import { Messages, Notice, type ApiError, type Load } from '../../../admin/screens/index.js';
 import { Delta } from '../../support/screens/index.js';
 import { formatCost } from '../../pricing/index.js';
@@ -7,7 +8,7 @@ import './quote.css';
 
 export interface BatchAnswer {
   results: [StepResult];
-  roster: Totals;
+  roster: Leg['roster'];
 }
 
 const LABELS = [
@@ -32,13 +33,37 @@ export function Quote({ load: { data, error, loading }, refused }: Props) {
     );
   }
   return (
-    <div className="quote" role="status" aria-label="Effect" aria-busy={loading}>
-      {data ? <Effect {...data} /> : <p className="muted">The effect on the roster shows here.</p>}
+    <EffectBox busy={loading}>
+      {data && <Effect {...data.results[0]} roster={data.roster} />}
+    </EffectBox>
+  );
+}
+
+export function EffectBox({ busy, children }: { busy?: boolean; children?: ReactNode }) {
+  return (
+    <div className="quote" role="status" aria-label="Effect" aria-busy={busy}>
+      {children ?? <p className="muted">The effect on the roster shows here.</p>}
     </div>
   );
 }
 
-function Effect({ results: [{ delta, summary }], roster }: BatchAnswer) {
+/** What something does to one roster. `roster` is as it would be afterwards. */
+export interface Leg extends Pick<StepResult, 'summary' | 'delta'> {
+  roster: Totals & { name: string };
+}
+
+/** The same, and with a ransom or a sale, what it does to the other roster. */
+export function EffectOnBoth({ counterpart, ...own }: Leg & { counterpart?: Leg }) {
+  if (!counterpart) return <Effect {...own} />;
+  return [own, counterpart].map((leg, index) => (
+    <section key={index} className="quote-leg" aria-label={leg.roster.name}>
+      <h3>{leg.roster.name}</h3>
+      <Effect {...leg} />
+    </section>
+  ));
+}
+
+function Effect({ delta, summary, roster }: Leg) {
   const moved = LABELS.filter(([total]) => delta[total] !== 0);
   return (
     <>

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { RotateCcw } from 'react-feather';
 import { Button, type RecordProps } from '../../../admin/screens/index.js';
 import type { RosterNode, RosterState } from '../../rosters/index.js';
 import { Buy } from './buy.js';
@@ -6,6 +7,7 @@ import { CommandMenu, type Command } from './commands.js';
 import { Hire } from './hire.js';
 import { CloneRoster } from './new-rosters.js';
 import { ChangeCredits, EditRoster, SetAttributes, type RosterSubject } from './roster-dialogs.js';
+import { Undo } from './undo.js';
 
 type Params = Pick<RosterNode, 'name' | 'owner' | 'attributeValues'> & { status: RosterState };
 
@@ -31,11 +33,15 @@ const COMMANDS: Command<RosterSubject>[] = [
 
 export function RosterButtons({ record }: RecordProps<Params>) {
   const [isHiring, setHiring] = useState(false);
+  const [isUndoing, setUndoing] = useState(false);
   const { name, status, owner, attributeValues } = record.params;
   const roster = { key: record.id, name, state: status };
   const subject = { roster, owner: owner ?? '', attributeValues };
   return (
     <>
+      <Button icon={RotateCcw} onClick={() => setUndoing(true)}>
+        Undo
+      </Button>
       <CommandMenu label={`More for ${name}`} commands={COMMANDS} subject={subject}>
         More
       </CommandMenu>
@@ -45,6 +51,7 @@ export function RosterButtons({ record }: RecordProps<Params>) {
         </Button>
       )}
       {isHiring && <Hire roster={roster} onClose={() => setHiring(false)} />}
+      {isUndoing && <Undo roster={roster} onClose={() => setUndoing(false)} />}
     </>
   );
 }

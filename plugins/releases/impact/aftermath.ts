@@ -3,7 +3,7 @@ import type { Revision } from '../../content/index.js';
 import type { Proposal } from '../drafts/proposal.js';
 import type { ReleaseValues } from '../models.js';
 import type { Figures, Impact } from './schema.js';
-import { biggest, hasMoved, summarise, type Shift } from './summary.js';
+import { biggest, summarise, type Shift } from './summary.js';
 
 type Entry = Omit<Shift, 'causes'> & { before: Figures; causes: number[] };
 
@@ -27,6 +27,7 @@ function entriesCausedBy(reader: Reader, version: number | null) {
   return reader.rows<Entry>(
     `WITH own AS (SELECT min(id) AS first, max(id) AS last FROM content_revisions WHERE version = $1)
      SELECT rosters.id, key, name, house, causes, rating_delta AS rating, stash_delta AS stash,
+       credits_delta AS credits,
        json_build_object('rating', rating_before, 'stash', stash_before) AS before
      FROM own, ledger_entries JOIN rosters ON rosters.id = roster_id
      WHERE at >= (SELECT at FROM content_versions WHERE version = $1)
@@ -40,11 +41,14 @@ export async function recordedImpact(
   reader: Reader,
   { version, repricing }: ReleaseValues,
   { names, changes }: Proposal,
+  settlesNow: boolean,
 ): Promise<Impact> {
   const revisions = new Map(changes.map((change) => [(change as Revision).id, change]));
   const entries = repricing > 0 ? await entriesCausedBy(reader, version) : [];
   const shifts = entries
     .map((entry) => ({ ...entry, causes: entry.causes.flatMap((id) => revisions.get(id) ?? []) }))
-    .filter((shift) => shift.causes.length > 0 && hasMoved(shift));
-  return summarise({ names, changes, shifts, movers: biggest(shifts) });
+    .filter((shift) => shift.causes.length > 0);
+  // The setting may have changed since.
+  const isSettled = settlesNow || shifts.some(({ credits }) => credits !== 0);
+  return summarise({ names, changes, shifts, movers: biggest(shifts), isSettled });
 }

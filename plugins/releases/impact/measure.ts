@@ -5,7 +5,8 @@ import { priceRoster } from '../../pricing/index.js';
 import { countedMoves, treeBatches } from '../../rosters/index.js';
 import type { Branches, RosterTree, StoredTree } from '../../rosters/index.js';
 import type { Figures, Impact } from './schema.js';
-import { biggest, hasMoved, summarise, type Shift } from './summary.js';
+import type { SettlementForecast } from './settlement.js';
+import { biggest, summarise, type Shift } from './summary.js';
 
 /** A stored roster, and what an import would put in its place. */
 export interface Replacement {
@@ -15,6 +16,8 @@ export interface Replacement {
 
 export interface MeasureOptions {
   replacements?: readonly Replacement[];
+  /** Given only if price changes are settled. */
+  forecast?: SettlementForecast;
   /** Called with the number of rosters priced so far. Throwing stops the work. */
   onProgress?: (done: number) => void;
 }
@@ -38,6 +41,7 @@ function shiftFinder({ before: earlier, after: later, changes }: ChangeSet) {
       house,
       rating: after.rating - before.rating,
       stash: after.stash - before.stash,
+      credits: 0,
       causes: causesOf(moves, { revisions }).flatMap((index) => changes[index] ?? []),
     };
   };
@@ -51,19 +55,22 @@ export async function measureImpact(
   reader: Reader,
   changeSet: ChangeSet,
   reached: ReadonlyMap<number, Branches>,
-  { replacements = [], onProgress }: MeasureOptions = {},
+  { replacements = [], forecast, onProgress }: MeasureOptions = {},
 ): Promise<Impact> {
   const shiftOf = shiftFinder(changeSet);
-  const all = replacements.map(({ before, after }) => shiftOf(before, after));
-  const replaced = new Set(all.map(({ id }) => id));
+  // A replaced roster gets the credits that its file gives it, so nothing is settled for it.
+  const shifts = replacements.map(({ before, after }) => shiftOf(before, after));
+  const replaced = new Set(shifts.map(({ id }) => id));
   const ids = [...reached.keys()].filter((id) => !replaced.has(id));
   // A line that the changes cannot reach costs the same before and after, so it is not loaded.
   for await (const trees of treeBatches(reader, { ids, only: reached })) {
-    all.push(...trees.map((tree) => shiftOf(tree)));
-    onProgress?.(all.length);
+    const settled = await forecast?.(reader, changeSet, trees);
+    shifts.push(
+      ...trees.map((tree) => ({ ...shiftOf(tree), credits: settled?.get(tree.id) ?? 0 })),
+    );
+    onProgress?.(shifts.length);
   }
 
-  const shifts = all.filter(hasMoved);
   const listed = biggest(shifts);
   const totals = new Map<number, Figures>();
   for await (const trees of treeBatches(reader, { ids: listed.map(({ id }) => id) })) {
@@ -83,5 +90,5 @@ export async function measureImpact(
     after,
     deleted.map((change) => ({ ...change, row: change.before })),
   );
-  return summarise({ names, changes, shifts, movers });
+  return summarise({ names, changes, shifts, movers, isSettled: forecast !== undefined });
 }

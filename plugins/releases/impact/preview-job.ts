@@ -3,6 +3,7 @@ import type { Shelf } from '../shelf.js';
 import { measureImpact, reachedBy } from './measure.js';
 import { claimPreview, finishPreview, prunePreviews, reportProgress } from './preview-table.js';
 import type { Impact, Outcome } from './schema.js';
+import type { SettlementForecast } from './settlement.js';
 import { changesOf, type Subject } from './subject.js';
 
 const PRUNE_EVERY_MS = 600_000;
@@ -17,7 +18,7 @@ export const ready = (impact: Impact): Outcome => ({
 });
 
 /** Works out the previews that are too large for a request, newest first. */
-export function previewJob(shelf: Shelf): Job {
+export function previewJob(shelf: Shelf, forecast?: SettlementForecast): Job {
   const { database } = shelf;
 
   async function workOut(id: string, subject: Subject, signal: AbortSignal): Promise<Outcome> {
@@ -39,7 +40,7 @@ export function previewJob(shelf: Shelf): Job {
         const found = await changesOf(shelf, work, subject);
         if (found.reason !== undefined) return { status: 'blocked', reason: found.reason };
         const reached = await reachedBy(work, found.changes);
-        return ready(await measureImpact(work, found.changes, reached, { onProgress }));
+        return ready(await measureImpact(work, found.changes, reached, { forecast, onProgress }));
       });
     } finally {
       await reporting;

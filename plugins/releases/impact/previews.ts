@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { Conflict, type JobQueue, type Work } from '../../../server/index.js';
 import { stateAfter, type ChangeSet, type ContentWrite } from '../../content/index.js';
-import { breakdownOf } from '../../support/index.js';
+import { breakdownOf, comparisonOf } from '../../support/index.js';
 import { findRoster, loadTree } from '../../rosters/index.js';
 import { deskOf } from '../drafts/current-draft.js';
 import { stampOf } from '../drafts/proposals.js';
@@ -12,15 +12,16 @@ import { measureImpact, reachedBy, type Replacement } from './measure.js';
 import { previewJob, ready } from './preview-job.js';
 import * as table from './preview-table.js';
 import type { Impact, Preview } from './schema.js';
+import type { SettlementForecast } from './settlement.js';
 import { changesOf, type Subject } from './subject.js';
 
 /** About a fifth of a second's pricing. A preview that reaches more rosters goes to a worker. */
 const ROSTERS_IN_A_REQUEST = 500;
 
 /** Every `work` here is a snapshot, so the scratch table is written only once it has ended. */
-export function previews(shelf: Shelf, queue: JobQueue) {
+export function previews(shelf: Shelf, queue: JobQueue, forecast?: SettlementForecast) {
   const { database, content, proposals } = shelf;
-  const job = previewJob(shelf);
+  const job = previewJob(shelf, forecast);
 
   function follow(work: Work, id: string, { outcome, done, total }: table.Progress) {
     if (outcome) return outcome;
@@ -39,7 +40,9 @@ export function previews(shelf: Shelf, queue: JobQueue) {
 
     const reached = await reachedBy(work, found.changes);
     const isSmall = reached.size <= ROSTERS_IN_A_REQUEST;
-    const outcome = isSmall ? ready(await measureImpact(work, found.changes, reached)) : null;
+    const outcome = isSmall
+      ? ready(await measureImpact(work, found.changes, reached, { forecast }))
+      : null;
     const progress = { done: 0, total: reached.size, outcome, onDraft: false };
     // Unsaved writes are kept in any case, so that a roster can be compared under them later.
     if (subject.writes ?? !isSmall) {
@@ -64,7 +67,8 @@ export function previews(shelf: Shelf, queue: JobQueue) {
     ofRelease: async (work: Work, release: Release): Promise<Preview> => {
       const path = `/releases/${release.id}/impact`;
       if (release.status === 'published') {
-        const impact = await recordedImpact(work, release, await proposals.of(release));
+        const proposal = await proposals.of(release);
+        const impact = await recordedImpact(work, release, proposal, forecast !== undefined);
         return { path, basis: 'ledger', ...ready(impact) };
       }
       const subject = { releaseId: release.id, writes: null };
@@ -101,7 +105,10 @@ export function previews(shelf: Shelf, queue: JobQueue) {
         const faults = await proposals.faultsOf(work, await proposals.of(release));
         if (faults.length > 0) return null;
       }
-      return measureImpact(work, changes, await reachedBy(work, changes), { replacements });
+      return measureImpact(work, changes, await reachedBy(work, changes), {
+        replacements,
+        forecast,
+      });
     },
 
     /** Any roster's breakdown on both sides, whether or not it moves. */
@@ -110,10 +117,9 @@ export function previews(shelf: Shelf, queue: JobQueue) {
       const found = await changesOf(shelf, work, subject);
       if (found.reason !== undefined) throw new Conflict(found.reason);
       const { before, after } = found.changes;
-      return { before: breakdownOf(before, tree), after: breakdownOf(after, tree) };
+      return comparisonOf(breakdownOf(before, tree), breakdownOf(after, tree));
     },
   };
 }
 
 export type Previews = ReturnType<typeof previews>;
-export type Comparison = Awaited<ReturnType<Previews['compare']>>;

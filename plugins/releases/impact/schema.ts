@@ -8,6 +8,14 @@ export const impactSchema = z.object({
   rising: z.int(),
   falling: z.int(),
   total: totals.describe('What the moves add up to.'),
+  settlement: z
+    .object({
+      rosters: z.int().describe('How many rosters are charged or refunded.'),
+      charged: z.int(),
+      refunded: z.int(),
+    })
+    .optional()
+    .describe('The credits that move. Only where price changes are settled.'),
   histogram: z
     .array(z.object({ from: z.int(), to: z.int(), rosters: z.int() }))
     .describe('By the move of rating and stash together. Both ends belong to a bin.'),
@@ -23,6 +31,10 @@ export const impactSchema = z.object({
         house: z.string().describe('Its name.'),
         before: totals,
         after: totals,
+        credits: z
+          .int()
+          .optional()
+          .describe('With `settlement`: its refund, or if negative, its charge.'),
       }),
     )
     .describe('The biggest movers, at most 1,000.'),

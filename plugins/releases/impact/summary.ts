@@ -14,10 +14,12 @@ export interface Shift extends Figures {
   key: string;
   name: string;
   house: string;
+  /** What settling the changes adds to its credits. */
+  credits: number;
   causes: readonly ContentChange[];
 }
 
-export const hasMoved = ({ rating, stash }: Figures) => rating !== 0 || stash !== 0;
+const hasMoved = ({ rating, stash }: Figures) => rating !== 0 || stash !== 0;
 
 const sizeOf = ({ rating, stash }: Figures) => Math.abs(rating) + Math.abs(stash);
 const netOf = ({ rating, stash }: Figures) => rating + stash;
@@ -31,8 +33,17 @@ function sumOf(figures: readonly Figures[]): Figures {
 
 export function biggest<Mover extends Shift>(shifts: readonly Mover[]): Mover[] {
   return shifts
-    .toSorted((one, other) => sizeOf(other) - sizeOf(one) || byKey(one, other))
+    .filter(hasMoved)
+    .sort((one, other) => sizeOf(other) - sizeOf(one) || byKey(one, other))
     .slice(0, MOVERS_LISTED);
+}
+
+/** Credits can move in a roster whose rises and falls cancel out, so it takes every shift. */
+function settlementOf(shifts: readonly Shift[]): Impact['settlement'] {
+  const amounts = shifts.map(({ credits }) => credits).filter((credits) => credits !== 0);
+  const sumOfSign = (sign: number) =>
+    amounts.reduce((sofar, amount) => sofar + Math.max(amount * sign, 0), 0);
+  return { rosters: amounts.length, charged: sumOfSign(-1), refunded: sumOfSign(1) };
 }
 
 interface Findings {
@@ -42,9 +53,11 @@ interface Findings {
   shifts: readonly Shift[];
   /** The biggest of them, with the totals that they start from. */
   movers: readonly (Shift & { before: Figures })[];
+  isSettled: boolean;
 }
 
-export function summarise({ names, changes, shifts, movers }: Findings): Impact {
+export function summarise({ names, changes, movers, isSettled, ...found }: Findings): Impact {
+  const shifts = found.shifts.filter(hasMoved);
   const houseName = (key: string) => titleOf(names, { section: 'houses', key });
   const named = (change: ContentChange) => {
     const { section, key } = change;
@@ -60,6 +73,7 @@ export function summarise({ names, changes, shifts, movers }: Findings): Impact 
     rising: shifts.filter((shift) => netOf(shift) > 0).length,
     falling: shifts.filter((shift) => netOf(shift) < 0).length,
     total: sumOf(shifts),
+    ...(isSettled && { settlement: settlementOf(found.shifts) }),
     histogram: histogramOf(shifts.map(netOf)),
     houses: [...groupBy(shifts, ({ house }) => house)]
       .map(([key, own]) => ({ key, name: houseName(key), rosters: own.length, total: sumOf(own) }))
@@ -70,8 +84,9 @@ export function summarise({ names, changes, shifts, movers }: Findings): Impact 
       .slice(0, CAUSES_LISTED)
       .map(({ change, rosters }) => ({ ...named(change), rosters })),
     items: movers.map((mover) => {
-      const { key, name, house, before } = mover;
-      return { key, name, house: houseName(house), before, after: sumOf([before, mover]) };
+      const { key, name, house, before, credits } = mover;
+      const after = sumOf([before, mover]);
+      return { key, name, house: houseName(house), before, after, ...(isSettled && { credits }) };
     }),
     flagged: flagged.length,
     flags: flagged

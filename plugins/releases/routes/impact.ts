@@ -1,13 +1,10 @@
-import { z } from 'zod';
 import { Conflict, readRoute, STAFF, writeRoute, type Route } from '../../../server/index.js';
 import { formSaveSchema, formWrites } from '../../content/index.js';
-import { breakdownSchema } from '../../support/index.js';
+import { comparisonSchema } from '../../support/index.js';
 import { readSubject } from '../impact/preview-table.js';
 import type { Previews } from '../impact/previews.js';
 import { previewSchema } from '../impact/schema.js';
 import { findRelease, type Shelf } from '../shelf.js';
-
-const comparisonSchema = z.object({ before: breakdownSchema, after: breakdownSchema });
 
 export function impactRoutes(shelf: Shelf, previews: Previews): Route[] {
   const { database, content } = shelf;

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import {
   Button,
   Dialog,
@@ -12,8 +12,11 @@ import {
   useNotify,
   useSubmit,
 } from '../../../admin/screens/index.js';
-import type { OffersView } from '../views/types.js';
+import type { MovedView, OffersView } from '../views/types.js';
+import { Effects, warningsOf } from './effects.js';
 import { metadataOf, MetadataFields, type Typed } from './metadata-fields.js';
+
+const TYPING_MS = 200;
 
 interface Props {
   model: string;
@@ -50,18 +53,36 @@ function TransitionForm(props: Props & OffersView) {
   const notify = useNotify();
 
   const offer = offers.find((candidate) => candidate.target === chosen);
-  if (!offer) return <Notice>No such change of status is open to you for {title}.</Notice>;
-  const isBlocked = offer.reasons.length > 0;
+  const isBlocked = !offer || offer.reasons.length > 0;
+  const route = path`/machines/${model}/transitions`;
+  const bodyOf = (values: Typed) =>
+    offer && {
+      records,
+      to: offer.target,
+      metadata: { ...props.metadata, ...metadataOf(offer, values) },
+    };
+  const dryRun = useLoad<MovedView>(props.hasEffects && !isBlocked ? route : null, {
+    query: { dryRun: true },
+    body: bodyOf({ ...typed, note: '' }),
+    debounceMs: TYPING_MS,
+  });
 
-  const submit = () => {
-    const metadata = { ...props.metadata, ...metadataOf(offer, typed) };
-    const body = { records, to: offer.target, metadata };
-    submission.send({ path: path`/machines/${model}/transitions`, body }, () => {
-      notify(`${title} ${records.length === 1 ? 'is' : 'are'} now ${offer.to.label}.`);
+  const send = () =>
+    submission.send({ path: route, body: bodyOf(typed) }, () => {
+      notify(`${title} ${records.length === 1 ? 'is' : 'are'} now ${offer?.to.label}.`);
       onClose();
     });
-  };
 
+  // Whoever is quicker than the dry run waits for it, and is stopped by a warning not yet seen.
+  const [isWaiting, setWaiting] = useState(false);
+  const submit = () => (dryRun.loading ? setWaiting(true) : send());
+  useEffect(() => {
+    if (!isWaiting || dryRun.loading) return;
+    setWaiting(false);
+    if (warningsOf(dryRun).length === 0) send();
+  }, [isWaiting, dryRun.loading]);
+
+  if (!offer) return <Notice>No such change of status is open to you for {title}.</Notice>;
   return (
     <Form submission={submission} onSubmit={submit}>
       {!target && (
@@ -71,6 +92,7 @@ function TransitionForm(props: Props & OffersView) {
           choices={offers.map(({ target, label }) => ({ value: target, label }))}
           onChange={(value) => {
             choose(value);
+            setWaiting(false);
             submission.clearError();
           }}
         />
@@ -83,9 +105,17 @@ function TransitionForm(props: Props & OffersView) {
       ) : (
         <MetadataFields offer={offer} typed={typed} onChange={setTyped} />
       )}
+      {props.hasEffects && !isBlocked && (
+        <Effects {...{ model, dryRun }} refused={submission.error} />
+      )}
       <div className="row end">
         <Button onClick={onClose}>Cancel</Button>
-        <Button type="submit" variant="primary" disabled={isBlocked} busy={submission.busy}>
+        <Button
+          type="submit"
+          variant="primary"
+          disabled={isBlocked}
+          busy={submission.busy || isWaiting}
+        >
           {offer.label}
         </Button>
       </div>

@@ -1,14 +1,14 @@
 import type { Model } from 'sequelize';
-import { counted, Refusal, type Actor, type Problem } from '../../../server/index.js';
+import { counted, Refusal, type Actor, type Problem, type Work } from '../../../server/index.js';
 import type { Metadata } from '../definition.js';
 import { idOf } from '../fresh-copy.js';
 import type { Transition } from '../graph.js';
-import type { AnyMachine } from '../machine.js';
+import type { AnyMachine, Effect } from '../machine.js';
 import type { OpenTransition } from '../states.js';
 import { choiceOf } from './entries.js';
 import { fieldsOf } from './fields.js';
 import { findRecords, recordIdOf, subjectsOf } from './records.js';
-import type { OffersView } from './types.js';
+import type { MovedView, OffersView } from './types.js';
 
 const targetOf = ({ name, to }: Transition) => name ?? to;
 
@@ -44,6 +44,7 @@ export async function offersFor(
   return {
     records: rows.map((row) => ({ id: recordIdOf(machine, row), from: machine.stateOf(row) })),
     title: rows.length === 1 ? nameOf(rows[0]) : counted(rows.length, 'record'),
+    hasEffects: machine.options.effect !== undefined,
     offers: [...byTarget].map(([target, transition]) => ({
       target,
       label: transition.label,
@@ -58,9 +59,10 @@ export async function offersFor(
 
 /** Checks every record before it moves any. The caller's unit of work makes it all or nothing. */
 export async function moveAll(
+  work: Work,
   machine: AnyMachine,
   { records, to, metadata }: Pick<OffersView, 'records'> & { to: string; metadata?: Metadata },
-): Promise<void> {
+): Promise<MovedView | undefined> {
   const seenIn = new Map(records.map(({ id, from }) => [id, from]));
   const rows = await findRecords(machine, [...seenIn.keys()]);
   const refused = new Map<Model, Refusal>();
@@ -84,7 +86,13 @@ export async function moveAll(
     const summary = `${counted(refused.size, 'record')} cannot make this move, so none has moved.`;
     throw new Refusal(409, summary, problems);
   }
-  for (const row of rows) await machine.statesOf(row).transitionTo(to, { metadata });
+  const effects: Effect[] = [];
+  for (const row of rows) {
+    const entry = await machine.statesOf(row).transitionTo(to, { metadata });
+    const effect = await machine.options.effect?.read(work, row, entry);
+    if (effect) effects.push(effect);
+  }
+  return machine.options.effect && { effects };
 }
 
 const isInMetadata = ({ path }: Problem) => path.startsWith('metadata');

@@ -86,10 +86,10 @@ export function viewRoutes(database: Database, machines: readonly AnyMachine[]):
         to: text(),
         metadata: metadataSchema.optional(),
       }),
-      handle({ actor, params, body }) {
+      handle({ actor, work, params, body }) {
         const machine = machineNamed(machines, params.model);
         machine.requireRole(actor);
-        return moveAll(machine, body);
+        return moveAll(work, machine, body);
       },
     }),
   ];

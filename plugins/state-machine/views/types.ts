@@ -1,6 +1,6 @@
 /** What the screens are sent. Plain data only. */
 import type { Choice } from '../../../admin/index.js';
-import type { Subject } from '../machine.js';
+import type { Effect, Subject } from '../machine.js';
 
 /** A transition that has happened. */
 export interface EntryView {
@@ -58,6 +58,13 @@ export interface OffersView {
   /** "Long rifle", or "3 records". */
   title: string;
   offers: OfferView[];
+  /** The machine says what its transitions do, so a dry run has something to show. */
+  hasEffects: boolean;
+}
+
+export interface MovedView {
+  /** One for each record. A machine that does not say what its transitions do answers nothing. */
+  effects: Effect[];
 }
 
 export interface DiagramView {

@@ -1,14 +1,23 @@
 import { useState } from 'react';
-import { Link } from 'react-router-dom';
-import { Button, counted, EmptyState, Loaded, LocalTime } from '../../../admin/screens/index.js';
+import { Link, useSearchParams } from 'react-router-dom';
+import {
+  Badge,
+  Button,
+  counted,
+  EmptyState,
+  Loaded,
+  LocalTime,
+} from '../../../admin/screens/index.js';
 import { path, RecordLink, useLoad } from '../../../admin/screens/index.js';
 import type { Sent } from '../../../admin/screens/index.js';
 import type { Page } from '../../../server/index.js';
-import { formatCost } from '../../pricing/index.js';
-import type { LedgerLine } from '../../rosters/index.js';
-import type { Cause, DescribedEntry } from '../history.js';
+import type { Cause } from '../history.js';
 import type { TrendPoint } from '../trend.js';
-import { Delta } from './amount.js';
+import { filterIn, isFiltered, ledgerQueryOf, type HistoryFilter } from './history-filter.js';
+import { HistoryFilters } from './history-filters.js';
+import { movedTotals, type Entry } from './history-text.js';
+import { LedgerLines } from './ledger-lines.js';
+import { NOW, pastAddress } from './moments.js';
 import { TrendChart } from './trend-chart.js';
 import './history.css';
 
@@ -17,6 +26,7 @@ const ENTRIES_AT_A_TIME = 25;
 /** The chart of a roster's figures, and its ledger in words, newest first. */
 export function History({ roster }: { roster: string }) {
   const trend = useLoad<TrendPoint[]>(path`/rosters/${roster}/trend`);
+  const filter = filterIn(useSearchParams()[0]);
   return (
     <>
       <Loaded load={trend}>
@@ -30,28 +40,35 @@ export function History({ roster }: { roster: string }) {
           )
         }
       </Loaded>
+      <HistoryFilters roster={roster} />
       <div>
-        <Entries roster={roster} />
+        <Entries key={JSON.stringify(filter)} {...{ roster, filter }} />
       </div>
     </>
   );
 }
 
-function Entries({ roster, cursor }: { roster: string; cursor?: string }) {
+function Entries(props: { roster: string; filter: HistoryFilter; cursor?: string }) {
+  const { roster, filter, cursor } = props;
   const [showsOlder, setShowsOlder] = useState(false);
-  const page = useLoad<Page<Sent<DescribedEntry>>>(path`/rosters/${roster}/ledger`, {
-    query: { limit: ENTRIES_AT_A_TIME, cursor },
+  const page = useLoad<Page<Entry>>(path`/rosters/${roster}/ledger`, {
+    query: { ...ledgerQueryOf(filter), limit: ENTRIES_AT_A_TIME, cursor },
   });
   return (
     <Loaded load={page}>
       {({ items, next }) => (
         <>
+          {items.length === 0 && isFiltered(filter) && (
+            <EmptyState title="No change matches">
+              Widen the dates, or clear the filters.
+            </EmptyState>
+          )}
           <ol className="ledger" aria-label={cursor ? 'Older changes' : 'Changes'}>
             {items.map((entry) => (
-              <Entry key={entry.id} entry={entry} />
+              <EntryItem key={entry.id} entry={entry} />
             ))}
           </ol>
-          {next && showsOlder && <Entries roster={roster} cursor={next} />}
+          {next && showsOlder && <Entries {...props} cursor={next} />}
           {next && !showsOlder && (
             <Button small onClick={() => setShowsOlder(true)}>
               Show older changes
@@ -63,22 +80,22 @@ function Entries({ roster, cursor }: { roster: string; cursor?: string }) {
   );
 }
 
-function Entry({ entry }: { entry: Sent<DescribedEntry> }) {
-  const { description, at, before, delta, lines, causes } = entry;
+function EntryItem({ entry }: { entry: Entry }) {
+  const { id, description, at, before, delta, lines, causes, undoneBy } = entry;
   // The totals come first, and hold no colon of their own.
   const split = description.indexOf(':') + 1;
-  const after = (['rating', 'stash', 'credits'] as const)
-    .filter((total) => delta[total] !== 0)
-    .map((total) => ` · ${total} ${fromTo(before[total], before[total] + delta[total])}`);
   return (
-    <li className={causes.length > 0 ? 'repriced' : undefined}>
+    <li className={undoneBy ? 'undone' : causes.length > 0 ? 'repriced' : undefined}>
       <p>
-        <strong>{description.slice(0, split)}</strong>
-        {description.slice(split)}
+        <span>
+          <strong>{description.slice(0, split)}</strong>
+          {description.slice(split)}
+        </span>{' '}
+        {undoneBy && <Badge>Undone</Badge>}
       </p>
       <p className="muted small">
         <LocalTime value={at} />
-        {after}
+        {movedTotals(before, delta).map((move) => ` · ${move}`)}
       </p>
       {causes.length > 0 && (
         <ul className="ledger-causes small" aria-label="Causes">
@@ -90,18 +107,16 @@ function Entry({ entry }: { entry: Sent<DescribedEntry> }) {
       {lines.length > 0 && (
         <details className="small">
           <summary>{counted(lines.length, 'line')} changed</summary>
-          <ul className="ledger-lines">
-            {lines.map((line, index) => (
-              <LineItem key={index} line={line} />
-            ))}
-          </ul>
+          <LedgerLines label="Lines changed" lines={lines} />
         </details>
       )}
+      <p className="ledger-links row small no-print">
+        <Link to={pastAddress(String(id))}>Receipt after this</Link>
+        <Link to={pastAddress(String(id), NOW)}>Compare with now</Link>
+      </p>
     </li>
   );
 }
-
-const fromTo = (before: number, after: number) => `${formatCost(before)} → ${formatCost(after)}`;
 
 function CauseItem({ cause }: { cause: Sent<Cause> }) {
   const { section, key, description, actor, at, title, link } = cause;
@@ -113,20 +128,6 @@ function CauseItem({ cause }: { cause: Sent<Cause> }) {
       <p className="muted">
         By {actor} on <LocalTime value={at} />, in “{link ? <Link to={link}>{title}</Link> : title}”
       </p>
-    </li>
-  );
-}
-
-function LineItem({ line: { fighter, partOf, name, before, after, why } }: { line: LedgerLine }) {
-  const move = before === null ? 'added' : after === null ? 'removed' : fromTo(before, after);
-  return (
-    <li>
-      <div>
-        {[fighter, partOf, name].filter(Boolean).join(' › ')}
-        {why && <p className="muted">{why}</p>}
-      </div>
-      <span className="numeric muted">{move}</span>
-      <Delta of={(after ?? 0) - (before ?? 0)} />
     </li>
   );
 }

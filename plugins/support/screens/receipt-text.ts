@@ -1,16 +1,19 @@
-import { explain, formatCost } from '../../pricing/index.js';
-import type { RosterView } from '../roster-view.js';
+import { explain, formatCost, type PricedRoster } from '../../pricing/index.js';
 import { everyRow, partsOf, type ReceiptRow } from './receipt-rows.js';
 
 function rowText({ line, within, reason }: ReceiptRow): string {
   const bullet = within.length > 0 ? `${'  '.repeat(within.length)}- ` : '';
-  const isPlain = !reason || (reason.tier === 'catalogue' && reason.detail === undefined);
+  const isPlain =
+    !reason || (reason.tier === 'catalogue' && reason.detail === undefined && !reason.buyer);
   const why = isPlain ? '' : ` (${explain(reason)})`;
   return `${bullet}${line.name}: ${formatCost(line.amount)}${why}`;
 }
 
 /** The receipt for a reply. It has no columns, since mail and chat would not keep them aligned. */
-export function receiptText(roster: RosterView): string {
+export function receiptText(
+  roster: PricedRoster & { name: string; houseName: string },
+  when?: string,
+): string {
   const { counted, stash, archived } = partsOf(roster);
   const paragraph = (row: ReceiptRow) => everyRow([row]).map(rowText).join('\n');
   const [rating, stashed, credits, wealth] = [
@@ -20,7 +23,7 @@ export function receiptText(roster: RosterView): string {
     roster.wealth,
   ].map((amount) => formatCost(amount));
   return [
-    `${roster.name} (${roster.houseName})`,
+    [`${roster.name} (${roster.houseName})`, when].filter(Boolean).join(', '),
     ...counted.map(paragraph),
     ...stash.filter(({ rows }) => rows.length > 0).map(paragraph),
     `Rating ${rating} + stash ${stashed} + credits ${credits} = wealth ${wealth}`,

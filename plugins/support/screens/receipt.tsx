@@ -12,6 +12,8 @@ export interface ReceiptProps {
   roster: PricedRoster;
   /** Another pricing of it. Lines that differ from that one are marked, and only they start open. */
   comparedWith?: PricedRoster;
+  /** For a roster whose fighters are not known. */
+  totalsOnly?: boolean;
   /** What follows a line's name. `within` holds the lines above it, the fighter first. */
   badge?: (line: Line, within: readonly Line[]) => ReactNode;
   /** What ends a line. */
@@ -32,7 +34,7 @@ function differenceFrom(other: PricedRoster | undefined): Display['differs'] {
 }
 
 /** A roster's fighters, equipment and parts, each with its price and the reason for it. */
-export function Receipt({ roster, comparedWith, badge, menu }: ReceiptProps) {
+export function Receipt({ roster, comparedWith, totalsOnly, badge, menu }: ReceiptProps) {
   const { counted, stash, archived } = partsOf(roster);
   const fighters = [...counted, ...stash, ...archived];
   const [toggled, setToggled] = useState<Record<string, boolean>>({});
@@ -59,7 +61,7 @@ export function Receipt({ roster, comparedWith, badge, menu }: ReceiptProps) {
   return (
     <div className={menu ? 'receipt with-menus' : 'receipt'}>
       <div className="receipt-heading">
-        <span>Fighters</span>
+        <span>{totalsOnly ? 'Totals' : 'Fighters'}</span>
         {counted.length > 0 && (
           <span className="no-print">
             <Button variant="quiet" small onClick={toggleAll}>
@@ -68,7 +70,9 @@ export function Receipt({ roster, comparedWith, badge, menu }: ReceiptProps) {
           </span>
         )}
       </div>
-      {counted.length === 0 && <p className="receipt-none">Nobody has been hired yet.</p>}
+      {counted.length === 0 && !totalsOnly && (
+        <p className="receipt-none">Nobody has been hired yet.</p>
+      )}
       <Rows rows={counted} display={display} />
       {total('Rating', 'rating', 'The fighters together')}
       {stash.length > 0 ? <Rows rows={stash} display={display} /> : total('Stash', 'stash')}

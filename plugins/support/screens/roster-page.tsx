@@ -6,13 +6,24 @@ import type { RecordProps } from '../../../admin/screens/index.js';
 import type { Line } from '../../pricing/index.js';
 import type { FighterView, RosterView } from '../roster-view.js';
 import { FighterStatus } from './fighter-status.js';
+import { filterIn } from './history-filter.js';
+import { historyText } from './history-text.js';
 import { History } from './history.js';
+import { Past } from './past.js';
+import { receiptText } from './receipt-text.js';
 import { Receipt } from './receipt.js';
 import { Summary } from './summary.js';
 import './roster-page.css';
 
 const POLL_MS = 1000;
 const LINE_SLOT = 'roster.line';
+
+/** By the `view` in the page's address. */
+const QUESTIONS = {
+  receipt: 'Why does it cost this?',
+  history: 'Why did it change?',
+  past: 'What was it before?',
+};
 
 /** What the slot `roster.line` is given, at the end of every line of a roster's receipt. */
 export interface LineSlotProps {
@@ -33,7 +44,10 @@ function useRoster(key: string) {
 export function RosterPage({ record }: RecordProps<{ dirty: boolean }>) {
   const roster = useRoster(record.id);
   const [query] = useSearchParams();
-  const showsHistory = query.get('view') === 'history';
+  const asked = query.get('view');
+  const view = asked === 'history' || asked === 'past' ? asked : 'receipt';
+  const textOf = (shown: RosterView) =>
+    view === 'history' ? () => historyText(shown, filterIn(query)) : receiptText(shown);
 
   // The badge and the history were loaded before the repricing that has now ended.
   const hasSettled = record.params.dirty && roster.data?.dirty === false;
@@ -43,24 +57,28 @@ export function RosterPage({ record }: RecordProps<{ dirty: boolean }>) {
 
   return (
     <>
-      <Loaded load={roster}>{(view) => <Summary roster={view} />}</Loaded>
+      {/* Today's totals would be taken for those of the past. */}
+      {view !== 'past' && (
+        <Loaded load={roster}>{(shown) => <Summary roster={shown} text={textOf(shown)} />}</Loaded>
+      )}
       <Card flush>
         <div className="questions no-print">
           <nav aria-label="Questions">
-            <Link to="?" aria-current={!showsHistory && 'page'}>
-              Why does it cost this?
-            </Link>
-            <Link to="?view=history" aria-current={showsHistory && 'page'}>
-              Why did it change?
-            </Link>
+            {Object.entries(QUESTIONS).map(([name, question]) => (
+              <Link
+                key={name}
+                to={name === 'receipt' ? '?' : `?view=${name}`}
+                aria-current={view === name && 'page'}
+              >
+                {question}
+              </Link>
+            ))}
           </nav>
         </div>
         <div className="card-body stack">
-          {showsHistory ? (
-            <History roster={record.id} />
-          ) : (
-            roster.data && <RosterReceipt roster={roster.data} />
-          )}
+          {view === 'receipt' && roster.data && <RosterReceipt roster={roster.data} />}
+          {view === 'history' && <History roster={record.id} />}
+          {view === 'past' && <Past roster={record.id} />}
         </div>
       </Card>
     </>

@@ -1,16 +1,9 @@
-import { AlertCircle, Check, Printer } from 'react-feather';
-import {
-  Button,
-  Card,
-  CopyButton,
-  Figure,
-  Notice,
-  RecordLink,
-} from '../../../admin/screens/index.js';
+import { AlertCircle, Check } from 'react-feather';
+import { Card, Figure, Notice, RecordLink } from '../../../admin/screens/index.js';
 import { formatCost } from '../../pricing/index.js';
 import type { RosterView } from '../roster-view.js';
 import { Checks } from './checks.js';
-import { receiptText } from './receipt-text.js';
+import { Sharing, type SharedText } from './sharing.js';
 
 const TOTALS = [
   ['Rating', 'rating'],
@@ -20,7 +13,7 @@ const TOTALS = [
 ] as const;
 
 /** Whose roster it is, and its totals as priced now above those that are stored. */
-export function Summary({ roster }: { roster: RosterView }) {
+export function Summary({ roster, text }: { roster: RosterView; text: SharedText }) {
   const agrees = TOTALS.every(([, total]) => roster[total] === roster.stored[total]);
   return (
     <Card>
@@ -48,17 +41,7 @@ export function Summary({ roster }: { roster: RosterView }) {
       )}
       <div className="row no-print">
         <Checks roster={roster.key} />
-        <div className="row roster-sharing">
-          <CopyButton small text={location.href}>
-            Copy link
-          </CopyButton>
-          <CopyButton small text={receiptText(roster)}>
-            Copy as text
-          </CopyButton>
-          <Button small icon={Printer} onClick={() => print()}>
-            Print
-          </Button>
-        </div>
+        <Sharing text={text} />
       </div>
     </Card>
   );

@@ -51,6 +51,10 @@ test('an entry of release 1.0.0 shows its totals and says so, and cannot be undo
     fighters: [],
     past: { complete: false, note: expect.stringContaining('all that there is') },
   });
+  expect(await gang.read(`/comparison?from=${hired.id}`)).toMatchObject({
+    delta: { rating: 15, stash: 0, credits: 15 },
+    lines: [],
+  });
   // Nothing unrecorded has happened since, so the tree of this time is known.
   expect((await gang.read(`/breakdown?at=${started.at}`)).fighters).toHaveLength(2);
   expect((await entriesOf(gang, '?fighter=ash')).map(({ kind }) => kind)).toEqual(['buy', 'hire']);
@@ -70,4 +74,45 @@ test('the ledger is filtered by time, fighter, kind and credits', async () => {
   expect(await kinds('creditsOnly=true')).toEqual(['buy', 'hire', 'transition']);
   const [{ at }] = await entriesOf(gang, '?kind=buy');
   expect(await kinds(`from=${at}&to=${at}`)).toEqual(['buy']);
+});
+
+test('any two moments are compared, each a time or an entry, or one with the present', async () => {
+  const gang = await newGang(300);
+  await gang.buy('knife');
+  const [bought, started] = await entriesOf(gang);
+  await reprice('equipment', 'knife', { cost: 18 });
+  await gang.hire('oak', 'brute');
+  await gang.buy('rifle', { price: 0 }, 'oak');
+  const moves = ({ lines }) =>
+    lines.map((line) => [line.name ?? line.fighter, line.before, line.after]);
+
+  const untilNow = await gang.read(`/comparison?from=${bought.at}`);
+  expect(untilNow).toMatchObject({
+    before: await gang.read(`/breakdown?at=${bought.at}`),
+    after: await gang.read('/breakdown'),
+    delta: { rating: 93, stash: 0, credits: -60 },
+  });
+  expect(moves(untilNow)).toEqual([
+    ['Knife', 15, 18],
+    ['oak', null, 90],
+  ]);
+  expect(untilNow.lines[1].why).toBe('Catalogue 60¢, and 30¢ for the rest');
+  const backwards = await gang.read(`/comparison?from=${bought.id}&to=${started.at}`);
+  expect(moves(backwards)).toEqual([['Knife', 15, null]]);
+
+  for (const query of ['', 'from=', 'from=yesterday', 'from=1.5', 'from=2026-03-01']) {
+    expect(await gang.refusal('GET', `/comparison?${query}`)).toMatch('422 from: ');
+  }
+  expect(await gang.refusal('GET', `/comparison?from=${bought.id}&to=99999999999`)).toMatch('404');
+});
+
+test('an entry names the one that undid it, also where a filter leaves that out', async () => {
+  const gang = await newGang(300);
+  await gang.buy('knife');
+  const { undone } = await gang.undo();
+  const [undoing] = await entriesOf(gang);
+  expect(undoing).toMatchObject({ undoes: undone, undoneBy: null });
+  expect(await entriesOf(gang, `?entry=${undone}`)).toMatchObject([
+    { kind: 'buy', undoneBy: undoing.id },
+  ]);
 });

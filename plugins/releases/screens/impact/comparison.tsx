@@ -1,6 +1,6 @@
-import { Dialog, Loaded, Picker, useLoad } from '../../../../admin/screens/index.js';
-import { Delta, Receipt } from '../../../support/screens/index.js';
-import type { Comparison } from '../../impact/previews.js';
+import { Dialog, Loaded, Picker, useLoad, type Sent } from '../../../../admin/screens/index.js';
+import type { Comparison } from '../../../support/index.js';
+import { SideBySide } from '../../../support/screens/index.js';
 
 interface Props {
   /** The preview's. */
@@ -11,7 +11,7 @@ interface Props {
 }
 
 export function ComparisonDialog({ path, roster, onChoose, onClose }: Props) {
-  const load = useLoad<Comparison>(roster && `${path}/rosters/${encodeURIComponent(roster)}`);
+  const load = useLoad<Sent<Comparison>>(roster && `${path}/rosters/${encodeURIComponent(roster)}`);
   return (
     <Dialog title="Before and after" wide onClose={onClose}>
       <div className="comparison stack">
@@ -19,7 +19,7 @@ export function ComparisonDialog({ path, roster, onChoose, onClose }: Props) {
           <Picker label="Roster" resource="rosters" value={roster} onChange={onChoose} />
         </div>
         {roster ? (
-          <Loaded load={load}>{(sides) => <Sides key={roster} {...sides} />}</Loaded>
+          <Loaded load={load}>{(sides) => <SideBySide key={roster} comparison={sides} />}</Loaded>
         ) : (
           <p className="muted">
             Choose any roster to see its breakdown on both sides of the change.
@@ -27,24 +27,5 @@ export function ComparisonDialog({ path, roster, onChoose, onClose }: Props) {
         )}
       </div>
     </Dialog>
-  );
-}
-
-function Sides({ before, after }: Comparison) {
-  const move = after.wealth - before.wealth;
-  return (
-    <div className="comparison-sides">
-      <section aria-label="Before">
-        <h3>Before</h3>
-        <Receipt roster={before} comparedWith={after} />
-      </section>
-      <section aria-label="After">
-        <h3>
-          After{' '}
-          {move === 0 ? <span className="muted">(wealth is the same)</span> : <Delta of={move} />}
-        </h3>
-        <Receipt roster={after} comparedWith={before} />
-      </section>
-    </div>
   );
 }

@@ -7,7 +7,7 @@ export function Histogram({ bins }: { bins: Impact['histogram'] }) {
   const tallest = Math.max(...bins.map(({ rosters }) => rosters));
   return (
     <section>
-      <h3>How far they move, in credits</h3>
+      <h3>How far they move, in ¢</h3>
       <ol className="histogram">
         {bins.map(({ from, to, rosters }) => {
           const range = from === to ? plain(from) : `${plain(from)} to\n${plain(to)}`;

@@ -23,6 +23,7 @@ export function ImpactSummary({ preview, compact }: { preview: Preview; compact?
       ) : (
         <p className="impact-none">No roster {isHistory ? 'has moved' : 'would move'}.</p>
       )}
+      <Settlement {...{ impact, isHistory }} />
       {basis === 'draft' && <p className="muted small">On top of what your draft already does.</p>}
       {!isHistory && <Flags impact={impact} />}
     </>
@@ -67,6 +68,20 @@ function Headline(props: { impact: Impact; isHistory: boolean; compact?: boolean
         </>
       )}
     </div>
+  );
+}
+
+function Settlement({ impact: { settlement }, isHistory }: { impact: Impact; isHistory: boolean }) {
+  if (!settlement || settlement.rosters === 0) return null;
+  const amounts = (['charged', 'refunded'] as const)
+    .filter((way) => settlement[way] > 0)
+    .map((way) => `${settlement[way].toLocaleString('en')}¢ ${way}`);
+  return (
+    <Notice
+      title={`Credits ${isHistory ? 'moved' : 'would move'} in ${counted(settlement.rosters, 'campaign roster')}.`}
+    >
+      In total, {amounts.join(' and ')}.
+    </Notice>
   );
 }
 

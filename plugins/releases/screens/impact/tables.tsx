@@ -78,6 +78,12 @@ function totalColumn(header: string, total: 'rating' | 'stash'): Column<Mover> {
   return { header, numeric: true, cell };
 }
 
+const creditsColumn: Column<Mover> = {
+  header: 'Credits',
+  numeric: true,
+  cell: ({ credits }) => (credits ? signed(credits) : <span className="muted">same</span>),
+};
+
 /**
  * Without `onCompare` the release is already published, and each name links to that roster's
  * ledger.
@@ -114,6 +120,7 @@ export function Movers(props: {
         { header: 'Roster', cell: name },
         ...(compact ? [] : totals),
         { header: 'Move', numeric: true, cell: move },
+        ...(impact.items.some(({ credits }) => credits) ? [creditsColumn] : []),
       ]}
     />
   );

@@ -102,7 +102,7 @@ browserTests('a moderator on the roster page', () => {
     await see('Total fixed at 0¢', roster.line('Soot'));
     await perform(carbine, 'Override the cost', 'Save', () => fill('Total', ''));
     await perform(carbine, 'Move', 'Move', () => pick(dialog, 'To', 'Stash'));
-    await roster.total('Stash', 65);
+    await roster.total('Stash', 60);
     await perform('Change Scrap carbine of Stash', 'Sell', 'Sell', () => fill('Price', '7'));
     await roster.total('Credits', 142);
     await perform('Change Mining rig of Clinker', 'Remove', 'Remove');
@@ -160,7 +160,8 @@ browserTests('a moderator on the roster page', () => {
     await perform(more, 'Buy for the stash', 'Buy', () => pick(dialog, 'Equipment', 'Boot knife'));
     await roster.total('Credits', 190);
     await perform(more, 'Set attributes', 'Save', () => pick(dialog, 'Attributes', 'Outlaw'));
-    await see('Expansion price 20¢ from Black market', roster.line('Limpet'));
+    await see('Outlaw', page.getByRole('definition'));
+    await see('as bought', roster.line('Limpet', 'Scattergun'));
     await perform(more, 'Change name or owner', 'Save', () => fill('Name', 'Old Dogs'));
 
     await button('Retire').click();

@@ -1,0 +1,29 @@
+import { Table, type Column } from '../../../admin/screens/index.js';
+import type { TransitionEffect } from '../../rosters/index.js';
+import { Amount, Delta } from '../../support/screens/index.js';
+import { EffectBox, EffectOnBoth } from './quote.js';
+
+const COLUMNS: Column<TransitionEffect>[] = [
+  { header: 'Roster', cell: ({ roster }) => roster.name },
+  {
+    header: 'Rating and stash',
+    numeric: true,
+    cell: ({ roster }) => <Amount of={roster.rating + roster.stash} />,
+  },
+  {
+    header: 'Credits',
+    numeric: true,
+    cell: ({ roster, delta }) => (
+      <>
+        <Amount of={roster.credits} /> {delta.credits !== 0 && <Delta of={delta.credits} />}
+      </>
+    ),
+  },
+];
+
+/** What a change of status would do to a roster, or to each of several. */
+export function TransitionEffects({ effects }: { effects: TransitionEffect[] }) {
+  const [first] = effects;
+  if (effects.length > 1) return <Table label="Afterwards" columns={COLUMNS} rows={effects} />;
+  return <EffectBox>{first && <EffectOnBoth {...first} />}</EffectBox>;
+}

@@ -1,0 +1,9 @@
+import { OPERATIONS } from '../../../plugins/operations/catalogue.js';
+import { kindChoices } from '../../../plugins/support/screens/history-filter.js';
+
+test('every operation has words in the filter of kinds, and an unknown kind is still offered', () => {
+  const choices = kindChoices([...Object.keys(OPERATIONS), 'claimBounty']);
+  expect(choices.filter(({ value, label }) => value === label)).toEqual([
+    { value: 'claimBounty', label: 'claimBounty' },
+  ]);
+});
