@@ -9,7 +9,9 @@ export function rosterPage(page) {
         .reduce((scope, name) => scope.getByRole('listitem', { name, exact: true }), page)
         .first(),
     /** Waits until a total reads so, and is stored as that too unless told otherwise. */
-    total: (label, live, stored = live) =>
-      totals.getByText(new RegExp(`^${label}${live}¢\\s*Stored ${stored}¢$`)).waitFor(),
+    total(label, live, stored = live) {
+      const saved = stored === live ? 'matches' : `is ${stored}¢`;
+      return totals.getByText(new RegExp(`^${label}${live}¢\\s*Saved total ${saved}$`)).waitFor();
+    },
   };
 }

@@ -35,8 +35,8 @@ export function Summary({ roster, text }: { roster: RosterView; text: SharedText
         </Notice>
       )}
       {!roster.dirty && !agrees && (
-        <Notice tone="danger" title="The stored figures are wrong.">
-          The large figures and the receipt are right. Recalculating repairs the stored ones.
+        <Notice tone="danger" title="The saved totals are wrong.">
+          The large figures and the receipt are right. Recalculating repairs the saved ones.
         </Notice>
       )}
       <div className="row no-print">
@@ -75,8 +75,8 @@ function Stored({ amount, live }: { amount: number; live: number }) {
   const Mark = agrees ? Check : AlertCircle;
   return (
     <span className={`stored no-print tone-${agrees ? 'success' : 'warning'}`}>
-      <Mark size={13} role="img" aria-label={agrees ? 'Agrees:' : 'Differs:'} />
-      Stored {formatCost(amount)}
+      <Mark size={13} aria-hidden />
+      {agrees ? 'Saved total matches' : `Saved total is ${formatCost(amount)}`}
     </span>
   );
 }

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { openSession } from '../../support/back-office.js';
 import { accessibilityProblems, browserTests, openBrowser, signIn } from '../../support/browser.js';
+import { rosterPage } from '../../support/roster-page.js';
 import { startServer } from '../../support/server.js';
 import { documentedProject } from './documented-project.js';
 import { RUINS } from './ruins.js';
@@ -200,7 +201,7 @@ browserTests('in the browser', () => {
     await button('Restore').waitFor();
     await page.goto(roster);
     expect(await rating()).toContain('50¢');
-    await page.getByText('Stored 50¢').first().waitFor();
+    await rosterPage(page).total('Rating', 50);
 
     await supportPage.reload();
     await supportPage.getByText('Dropped in the errata').waitFor();

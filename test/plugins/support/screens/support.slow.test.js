@@ -107,7 +107,7 @@ browserTests('support’s screens', () => {
     await press('Verify now');
     await follow('Anvil Chorus');
     await roster.total('Rating', 345, 90);
-    await see('The stored figures are wrong.');
+    await see('The saved totals are wrong.');
 
     await press('Verify');
     await see('The rating total is stored as 90¢, but it comes to 345¢.');
