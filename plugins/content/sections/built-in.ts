@@ -7,6 +7,13 @@ import type { RowIn, SectionDefinition } from './section.js';
 
 const described = { ...fighters, ...equipment, ...overrides, ...expansions };
 
-export type RowOf<Name extends SectionName> = RowIn<(typeof described)[Name]>;
+/** Every row has these, but a plugin written for 1.0.0 may build one without them. */
+type Newer = 'staysWithDead' | 'withdrawn';
+
+type WithNewerOptional<Row> = { [Name in keyof Row as Exclude<Name, Newer>]: Row[Name] } & {
+  [Name in keyof Row as Extract<Name, Newer>]?: Row[Name];
+};
+
+export type RowOf<Name extends SectionName> = WithNewerOptional<RowIn<(typeof described)[Name]>>;
 
 export const BUILT_IN_SECTIONS = SECTION_NAMES.map((name) => described[name] as SectionDefinition);
