@@ -7,6 +7,7 @@ export type { Role, Route, Subscription, Work } from '../../server/index.js';
 export { addSection, defineSection, put, remove } from '../../plugins/content/index.js';
 export { fieldMakers as fields } from '../../plugins/content/index.js';
 export type { PlainField, RowIn, SectionDefinition } from '../../plugins/content/index.js';
+export type { SaveResult, TableReference } from '../../plugins/content/index.js';
 export type { AfterChange, BeforeChange, ContentChange } from '../../plugins/content/index.js';
 export type { ContentWrite, RowOf, Rulebook, SectionName } from '../../plugins/content/index.js';
 export type { OperationRequest, Outcome, Quote } from '../../plugins/operations/index.js';

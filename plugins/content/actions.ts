@@ -8,6 +8,7 @@ import type { Rulebook } from './rulebook.js';
 import type { RowId } from './sections/index.js';
 import { revisionsBetween, type Origin } from './storage/revisions.js';
 import { rewind } from './storage/rulebook-store.js';
+import { tableUsage, type TableUsage } from './table-references.js';
 import { titleOf } from './titles.js';
 import { planWrites, requireValid, type Plan } from './validation/plan.js';
 import { titleOfWrites } from './wording.js';
@@ -36,9 +37,12 @@ export interface Usage extends Holders {
   /** How many content rows refer to it. `content` lists the first of them. */
   references: number;
   content: (RowId & { title: string })[];
+  /** The rows of plugins' own tables that refer to it. */
+  tables: TableUsage[];
 }
 
 export function contentActions(
+  database: Reader,
   path: WritePath,
   { recordStatuses }: Pick<ReturnType<typeof contentMachines>, 'recordStatuses'>,
 ) {
@@ -79,7 +83,7 @@ export function contentActions(
       return (await drafting?.rulebookFor(actor, live)) ?? live;
     },
 
-    /** Changes live content, all or nothing. */
+    /** Changes live content, all or nothing. It passes drafts and review by. */
     async write(
       work: Work,
       writes: readonly ContentWrite[],
@@ -111,7 +115,8 @@ export function contentActions(
       const content = referrers
         .slice(0, REFERRERS_LISTED)
         .map(({ section, key }) => ({ section, key, title: titleOf(book, { section, key }) }));
-      return { ...holders, references: referrers.length, content };
+      const tables = await tableUsage(database, book.sections, row);
+      return { ...holders, references: referrers.length, content, tables };
     },
 
     useDrafting: (strategy: Drafting): Subscription => ({

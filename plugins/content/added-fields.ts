@@ -27,6 +27,10 @@ export function withoutInactive<Row>(row: Row): Row {
   return rest as Row;
 }
 
+/** A row with the inactive values of another, in the place of its own. */
+export const withInactiveOf = (row: ContentRow, source: ContentRow) =>
+  withInactive(withoutInactive(row), inactiveOf(source));
+
 const withoutNulls = (values: Values) =>
   Object.fromEntries(Object.entries(values).filter(([, value]) => value != null));
 
@@ -44,10 +48,10 @@ export function readRow(section: Section, row: ContentRow): ContentRow {
   const inactive = { ...given, ...inactiveOf(row) };
   const values: Values = { key };
   for (const [name, field] of Object.entries(section.fields)) {
-    const value = given[name] ?? inactive[name];
-    const fits = value != null && (field.column ?? field.schema.safeParse(value).success);
-    values[name] = fits ? value : defaultOf(field);
-    if (fits || value == null) delete inactive[name];
+    const value = inactive[name];
+    const read = field.column && value !== undefined ? undefined : field.schema.safeParse(value);
+    values[name] = read?.error ? defaultOf(field) : read ? read.data : value;
+    if (!read?.error || value == null) delete inactive[name];
   }
   return withInactive(values, inactive);
 }
@@ -67,7 +71,7 @@ export function readChanges<Change extends ContentChange>(
 /** What the row's `added_fields` column holds. */
 export function addedValuesOf({ fields }: Section, row: ContentRow): Values {
   const values = Object.entries(row).filter(([name]) => fields[name] && !fields[name].column);
-  return { ...inactiveOf(row), ...withoutNulls(Object.fromEntries(values)) };
+  return { ...withoutNulls(Object.fromEntries(values)), ...inactiveOf(row) };
 }
 
 /** An inactive value that only one side has is no difference: a write that lacks it keeps it. */
@@ -118,7 +122,7 @@ export function rowToStore(book: Rulebook, write: ContentWrite, problems: Proble
     const read = isKept || isChecked ? undefined : field.schema.safeParse(given[name]);
     values[name] = read ? read.data : given[name];
     if (read?.error) faults.push(...problemsOf(read.error, name));
-    if (values[name] !== null) delete inactive[name];
+    if (!isKept) delete inactive[name];
   }
   if (!section.builtIn && faults.length === 0) {
     values.key = keyOfRow(section, values);

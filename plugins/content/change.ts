@@ -1,5 +1,5 @@
 import { InvalidInput, problemsOf, type Problem } from '../../server/index.js';
-import { withoutInactive } from './added-fields.js';
+import { withInactiveOf, withoutInactive } from './added-fields.js';
 import type { RowState, Rulebook } from './rulebook.js';
 import type { ContentRow, Reach, RowId, Section, SectionName } from './sections/index.js';
 
@@ -54,7 +54,7 @@ export function replacing(base: ContentRow | null, write: ContentWrite): Content
   if (!base || base.key === write.key) return [{ ...write, base }];
   return [
     { ...remove(write.section, base.key), base },
-    { ...write, base: null },
+    { ...write, row: write.row && withInactiveOf(write.row, base), base: null },
   ];
 }
 

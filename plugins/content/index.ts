@@ -1,5 +1,5 @@
 export type { Drafting, SaveResult, Usage } from './actions.js';
-export { isSameRow, readChanges, withoutInactive } from './added-fields.js';
+export { isSameRow, readChanges, withInactiveOf, withoutInactive } from './added-fields.js';
 export * from './change.js';
 export { formSaveSchema, formWrites } from './forms/writes.js';
 export type { AfterChange, BeforeChange, Holders } from './hooks.js';
@@ -19,6 +19,9 @@ export type { AttributedRevision, Origin, Revision } from './storage/revisions.j
 export { addSection } from './storage/add-section.js';
 export { rewind } from './storage/rulebook-store.js';
 export { loadRulebook } from './storage/tables.js';
+export { keysUsedByTables, refuseReferencedDeletes } from './table-references.js';
+export { tableUsage, tableUsageInWords } from './table-references.js';
+export type { TableReference } from './table-references.js';
 export * from './titles.js';
 export { catalogueCost, usualCost } from './usual-cost.js';
 export * from './validation/overlaps.js';

@@ -10,7 +10,8 @@ import { BUILT_IN_SECTIONS } from './sections/built-in.js';
 import { requireTables } from './storage/add-section.js';
 import { defineHistoryModels } from './storage/revisions.js';
 import { RulebookStore } from './storage/rulebook-store.js';
-import { modelNameOf, tableNameOf } from './storage/tables.js';
+import { modelNameOf, tableNameOf } from './storage/table-names.js';
+import { refuseReferencedDeletes, requireReferringColumns } from './table-references.js';
 
 /** The rulebook: the registry of its sections, their validation and history, and the one write path. */
 export function contentPlugin(kernel: Kernel, { states }: { states: StateMachines }) {
@@ -19,7 +20,7 @@ export function contentPlugin(kernel: Kernel, { states }: { states: StateMachine
   const hooks = contentHooks();
   const path = { store: new RulebookStore(database, registry), hooks };
   const lifecycle = contentMachines(kernel, states, path);
-  const actions = contentActions(path, lifecycle);
+  const actions = contentActions(database, path, lifecycle);
   // These are made at once, so that a plugin's models can be associated with them.
   const builtIn = lifecycle.attachTo(registry.all);
 
@@ -37,8 +38,8 @@ export function contentPlugin(kernel: Kernel, { states }: { states: StateMachine
     name: 'content',
     sections: BUILT_IN_SECTIONS,
     models: [...builtIn.models, ...defineHistoryModels(database.sequelize)],
-    hooks: builtIn.hooks,
-    reads: ['sections', 'fields'],
+    hooks: [...builtIn.hooks, hooks.beforeChange.on(refuseReferencedDeletes)],
+    reads: ['sections', 'fields', 'references'],
     complete(plugins) {
       registry.fill(plugins);
       const sections = registry.all.filter((section) => !section.builtIn);
@@ -47,7 +48,10 @@ export function contentPlugin(kernel: Kernel, { states }: { states: StateMachine
       const routes = [...contentRoutes(actions, registry), ...formRoutes(actions, registry)];
       return { ...added, routes: [...routes, ...builtIn.routes, ...added.routes] };
     },
-    checkSchema: () => requireTables(database, registry),
+    async checkSchema() {
+      await requireTables(database, registry);
+      await requireReferringColumns(database, registry);
+    },
     admin: async () => (await import('./admin/index.js')).contentAdmin(actions, registry),
   } satisfies RegistryPlugin;
   return { ...plugin, ...actions, ...hooks, registry, machines: lifecycle.machines };

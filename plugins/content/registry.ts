@@ -9,6 +9,7 @@ import type { Section, SectionDefinition, SectionName } from './sections/index.j
 import { inReferenceOrder } from './sections/order.js';
 import { readPlugins, type RosterPart } from './sections/read-plugins.js';
 import { rowSchemaOf } from './sections/section.js';
+import type { TableReference } from './table-references.js';
 
 declare module '../../server/plugin.js' {
   interface Plugin {
@@ -16,6 +17,8 @@ declare module '../../server/plugin.js' {
     readonly sections?: readonly SectionDefinition[];
     /** Fields to add, by section (or `rosters` or `fighters`) and then by name. */
     readonly fields?: Readonly<Record<string, GivenFields>>;
+    /** Columns of its own tables that hold keys of content. A foreign key is found without this. */
+    readonly references?: readonly TableReference[];
   }
 }
 
@@ -27,6 +30,7 @@ export interface Sections {
   /** Accepts a section's name. It can be built into a route before plugins have been read. */
   readonly nameSchema: z.ZodType<SectionName>;
   readonly priceRules?: Rulebook['priceRules'];
+  readonly tableReferences: readonly TableReference[];
   has(name: string): boolean;
   get(name: string): Section;
   /** For a name that a user gave. Throws `NotFound`. */
@@ -43,6 +47,7 @@ export class SectionRegistry implements Sections {
   names: readonly SectionName[] = [];
   all: readonly Section[] = [];
   priceRules: Rulebook['priceRules'];
+  tableReferences: readonly TableReference[] = [];
   readonly nameSchema = z.lazy(() => z.enum(this.names));
   #byName = new Map<string, Section>();
   #added = new Map<string, Fields>();
@@ -53,8 +58,8 @@ export class SectionRegistry implements Sections {
   }
 
   /** Checks and registers all that these plugins bring, in the place of what was there. */
-  fill(plugins: readonly Pick<Plugin, 'name' | 'sections' | 'fields'>[]): void {
-    const { definitions, added } = readPlugins(plugins);
+  fill(plugins: readonly Plugin[]): void {
+    const { definitions, added, references } = readPlugins(plugins);
     const sections = definitions.map(({ definition, fields: own }): Section => {
       const more = added.get(definition.name) ?? {};
       const fields = { ...own, ...more, ...provenance };
@@ -70,6 +75,7 @@ export class SectionRegistry implements Sections {
     this.names = this.all.map(({ name }) => name);
     this.#byName = new Map(sections.map((section) => [section.name, section]));
     this.#added = added;
+    this.tableReferences = references;
     this.#derived.clear();
   }
 

@@ -7,6 +7,7 @@ import type { Sections } from './registry.js';
 import { rowOf, tableOf, type Rulebook } from './rulebook.js';
 import { holds } from './sections/index.js';
 import type { ContentRow, RowId, SectionName } from './sections/index.js';
+import { tableUsageSchema } from './table-references.js';
 import { titleOfRow } from './titles.js';
 import { noSuchRow } from './validation/references.js';
 
@@ -97,6 +98,9 @@ export function contentRoutes(content: ContentActions, sections: Sections): serv
         examples: z.array(z.object({ key: z.string(), name: z.string() })),
         references: z.int(),
         content: z.array(z.object({ section: z.string(), key: z.string(), title: z.string() })),
+        tables: z
+          .array(tableUsageSchema)
+          .describe('The rows of plugins’ own tables that refer to it.'),
       }),
       async handle({ actor, params }) {
         const book = await content.rulebookFor(actor);

@@ -1,8 +1,9 @@
-import type { Kernel, Plugin } from '../../server/index.js';
+import type { Kernel, RegistryPlugin } from '../../server/index.js';
 import { exchangeActions } from './actions.js';
 import { exportRoutes } from './export/routes.js';
 import type { Importer } from './import-parcel.js';
 import { importRoutes } from './routes.js';
+import { checkAddedColumns } from './sheets/vocabulary.js';
 
 /** Content and rosters, in and out. */
 export function exchangePlugin(kernel: Kernel, importer: Importer) {
@@ -14,6 +15,7 @@ export function exchangePlugin(kernel: Kernel, importer: Importer) {
       ...importRoutes(actions, registry, kernel.database, importer.releases),
       ...exportRoutes(actions, registry),
     ],
+    complete: () => checkAddedColumns(registry),
     admin: async () => (await import('./admin/index.js')).exchangeAdmin(registry),
     async loadSample(work) {
       const { version } = await importer.content.lock(work, 'exclusive');
@@ -21,7 +23,7 @@ export function exchangePlugin(kernel: Kernel, importer: Importer) {
       const { sampleBundle } = await import('./sample/index.js');
       await actions.importBundle(work, sampleBundle(), { title: 'The sample rulebook' });
     },
-  } satisfies Plugin;
+  } satisfies RegistryPlugin;
   return { ...plugin, ...actions, registry };
 }
 

@@ -1,13 +1,12 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../../server/index.js';
-import { fieldChanges, overlay, rowOf, titleOfChange } from '../content/index.js';
+import { fieldChanges, isSameRow, overlay, rowOf, titleOfChange } from '../content/index.js';
 import type { ContentChange } from '../content/index.js';
 import { ownersOf } from './matching/name-index.js';
 import type { Reading } from './reading.js';
 import { OUTCOMES, type ImportPreview, type Line, type Outcome } from './views.js';
 
 function outcomeOf({ before, after }: ContentChange): Outcome {
-  if (isDeepStrictEqual(before, after)) return 'unchanged';
+  if (isSameRow(before, after)) return 'unchanged';
   return before ? (after ? 'changed' : 'removed') : 'new';
 }
 

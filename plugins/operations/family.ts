@@ -103,7 +103,10 @@ export function discard(edit: Edit, head: FighterNode | AssignmentNode): void {
 
 /** Whether equipment is of a kind that is buried with its holder, such as an implant. */
 export function staysWithDead({ book }: Edit, { equipment }: AssignmentNode): boolean {
-  return book.equipmentCategories.require(book.equipment.require(equipment).category).staysWithDead;
+  return (
+    book.equipmentCategories.require(book.equipment.require(equipment).category).staysWithDead ===
+    true
+  );
 }
 
 /** Moves equipment, and what is linked to it. A child fighter follows by hanging from it. */

@@ -47,7 +47,7 @@ export function releasesPlugin(
     hooks: [
       content.useDrafting(drafting(shelf)),
       content.afterChange.on((change) => recordDirectWrite(machine, change)),
-      ...transitionHooks(machine, { content, queue, job: publishing }),
+      ...transitionHooks(machine, { content, proposals, queue, job: publishing }),
       subscription,
     ],
     jobs: [impact.job, publishing],

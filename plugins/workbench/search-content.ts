@@ -30,12 +30,16 @@ function fitOf(typed: string, word: string): number {
   return typed.length >= 7 && slipsBetween(typed, word, 2) <= 2 ? FIT.twoSlips : FIT.none;
 }
 
+/** True of an attribute's values, and not of what a plugin's field of the same name holds. */
+const isNamed = (value: unknown): value is { name: string } =>
+  typeof value === 'object' && value !== null && 'name' in value;
+
 /** The keys of the rows whose names hold each word. */
 function indexWords(table: Table<ContentRow>): Map<string, string[]> {
   const index = new Map<string, string[]>();
   for (const row of table) {
     const words = wordsOf(valueOf(row, 'name') as string);
-    const values = (valueOf(row, 'values') ?? []) as { name: string }[];
+    const values = [valueOf(row, 'values')].flat().filter(isNamed);
     // Run together, so that "longrifle" finds "Long rifle".
     const joined = words.slice(0, 2).join('');
     for (const word of new Set([

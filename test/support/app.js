@@ -14,6 +14,7 @@ import { createDatabase } from './databases.js';
  */
 export async function startApp({
   plugins = [],
+  fields,
   settings = {},
   env = {},
   worker = false,
@@ -22,7 +23,7 @@ export async function startApp({
 } = {}) {
   const clone = env.DATABASE_URL ? undefined : await createDatabase();
   const config = readConfig({ DATABASE_URL: clone?.url, ...env });
-  const app = assembleApp(config, log, extensionsSchema.parse({ plugins, settings }));
+  const app = assembleApp(config, log, extensionsSchema.parse({ plugins, fields, settings }));
   const { kernel } = app;
   const { database } = kernel;
   if (plugins.length > 0) await migrate(database, app.migrations);

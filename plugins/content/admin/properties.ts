@@ -5,10 +5,10 @@ import { screen } from './screen.js';
 
 const NUMERIC: FieldKind[] = ['cost', 'costText', 'integer'];
 const FILTERED: FieldKind[] = ['reference', 'category', 'choice'];
+const LENGTHY: FieldKind[] = ['longText', 'url'];
 const ONLY_ON_ITS_PAGE = [
   'source',
   'page',
-  'notes',
   'stats',
   'traits',
   'isStash',
@@ -38,7 +38,7 @@ const USUAL_COST: AdminProperty = { label: 'Catalogue', in: ['list', 'show'], ty
 function propertyOf(name: string, field: Field): AdminProperty {
   const { kind, label, target } = field;
   const places: Place[] = ['show'];
-  if (!ONLY_ON_ITS_PAGE.includes(name)) places.push('list');
+  if (!ONLY_ON_ITS_PAGE.includes(name) && !LENGTHY.includes(kind)) places.push('list');
   if (places.includes('list') && FILTERED.includes(kind)) places.push('filter');
 
   if (kind === 'reference') return { label, in: places, reference: target };

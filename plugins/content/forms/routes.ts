@@ -60,10 +60,11 @@ export function formRoutes(content: ContentActions, sections: Sections): Route[]
       async handle({ actor, params }): Promise<UsageView> {
         const book = await content.rulebookFor(actor);
         const id = requireRow(book, params);
-        const { rosters, examples } = await content.usage(book, id);
+        const { rosters, examples, tables } = await content.usage(book, id);
         return {
           rosters,
           examples,
+          tables,
           groups: referrerGroups(book, id),
         };
       },

@@ -2,7 +2,14 @@ import type { Choice } from '../../../admin/views.js';
 import { groupBy } from '../../../server/collections.js';
 import { tableOf, type Rulebook } from '../rulebook.js';
 import { categoryLabel, FIGHTER_CATEGORIES } from '../sections/fields.js';
-import { isRequired, valueOf, type Field, type SectionName } from '../sections/index.js';
+import {
+  defaultOf,
+  isNullable,
+  isRequired,
+  valueOf,
+  type Field,
+  type SectionName,
+} from '../sections/index.js';
 import type { SectionView } from './views.js';
 
 const MAX_SUGGESTIONS = 300;
@@ -18,12 +25,11 @@ export function sectionView(book: Rulebook, section: SectionName): SectionView {
       label: field.label,
       help: field.help,
       required: isRequired(field),
+      nullable: isNullable(field),
       target: field.target,
       choices: choicesOf(book, section, name, field),
     })),
-    blank: Object.fromEntries(
-      fields.map(([name, { schema }]) => [name, schema.safeParse(undefined).data ?? null]),
-    ),
+    blank: Object.fromEntries(fields.map(([name, field]) => [name, defaultOf(field)])),
   };
 }
 

@@ -4,6 +4,7 @@ import type { Problem } from '../../../server/index.js';
 import type { SaveResult } from '../actions.js';
 import type { Holders } from '../hooks.js';
 import type { FieldKind, SectionName } from '../sections/index.js';
+import type { TableUsage } from '../table-references.js';
 
 /** A row as a form holds it, valid or not. */
 export type RowValues = Record<string, unknown>;
@@ -14,6 +15,8 @@ export interface FieldView {
   label: string;
   help?: string;
   required: boolean;
+  /** It can be without a value. */
+  nullable: boolean;
   target?: SectionName;
   /** A choice's values. For categories, traits and stats, those that the rulebook uses so far. */
   choices: Choice[];
@@ -53,6 +56,7 @@ export interface StaleForm {
 }
 
 export interface UsageView extends Holders {
+  tables: TableUsage[];
   groups: {
     section: SectionName;
     label: string;

@@ -18,8 +18,8 @@ export const formSaveSchema = z
 /** The writes that saving a form would make, the row itself last. Throws if it is invalid or stale. */
 export function formWrites(book: Rulebook, section: SectionName, form: FormSave): ContentWrite[] {
   const description = book.sections.get(section);
-  const base = form.base && requireWrite(description, form.base, 'base').row;
-  if (base) requireFresh(book, section, base);
+  const opened = form.base && requireWrite(description, form.base, 'base').row;
+  const base = opened && requireFresh(book, section, opened);
   if (!form.row) return base ? [{ ...remove(section, base.key), base }] : [];
 
   const key = base?.key ?? newKey(book, section, form.row);
@@ -27,9 +27,9 @@ export function formWrites(book: Rulebook, section: SectionName, form: FormSave)
 }
 
 /** The write path refuses a stale base too, under its lock. This can also say what was changed. */
-function requireFresh(book: Rulebook, section: SectionName, base: ContentRow): void {
+function requireFresh(book: Rulebook, section: SectionName, base: ContentRow): ContentRow {
   const current = rowOf(book, { section, key: base.key });
-  if (!current || isSameRow(base, current)) return;
+  if (!current || isSameRow(base, current)) return current ?? base;
   const theirChanges = fieldChanges(book, { section, key: base.key, before: base, after: current });
   const message = `Someone else changed ${titleOfRow(book, section, current)} after you opened it.`;
   throw new Conflict(message, [], { current, theirChanges } satisfies StaleForm);

@@ -25,6 +25,13 @@ export function FieldValue(props: PropertyProps<RowParams> & Pick<FieldView, 'ki
     return kind === 'cost' ? USUAL_PRICE : <span className="muted">—</span>;
   }
   if (kind === 'expression') return <code>{words}</code>;
+  if (kind === 'url') {
+    return (
+      <a href={words} target="_blank" rel="noreferrer">
+        {words}
+      </a>
+    );
+  }
   if (kind === 'boolean') return value ? 'Yes' : 'No';
   if (place === 'list') {
     if (kind === 'expansionItems') return counted((value as unknown[]).length, 'item');

@@ -18,7 +18,8 @@ const FIRST_SHOWN = 6;
 export const useUsage = ({ resource, record }: RecordProps) =>
   useLoad<UsageView>(path`/content-usage/${resource.id}/${record.id}`);
 
-export const isUsed = ({ rosters, groups }: UsageView) => rosters > 0 || groups.length > 0;
+export const isUsed = ({ rosters, groups, tables }: UsageView) =>
+  rosters > 0 || groups.length + tables.length > 0;
 
 /** No roster holds an override or an expansion, and yet its price may be what they pay. */
 export function unusedInWords({ resource, record }: RecordProps): string {
@@ -56,7 +57,8 @@ export function Users({ usage, rowKey }: { usage: UsageView; rowKey: string }) {
     rows: usage.examples.map(({ key, name }) => ({ key, title: name })),
     field: undefined,
   };
-  const groups = [rosters, ...usage.groups].filter(({ count }) => count > 0);
+  const tables = usage.tables.map(({ resource, ...table }) => ({ ...table, section: resource }));
+  const groups = [rosters, ...usage.groups, ...tables].filter(({ count }) => count > 0);
   return (
     <Details
       items={groups.map((group) => [
@@ -68,7 +70,8 @@ export function Users({ usage, rowKey }: { usage: UsageView; rowKey: string }) {
 }
 
 interface GroupProps extends Pick<UsageView['groups'][number], 'count' | 'rows' | 'field'> {
-  section: string;
+  /** The resource that shows the rows, if one does. */
+  section?: string;
   rowKey: string;
 }
 
@@ -79,7 +82,7 @@ function Group({ section, count, rows, field, rowKey }: GroupProps) {
   const more = `and ${(count - shown.length).toLocaleString('en')} more`;
 
   function rest() {
-    if (field) return <Link to={listUrl(section, { [field]: rowKey })}>{more}</Link>;
+    if (section && field) return <Link to={listUrl(section, { [field]: rowKey })}>{more}</Link>;
     if (shown.length === rows.length) return more;
     return (
       <Button variant="quiet" small onClick={() => setUnfolded(true)}>
@@ -92,9 +95,13 @@ function Group({ section, count, rows, field, rowKey }: GroupProps) {
     <ul className="plain-list">
       {shown.map(({ key, title }) => (
         <li key={key}>
-          <RecordLink resource={section} id={key}>
-            {title}
-          </RecordLink>
+          {section ? (
+            <RecordLink resource={section} id={key}>
+              {title}
+            </RecordLink>
+          ) : (
+            title
+          )}
         </li>
       ))}
       {count > shown.length && <li className="muted">{rest()}</li>}

@@ -27,3 +27,7 @@ export function isRequired({ schema }: Field): boolean {
 export function defaultOf({ schema }: Field): unknown {
   return schema.safeParse(undefined).data ?? null;
 }
+
+export function isNullable({ schema }: Pick<Field, 'schema'>): boolean {
+  return schema.safeParse(null).data === null;
+}

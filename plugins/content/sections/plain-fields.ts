@@ -155,5 +155,11 @@ export function fieldFrom(plain: PlainField): Field {
     return fallback;
   };
   const read = z.preprocess(whenBlank, fallback === null ? schema.nullable() : schema);
-  return { ...field, label, help, schema: fallback === undefined ? read : read.prefault(fallback) };
+  return {
+    ...field,
+    label,
+    help,
+    column: undefined,
+    schema: fallback === undefined ? read : read.prefault(fallback),
+  };
 }

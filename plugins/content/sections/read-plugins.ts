@@ -17,7 +17,7 @@ const ROSTER_PARTS = ['rosters', 'fighters'] as const;
 export type RosterPart = (typeof ROSTER_PARTS)[number];
 
 /** Short enough that the name of a section's history table fits PostgreSQL's 63 bytes. */
-const NAME = /^[a-z](?:[a-z\d]|[A-Z]){0,35}$/;
+const NAME = /^[a-z][a-zA-Z\d]{0,35}$/;
 
 /** Members of a rulebook, and words that stand where a section's name does in addresses and imports. */
 const RESERVED_SECTIONS = [
@@ -55,6 +55,20 @@ const definitionSchema = z.strictObject({
 });
 
 const additionsSchema = z.record(z.string(), z.record(z.string(), z.unknown()));
+
+const referencesSchema = (sections: readonly string[]) =>
+  z
+    .array(
+      z.strictObject({
+        table: nameText(),
+        column: nameText(),
+        section: z.enum(sections, `Use one of: ${sections.join(', ')}.`),
+        label: nameText().optional(),
+        titleColumn: nameText().optional(),
+        resource: nameText().optional(),
+      }),
+    )
+    .default([]);
 
 const refusal = (place: string, fault: string) => new SetupError(`${place}: ${fault}`);
 
@@ -127,11 +141,9 @@ function ownFields(definition: SectionDefinition, targets: readonly string[], pl
   return fields;
 }
 
-type Source = Pick<Plugin, 'name' | 'sections' | 'fields'>;
+const placeOf = ({ name }: Plugin) => (name.endsWith('.js') ? name : `The plugin "${name}"`);
 
-const placeOf = ({ name }: Source) => (name.endsWith('.js') ? name : `The plugin "${name}"`);
-
-function listDefinitions(plugins: readonly Source[]) {
+function listDefinitions(plugins: readonly Plugin[]) {
   const found: { definition: SectionDefinition; plugin: string; place: string }[] = [];
   for (const plugin of plugins) {
     parse(z.array(z.looseObject({})).optional(), plugin.sections, `${placeOf(plugin)}, "sections"`);
@@ -152,8 +164,8 @@ function listDefinitions(plugins: readonly Source[]) {
   return found;
 }
 
-/** The sections and added fields that some plugins bring. Throws a `SetupError` with the remedy. */
-export function readPlugins(plugins: readonly Source[]) {
+/** The sections, added fields and references that some plugins bring. Throws a `SetupError` with the remedy. */
+export function readPlugins(plugins: readonly Plugin[]) {
   const found = listDefinitions(plugins);
   const names = found.map(({ definition }) => definition.name as string);
   const definitions = found.map(({ definition, place }) => ({
@@ -190,5 +202,8 @@ export function readPlugins(plugins: readonly Source[]) {
       added.set(target, { ...added.get(target), ...fields });
     }
   }
-  return { definitions, added };
+  const references = plugins.flatMap((plugin) =>
+    parse(referencesSchema(names), plugin.references, `${placeOf(plugin)}, "references"`),
+  );
+  return { definitions, added, references };
 }

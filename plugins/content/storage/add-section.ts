@@ -2,7 +2,7 @@ import pg from 'pg';
 import { oneRow, SetupError, type Reader, type Work } from '../../../server/index.js';
 import { addStateMachine } from '../../state-machine/index.js';
 import type { Sections } from '../registry.js';
-import { tableNameOf } from './tables.js';
+import { tableNameOf } from './table-names.js';
 
 /** The migration for a plugin's section. It stays right whatever fields the section comes to have. */
 export async function addSection(work: Work, name: string): Promise<void> {

@@ -1,14 +1,18 @@
-import { DataTypes, Utils, type Model, type ModelStatic, type Sequelize } from 'sequelize';
+import { DataTypes, type Model, type ModelStatic, type Sequelize } from 'sequelize';
 import { groupBy } from '../../../server/collections.js';
-import { oneRow, required, type Reader, type Work } from '../../../server/index.js';
+import { Conflict, oneRow, required, type Reader, type Work } from '../../../server/index.js';
 import { addedValuesOf, readRow } from '../added-fields.js';
 import type { ContentChange } from '../change.js';
 import { rulebookOf, type Sections } from '../registry.js';
 import type { ContentVersion, Rulebook } from '../rulebook.js';
+import { isNullable } from '../sections/index.js';
 import type { ContentRow, Field, Section, SectionName } from '../sections/index.js';
 import { stampSql } from './revisions.js';
+import { modelNameOf, snakeCase, tableNameOf } from './table-names.js';
 
 export type ContentModel = ModelStatic<Model<ContentRow> & ContentRow>;
+
+const REFERENCE_VIOLATIONS = ['23001', '23503'];
 
 const COLUMN_TYPES = {
   text: DataTypes.TEXT,
@@ -18,15 +22,6 @@ const COLUMN_TYPES = {
   json: DataTypes.JSON,
   jsonb: DataTypes.JSONB,
 } satisfies Record<NonNullable<Field['column']>, unknown>;
-
-const snakeCase = (name: string) => Utils.underscoredIf(name, true);
-
-export const tableNameOf = (section: string) => snakeCase(section);
-
-export function modelNameOf(section: string): string {
-  const singular = Utils.singularize(section);
-  return singular.charAt(0).toUpperCase() + singular.slice(1);
-}
 
 /** The fields that have a column to themselves. */
 function columnFields({ fields }: Section) {
@@ -50,7 +45,7 @@ export function defineModel(sequelize: Sequelize, section: Section): ContentMode
     .filter(({ name }) => name !== 'status')
     .map(({ name, type, schema }) => [
       name,
-      { type: COLUMN_TYPES[type], allowNull: schema.safeParse(null).data === null },
+      { type: COLUMN_TYPES[type], allowNull: isNullable({ schema }) },
     ]);
   return sequelize.define(
     modelNameOf(section.name),
@@ -102,11 +97,21 @@ export async function writeRows(
     const deleted = changed.filter(({ after }) => !after).map(({ key }) => key);
     const rows = changed.flatMap(({ after }) => after ?? []);
     if (deleted.length > 0) {
-      await work.rows(`DELETE FROM "${tableNameOf(section)}" WHERE key = ANY($1)`, [deleted]);
+      await work
+        .rows(`DELETE FROM "${tableNameOf(section)}" WHERE key = ANY($1)`, [deleted])
+        .catch(explainReference);
     }
     if (rows.length > 0) await upsert(work, sections.get(section), rows);
   }
   await work.rows(`SET LOCAL musterbook.writing_content = 'off'`);
+}
+
+/** A plugin's row came to refer to it after the check, or does so by way of a cascade. */
+function explainReference(error: { code?: string; table?: string }): never {
+  if (!REFERENCE_VIOLATIONS.includes(error.code ?? '')) throw error as Error;
+  throw new Conflict(
+    `A row to delete is in use by the table ${error.table}, so retire it instead.`,
+  );
 }
 
 function upsert(work: Work, section: Section, rows: ContentRow[]) {

@@ -4,7 +4,7 @@ import type { ContentRow, Rulebook, SectionName } from '../../content/index.js';
 import { NameIndex } from '../matching/name-index.js';
 import { pacer } from '../pace.js';
 import { exactCell, textCell } from '../sheets/exact-cell.js';
-import { STAT_ORDER, STAT_PREFIX } from '../sheets/vocabulary.js';
+import { headersOf, STAT_ORDER, STAT_PREFIX } from '../sheets/vocabulary.js';
 import { cellOf, type Cell } from './cells.js';
 import type { Sheet } from './write-sheets.js';
 
@@ -12,12 +12,6 @@ interface Column {
   header: string;
   cell(row: ContentRow): Cell;
 }
-
-/**
- * These sections have only a name, so their sheet is headed by the section's label for an import to
- * recognise.
- */
-const NAMED_BY_LABEL: SectionName[] = ['houses', 'equipmentCategories'];
 
 function statColumns(rows: readonly ContentRow[]): Column[] {
   const lineOf = (row: ContentRow) => valueOf(row, 'stats') as Record<string, string>;
@@ -40,11 +34,12 @@ export async function sectionSheet(
   section: SectionName,
   rows: readonly ContentRow[],
 ): Promise<Sheet> {
-  const { fields, identity, label, plural } = book.sections.get(section);
+  const { fields, identity, plural } = book.sections.get(section);
+  const headers = headersOf(book.sections.get(section));
   const names = new NameIndex(book);
   const columns = Object.entries(fields).flatMap(([name, field]): Column[] => {
     if (field.kind === 'stats') return statColumns(rows.length > 0 ? rows : [...book[section]]);
-    const header = name === 'name' && NAMED_BY_LABEL.includes(section) ? label : field.label;
+    const header = headers.get(name) ?? field.label;
     return [{ header, cell: (row) => cellOf(names, field, valueOf(row, name)) }];
   });
   if (!identity) columns.unshift({ header: 'Key', cell: ({ key }) => key });

@@ -1,4 +1,4 @@
-import { fields, type Field } from '../../content/index.js';
+import { fields, isNullable, type Field } from '../../content/index.js';
 import type { SourceRow } from '../sheets/batch.js';
 import { readCost } from '../sheets/cost-cell.js';
 import { readExact, readText } from '../sheets/exact-cell.js';
@@ -42,6 +42,7 @@ function readJson(cell: string): unknown {
  * value.
  */
 export function readCell(field: Field, cell: string): unknown {
+  if (!cell && isNullable(field)) return null;
   switch (field.kind) {
     case 'integer': {
       const read = readCost(cell);

@@ -1,5 +1,5 @@
 import { keyFor, type Problem } from '../../../server/index.js';
-import { readWrite, valueOf } from '../../content/index.js';
+import { isRequired, readWrite, valueOf } from '../../content/index.js';
 import type { ContentRow, Field, Section, SectionName } from '../../content/index.js';
 import { plainCell } from '../export/cells.js';
 import { tidyCell } from '../files/grid.js';
@@ -9,7 +9,7 @@ import { cleanName, entriesOf } from '../sheets/names.js';
 import { mergeStats, orderStats, readCell } from './cells.js';
 import { costValues } from './costs.js';
 import { existingRow } from './existing-row.js';
-import { nameOf } from './name-index.js';
+import { nameOf, ownersOf } from './name-index.js';
 import { inColumn, RowProblem } from './questions.js';
 import { chosenHouse, resolve } from './references.js';
 import type { Session } from './session.js';
@@ -51,17 +51,46 @@ function ownerFor(
   return inColumn('house', () => optionalKey(session, 'houses', house)) ?? null;
 }
 
+/** A plugin's fields may have nothing to do with each other, so its equipment only breaks a tie. */
+function partOwner(session: Session, target: SectionName, text: string, { equipment }: Values) {
+  const isPart = target === 'weaponProfiles' || target === 'upgrades';
+  const isTie = isPart && session.names.find(target, text).length > 1;
+  return isTie && typeof equipment === 'string' ? equipment : undefined;
+}
+
+/** The cells that may name a row which has not been read yet. Only plugins' fields can. */
+function forwardCells({ order }: Session, { name, fields, identity }: Section, { cells }: Given) {
+  const isForward = ([role, field]: [string, Field]) =>
+    cells[role] &&
+    field.target &&
+    !(field.column ?? (isRequired(field) || identity?.includes(role))) &&
+    order.indexOf(field.target) >= order.indexOf(name);
+  const roles = Object.entries(fields).filter(isForward);
+  return Object.fromEntries(roles.map(([role]) => [role, cells[role]]));
+}
+
 /** The rows that the cells of a row refer to. */
-export function referencesIn(session: Session, section: SectionName, given: Given): Values {
+export function referencesIn(
+  session: Session,
+  section: SectionName,
+  given: Given,
+  isLast = false,
+): Values {
   const values = { ...given.known };
-  for (const [role, { target, kind }] of Object.entries(
+  const forward = isLast ? {} : forwardCells(session, session.book.sections.get(section), given);
+  for (const [role, { target, kind, column }] of Object.entries(
     session.book.sections.get(section).fields,
   )) {
     const cell = given.cells[role];
-    if (!target || cell === undefined || role in values) continue;
-    const owner = cell ? ownerFor(session, section, target, given, values) : undefined;
-    const keyOf = (text: string) =>
-      inColumn(role, () => resolve(session, target, text, { owner }).key);
+    if (!target || cell === undefined || role in values || role in forward) continue;
+    const ownerOf = (text: string) =>
+      column
+        ? ownerFor(session, section, target, given, values)
+        : partOwner(session, target, text, values);
+    const keyOf = (text: string) => {
+      const owner = ownerOf(text);
+      return inColumn(role, () => resolve(session, target, text, { owner }).key);
+    };
     values[role] = kind === 'references' ? entriesOf(cell).map(keyOf) : cell ? keyOf(cell) : null;
   }
   return values;
@@ -143,6 +172,10 @@ export function putRow(session: Session, section: SectionName, given: Given): Co
     const isRenamed = name !== undefined && named !== tidyCell(nameOf(stored));
     if (key === stored.key || !('name' in stored))
       Object.assign(stated, references, isRenamed && { name });
+    const owners = ownersOf(session.book, section);
+    for (const [role, value] of Object.entries(references)) {
+      if (!owners.includes(role)) stated[role] = value;
+    }
     values = { ...stored, ...stated };
   } else {
     const fresh = { ...references, ...(name === undefined ? {} : { name }), ...stated };
@@ -151,11 +184,30 @@ export function putRow(session: Session, section: SectionName, given: Given): Co
     if (!description.identity) values.key = key ?? freshKey(session, section, values);
   }
 
+  const row = stageValues(session, description, given, values, Object.keys(stated));
+  const forward = forwardCells(session, description, given);
+  if (Object.keys(forward).length > 0) {
+    session.finishLater({ section, key: row.key }, () => {
+      const rest = referencesIn(session, section, { cells: forward }, true);
+      const whole = { ...session.names.row(section, row.key), ...rest };
+      return stageValues(session, description, given, whole, Object.keys(rest));
+    });
+  }
+  return row;
+}
+
+function stageValues(
+  session: Session,
+  section: Section,
+  given: Given,
+  values: Values,
+  stated: string[],
+) {
   const problems: Problem[] = [];
-  const write = readWrite(description, values, '', problems);
-  if (!write) throw problemOf(description, given, problems);
-  const parsed = Object.keys(stated).map((role) => [role, valueOf(write.row, role)] as const);
-  session.stage(section, write.key, write.row, Object.fromEntries(parsed));
+  const write = readWrite(section, values, '', problems);
+  if (!write) throw problemOf(section, given, problems);
+  const parsed = stated.map((role) => [role, valueOf(write.row, role)] as const);
+  session.stage(section.name, write.key, write.row, Object.fromEntries(parsed));
   return write.row;
 }
 

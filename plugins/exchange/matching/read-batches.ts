@@ -1,6 +1,6 @@
 import { requireRows } from '../limits.js';
 import { pacer } from '../pace.js';
-import type { Batch, Kind, SourceRow } from '../sheets/batch.js';
+import type { Batch, SourceRow } from '../sheets/batch.js';
 import type { Progress } from '../views.js';
 import { equipmentReader, putProfile, upgradeWriter } from './equipment-rows.js';
 import { fighterReader, putDefaults, type ListUsers } from './fighter-rows.js';
@@ -9,15 +9,6 @@ import { matrixReader } from './matrix-rows.js';
 import { putRow } from './put-row.js';
 import type { Session } from './session.js';
 import { listSharers } from './sharers.js';
-
-/** Whatever a sheet refers to is read before it. Fighter types bring their default equipment. */
-const FIRST: Kind[] = [
-  'houses',
-  'equipmentCategories',
-  'equipment',
-  'weaponProfiles',
-  'accessories',
-];
 
 /** Stages the rows of all batches in the session, in whichever order the files came. */
 export async function readBatches(
@@ -55,7 +46,7 @@ export async function readBatches(
     }
   }
 
-  const order = [...new Set<Kind>([...FIRST, ...session.book.sections.names, 'priceMatrix'])];
+  const { order } = session;
   const total = batches.reduce((sum, { rows }) => sum + rows.length, 0);
   requireRows(total, 'The import');
   const pace = pacer();
@@ -70,6 +61,10 @@ export async function readBatches(
       requireRows(session.writes.size, 'What the import would write');
       await pace()?.then(() => report({ step: 'Matching rows', done, total }));
     }
+  }
+  for (const finish of session.postponed) {
+    finish();
+    await pace();
   }
   for (const [id, { name, place }] of lists) {
     if (usedLists.has(id)) continue;

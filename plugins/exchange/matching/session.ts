@@ -1,9 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../../../server/index.js';
 import { rowIdText, rowOf } from '../../content/index.js';
-import type { ContentRow, ContentWrite, Rulebook, SectionName } from '../../content/index.js';
+import type {
+  ContentRow,
+  ContentWrite,
+  RowId,
+  Rulebook,
+  SectionName,
+} from '../../content/index.js';
 import { Picks, type Choices } from '../choices.js';
-import type { Batch, SourceRow } from '../sheets/batch.js';
+import type { Batch, Kind, SourceRow } from '../sheets/batch.js';
 import { cleanName } from '../sheets/names.js';
 import type { CategoryView, Line } from '../views.js';
 import { NameIndex } from './name-index.js';
@@ -14,6 +20,15 @@ export interface StagedWrite extends ContentWrite {
   /** The fields that the source gave, which no later row may contradict. */
   readonly stated: Readonly<Record<string, unknown>>;
 }
+
+/** Whatever a sheet refers to is read before it. Fighter types bring their default equipment. */
+const FIRST: Kind[] = [
+  'houses',
+  'equipmentCategories',
+  'equipment',
+  'weaponProfiles',
+  'accessories',
+];
 
 function titleOf({ cells }: SourceRow): string {
   const { fighterType, name, equipment, weaponProfile, accessory, upgrade, key } = cells;
@@ -30,13 +45,19 @@ export class Session {
   readonly writes = new Map<string, StagedWrite>();
   readonly failures: Line[] = [];
   readonly warnings: Problem[] = [];
+  /** The order in which sheets are read. */
+  readonly order: readonly Kind[];
+  /** What is left to do once every sheet has been read. */
+  readonly postponed: (() => void)[] = [];
   #place = '';
+  #toFinish: { id: RowId; finish: () => unknown }[] = [];
   #pending: StagedWrite[] = [];
 
   constructor(
     readonly book: Rulebook,
     readonly choices: Choices,
   ) {
+    this.order = [...new Set<Kind>([...FIRST, ...book.sections.names, 'priceMatrix'])];
     this.names = new NameIndex(book);
     this.questions = new Questions(choices.answer);
     this.categoryPicks = new Picks('category', choices.category);
@@ -56,11 +77,17 @@ export class Session {
     const warningsBefore = this.warnings.length;
     this.#place = row.place;
     this.#pending = [];
+    this.#toFinish = [];
     try {
       if (row.fault) throw new RowProblem(row.fault);
       const result = read();
       this.names.settle(true);
       for (const write of this.#pending) this.writes.set(rowIdText(write), write);
+      for (const { id, finish } of this.#toFinish) {
+        this.postponed.push(() => {
+          if (!this.attempt(batch, row, finish)) this.writes.delete(rowIdText(id));
+        });
+      }
       return result;
     } catch (error) {
       if (!(error instanceof RowProblem)) throw error;
@@ -75,6 +102,11 @@ export class Session {
       });
       return undefined;
     }
+  }
+
+  /** Completes the row being read after all others. If that fails, the row is not imported. */
+  finishLater(id: RowId, finish: () => ContentRow): void {
+    this.#toFinish.push({ id, finish });
   }
 
   /** Plans to store this row. Null plans to delete it. */

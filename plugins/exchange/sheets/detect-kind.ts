@@ -1,4 +1,5 @@
 import type { SectionName, Sections } from '../../content/index.js';
+import { addedKind } from './added-kinds.js';
 import type { Kind } from './batch.js';
 import { readCost } from './cost-cell.js';
 import type { Table } from './find-tables.js';
@@ -44,6 +45,8 @@ export function detectKind(table: Table, clues: Clues): Kind {
   const { sections } = clues;
   const { cells } = table.header;
   const others = cells.filter((header) => !clues.isFighterType(header));
+  const added = addedKind(sections, cells, namedAfter(sections, table));
+  if (added) return added;
   const present = new Set(others.map(wordOf));
   const has = (...words: string[]) => words.some((word) => present.has(word));
   const names = (section: SectionName) => has(...nounsOf(sections.get(section)));

@@ -3,7 +3,14 @@ import type { Kind } from './batch.js';
 import { holdsPrices, sampleOf, type Clues } from './detect-kind.js';
 import { readText } from './exact-cell.js';
 import type { Table } from './find-tables.js';
-import { columnsOf, FIGHTER_STATS, STAT_PREFIX, WEAPON_STAT_WORDS, wordOf } from './vocabulary.js';
+import {
+  columnsOf,
+  FIGHTER_STATS,
+  isStatHeader,
+  STAT_PREFIX,
+  WEAPON_STAT_WORDS,
+  wordOf,
+} from './vocabulary.js';
 
 export const IGNORE = 'ignore';
 /** Any number of columns can have these two roles. */
@@ -26,9 +33,6 @@ export function rolesOf(sections: Sections, kind: Kind): Map<string, string> {
   if (kind === 'priceMatrix') roles.set(PRICES, 'A fighter type’s prices');
   return roles.set(IGNORE, 'Ignore');
 }
-
-export const isStatHeader = (header: string) =>
-  header.toLowerCase().startsWith(STAT_PREFIX.toLowerCase());
 
 export const statName = (header: string) =>
   isStatHeader(header) ? readText(header.slice(STAT_PREFIX.length).trim()) : header;

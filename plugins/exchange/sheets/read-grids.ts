@@ -10,16 +10,8 @@ import type { Batch, Kind, SourceRow } from './batch.js';
 import { detectKind, sampleOf } from './detect-kind.js';
 import { endsInStatus, filledCells, findTables, knownHeaders, type Table } from './find-tables.js';
 import { headingsOf } from './headings.js';
-import {
-  IGNORE,
-  isStatHeader,
-  mapColumns,
-  PRICES,
-  rolesOf,
-  STAT,
-  statName,
-} from './map-columns.js';
-import { COST_WORDS, isKnownHeader, wordOf } from './vocabulary.js';
+import { IGNORE, mapColumns, PRICES, rolesOf, STAT, statName } from './map-columns.js';
+import { COST_WORDS, isKnownHeader, isStatHeader, wordOf } from './vocabulary.js';
 
 const kindsOf = ({ all }: Sections) =>
   new Map<Kind | typeof IGNORE, string>([
@@ -108,9 +100,16 @@ async function batchOf(session: Session, table: Table, kind: Kind, roles: readon
   return { kind, place: table.name, headers: byRole(header.cells), rows };
 }
 
-function layoutProblem(table: Table, kind: Kind, roles: readonly string[]): string | undefined {
+function layoutProblem(
+  sections: Sections,
+  table: Table,
+  kind: Kind,
+  roles: readonly string[],
+): string | undefined {
   const headers = `Its headers are: ${table.header.cells.filter(Boolean).slice(0, 20).join(', ')}.`;
   const naming = ['key', 'name', 'equipment', 'accessory', 'upgrade', 'fighterType'];
+  if (kind !== 'priceMatrix' && !sections.get(kind).builtIn)
+    naming.push(...(sections.get(kind).identity ?? []));
   if (!naming.some((role) => roles.includes(role))) {
     return `No column names the rows. Head one “Name”, or say which it is. ${headers}`;
   }
@@ -182,7 +181,7 @@ export async function readGrids(session: Session, grids: readonly Grid[]) {
     });
     const roles = mapColumns(table, kind, chosen, clues);
     const batch = await batchOf(session, table, kind, roles);
-    const problem = layoutProblem(table, kind, roles);
+    const problem = layoutProblem(sections, table, kind, roles);
     if (problem) problems.push({ path: name, message: problem });
     else batches.push(batch);
     warnOfSecondCost(session, table, roles);

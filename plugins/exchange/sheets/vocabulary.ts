@@ -1,4 +1,4 @@
-import { fold } from '../../../server/index.js';
+import { fold, SetupError } from '../../../server/index.js';
 import type { Field, Section, SectionName, Sections } from '../../content/index.js';
 import type { Kind } from './batch.js';
 import { cleanName } from './names.js';
@@ -159,3 +159,38 @@ export const isKnownHeader = (sections: Sections, cell: string) =>
 
 /** An export heads each stat so, since a rulebook may call its stats anything. */
 export const STAT_PREFIX = 'Stat: ';
+
+export const isStatHeader = (header: string) =>
+  header.toLowerCase().startsWith(STAT_PREFIX.toLowerCase());
+
+/** These have only a name, so their sheet is headed by their label for an import to recognise. */
+const NAMED_BY_LABEL: SectionName[] = ['houses', 'equipmentCategories'];
+
+/** The headers of an export, by field, stats aside. Two plugins' sections may have the same fields. */
+export function headersOf({
+  name,
+  label,
+  fields,
+  identity,
+  builtIn,
+}: Section): Map<string, string> {
+  const labels = Object.entries(fields)
+    .filter(([, { kind }]) => kind !== 'stats')
+    .map(([role, field]) => [role, field.label] as const);
+  const headers = new Map([...(identity ? [] : [['key', KEY.label] as const]), ...labels]);
+  const isFree = labels.every((names) => !names.map(wordOf).includes(wordOf(label)));
+  if (fields.name && isFree && (!builtIn || NAMED_BY_LABEL.includes(name)))
+    headers.set('name', label);
+  return headers;
+}
+
+/** Refuses an added field whose column an import could not tell from another. */
+export function checkAddedColumns({ all }: Sections): void {
+  for (const { name, addedFields } of all) {
+    const taken = EXTRAS[name]?.find(({ role }) => addedFields.includes(role));
+    if (!taken) continue;
+    throw new SetupError(
+      `The field "${taken.role}" cannot be added to ${name}, whose spreadsheets use that name: choose another.`,
+    );
+  }
+}

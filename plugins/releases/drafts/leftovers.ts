@@ -1,6 +1,13 @@
 import { z } from 'zod';
 import { counted, type Reader } from '../../../server/index.js';
-import { referrersOf, rowOf, titleOf, valueOf } from '../../content/index.js';
+import {
+  referrersOf,
+  rowOf,
+  tableUsage,
+  tableUsageInWords,
+  titleOf,
+  valueOf,
+} from '../../content/index.js';
 import type { ContentChange, ContentRow, RowId, RowOf, Rulebook } from '../../content/index.js';
 import { isWithdrawn } from '../../pricing/index.js';
 import { findHolders } from '../../rosters/index.js';
@@ -59,7 +66,7 @@ function effectOf({ section, row, value }: Leftover): string {
   return 'Those who hold it keep it, and nobody else can take it.';
 }
 
-function reasonFor(book: Rulebook, leftover: Leftover, rosters: number): string {
+function reasonFor(book: Rulebook, leftover: Leftover, rosters: number, tables: string): string {
   const referrers = leftover.value ? [] : referrersOf(book, leftover);
   const named = referrers
     .slice(0, REFERRERS_NAMED)
@@ -70,6 +77,7 @@ function reasonFor(book: Rulebook, leftover: Leftover, rosters: number): string 
   const reasons = [
     rosters > 0 && `${how} by ${counted(rosters, 'roster')}.`,
     named.length > 0 && `Used by ${named.join('; ')}.`,
+    tables && `Used by ${tables}.`,
   ];
   return reasons.filter(Boolean).join(' ') || 'Nothing uses it now, so it can be deleted.';
 }
@@ -84,6 +92,7 @@ export async function leftoverView(
   const holders = await (section === 'attributes'
     ? findHolders(reader, 'values', values)
     : findHolders(reader, section, [key]));
+  const tables = value ? [] : await tableUsage(reader, book.sections, leftover);
   const title = titleOf(book, leftover);
   return {
     section,
@@ -92,7 +101,7 @@ export async function leftoverView(
     title: value ? `${title}: ${value.name}` : title,
     label: book.sections.get(section).label,
     stays: isWithdrawn(row) ? 'withdrawn' : row.status,
-    reason: reasonFor(book, leftover, holders.rosters),
+    reason: reasonFor(book, leftover, holders.rosters, tableUsageInWords(tables)),
     effect: effectOf(leftover),
     ...holders,
   };

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Conflict, requireRole, type Reader, type Work } from '../../../server/index.js';
-import { rowOf, type ContentChange } from '../../content/index.js';
+import { rowOf, withInactiveOf, type ContentChange, type ContentRow } from '../../content/index.js';
 import type { Release } from '../review/machine.js';
 import { findRelease, type Shelf } from '../shelf.js';
 import { amend, openDraft } from './edit.js';
@@ -23,12 +23,12 @@ export async function revert(shelf: Shelf, work: Work, id: number | string): Pro
 }
 
 async function inverseOf(reader: Reader, { live, changes }: Proposal): Promise<ContentChange[]> {
-  const undone = changes.map(({ section, key, before, after }) => ({
-    section,
-    key,
-    before: after,
-    after: before,
-  }));
+  const undone = changes.map(({ section, key, before, after }) => {
+    const current = rowOf(live, { section, key });
+    // No reviewer can see the value of a field that is gone, so the revert leaves it as it is.
+    const side = (row: ContentRow | null) => (row && current ? withInactiveOf(row, current) : row);
+    return { section, key, before: side(after), after: side(before) };
+  });
   const spared = await spareWhatIsUsed(reader, live, undone);
   return spared.filter((change) => !isDeepStrictEqual(change.after, rowOf(live, change)));
 }

@@ -1,5 +1,5 @@
 import type { Reader } from '../../../server/index.js';
-import { overlay, referrersOf, rowOf, stateAfter } from '../../content/index.js';
+import { keysUsedByTables, overlay, referrersOf, rowOf, stateAfter } from '../../content/index.js';
 import type { ContentChange, RowOf, Rulebook, SectionName } from '../../content/index.js';
 import { heldKeys } from '../../rosters/index.js';
 
@@ -12,16 +12,28 @@ export async function spareWhatIsUsed(
   live: Rulebook,
   changes: readonly ContentChange[],
 ): Promise<ContentChange[]> {
-  const sections: ContentChange[][] = [];
-  let book = live;
-  // A section refers only to earlier ones, so going backwards finds what each row is still used by.
-  for (const section of book.sections.names.toReversed()) {
+  let spared: ContentChange[] = [];
+  for (const section of live.sections.names) {
     const own = changes.filter((change) => change.section === section);
-    const spared = await spareInSection(reader, book, section, own);
-    book = overlay(book, spared.map(stateAfter));
-    sections.unshift(spared);
+    spared = spared.concat(await spareInSection(reader, live, section, own));
   }
-  return sections.flat();
+  // A row that stays keeps those that it refers to, and they keep others in turn.
+  for (;;) {
+    const book = overlay(live, spared.map(stateAfter));
+    const next = spared.map((change) =>
+      !change.after && referrersOf(book, change).length > 0 ? retiring(live, change) : change,
+    );
+    if (next.every((change, index) => change === spared[index])) return spared;
+    spared = next;
+  }
+}
+
+function retiring(book: Rulebook, change: ContentChange): ContentChange {
+  const live = rowOf(book, change);
+  if (!live) return change;
+  // A retired upgrade rung or default still counts for fighters who never chose it, so withdraw it.
+  const withdrawal = 'withdrawn' in live && { withdrawn: true };
+  return { ...change, before: live, after: { ...live, ...withdrawal, status: 'retired' } };
 }
 
 async function spareInSection(
@@ -31,6 +43,8 @@ async function spareInSection(
   changes: readonly ContentChange[],
 ): Promise<ContentChange[]> {
   const held = await heldAmong(reader, book, section, changes);
+  const deleted = changes.filter(({ after }) => !after).map(({ key }) => key);
+  const used = new Set(await keysUsedByTables(reader, book.sections, section, deleted));
   const heldValues = (key: string) =>
     section === 'attributes'
       ? (book.attributes.get(key)?.values ?? []).filter((value) => held.has(value.key))
@@ -38,13 +52,8 @@ async function spareInSection(
 
   return changes.map((change) => {
     if (change.after) return keepingValues(change, heldValues(change.key));
-    const live = rowOf(book, change);
     const isHeld = section === 'attributes' ? heldValues(change.key).length : held.has(change.key);
-    if (!live || !(isHeld || referrersOf(book, change).length > 0)) return change;
-    // A retired upgrade rung or default still counts for fighters who never chose it, so withdraw
-    // it too.
-    const withdrawal = 'withdrawn' in live && { withdrawn: true };
-    return { ...change, before: live, after: { ...live, ...withdrawal, status: 'retired' } };
+    return isHeld || used.has(change.key) ? retiring(book, change) : change;
   });
 }
 

@@ -5,6 +5,8 @@ import type { Proposals } from '../drafts/proposals.js';
 import type { ReleaseRow } from '../models.js';
 
 const FAULTS_LISTED = 20;
+const PLUGIN_MISSING =
+  'Some of its changes belong to a plugin that is not installed. Have it put back, or make the other changes in a new draft.';
 
 export type ReviewStep = Step<ReleaseRow>;
 
@@ -20,6 +22,7 @@ export function reviewGuards(proposals: Proposals) {
   async function publishable({ work, instance, metadata }: ReviewStep): Promise<Objections> {
     if (instance.changeCount === 0) return ['It holds no changes yet.'];
     const proposal = await proposals.of(instance);
+    if (proposal.changes.length < instance.changeCount) return [PLUGIN_MISSING];
     const faults = await proposals.faultsOf(work, proposal);
     const { revision = instance.revision } = metadata;
     return [

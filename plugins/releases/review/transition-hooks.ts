@@ -1,13 +1,15 @@
 import type { JobQueue, Job, Subscription } from '../../../server/index.js';
-import type { ContentPlugin } from '../../content/index.js';
+import { refuseReferencedDeletes } from '../../content/index.js';
+import { TransitionBlocked } from '../../state-machine/index.js';
 import { clearDesks, returnToDesks } from '../drafts/current-draft.js';
 import { BEING_WRITTEN, isAmong } from '../statuses.js';
 import type { ReviewMachine } from './machine.js';
+import type { Press } from './publish.js';
 
 /** The locks and side effects that all of a release's transitions share. */
 export function transitionHooks(
   machine: ReviewMachine,
-  { content, queue, job }: { content: ContentPlugin; queue: JobQueue; job: Job },
+  { content, proposals, queue, job }: Press & { queue: JobQueue; job: Job },
 ): Subscription[] {
   return [
     machine.around(async ({ work, actor, instance, to, name, metadata }, proceed) => {
@@ -17,7 +19,13 @@ export function transitionHooks(
         // If someone else has just published it, its changes look like conflicts. Report the lost
         // race instead.
         const where = { id: instance.id, status: instance.status };
-        if (refusal && (await machine.model.count({ where })) > 0) throw refusal;
+        if (refusal && (await machine.model.count({ where })) > 0) {
+ // A row in use by a plugin's table is a conflict, as it is when the row is deleted directly.
+ if (refusal instanceof TransitionBlocked) {
+ await refuseReferencedDeletes({ ...(await proposals.of(instance)).plan, work });
+}
+ throw refusal;
+}
         await content.lock(work, 'exclusive');
       }
       await proceed();

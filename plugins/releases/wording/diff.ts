@@ -55,7 +55,7 @@ function itemChanges(book: Rulebook, { section, before, after }: ContentChange):
 
 export function fieldsInWords(book: Rulebook, change: ContentChange): FieldChange[] {
   return fieldChanges(book, change).flatMap((field) =>
-    field.field === 'items' ? itemChanges(book, change) : field,
+    change.section === 'expansions' && field.field === 'items' ? itemChanges(book, change) : field,
   );
 }
 

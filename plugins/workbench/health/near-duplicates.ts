@@ -4,18 +4,6 @@ import { tableOf, titleOf, valueOf } from '../../content/index.js';
 import type { ContentRow, Rulebook } from '../../content/index.js';
 import type { Finding } from './finding.js';
 
-const NAMED = [
-  'houses',
-  'equipmentCategories',
-  'fighterTypes',
-  'equipment',
-  'weaponProfiles',
-  'accessories',
-  'upgrades',
-  'attributes',
-  'expansions',
-] as const;
-
 /** In a shorter name, one letter makes another word. */
 const SHORTEST_MISSPELLED = 6;
 
@@ -64,7 +52,8 @@ function lookalikes(table: Table<ContentRow>): [string, string][] {
 }
 
 export function nearDuplicates(book: Rulebook): Finding[] {
-  return NAMED.flatMap((section) =>
+  const named = book.sections.all.filter(({ fields }) => fields.name);
+  return named.flatMap(({ name: section }) =>
     tableOf(book, section)
       .derive(lookalikes)
       .map(([key, twin]) => {

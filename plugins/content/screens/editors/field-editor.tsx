@@ -41,6 +41,7 @@ export function FieldEditor({ field, row, name = field.name, compact, onChange }
 
   switch (kind) {
     case 'text':
+    case 'url':
     case 'expression':
       return <TextField {...common} value={text} onChange={onText} />;
     case 'longText':
@@ -52,13 +53,15 @@ export function FieldEditor({ field, row, name = field.name, compact, onChange }
         <NumberField
           {...common}
           value={value as TypedNumber}
-          placeholder={field.required ? undefined : 'Usual price'}
+          placeholder={kind === 'cost' && field.nullable ? 'Usual price' : undefined}
         />
       );
     case 'boolean':
       return <CheckboxField {...common} value={value === true} />;
-    case 'choice':
-      return <SelectField {...common} choices={choices} value={text} />;
+    case 'choice': {
+      const none = field.nullable ? 'None' : text ? undefined : 'Choose…';
+      return <SelectField {...common} {...{ choices, none }} value={text} onChange={onText} />;
+    }
     case 'category':
       return <Picker {...common} creatable choices={choices} value={text} />;
     case 'traits':
@@ -88,7 +91,7 @@ export function FieldEditor({ field, row, name = field.name, compact, onChange }
 
 /** Only the chosen equipment's own profiles are offered. */
 function sourceOf({ target }: FieldView, row: RowValues) {
-  if (target !== 'weaponProfiles') return { resource: target };
+  if (target !== 'weaponProfiles' || !('equipment' in row)) return { resource: target };
   const equipment = row.equipment as string | null;
   return {
     resource: target,
