@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { counted } from '../../server/index.js';
 import { costDisplay, type ExpansionItem, type ExpansionRule } from '../pricing/index.js';
+import { rowToStore } from './added-fields.js';
 import type { ContentChange, ContentWrite } from './change.js';
 import { attributeValues, type Rulebook } from './rulebook.js';
 import { categoryLabel } from './sections/fields.js';
@@ -125,5 +126,8 @@ export function titleOfWrites(
 ): string {
   const [only] = writes;
   if (!only || writes.length > 1) return `Changes to ${counted(writes.length, 'row')}`;
-  return only.row ? titleOfRow(book, only.section, only.row) : titleOf(book, only);
+  // A faulty write is about to be refused, and its section's `title` may not cope with it.
+  const row = rowToStore(book, only, []);
+  if (row === undefined) return only.key;
+  return row ? titleOfRow(book, only.section, row) : titleOf(book, only);
 }

@@ -20,12 +20,12 @@ export function transitionHooks(
         // race instead.
         const where = { id: instance.id, status: instance.status };
         if (refusal && (await machine.model.count({ where })) > 0) {
- // A row in use by a plugin's table is a conflict, as it is when the row is deleted directly.
- if (refusal instanceof TransitionBlocked) {
- await refuseReferencedDeletes({ ...(await proposals.of(instance)).plan, work });
-}
- throw refusal;
-}
+          // A row in use by a plugin's table is a conflict, as it is when the row is deleted directly.
+          if (refusal instanceof TransitionBlocked) {
+            await refuseReferencedDeletes({ ...(await proposals.of(instance)).plan, work });
+          }
+          throw refusal;
+        }
         await content.lock(work, 'exclusive');
       }
       await proceed();

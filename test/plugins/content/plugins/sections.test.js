@@ -63,7 +63,7 @@ test('a bad value is refused at its field', async () => {
     ['equipment/knife', { cost: -5 }, '', 'This would break Comet'],
   ]) {
     const { status, body: answer } = await send('PATCH', `/content/${row}`, body);
-    expect([status, answer.errors]).toEqual([
+    expect([status, answer.problems]).toEqual([
       422,
       [{ path, message: expect.stringContaining(message) }],
     ]);
@@ -98,7 +98,7 @@ test('a row is retired by its state machine, and found by search and in the APIâ
   expect((await office.live('omens', 'comet')).status).toBe('retired');
   expect((await office.get('/content/omens?search=ecl')).items).toMatchObject([{ key: 'eclipse' }]);
 
-  const { paths } = await office.get('/openapi.json');
+  const { paths } = await (await fetch(`${app.url}/api/openapi.json`)).json();
   expect(Object.keys(paths)).toContain('/content/omens/{key}/transitions');
   const { content } =
     paths['/import'].post.requestBody.content['application/json'].schema.properties;
@@ -147,7 +147,7 @@ describe('import and export', () => {
     const other = await startApp({ http: true, plugins: [lore], fields });
     try {
       const { status, body } = await upload(other, name, (await send('GET', path)).bytes);
-      expect([status, body.errors]).toEqual([200, undefined]);
+      expect([status, body.problems]).toEqual([200, undefined]);
       expect(rowsOf(await other.plugins.content.rulebook())).toEqual(rowsOf(await stored()));
     } finally {
       await other.close();

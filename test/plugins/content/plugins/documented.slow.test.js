@@ -1,0 +1,136 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { accessibilityProblems, browserTests, openBrowser } from '../../../support/browser.js';
+import { pick, signIn } from '../../../support/browser.js';
+import { run, scratchFolder } from '../../../support/product.js';
+import { startServer } from '../../../support/server.js';
+import { inRoot } from '../../../support/typescript.js';
+import { until } from '../../../support/until.js';
+
+const MISTAKES = `
+  import { fields, type RowIn } from 'musterbook';
+  import type { omens } from './omens.js';
+  export function read(omen: RowIn<typeof omens>): ['good' | 'ill', string, number | null] {
+    // @ts-expect-error It may be empty.
+    omen.rounds.toFixed();
+    // @ts-expect-error There is no such field.
+    omen.ronuds;
+    // @ts-expect-error A reference names its section.
+    fields.reference('Charm');
+    // @ts-expect-error A number has no such option.
+    fields.integer('Rounds', { choices: [] });
+    return [omen.tone, omen.name, omen.rounds];
+  }`;
+
+async function succeed(cwd, ...args) {
+  const result = await run(args, { command: [process.execPath], cwd });
+  expect(result).toMatchObject({ code: 0, stdout: '' });
+}
+
+/** A user's project, made of the examples in the docs and compiled strictly. */
+async function compileExamples(folder) {
+  const page = fs.readFileSync(inRoot('docs/plugins/content.md'), 'utf8');
+  const examples = [...page.matchAll(/```ts\n\/\/ (\S+)\n(.*?)```/gs)].map((match) =>
+    match.slice(1),
+  );
+  const files = [...examples, ['mistakes.ts', MISTAKES]];
+  for (const [name, text] of files) fs.writeFileSync(path.join(folder, name), text);
+  fs.writeFileSync(`${folder}/package.json`, '{"type": "module"}');
+  fs.mkdirSync(`${folder}/node_modules`);
+  fs.symlinkSync(inRoot('.'), `${folder}/node_modules/musterbook`);
+  await succeed(inRoot('.'), 'scripts/build.js', '--types');
+  const flags = ['--strict', '--skipLibCheck', '--module', 'nodenext'];
+  const names = files.map(([name]) => name);
+  await succeed(folder, inRoot('node_modules/typescript/bin/tsc'), ...flags, ...names);
+}
+
+browserTests('the plugins in the docs on content', () => {
+  let folder, server, browser, page;
+  beforeAll(async () => {
+    folder = scratchFolder();
+    await compileExamples(folder);
+    [server, browser] = await Promise.all([
+      startServer({ sample: true, cwd: folder }),
+      openBrowser(),
+    ]);
+    page = await signIn(browser, server, 'admin');
+  });
+  afterAll(async () => {
+    await Promise.all([browser?.close(), server?.stop()]);
+    fs.rmSync(folder, { recursive: true });
+  });
+
+  const main = () => page.getByRole('main');
+  const press = (name) => main().getByRole('button', { name, exact: true }).click();
+  const follow = (name, scope = main()) => scope.getByRole('link', { name, exact: true }).click();
+  const field = (label) => main().getByLabel(label, { exact: true });
+  const see = (text) => page.getByText(text).first().waitFor();
+  const open = (address) => page.goto(`${server.url}/admin/resources/${address}`);
+  const read = async (row, role) => (await server.request('GET', `/content/${row}`, { role })).body;
+
+  test('a row of the new section is entered in a form, which shows its faults', async () => {
+    await follow('Omens', page.getByRole('navigation', { name: 'Main' }));
+    await follow('New omen');
+    await field('Tone').waitFor();
+    expect(await accessibilityProblems(page)).toEqual([]);
+    await field('Name').fill('Red comet');
+    await press('Save');
+    await page.locator('[data-field=tone]').getByText('This is required.').waitFor();
+    await field('Tone').selectOption('Ill');
+    await field('Rounds').fill('2');
+    await pick(main(), 'Charm', 'Long rifle');
+    await press('Save');
+    await see('Saved Red comet');
+    expect(await read('omens/red-comet')).toMatchObject({ rounds: 2, charm: 'long-rifle' });
+  });
+
+  test('added fields are edited beside the built-in ones', async () => {
+    await open('houses/records/saltmarch/edit');
+    await pick(main(), 'Born under', 'Red comet');
+    await field('Banner').fill('https://example.com/salt.png');
+    await press('Save');
+    await main().getByRole('link', { name: 'https://example.com/salt.png' }).waitFor();
+    await open('equipment/records/long-rifle/edit');
+    await field('Weight').fill('4');
+    await press('Save');
+    await see('Saved Long rifle');
+    expect((await read('equipment/long-rifle')).weight).toBe(4);
+  });
+
+  test('search finds the row, and its page says what uses it', async () => {
+    await server.app.database.rows(`INSERT INTO sightings VALUES ('The salt flats', 'red-comet')`);
+    await page
+      .getByRole('combobox', { name: /search/i })
+      .first()
+      .fill('red comit');
+    await page.getByRole('option', { name: /Red comet/ }).click();
+    await see('Seen at (1)');
+    await see('The salt flats');
+    await see('Houses (1)');
+  });
+
+  test('the curator’s tool saves to the draft', async () => {
+    const { body } = await server.request('POST', '/omens/prolong', { role: 'curator' });
+    expect((await read('omens/red-comet', 'curator')).rounds).toBe(3);
+    expect((await read('omens/red-comet')).rounds).toBe(2);
+    await open(`releases/records/${body.draft.id}/show`);
+    await see('Rounds');
+  });
+
+  test('a backup brings the section and the fields back', async () => {
+    const file = path.join(folder, 'all.backup.gz');
+    expect((await server.command('backup', file)).code).toBe(0);
+    await server.request('PATCH', '/content/omens/red-comet', { body: { rounds: 9 } });
+    await server.request('PATCH', '/content/equipment/long-rifle', { body: { weight: 9 } });
+    expect((await server.command('restore', file, '--force')).code).toBe(0);
+    // The server pauses for a restore.
+    const omen = await until(() =>
+      read('omens/red-comet').then(
+        (row) => row.key && row,
+        () => null,
+      ),
+    );
+    expect(omen.rounds).toBe(2);
+    expect((await read('equipment/long-rifle')).weight).toBe(4);
+  });
+});
