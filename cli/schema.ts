@@ -10,8 +10,13 @@ export async function migrateSchema(app: App) {
     await migrateQueue(kernel.database, await server.settings());
   }
   const applied = await migrate(kernel.database, migrations);
-  await checkSchema(app);
+  await prepare(app);
   return applied;
+}
+
+export async function prepare(app: App): Promise<void> {
+  await checkSchema(app);
+  for (const plugin of app.plugins) await plugin.prepare?.();
 }
 
 async function checkSchema({ plugins }: App): Promise<void> {
@@ -30,7 +35,7 @@ export async function requireSchema(app: App): Promise<void> {
   if ((await isBehind(app)) || (await hasOutdatedQueue(app))) {
     throw new SetupError('The database is not migrated yet: run "musterbook migrate" first.');
   }
-  await checkSchema(app);
+  await prepare(app);
 }
 
 /** Short commands do not ask, since BullMQ takes long to load and most have no use for it. */

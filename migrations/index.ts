@@ -8,6 +8,7 @@ import { hosting } from './005-hosting.js';
 import { credits } from './006-credits.js';
 import { contentFields } from './007-content-fields.js';
 import { addedFields } from './008-added-fields.js';
+import { pluginPrices } from './009-plugin-prices.js';
 
 /** The whole schema, in order. */
 export const migrations: readonly Migration[] = [
@@ -20,4 +21,5 @@ export const migrations: readonly Migration[] = [
   credits,
   contentFields,
   addedFields,
+  pluginPrices,
 ];

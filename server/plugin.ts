@@ -45,4 +45,6 @@ export interface RegistryPlugin extends Plugin {
   complete?(plugins: readonly Plugin[]): Pick<Plugin, 'models' | 'hooks' | 'routes'> | void;
   /** Runs at start, once the database is migrated. Throws if it lacks what the registry needs. */
   checkSchema?(): Promise<void>;
+  /** Runs after migrating, and before a server or a worker starts. Other commands do not run it. */
+  prepare?(): Promise<void>;
 }

@@ -11,7 +11,11 @@ export type { SaveResult, TableReference } from '../../plugins/content/index.js'
 export type { AfterChange, BeforeChange, ContentChange } from '../../plugins/content/index.js';
 export type { ContentWrite, RowOf, Rulebook, SectionName } from '../../plugins/content/index.js';
 export type { OperationRequest, Outcome, Quote } from '../../plugins/operations/index.js';
-export type { OperationDone } from '../../plugins/operations/index.js';
+export { reading } from '../../plugins/content/index.js';
+export type { PriceQuestion, PriceTier, Reach, TierOffer } from '../../plugins/content/index.js';
+export { keysIn } from '../../plugins/pricing/index.js';
+export { definePluginOperation as defineOperation } from '../../plugins/operations/index.js';
+export type { OperationDone, OperationResult, RosterEdit } from '../../plugins/operations/index.js';
 export type { Repriced } from '../../plugins/facts/index.js';
 export type { ReleaseTransition } from '../../plugins/releases/index.js';
 export type { Configuration, PluginFactory } from '../extensions.js';

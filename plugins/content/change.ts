@@ -70,6 +70,11 @@ export function reachOf({ before, after, changes }: ChangeSet): Reach[] {
 }
 
 function statementsOf(book: Rulebook, section: SectionName, row: ContentRow | null) {
-  const statements = (row && book.sections.get(section).prices?.(row, book)) ?? [];
+  const statements = row
+    ? [
+        ...(book.sections.get(section).prices?.(row, book) ?? []),
+        ...book.priceRules.statementsOf(book, section, row),
+      ]
+    : [];
   return new Map(statements.map((statement) => [JSON.stringify(statement), statement.reach]));
 }

@@ -25,6 +25,8 @@ export function contentHooks() {
     beforeChange: new Hook<BeforeChange>(),
     /** The rows are written and the content lock is held. `after.version` is the new version. */
     afterChange: new Hook<AfterChange>(),
+    /** The plugins' tiers or held sections differ from those that the stored costs were made with. */
+    afterRulesChange: new Hook<{ readonly work: Work }>(),
     /** Lets the plugin that knows rosters say which of them hold a row. */
     findHolders: new Hook<{ readonly row: RowId; readonly holders: Holders }>(),
   };

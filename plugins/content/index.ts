@@ -5,6 +5,15 @@ export { formSaveSchema, formWrites } from './forms/writes.js';
 export type { AfterChange, BeforeChange, Holders } from './hooks.js';
 export { listSection, type Listing } from './listing.js';
 export * from './plugin.js';
+export { formOfFields, type FieldsForm } from './forms/section-view.js';
+export {
+  reading,
+  type PriceQuestion,
+  type PriceTier,
+  type TierOffer,
+} from './price-rules/price-tier.js';
+export { requireOwnRules, storedRules } from './price-rules/stored-rules.js';
+export { readFields, type RosterPart } from './sections/read-plugins.js';
 export { put } from './put.js';
 export * from './referrers.js';
 export * from './registry.js';
@@ -29,3 +38,4 @@ export * from './validation/plan.js';
 export { foreignPart, noSuchRow } from './validation/references.js';
 export * from './wording.js';
 export { resultOf, type WriteResult } from './write-path.js';
+export type { ValueOf } from './sections/plain-fields.js';

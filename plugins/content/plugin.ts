@@ -1,9 +1,10 @@
-import { SetupError, type Kernel, type RegistryPlugin } from '../../server/index.js';
+import { SetupError, systemActor, type Kernel, type RegistryPlugin } from '../../server/index.js';
 import type { StateMachines } from '../state-machine/index.js';
 import { contentActions } from './actions.js';
 import { formRoutes } from './forms/routes.js';
 import { contentHooks } from './hooks.js';
 import { contentMachines } from './machines.js';
+import { adoptRules, defineRulesModel } from './price-rules/stored-rules.js';
 import { SectionRegistry } from './registry.js';
 import { contentRoutes } from './routes.js';
 import { BUILT_IN_SECTIONS } from './sections/built-in.js';
@@ -37,9 +38,13 @@ export function contentPlugin(kernel: Kernel, { states }: { states: StateMachine
   const plugin = {
     name: 'content',
     sections: BUILT_IN_SECTIONS,
-    models: [...builtIn.models, ...defineHistoryModels(database.sequelize)],
+    models: [
+      ...builtIn.models,
+      ...defineHistoryModels(database.sequelize),
+      defineRulesModel(database.sequelize),
+    ],
     hooks: [...builtIn.hooks, hooks.beforeChange.on(refuseReferencedDeletes)],
-    reads: ['sections', 'fields', 'references'],
+    reads: ['sections', 'fields', 'references', 'tiers'],
     complete(plugins) {
       registry.fill(plugins);
       const sections = registry.all.filter((section) => !section.builtIn);
@@ -52,6 +57,10 @@ export function contentPlugin(kernel: Kernel, { states }: { states: StateMachine
       await requireTables(database, registry);
       await requireReferringColumns(database, registry);
     },
+    prepare: () =>
+      database.work(systemActor('Price rules'), async (work) => {
+        if (await adoptRules(work, registry.priceRules)) await hooks.afterRulesChange.run({ work });
+      }),
     admin: async () => (await import('./admin/index.js')).contentAdmin(actions, registry),
   } satisfies RegistryPlugin;
   return { ...plugin, ...actions, ...hooks, registry, machines: lifecycle.machines };

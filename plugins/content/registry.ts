@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { NotFound, SetupError, type Plugin } from '../../server/index.js';
 import { Table } from '../../server/collections.js';
+import { AppRules, appRulesOf } from './price-rules/app-rules.js';
 import type { Rulebook } from './rulebook.js';
 import { BUILT_IN_SECTIONS } from './sections/built-in.js';
 import { provenance } from './sections/fields.js';
@@ -29,7 +30,7 @@ export interface Sections {
   readonly all: readonly Section[];
   /** Accepts a section's name. It can be built into a route before plugins have been read. */
   readonly nameSchema: z.ZodType<SectionName>;
-  readonly priceRules?: Rulebook['priceRules'];
+  readonly priceRules: AppRules;
   readonly tableReferences: readonly TableReference[];
   has(name: string): boolean;
   get(name: string): Section;
@@ -46,7 +47,7 @@ export interface Sections {
 export class SectionRegistry implements Sections {
   names: readonly SectionName[] = [];
   all: readonly Section[] = [];
-  priceRules: Rulebook['priceRules'];
+  priceRules = new AppRules();
   tableReferences: readonly TableReference[] = [];
   readonly nameSchema = z.lazy(() => z.enum(this.names));
   #byName = new Map<string, Section>();
@@ -76,6 +77,7 @@ export class SectionRegistry implements Sections {
     this.#byName = new Map(sections.map((section) => [section.name, section]));
     this.#added = added;
     this.tableReferences = references;
+    this.priceRules = appRulesOf(this.all, plugins);
     this.#derived.clear();
   }
 

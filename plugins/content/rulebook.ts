@@ -1,5 +1,5 @@
 import { groupBy, type Table } from '../../server/collections.js';
-import type { PriceBook } from '../pricing/index.js';
+import type { AppRules } from './price-rules/app-rules.js';
 import type { Sections } from './registry.js';
 import type { ContentRow, RowId, RowOf, SectionName } from './sections/index.js';
 
@@ -27,7 +27,7 @@ export const sameVersion = (one: ContentVersion, other: ContentVersion) =>
 export interface Rulebook extends ContentVersion, BuiltInTables {
   /** The app's sections. The rows of each are the member of its name. */
   readonly sections: Sections;
-  readonly priceRules?: PriceBook['priceRules'];
+  readonly priceRules: AppRules;
 }
 
 type BuiltInTables = { readonly [Name in SectionName]: Table<RowOf<Name>> };

@@ -2,13 +2,13 @@ import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { MAX_PROBLEMS, pathOf, problemIf, within } from '../../server/index.js';
 import type { Problem, Reader, Work } from '../../server/index.js';
-import type { ChangeSet, Rulebook } from '../content/index.js';
+import type { ChangeSet, RosterPart, Rulebook } from '../content/index.js';
 import { storedMoves, withFacts, type FactsPlugin } from '../facts/index.js';
 import { priceRoster } from '../pricing/index.js';
 import type { Replacement } from '../releases/index.js';
 import * as trees from '../rosters/index.js';
 import type { RostersPlugin, RosterTree, StoredRoster } from '../rosters/index.js';
-import type { StoredTree, TreeChange } from '../rosters/index.js';
+import type { AddedValues, StoredTree, TreeChange } from '../rosters/index.js';
 import type { Parcel } from './parcel.js';
 
 const BATCH_SIZE = 200;
@@ -56,15 +56,31 @@ function findRosters(reader: Reader, keys: readonly string[]) {
 }
 
 /**
- * The imported tree with the ids of the stored one: the same roster, and by key the same fighters.
+ * The imported tree with the ids of the stored one: the same roster, and by key the same fighters. The
+ * fields of a removed plugin are in no bundle, so they are kept.
  */
-function succeeding(before: StoredTree | null, tree: RosterTree): RosterTree {
-  const ids = new Map(before?.fighters.map(({ key, id }) => [key, id]));
-  const fighters = tree.fighters.map((fighter) => ({
-    ...fighter,
-    id: ids.get(fighter.key) ?? null,
-  }));
-  return { ...tree, id: before?.id ?? null, fighters };
+function succeeding(
+  { sections }: Rulebook,
+  before: StoredTree | null,
+  tree: RosterTree,
+): RosterTree {
+  if (!before) return tree;
+  function fieldsOf(owner: RosterPart, old: AddedValues | undefined, given: AddedValues) {
+    const known = trees.addedFields(sections, owner);
+    return { ...trees.splitInput(known, old ?? {}).own, ...given };
+  }
+  const stored = new Map(before.fighters.map((fighter) => [fighter.key, fighter]));
+  const fighters = tree.fighters.map((fighter) => {
+    const old = stored.get(fighter.key);
+    const fields = fieldsOf('fighters', old?.fields, fighter.fields);
+    return { ...fighter, id: old?.id ?? null, fields };
+  });
+  return {
+    ...tree,
+    id: before.id,
+    fields: fieldsOf('rosters', before.fields, tree.fields),
+    fighters,
+  };
 }
 
 /**
@@ -83,11 +99,12 @@ export async function* differingRosters(
       .map(({ roster }) => trees.treeOf(book, roster));
     const found = await loadHealed(batch.map(({ key }) => key));
     const stored = new Map(found.map((tree) => [tree.key, tree]));
-    yield batch.flatMap((after) => {
-      const before = stored.get(after.key) ?? null;
+    yield batch.flatMap((tree) => {
+      const before = stored.get(tree.key) ?? null;
+      const after = succeeding(book, before, tree);
       const same = before && isDeepStrictEqual(trees.bundledOf(before), trees.bundledOf(after));
       tally[same ? 'unchanged' : before ? 'updated' : 'created'] += 1;
-      return same ? [] : { before, after: succeeding(before, after) };
+      return same ? [] : { before, after };
     });
   }
 }

@@ -76,6 +76,25 @@ export async function markTree(work: Work, rosterId: number): Promise<void> {
   await markUpward(work, { rosterId });
 }
 
+/**
+ * Marks every row of every roster, for a change of the price rules. No earlier price can be worked
+ * out again, so nothing is settled for it. The caller holds the content lock alone.
+ */
+export async function markEverything(work: Work): Promise<number> {
+  const { count } = await oneRow<{ count: number }>(
+    work,
+    `WITH assignment AS (UPDATE assignments SET dirty = true WHERE NOT dirty),
+     fighter AS (UPDATE fighters SET dirty = true WHERE NOT dirty),
+     roster AS (UPDATE rosters SET dirty = true, clean_version = NULL, failure = NULL RETURNING id),
+     listed AS (
+       INSERT INTO dirty_rosters (roster_id, marked_with) SELECT id, count(*) OVER () FROM roster
+       ON CONFLICT (roster_id) DO UPDATE SET failed_at = NULL
+     )
+     SELECT count(*) FROM roster`,
+  );
+  return count;
+}
+
 /** Lists the rosters whose flag was set by someone's own SQL, which no worker would hear of. */
 export async function queueUnlistedDirtyRosters(reader: Reader): Promise<void> {
   await reader.rows(

@@ -2,7 +2,7 @@ import { type Actor, type Kernel, type Plugin } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { RostersPlugin } from '../rosters/index.js';
 import { backlogMetrics, readBacklog, readFailures } from './backlog.js';
-import { queueUnlistedDirtyRosters, markRosters } from './mark.js';
+import { markEverything, queueUnlistedDirtyRosters, markRosters } from './mark.js';
 import { modelsWithFacts } from './models.js';
 import { recalculation } from './recalculate.js';
 import { Repricer } from './repricer.js';
@@ -35,6 +35,9 @@ export function factsPlugin(
       content.afterChange.on(async (change) => {
         change.outcome.repricing = await markRosters(change.work, change);
         workers.request(change.work, change.outcome.repricing);
+      }),
+      content.afterRulesChange.on(async ({ work }) => {
+        workers.request(work, await markEverything(work));
       }),
     ],
     jobs: [workers.job, checks.job],

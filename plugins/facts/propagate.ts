@@ -1,6 +1,6 @@
 import { isOutOfPlay, total, totalFor, type Line, type PricedRoster } from '../pricing/index.js';
 import type { AssignmentNode, FighterNode, RosterTree } from '../rosters/index.js';
-import { assignmentAmounts } from './stored-facts.js';
+import { assignmentAmounts, storedOwnRating } from './stored-facts.js';
 
 /** Adds to a fighter's stored rating, and to the total of the roster that it counts in. */
 export function propagateFromFighter(
@@ -44,8 +44,11 @@ export function propagate(before: RosterTree, roster: RosterTree, priced: Priced
     else propagateFromFighter(roster, { ...old }, -old.rating);
   }
   for (const line of priced.fighters) {
-    propagateWithin(roster, fighters.get(line.key) as FighterNode, line, staying.get(line.key));
+    const fighter = fighters.get(line.key);
+    if (fighter) propagateWithin(roster, fighter, line, staying.get(line.key));
   }
+  const own = total(priced.fighters.filter(({ kind }) => kind === 'roster'));
+  roster.rating += own - storedOwnRating(before);
 }
 
 function propagateWithin(roster: RosterTree, fighter: FighterNode, line: Line, old?: FighterNode) {
@@ -63,7 +66,7 @@ function propagateWithin(roster: RosterTree, fighter: FighterNode, line: Line, o
   }
   if (isOutOfPlay(fighter)) return;
 
-  // The rest of its price is its own: the base and the advancements.
+  // The rest of its price is its own: the base, the advancements and the holdings.
   const own = total(line.lines.filter(({ kind }) => kind !== 'assignment'));
   const ownBefore = heldBefore.reduce((rest, { rating }) => rest - rating, old?.rating ?? 0);
   propagateFromFighter(roster, fighter, own - ownBefore);

@@ -27,6 +27,13 @@ const isReached = (thing: string, { whole, narrowed }: Sought, parts = `'{}'::te
     WHERE (roster_id, key) = (held.roster_id, held.fighter_key)
       AND ${thing} || '~' || part || '~' || holder = ANY(${narrowed()})))`;
 
+/** The rows of a table whose added fields list one of the sought keys. */
+const listing = ({ keys }: Sought) => `fields <> '{}' AND fields @> ANY(${keys}::jsonb[])`;
+
+const everyLineWhere = (condition: string) => `
+  SELECT roster_id, key, NULL::text, NULL::tid FROM fighters WHERE ${condition}
+  UNION ALL ${FROM_ASSIGNMENTS} WHERE ${condition}`;
+
 /** The lines that each kind of reach selects. */
 const SELECTS: Record<Reach['lines'], (sought: Sought) => string> = {
   base: ({ keys, whole, narrowed }) => `
@@ -49,10 +56,20 @@ const SELECTS: Record<Reach['lines'], (sought: Sought) => string> = {
     ${FROM_ASSIGNMENTS} CROSS JOIN unnest(accessories) fitted
     WHERE accessories <> '{}' AND accessories && ${sought.keys} AND ${isReached('fitted', sought)}`,
   'converted default': ({ keys }) => `${FROM_ASSIGNMENTS} WHERE from_default = ANY(${keys})`,
+  'held by fighters': (sought) => `
+    SELECT roster_id, key, NULL::text, NULL::tid FROM fighters WHERE ${listing(sought)}`,
+  'held by rosters': (sought) => `
+    SELECT id, NULL::text, NULL::text, NULL::tid FROM rosters WHERE ${listing(sought)}`,
+  'rosters that chose': (sought) =>
+    everyLineWhere(`roster_id IN (SELECT id FROM rosters WHERE ${listing(sought)})`),
+  // Every parameter must be used, or PostgreSQL cannot tell its type.
+  all: ({ keys }) => everyLineWhere(`${keys} IS NOT NULL`),
 };
 
+type Flat = { key: string; part?: string; type?: string };
+
 /** A reach as its key, what narrows that (a house or a profile), and the holder's type. */
-function flatten(reach: Reach): { key: string; part?: string; type?: string } {
+function flatten(reach: Reach): Flat | Flat[] {
   switch (reach.lines) {
     case 'base':
       return { key: reach.fighterType, part: reach.house };
@@ -66,19 +83,29 @@ function flatten(reach: Reach): { key: string; part?: string; type?: string } {
       return { key: reach.accessory, type: reach.fighterType };
     case 'converted default':
       return { key: reach.defaultAssignment };
+    case 'held by fighters':
+    case 'held by rosters':
+    case 'rosters that chose':
+      // The field may name one row or list several.
+      return [reach.key, [reach.key]].map((value) => ({
+        key: JSON.stringify({ [reach.field]: value }),
+      }));
+    case 'all':
+      return { key: '' };
   }
 }
 
 /**
  * A `WITH` clause named `reached (roster_id, fighter_key, assignment_key, address)` for the lines within
- * these reaches. The assignment and its row's address are null for a fighter's base cost.
+ * these reaches. The assignment and its row's address are null for a fighter's own lines, and
+ * the fighter too for a roster's own.
  * Its parameters are `$1` onward.
  */
 export function reachedLines(reaches: readonly Reach[]): { sql: string; parameters: unknown[] } {
   const parameters: unknown[] = [];
   const array = (values: string[]) => `$${parameters.push([...new Set(values)])}::text[]`;
   const selects = [...groupBy(reaches, ({ lines }) => lines)].map(([lines, ofKind]) => {
-    const flat = ofKind.map(flatten);
+    const flat = ofKind.flatMap(flatten);
     const narrow = flat.filter(({ part, type }) => part ?? type);
     return SELECTS[lines]({
       keys: array(flat.map(({ key }) => key)),

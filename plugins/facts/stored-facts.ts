@@ -1,5 +1,5 @@
 import { titleOf, type Rulebook } from '../content/index.js';
-import { isOutOfPlay, priceRoster, total, totalFor } from '../pricing/index.js';
+import { isOutOfPlay, priceRoster, ROSTER_LINE, total, totalFor } from '../pricing/index.js';
 import type { Amounts, Line, PricedRoster } from '../pricing/index.js';
 import { countedMoves, ledgerLine } from '../rosters/index.js';
 import type { FighterNode, LedgerLine, RosterTree } from '../rosters/index.js';
@@ -11,6 +11,12 @@ export function assignmentAmounts(fighter: Line): Map<string, number> {
     if (kind === 'assignment') amounts.set(key, amount);
   }
   return amounts;
+}
+
+/** What is left of a whole tree's stored rating without its fighters: that of its own holdings. */
+export function storedOwnRating({ rating, fighters }: RosterTree): number {
+  const counted = fighters.filter((fighter) => totalFor(fighter) === 'rating');
+  return counted.reduce((rest, fighter) => rest - fighter.rating, rating);
 }
 
 /** A copy of the tree that stores these prices, and is clean throughout. */
@@ -56,6 +62,11 @@ function storedAmounts(book: Rulebook, fighter: FighterNode) {
   };
 }
 
+function ownAmounts(tree: RosterTree) {
+  const amount = storedOwnRating(tree);
+  return { ...ROSTER_LINE, amount, tier: 'catalogue', lines: [], countsIn: 'rating' };
+}
+
 /** The ledger's lines when the old prices cannot be worked out again, only read as stored. */
 export function storedMoves(
   book: Rulebook,
@@ -63,6 +74,6 @@ export function storedMoves(
   after: RosterTree,
 ): LedgerLine[] {
   const amounts = (tree: RosterTree | null) =>
-    (tree?.fighters ?? []).map((fighter) => storedAmounts(book, fighter));
+    tree ? [...tree.fighters.map((fighter) => storedAmounts(book, fighter)), ownAmounts(tree)] : [];
   return countedMoves<Amounts>(amounts(before), amounts(after)).map((move) => ledgerLine(move));
 }

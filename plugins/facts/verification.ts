@@ -1,7 +1,13 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { requireRole, systemActor } from '../../server/index.js';
 import type { Actor, Job, Kernel, Work } from '../../server/index.js';
-import { loadRulebook, sameVersion, type ContentPlugin, type Rulebook } from '../content/index.js';
+import {
+  loadRulebook,
+  requireOwnRules,
+  sameVersion,
+  type ContentPlugin,
+  type Rulebook,
+} from '../content/index.js';
 import { treeBatches, type StoredRoster } from '../rosters/index.js';
 import type { Repricer } from './repricer.js';
 import { inspect, inspectAndRepair, type Fault } from './verify.js';
@@ -37,6 +43,7 @@ export function verification(
   function findFaults({ ids, signal }: VerifyOptions) {
     return database.snapshot(async (reader) => {
       const book = await loadRulebook(reader, content.registry);
+      await requireOwnRules(reader, book);
       const report: VerifyReport = { checked: 0, dirty: 0, wrong: 0, repaired: 0, faults: [] };
       const wrongIds: number[] = [];
       for await (const trees of treeBatches(reader, { ids, size: BATCH_SIZE })) {

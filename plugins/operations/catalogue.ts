@@ -1,74 +1,75 @@
 import { z } from 'zod';
-import { parseInput } from '../../server/index.js';
-import { buy } from './equipment/buy.js';
-import { move } from './equipment/move.js';
-import * as parts from './equipment/parts.js';
-import { remove, sell } from './equipment/remove.js';
-import { setOverrides } from './equipment/set-overrides.js';
-import { setUpgrades } from './equipment/set-upgrades.js';
-import * as advancements from './fighter/advancements.js';
-import * as archive from './fighter/archive.js';
-import { cloneFighter } from './fighter/clone-fighter.js';
-import * as defaults from './fighter/defaults.js';
-import { editFighter } from './fighter/edit-fighter.js';
-import { hire } from './fighter/hire.js';
-import type { Step } from './runner.js';
+import { parseInput, SetupError } from '../../server/index.js';
+import type { Sections } from '../content/index.js';
+import { inputShape, splitInput } from '../rosters/index.js';
+import type { OperationRequest } from './built-in.js';
 import type { Operation } from './operation.js';
-import { changeCredits } from './roster/change-credits.js';
-import { editRoster } from './roster/edit-roster.js';
-import { setAttributes } from './roster/set-attributes.js';
+import type { Step } from './runner.js';
 
 const MAX_BATCH = 200;
 
-const described = {
-  editRoster,
-  setAttributes,
-  changeCredits,
-  hire,
-  cloneFighter,
-  editFighter,
-  ...archive,
-  ...advancements,
-  ...defaults,
-  buy,
-  ...parts,
-  setUpgrades,
-  setOverrides,
-  move,
-  remove,
-  sell,
-};
+/** The kinds of the ledger entries that are written by something else. */
+const RESERVED = [
+  ...['createRoster', 'cloneRoster', 'transition', 'captive', 'undo', 'forgetBuyers'],
+  ...['import', 'recalculation', 'discrepancy', 'repair', 'directWrite'],
+];
 
-type Described = typeof described;
+type Request = { operation: string } & Record<string, unknown>;
 
-/** An operation by name, with its input: `{ operation: 'buy', fighter, equipment }`. */
-export type OperationRequest = {
-  [Name in keyof Described]: { operation: Name } & z.input<z.ZodObject<Described[Name]['input']>>;
-}[keyof Described];
-
-/** Every operation on an existing roster. A name is also the kind of its ledger entries. */
-export const OPERATIONS: Readonly<Record<keyof Described, Operation>> = described;
-
-const requestSchema = z.discriminatedUnion(
-  'operation',
-  Object.entries(OPERATIONS).map(([name, { input, description }]) =>
+function schemasOf(operations: [string, Operation][]) {
+  const each = operations.map(([name, { input, description }]) =>
     z.strictObject({ operation: z.literal(name), ...input }).describe(description),
-  ) as unknown as [z.ZodObject<{ operation: z.ZodLiteral<keyof Described> }>],
-  { error: `"operation" must be one of: ${Object.keys(OPERATIONS).join(', ')}.` },
-);
-
-export const batchSchema = z.strictObject({
-  operations: z.array(requestSchema).min(1).max(MAX_BATCH),
-});
-
-function stepOf({ operation, ...input }: z.output<typeof requestSchema>): Step {
-  return { kind: operation, apply: (edit) => OPERATIONS[operation].apply(edit, input) };
+  );
+  const error = `"operation" must be one of: ${operations.map(([name]) => name).join(', ')}.`;
+  const request = z.discriminatedUnion('operation', each as [(typeof each)[number]], { error });
+  return { request, batch: z.strictObject({ operations: z.array(request).min(1).max(MAX_BATCH) }) };
 }
 
-export function stepsOf(requests: OperationRequest | readonly OperationRequest[]): Step[] {
-  if (!Array.isArray(requests)) return [stepOf(parseInput(requestSchema, requests))];
-  return parseInput(batchSchema, { operations: requests }).operations.map((request, index) => ({
-    ...stepOf(request),
-    path: `operations[${index}]`,
-  }));
+/** One app's operations on an existing roster: the built-in ones and those of plugins alike. */
+export class OperationCatalogue {
+  readonly #sections: Sections;
+  readonly #operations = new Map<string, Operation>();
+  #schemas?: ReturnType<typeof schemasOf>;
+
+  constructor(sections: Sections) {
+    this.#sections = sections;
+  }
+
+  /** Call it once the sections are complete, since an input may take added fields. */
+  add(name: string, operation: Operation): void {
+    if (this.#operations.has(name) || RESERVED.includes(name)) {
+      throw new SetupError(`There is already an operation "${name}": rename the plugin’s.`);
+    }
+    const input = { ...operation.input, ...inputShape(this.#addedTo(operation)) };
+    this.#operations.set(name, { ...operation, input });
+  }
+
+  get entries(): [string, Operation][] {
+    return [...this.#operations];
+  }
+
+  get schemas() {
+    return (this.#schemas ??= schemasOf(this.entries));
+  }
+
+  stepOf(request: OperationRequest): Step {
+    return this.#stepOf(parseInput(this.schemas.request, request));
+  }
+
+  stepsOf(requests: OperationRequest | readonly OperationRequest[]): Step[] {
+    if (!Array.isArray(requests)) return [this.stepOf(requests as OperationRequest)];
+    return parseInput(this.schemas.batch, { operations: requests }).operations.map(
+      (request, index) => ({ ...this.#stepOf(request), path: `operations[${index}]` }),
+    );
+  }
+
+  #stepOf({ operation: kind, ...input }: Request): Step {
+    const operation = this.#operations.get(kind) as Operation;
+    const { own, values } = splitInput(this.#addedTo(operation), input);
+    return { kind, apply: (edit) => operation.apply(edit, own, values) };
+  }
+
+  #addedTo({ takesFieldsOf }: Operation) {
+    return takesFieldsOf ? this.#sections.fieldsOf(takesFieldsOf) : {};
+  }
 }

@@ -1,8 +1,19 @@
+import { isDeepStrictEqual } from 'node:util';
+import { z } from 'zod';
 import { byKey } from '../../server/collections.js';
-import { Conflict, InvalidInput, keyFor, NotFound } from '../../server/index.js';
+import { Conflict, InvalidInput, keyFor, NotFound, parseInput } from '../../server/index.js';
 import type { Problem, Work } from '../../server/index.js';
-import { rowOf, titleOf, type RowId, type Rulebook } from '../content/index.js';
+import {
+  noSuchRow,
+  rowIdText,
+  rowOf,
+  titleOf,
+  type RowId,
+  type Rulebook,
+} from '../content/index.js';
 import { priceFighter, type Line } from '../pricing/index.js';
+import { addedFields, inputShape, referencesIn } from '../rosters/index.js';
+import { splitInput, withoutDefaults, type AddedValues } from '../rosters/index.js';
 import { allHeld, MAX_ASSIGNMENTS, MAX_FIGHTERS } from '../rosters/index.js';
 import { newAssignment, newFighter } from '../rosters/index.js';
 import type { AssignmentNode, FighterNode, Held, RosterTree } from '../rosters/index.js';
@@ -135,6 +146,28 @@ export class Edit {
 
   nameOf({ equipment }: Pick<AssignmentNode, 'equipment'>): string {
     return titleOf(this.book, { section: 'equipment', key: equipment });
+  }
+
+  /** Sets some of the added fields of the roster or of a fighter, and names those that changed. */
+  setFields(node: RosterTree | FighterNode, given: AddedValues): string[] {
+    if (Object.keys(given).length === 0) return [];
+    const owner = 'fighters' in node ? 'rosters' : 'fighters';
+    const added = addedFields(this.book.sections, owner);
+    const { values } = splitInput(added, parseInput(z.strictObject(inputShape(added)), given));
+    const known = referencesIn(added, node.fields).map(rowIdText);
+    for (const { path, ...id } of referencesIn(added, values)) {
+      this.requireRow(id, path);
+      if (!known.includes(rowIdText(id))) this.requireActive(id, path);
+    }
+    const before = node.fields;
+    node.fields = withoutDefaults(added, { ...before, ...values });
+    return Object.entries(added).flatMap(([name, { label }]) =>
+      isDeepStrictEqual(before[name], node.fields[name]) ? [] : label.toLowerCase(),
+    );
+  }
+
+  requireRow(id: RowId, path: string): void {
+    if (!rowOf(this.book, id)) throw InvalidInput.at(path, noSuchRow(this.book, id));
   }
 
   /** Refuses content that can no longer be taken. */

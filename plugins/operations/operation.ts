@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { keyText } from '../../server/index.js';
-import { fields } from '../content/index.js';
+import { fields, type RosterPart } from '../content/index.js';
+import type { AddedValues } from '../rosters/index.js';
 import type { Terms } from './credits/law.js';
 import type { Edit } from './edit.js';
 
@@ -21,9 +22,12 @@ export interface Operation<Shape extends z.ZodRawShape = z.ZodRawShape> {
   /** Answers 201. */
   creates?: boolean;
   input: Shape;
+  /** Its input also takes the fields that were added to these. `apply` is given them apart. */
+  takesFieldsOf?: RosterPart;
   apply(
     edit: Edit,
     input: z.output<z.ZodObject<Shape>>,
+    added: AddedValues,
   ): OperationResult | Promise<OperationResult>;
 }
 

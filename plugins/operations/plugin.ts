@@ -1,12 +1,17 @@
-import { Hook, type Kernel, type Plugin } from '../../server/index.js';
+import { Hook, type Kernel, type RegistryPlugin } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { FactsPlugin } from '../facts/index.js';
 import type { RostersPlugin } from '../rosters/index.js';
 import { operationActions } from './actions.js';
+import { BUILT_IN_OPERATIONS } from './built-in.js';
+import { OperationCatalogue } from './catalogue.js';
 import type { Quote } from './credits/purchase.js';
 import { settleRepricing } from './credits/settlement.js';
 import { forgetBuyersJob } from './forget-buyers.js';
+import { generatedForms } from './forms.js';
+import { holdingOperations } from './holdings.js';
 import { offerRoutes } from './offers/routes.js';
+import { readOperation, type ReadOperation } from './plugin-operations/read.js';
 import { operationRoutes } from './routes.js';
 import { OperationRunner, type OperationDone } from './runner.js';
 import { transitionEffects } from './transitions.js';
@@ -26,7 +31,10 @@ export function operationsPlugin(kernel: Kernel, dependencies: Dependencies) {
   const quote = new Hook<Quote>();
   const afterOperation = new Hook<OperationDone>();
   const runner = new OperationRunner({ ...dependencies, quote, afterOperation });
-  const actions = operationActions(runner, dependencies);
+  const sections = dependencies.content.registry;
+  const catalogue = new OperationCatalogue(sections);
+  const actions = operationActions(runner, catalogue, dependencies);
+  let ofPlugins: ReadOperation[] = [];
   const settlement = facts.repricer.adjust.on((repricings) => repricings.forEach(settleRepricing));
 
   const plugin = {
@@ -36,9 +44,27 @@ export function operationsPlugin(kernel: Kernel, dependencies: Dependencies) {
       ...(settlePriceChanges ? [settlement] : []),
     ],
     jobs: gearKeepsBuyer ? [] : [forgetBuyersJob(kernel, runner)],
-    routes: [...operationRoutes(actions), ...offerRoutes(kernel, runner)],
-    admin: async () => (await import('./admin/index.js')).operationsAdmin,
-  } satisfies Plugin;
+    reads: ['operations'],
+    complete(plugins) {
+      ofPlugins = plugins.flatMap(({ name, operations = [] }) =>
+        operations.map((each) => readOperation({ sections, catalogue }, name, each)),
+      );
+      const all = [
+        ...Object.entries(BUILT_IN_OPERATIONS),
+        ...sections.all.flatMap(holdingOperations),
+        ...ofPlugins.map(({ name, operation }) => [name, operation] as const),
+      ];
+      for (const [name, operation] of all) catalogue.add(name, operation);
+      return {
+        routes: [
+          ...operationRoutes(actions, catalogue, sections),
+          ...offerRoutes(kernel, runner, catalogue),
+        ],
+      };
+    },
+    admin: async () =>
+      (await import('./admin/index.js')).operationsAdmin(generatedForms(sections, ofPlugins)),
+  } satisfies RegistryPlugin;
   return { ...plugin, ...actions, quote, afterOperation };
 }
 

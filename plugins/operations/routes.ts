@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import { writeRoute, type Route } from '../../server/index.js';
+import type { Sections } from '../content/index.js';
 import { ledgerLineSchema } from '../support/index.js';
 import { summaryOf, summarySchema, totalsSchema } from '../rosters/index.js';
 import type { OperationActions } from './actions.js';
-import { batchSchema, OPERATIONS, type OperationRequest } from './catalogue.js';
+import type { OperationRequest } from './built-in.js';
+import type { OperationCatalogue } from './catalogue.js';
 import { OPERATORS, type Outcome } from './runner.js';
 import type { Operation } from './operation.js';
-import { cloneInput, createInput } from './roster/new-rosters.js';
+import { cloneInput, createInputIn } from './roster/new-rosters.js';
 
 const resultSchema = z.object({
   kind: z.string(),
@@ -19,7 +21,11 @@ const answerSchema = resultSchema.extend({ roster: summarySchema });
 
 const answerOf = ({ roster, results }: Outcome) => ({ ...results[0], roster: summaryOf(roster) });
 
-export function operationRoutes(actions: OperationActions): Route[] {
+export function operationRoutes(
+  actions: OperationActions,
+  catalogue: OperationCatalogue,
+  sections: Sections,
+): Route[] {
   function routeOf([name, { method, path, description, creates, input }]: [string, Operation]) {
     const inPath = path.split('/').flatMap((segment) => /^:(.+)/.exec(segment)?.[1] ?? []);
     const given = Object.fromEntries(
@@ -50,7 +56,7 @@ export function operationRoutes(actions: OperationActions): Route[] {
       summary: 'Create a roster, with its stash',
       roles: OPERATORS,
       status: 201,
-      body: createInput,
+      body: sections.derive(createInputIn),
       response: answerSchema,
       handle: async ({ work, body }) => answerOf(await actions.createRoster(work, body)),
     }),
@@ -65,7 +71,7 @@ export function operationRoutes(actions: OperationActions): Route[] {
       handle: async ({ work, params, body }) =>
         answerOf(await actions.cloneRoster(work, params.roster, body)),
     }),
-    ...Object.entries(OPERATIONS).map(routeOf),
+    ...catalogue.entries.map(routeOf),
     writeRoute({
       method: 'POST',
       path: '/rosters/:roster/undo',
@@ -92,10 +98,10 @@ export function operationRoutes(actions: OperationActions): Route[] {
       path: '/rosters/:roster/operations',
       summary: 'Apply several operations to a roster, all or nothing',
       roles: OPERATORS,
-      body: batchSchema,
+      body: catalogue.schemas.batch,
       response: z.object({ results: z.array(resultSchema), roster: summarySchema }),
       async handle({ work, params, body }) {
-        const requests = body.operations as OperationRequest[];
+        const requests = body.operations as unknown as OperationRequest[];
         const { roster, results } = await actions.run(work, params.roster, requests);
         return { results, roster: summaryOf(roster) };
       },

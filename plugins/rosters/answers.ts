@@ -1,8 +1,10 @@
 import { z } from 'zod';
-import { rosterSchema } from './bundle-schema.js';
+import type { Sections } from '../content/index.js';
+import { addedFields, inputShape, shownValues } from './added-fields.js';
+import { assignmentSchema, fighterSchema } from './bundle-schema.js';
 import { bundledOf } from './bundled.js';
 import { rosterFacts } from './roster-facts.js';
-import { ROSTER_STATES, type RosterNode, type RosterTree } from './tree.js';
+import { ROSTER_STATES, type FighterNode, type RosterNode, type RosterTree } from './tree.js';
 
 export const totalsSchema = z.object({ rating: z.int(), stash: z.int(), credits: z.int() });
 
@@ -18,15 +20,19 @@ export const summarySchema = z.object({
 });
 
 const facts = { rating: z.int(), dirty: z.boolean() };
-const fighterSchema = rosterSchema.shape.fighters.unwrap().element;
-const assignmentSchema = fighterSchema.shape.assignments.unwrap().element;
 
-export const treeSchema = summarySchema.extend({
-  attributeValues: z.array(z.string()),
-  fighters: z.array(
-    fighterSchema.extend({ ...facts, assignments: z.array(assignmentSchema.extend(facts)) }),
-  ),
-});
+export function treeSchema(sections: Sections) {
+  const fighter = fighterSchema.extend({
+    ...facts,
+    ...inputShape(addedFields(sections, 'fighters')),
+    assignments: z.array(assignmentSchema.extend(facts)),
+  });
+  return summarySchema.extend({
+    ...inputShape(addedFields(sections, 'rosters')),
+    attributeValues: z.array(z.string()),
+    fighters: z.array(fighter),
+  });
+}
 
 /** A roster's stored facts, as the API gives them. */
 export function summaryOf(roster: RosterNode): z.output<typeof summarySchema> {
@@ -35,16 +41,18 @@ export function summaryOf(roster: RosterNode): z.output<typeof summarySchema> {
 }
 
 /** The roster as a bundle holds it, with the stored facts of every part. */
-export function treeAnswerOf(tree: RosterTree) {
-  const bundled = bundledOf(tree);
-  const fighters = tree.fighters.map(({ rating, dirty, isStash, assignments }, index) => {
-    const fighter = bundled.fighters[index];
+export function treeAnswerOf(sections: Sections, tree: RosterTree) {
+  const ofFighters = addedFields(sections, 'fighters');
+  const fighters = bundledOf(tree).fighters.map(({ fields, ...fighter }, index) => {
+    const { rating, dirty, isStash, assignments } = tree.fighters[index] as FighterNode;
     const held = assignments.map(({ rating, dirty }, position) => ({
-      ...fighter?.assignments[position],
+      ...fighter.assignments[position],
       rating,
       dirty,
     }));
-    return { ...fighter, isStash, rating, dirty, assignments: held };
+    const added = shownValues(ofFighters, fields);
+    return { ...fighter, ...added, isStash, rating, dirty, assignments: held };
   });
-  return { ...summaryOf(tree), attributeValues: tree.attributeValues, fighters };
+  const added = shownValues(addedFields(sections, 'rosters'), tree.fields);
+  return { ...summaryOf(tree), ...added, attributeValues: tree.attributeValues, fighters };
 }

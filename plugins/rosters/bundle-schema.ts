@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { keyText, nameText } from '../../server/index.js';
-import { fields } from '../content/index.js';
+import { fields, type Fields, type Sections } from '../content/index.js';
+import { addedFields, inputShape, splitInput, withoutDefaults } from './added-fields.js';
 import { FIGHTER_STATES, ROSTER_STATES } from './tree.js';
 
 const { categorySchema, costSchema, keyListSchema, optionalTextSchema, orNull } = fields;
@@ -26,7 +27,7 @@ const buyerSchema = z.strictObject({
   attributeValues: keyListSchema().readonly(),
 });
 
-const assignmentSchema = z.strictObject({
+export const assignmentSchema = z.strictObject({
   key: keyText(),
   equipment: keyText(),
   weaponProfiles: keyListSchema(),
@@ -42,7 +43,7 @@ const assignmentSchema = z.strictObject({
   unsettled: creditsByPart(),
 });
 
-const fighterSchema = z.strictObject({
+export const fighterSchema = z.strictObject({
   key: keyText(),
   name: nameText(),
   fighterType: optionalKey(),
@@ -66,7 +67,6 @@ const fighterSchema = z.strictObject({
   assignments: z.array(assignmentSchema).max(MAX_ASSIGNMENTS).default([]),
 });
 
-/** A roster as a bundle holds it. */
 export const rosterSchema = z.strictObject({
   key: keyText(),
   name: nameText(),
@@ -75,9 +75,25 @@ export const rosterSchema = z.strictObject({
   state: z.enum(ROSTER_STATES).default('building'),
   owner: optionalTextSchema(),
   attributeValues: keyListSchema(),
-  fighters: z.array(fighterSchema).max(MAX_FIGHTERS).default([]),
+  paid: creditsByPart(),
+  unsettled: creditsByPart(),
 });
 
-export type BundledRoster = z.output<typeof rosterSchema>;
+/** In a bundle, added fields stand beside the built-in ones. Once read, they are in `fields`. */
+function withAdded<Shape extends z.ZodRawShape>(schema: z.ZodObject<Shape>, added: Fields) {
+  return schema.extend(inputShape(added)).transform((input) => {
+    const { own, values } = splitInput(added, input as z.output<typeof schema>);
+    return { ...own, fields: withoutDefaults(added, values) };
+  });
+}
+
+/** A roster as a bundle holds it. */
+export function bundledRosterSchema(sections: Sections) {
+  const fighter = withAdded(fighterSchema, addedFields(sections, 'fighters'));
+  const fighters = z.array(fighter).max(MAX_FIGHTERS).prefault([]);
+  return withAdded(rosterSchema.extend({ fighters }), addedFields(sections, 'rosters'));
+}
+
+export type BundledRoster = z.output<ReturnType<typeof bundledRosterSchema>>;
 export type BundledFighter = BundledRoster['fighters'][number];
 export type BundledAssignment = BundledFighter['assignments'][number];

@@ -26,6 +26,7 @@ function stashProblems(stash: BundledFighter): Problem[] {
     legacyFighterType: stash.legacyFighterType !== null,
     categoryOverride: stash.categoryOverride !== null,
     advancements: stash.advancements.length > 0,
+    ...Object.fromEntries(Object.keys(stash.fields).map((name) => [name, true])),
   };
   return [
     ...problemIf(stash.state !== 'active', 'state', 'A stash is always active.'),

@@ -31,7 +31,7 @@ export function treeOf(book: Rulebook, { fighters, ...roster }: BundledRoster): 
 
 /** The inverse of `treeOf`. */
 export function bundledOf(tree: RosterTree): BundledRoster {
-  const { key, name, house, credits, state, owner, attributeValues } = tree;
+  const { key, name, house, credits, state, owner, attributeValues, paid, unsettled, fields } = tree;
   const children = new Map(tree.fighters.map((fighter) => [fighter.broughtBy, fighter.key]));
   const fighters = tree.fighters.map((fighter) => ({
     key: fighter.key,
@@ -51,6 +51,7 @@ export function bundledOf(tree: RosterTree): BundledRoster {
     unsettled: fighter.unsettled,
     refunded: fighter.refunded,
     flawsRepaid: fighter.flawsRepaid,
+    fields: fighter.fields,
     assignments: fighter.assignments.map((assignment) => ({
       key: assignment.key,
       equipment: assignment.equipment,
@@ -67,5 +68,5 @@ export function bundledOf(tree: RosterTree): BundledRoster {
       unsettled: assignment.unsettled,
     })),
   }));
-  return { key, name, house, credits, state, owner, attributeValues, fighters };
+  return { key, name, house, credits, state, owner, attributeValues, paid, unsettled, fields, fighters };
 }

@@ -1,7 +1,10 @@
+import pg from 'pg';
 import { groupBy } from '../../server/collections.js';
 import { Conflict, counted, type Reader } from '../../server/index.js';
 import { attributeValues, titleOf } from '../content/index.js';
 import type { BeforeChange, ContentChange, Holders, RowOf, SectionName } from '../content/index.js';
+import type { Rulebook, Sections } from '../content/index.js';
+import { addedFields } from './added-fields.js';
 import { REFERENCES } from './references.js';
 import { ASSIGNMENTS, FIGHTERS, ROSTERS } from './storage/columns.js';
 
@@ -22,8 +25,22 @@ const OF_BUYERS: Partial<Record<Target, string>> = {
   values: 'buyer_attribute_values',
 };
 
+/** The selects for the added fields that refer to a section. */
+function inAddedFields(sections: Sections, target: Target): string[] {
+  return (['rosters', 'fighters'] as const).flatMap((table) =>
+    Object.entries(addedFields(sections, table))
+      .filter(([, field]) => field.target === target)
+      .map(([name, { kind }]) => {
+        const value = kind === 'references' ? 'jsonb_build_array(held)' : 'held';
+        return `SELECT ${table === 'rosters' ? 'id' : 'roster_id'} AS roster_id, held AS key
+          FROM ${table}, unnest($1::text[]) held
+          WHERE fields <> '{}' AND fields @> jsonb_build_object(${pg.escapeLiteral(name)}, ${value})`;
+      }),
+  );
+}
+
 /** SQL for the `(roster_id, key)` pairs in which a roster holds one of the keys in `$1`. */
-function holdingsOf(target: Target): string | null {
+function holdingsOf(sections: Sections, target: Target): string | null {
   const selects = TABLES.flatMap(({ table, rosterId, targets }) =>
     table.columns
       .filter(({ field }) => (targets as Record<string, Target>)[field] === target)
@@ -40,16 +57,17 @@ function holdingsOf(target: Target): string | null {
     selects.push(`SELECT roster_id, held AS key FROM assignments, unnest(${listed}(buyers)) held
       WHERE buyers <> '{}' AND ${listed}(buyers) && $1::text[] AND held = ANY($1)`);
   }
-  return selects.join(' UNION ALL ') || null;
+  return [...selects, ...inAddedFields(sections, target)].join(' UNION ALL ') || null;
 }
 
 /** The rosters that hold any of these. */
 export async function findHolders(
   reader: Reader,
+  { sections }: Rulebook,
   target: Target,
   keys: readonly string[],
 ): Promise<Holders> {
-  const holdings = holdingsOf(target);
+  const holdings = holdingsOf(sections, target);
   const rows = holdings
     ? await reader.rows<{ key: string; name: string; total: number }>(
         `SELECT key, name, count(*) OVER () AS total FROM rosters
@@ -62,8 +80,8 @@ export async function findHolders(
 }
 
 /** Those of these keys that some roster holds. */
-export async function heldKeys(reader: Reader, target: Target, keys: readonly string[]) {
-  const holdings = holdingsOf(target);
+export async function heldKeys(reader: Reader, { sections }: Rulebook, target: Target, keys: readonly string[]) {
+  const holdings = holdingsOf(sections, target);
   if (!holdings) return [];
   const sql = `SELECT DISTINCT key FROM (${holdings}) holding`;
   return (await reader.rows<{ key: string }>(sql, [keys])).map(({ key }) => key);
@@ -116,12 +134,13 @@ export async function refuseLosses(event: BeforeChange): Promise<void> {
   for (const [target, candidates] of groupBy(losses, (loss) => loss.target)) {
     const [key] = await heldKeys(
       event.work,
+      event.before,
       target,
       candidates.map((loss) => loss.key),
     );
     const loss = candidates.find((candidate) => candidate.key === key);
     if (!loss) continue;
-    const holders = await findHolders(event.work, target, [loss.key]);
+    const holders = await findHolders(event.work, event.before, target, [loss.key]);
     const names = holders.examples.slice(0, 5).map(({ name }) => name);
     const listed = names.join(', ') + (holders.rosters > names.length ? ', …' : '');
     throw new Conflict(

@@ -1,3 +1,4 @@
+export * from './added-fields.js';
 export * from './answers.js';
 export * from './bundle-schema.js';
 export * from './bundled-problems.js';

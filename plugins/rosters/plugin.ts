@@ -1,10 +1,11 @@
-import type { Kernel, Plugin } from '../../server/index.js';
+import type { Kernel, RegistryPlugin } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { StateMachines } from '../state-machine/index.js';
 import { updateBuyers } from './buyers.js';
 import { findHolders, refuseLosses } from './holders.js';
 import { rosterMachines } from './machines.js';
 import { defineModels } from './models.js';
+import { refuseBuiltInNames } from './reserved-names.js';
 import { rosterRoutes } from './routes.js';
 import type { RosterTree } from './tree.js';
 
@@ -29,19 +30,19 @@ export function rostersPlugin(
     hooks: [
       content.beforeChange.on(refuseLosses),
       content.findHolders.on(async ({ row: { section, key }, holders }) => {
-        const values = (await content.rulebook()).attributes.get(key)?.values ?? [];
+        const book = await content.rulebook();
+        const values = (book.attributes.get(key)?.values ?? []).map((value) => value.key);
         const found = await (section === 'attributes'
-          ? findHolders(
-              database,
-              'values',
-              values.map((value) => value.key),
-            )
-          : findHolders(database, section, [key]));
+          ? findHolders(database, book, 'values', values)
+          : findHolders(database, book, section, [key]));
         Object.assign(holders, found);
       }),
     ],
-    routes: rosterRoutes(database, lifecycle.machines),
-  } satisfies Plugin;
+    complete() {
+      refuseBuiltInNames(content.registry);
+      return { routes: rosterRoutes(database, content.registry, lifecycle.machines) };
+    },
+  } satisfies RegistryPlugin;
   return {
     ...plugin,
     ...lifecycle,

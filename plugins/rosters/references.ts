@@ -2,6 +2,7 @@ import { pathOf, within, type Problem } from '../../server/index.js';
 import { attributeValues, foreignPart, noSuchRow, rowOf } from '../content/index.js';
 import type { Rulebook, SectionName } from '../content/index.js';
 import type { RecordedBuyer } from '../pricing/index.js';
+import { addedProblems } from './added-fields.js';
 import type { AssignmentNode, FighterNode, RosterNode } from './tree.js';
 
 /** For each field of a node that refers to content, the section that it points into. */
@@ -52,11 +53,12 @@ function unknownValues(book: Rulebook, keys: readonly string[]): Problem[] {
 
 export function rosterProblems(
   book: Rulebook,
-  roster: Pick<RosterNode, 'house' | 'attributeValues'>,
+  roster: Pick<RosterNode, 'house' | 'attributeValues' | 'fields'>,
 ): Problem[] {
   return [
     ...missing(book, REFERENCES.rosters, roster),
     ...unknownValues(book, roster.attributeValues),
+    ...addedProblems(book, 'rosters', roster.fields),
   ];
 }
 
@@ -69,9 +71,9 @@ function buyerProblems(book: Rulebook, buyer: RecordedBuyer): Problem[] {
 
 export function fighterProblems(
   book: Rulebook,
-  fighter: Pick<FighterNode, keyof typeof REFERENCES.fighters>,
+  fighter: Pick<FighterNode, keyof typeof REFERENCES.fighters | 'fields'>,
 ): Problem[] {
-  return missing(book, REFERENCES.fighters, fighter);
+  return [...missing(book, REFERENCES.fighters, fighter), ...addedProblems(book, 'fighters', fighter.fields)];
 }
 
 export function assignmentProblems(

@@ -1,5 +1,6 @@
 import { keyPageQuery, pageOf, pageSchema, readRoute, ROLES, text } from '../../server/index.js';
 import type { Database, Route } from '../../server/index.js';
+import type { Sections } from '../content/index.js';
 import { transitionRoutes } from '../state-machine/index.js';
 import { summaryOf, summarySchema, treeAnswerOf, treeSchema } from './answers.js';
 import type { rosterMachines } from './machines.js';
@@ -7,6 +8,7 @@ import { findRoster, loadTree, SELECT_ROSTERS, type StoredRoster } from './stora
 
 export function rosterRoutes(
   database: Database,
+  sections: Sections,
   { roster, fighter }: ReturnType<typeof rosterMachines>['machines'],
 ): Route[] {
   return [
@@ -29,10 +31,10 @@ export function rosterRoutes(
       path: '/rosters/:roster',
       summary: 'Read a roster with its stored facts',
       roles: ROLES,
-      response: treeSchema,
+      response: treeSchema(sections),
       handle: ({ params }) =>
         database.snapshot(async (reader) =>
-          treeAnswerOf(await loadTree(reader, await findRoster(reader, params.roster))),
+          treeAnswerOf(sections, await loadTree(reader, await findRoster(reader, params.roster))),
         ),
     }),
     ...transitionRoutes(roster, {

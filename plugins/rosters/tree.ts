@@ -22,13 +22,16 @@ interface Rated {
 /** Credits by `partName`. A part with none is left out. */
 export type ByPart = Record<string, number>;
 
-/** The record of money for a fighter or an item, part by part. */
+/** The record of money for a roster, a fighter or an item, part by part. */
 export interface Accounts {
   /** What was paid, which is all that a refund returns. Below 0, what a negative price gave. */
   paid: ByPart;
   /** Price changes that settlement has not charged (above 0) or refunded (below 0) so far. */
   unsettled: ByPart;
 }
+
+/** The values of the fields that plugins and the configuration add. A default is left out. */
+export type AddedValues = Record<string, unknown>;
 
 export interface AssignmentNode extends Rated, Accounts {
   key: string;
@@ -77,6 +80,7 @@ export interface FighterNode extends Rated, Accounts {
   refunded: boolean;
   /** What its negative prices gave was taken back when it left, and is given again if it returns. */
   flawsRepaid: boolean;
+  fields: AddedValues;
   assignments: AssignmentNode[];
 }
 
@@ -90,7 +94,7 @@ export const TOTALS = ['rating', 'stash', 'credits'] as const;
 
 export const NO_TOTALS: Readonly<Totals> = { rating: 0, stash: 0, credits: 0 };
 
-export interface RosterNode extends Rated, Totals {
+export interface RosterNode extends Rated, Totals, Accounts {
   /** Null until the roster is first saved. */
   id: number | null;
   key: string;
@@ -99,6 +103,7 @@ export interface RosterNode extends Rated, Totals {
   house: string;
   attributeValues: string[];
   state: RosterState;
+  fields: AddedValues;
   /**
    * While dirty: the last content version at which every stored figure was right. Null when more
    * than content may have changed, so that no stored figure can be relied on.
@@ -193,6 +198,7 @@ export function newFighter(
     flawsRepaid: false,
     rating: 0,
     dirty: false,
+    fields: {},
     assignments: [],
     ...given,
   };
@@ -206,6 +212,9 @@ export function newRoster(
     owner: null,
     attributeValues: [],
     state: 'building',
+    fields: {},
+    paid: {},
+    unsettled: {},
     ...NO_TOTALS,
     dirty: false,
     cleanVersion: null,

@@ -1,12 +1,15 @@
 import { z } from 'zod';
 import { InvalidInput, NotFound, type Reader } from '../../server/index.js';
-import { versionAt, type ContentPlugin, type Rulebook } from '../content/index.js';
+import { storedRules, versionAt, type ContentPlugin, type Rulebook } from '../content/index.js';
 import * as rosters from '../rosters/index.js';
 import type { LedgerEntry, StoredTree } from '../rosters/index.js';
 import { breakdownOf, breakdownSchema, type Breakdown } from './breakdown.js';
 
 const TOTALS_ONLY =
   'Release 1.0.0 kept only the totals of this moment, so they are all that there is.';
+
+const OTHER_RULES =
+  'A plugin’s price rule of that time has since been changed or removed, so the totals are all that there is.';
 
 export const timeSchema = () =>
   z.iso
@@ -52,6 +55,8 @@ export type PastBreakdown = Breakdown & Pick<z.output<typeof pastBreakdownSchema
 export interface PastRoster {
   tree: StoredTree;
   book: Rulebook | null;
+  /** Why there is no `book`, if there is none. */
+  note: string;
   at: Date;
   entry: LedgerEntry;
 }
@@ -65,6 +70,13 @@ async function entryOf(reader: Reader, { id, name }: StoredTree, { at, entry }: 
   );
 }
 
+/** With the price rules of the time. Null if this app no longer has them. */
+async function rulebookThen(content: ContentPlugin, reader: Reader, version: number) {
+  const book = await content.rulebookAt(reader, version);
+  const priceRules = book.priceRules.asOf((await storedRules(reader, version)).rules);
+  return priceRules && { ...book, priceRules };
+}
+
 /** Takes back what later entries changed, and rewinds the rulebook. The reader is a snapshot. */
 export async function rosterAt(
   content: ContentPlugin,
@@ -75,8 +87,10 @@ export async function rosterAt(
   const entry = await entryOf(reader, present, moment);
   const later = (await rosters.changesSince(reader, present.id, entry.id)).slice(0, -1);
   const version = moment.at ? await versionAt(reader, moment.at) : entry.contentVersion;
-  const isKnown = version !== null && later.every(({ contentVersion }) => contentVersion !== null);
-  const tree = isKnown
+  const isRecorded =
+    version !== null && later.every(({ contentVersion }) => contentVersion !== null);
+  const book = isRecorded ? await rulebookThen(content, reader, version) : null;
+  const tree = book
     ? rosters.rewindTree(
         present,
         later.map(({ previous }) => previous),
@@ -85,14 +99,15 @@ export async function rosterAt(
   for (const total of rosters.TOTALS) tree[total] = entry.before[total] + entry.delta[total];
   return {
     tree: { ...tree, dirty: false },
-    book: isKnown ? await content.rulebookAt(reader, version) : null,
+    book,
+    note: isRecorded ? OTHER_RULES : TOTALS_ONLY,
     at: moment.at ?? entry.at,
     entry,
   };
 }
 
 /** `stored` is what the ledger added up to, which lags behind the prices until a repricing. */
-export function pastBreakdownOf({ tree, book, at, entry }: PastRoster): PastBreakdown {
+export function pastBreakdownOf({ tree, book, note, at, entry }: PastRoster): PastBreakdown {
   if (book) {
     const breakdown = breakdownOf(book, tree);
     const dirty = !rosters.sameTotals(breakdown, tree);
@@ -100,6 +115,6 @@ export function pastBreakdownOf({ tree, book, at, entry }: PastRoster): PastBrea
   }
   const summary = rosters.summaryOf(tree);
   const stored = { ...rosters.totalsOf(tree), wealth: summary.wealth };
-  const past = { at, entry: entry.id, complete: false, note: TOTALS_ONLY };
+  const past = { at, entry: entry.id, complete: false, note };
   return { ...summary, contentVersion: 0, stored, fighters: [], past };
 }

@@ -1,24 +1,41 @@
 import { Table } from '../../server/collections.js';
 import { Conflict, type Reader } from '../../server/index.js';
-import { attributeValues, titleOf, type Rulebook } from '../content/index.js';
-import type { FighterNode, StoredTree } from '../rosters/index.js';
+import { attributeValues, titleOf, valueInWords } from '../content/index.js';
+import type { RosterPart, Rulebook } from '../content/index.js';
+import type { AddedValues, FighterNode, StoredTree } from '../rosters/index.js';
 import { breakdownOf, type Breakdown } from './breakdown.js';
+
+/** An added field that has been set, in words. */
+export interface Detail {
+  label: string;
+  words: string;
+}
 
 export interface FighterView extends Omit<FighterNode, 'id'> {
   /** What its state machine knows it by. */
   id: number;
   /** Its status has changed at least once. */
   hasHistory: boolean;
+  details: Detail[];
 }
 
 /** All that a roster's page shows, but for its history. */
 export interface RosterView extends Breakdown {
   houseName: string;
   attributes: { key: string; attribute: string; name: string }[];
+  details: Detail[];
   /** The fighters as they are stored, in the order of their priced lines. */
   members: FighterView[];
   /** The keys of the held equipment that has such parts on sale. */
   equipmentWith: Record<'weaponProfiles' | 'upgrades', string[]>;
+}
+
+function detailsOf(book: Rulebook, part: RosterPart, values: AddedValues): Detail[] {
+  return Object.entries(book.sections.fieldsOf(part)).flatMap(([name, field]) =>
+    Object.hasOwn(values, name)
+      ? { label: field.label, words: valueInWords(book, field, values[name]) }
+      : [],
+  );
 }
 
 function priced(book: Rulebook, tree: StoredTree): Breakdown {
@@ -50,7 +67,12 @@ export async function rosterView(
     attributes: tree.attributeValues
       .flatMap((key) => attributeValues(book, key))
       .map(({ key, name, attribute }) => ({ key, name, attribute: attribute.name })),
-    members: tree.fighters.map((fighter) => ({ ...fighter, ...stored.require(fighter.key) })),
+    members: tree.fighters.map((fighter) => ({
+      ...fighter,
+      ...stored.require(fighter.key),
+      details: detailsOf(book, 'fighters', fighter.fields),
+    })),
+    details: detailsOf(book, 'rosters', tree.fields),
     equipmentWith: {
       weaponProfiles: having(book.weaponProfiles),
       upgrades: having(book.upgrades),

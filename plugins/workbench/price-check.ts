@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { InvalidInput, keyText } from '../../server/index.js';
+import { InvalidInput, keyText, parseInput } from '../../server/index.js';
 import { fields, foreignPart, noSuchRow, rowOf, titleOf } from '../content/index.js';
 import type { RowId, Rulebook, SectionName } from '../content/index.js';
 import { Holder, priceFighter, priceFor, type Line } from '../pricing/index.js';
+import { inputShape, referencesIn, splitInput, withoutDefaults } from '../rosters/index.js';
 import { tiersConsidered, type Considered } from './tiers-considered.js';
 
 export const questionSchema = z.strictObject({
@@ -15,6 +16,8 @@ export const questionSchema = z.strictObject({
   weaponProfiles: fields.keyListSchema(),
   accessories: fields.keyListSchema(),
   upgrades: fields.keyListSchema(),
+  /** The roster's added fields, which a plugin's tier may read. */
+  fields: z.record(z.string(), z.unknown()).default({}),
 });
 
 export type Question = z.output<typeof questionSchema>;
@@ -39,7 +42,7 @@ export interface PriceCheck {
   draft: Side | null;
 }
 
-function rowsNamed(question: Question): RowId[] {
+function rowsNamed(book: Rulebook, question: Question): RowId[] {
   const ids = (section: SectionName, ...keys: (string | null)[]) =>
     keys.filter((key) => key !== null).map((key) => ({ section, key }));
   return [
@@ -49,6 +52,7 @@ function rowsNamed(question: Question): RowId[] {
     ...ids('weaponProfiles', ...question.weaponProfiles),
     ...ids('accessories', ...question.accessories),
     ...ids('upgrades', ...question.upgrades),
+    ...referencesIn(book.sections.fieldsOf('rosters'), question.fields),
   ];
 }
 
@@ -71,7 +75,13 @@ function quote(book: Rulebook, question: Question): Quote {
   });
 
   const defaults = book.defaultAssignments.where('fighterType', question.fighterType);
-  const bare = { ...question, key: '', name: '', disabledDefaults: defaults.map(({ key }) => key) };
+  const bare = {
+    ...question,
+    key: '',
+    name: '',
+    fields: {},
+    disabledDefaults: defaults.map(({ key }) => key),
+  };
   const [base] = priceFighter(book, question, bare).lines;
   const fighter = checked(base as Line);
   if (equipment === null) return { fighter, item: null };
@@ -81,8 +91,11 @@ function quote(book: Rulebook, question: Question): Quote {
 }
 
 /** `edited` is the asker's own rulebook, which is the live one itself if they have no draft. */
-export function checkPrice(live: Rulebook, edited: Rulebook, question: Question): PriceCheck {
-  const rows = rowsNamed(question);
+export function checkPrice(live: Rulebook, edited: Rulebook, asked: Question): PriceCheck {
+  const added = live.sections.fieldsOf('rosters');
+  const values = parseInput(z.strictObject(inputShape(added)), asked.fields);
+  const question = { ...asked, fields: withoutDefaults(added, splitInput(added, values).values) };
+  const rows = rowsNamed(live, question);
   const unknown = rows.find((id) => !rowOf(live, id) && !rowOf(edited, id));
   if (unknown) throw InvalidInput.at('', noSuchRow(live, unknown));
 

@@ -11,6 +11,10 @@ export interface Migration {
   up(work: Work): Promise<unknown>;
 }
 
+const MIGRATOR = systemActor('migration');
+
+export const isMigration = ({ actor }: Work) => actor === MIGRATOR;
+
 /** A plugin's migrations are named `plugin/step`, and its tables may outlive it. */
 export const isPluginStep = (name: string) => name.includes('/');
 
@@ -48,7 +52,7 @@ export async function pendingMigrations(
  * other roles. Returns the names applied.
  */
 export function migrate(database: Database, migrations: readonly Migration[]): Promise<string[]> {
-  return database.work(systemActor('migration'), async (work) => {
+  return database.work(MIGRATOR, async (work) => {
     await work.rows('SET LOCAL statement_timeout = 0');
     await work.rows('SELECT pg_advisory_xact_lock($1)', [LOCKS.migration]);
     if ((await pendingMigrations(work, migrations)).length === 0) return [];

@@ -1,6 +1,7 @@
 import pino from 'pino';
 import { assembleApp } from '../../cli/app.js';
 import { extensionsSchema } from '../../cli/extensions.js';
+import { prepare } from '../../cli/schema.js';
 import { readConfig } from '../../server/config.js';
 import { createHttpApp, listen, migrate, ROLES } from '../../server/index.js';
 import { startWorkers } from '../../workers/index.js';
@@ -26,7 +27,10 @@ export async function startApp({
   const app = assembleApp(config, log, extensionsSchema.parse({ plugins, fields, settings }));
   const { kernel } = app;
   const { database } = kernel;
-  if (plugins.length > 0) await migrate(database, app.migrations);
+  if (plugins.length > 0) {
+    await migrate(database, app.migrations);
+    await prepare(app);
+  }
   const workers = worker ? await startWorkers(kernel, app.queue, worker.upkeepMs) : undefined;
   const actor = (role = 'admin') => ({ id: `test:${role}`, name: role, role });
   const api = http ? await serveApi(app, actor(), http) : undefined;

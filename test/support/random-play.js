@@ -1,4 +1,4 @@
-import { OPERATIONS } from '../../plugins/operations/catalogue.js';
+import { BUILT_IN_OPERATIONS as OPERATIONS } from '../../plugins/operations/built-in.js';
 import { put } from '../../plugins/content/index.js';
 import { findRoster, loadTree, treeAnswerOf } from '../../plugins/rosters/index.js';
 import { breakdownOf } from '../../plugins/support/index.js';
@@ -176,7 +176,7 @@ export async function shufflePrices(app, { some, between }) {
 export async function lookAt({ database, plugins }, key) {
   const stored = await loadTree(database, await findRoster(database, key));
   const receipt = breakdownOf(await plugins.content.rulebook(), stored);
-  return { tree: treeAnswerOf(stored), receipt };
+  return { tree: treeAnswerOf(plugins.content.registry, stored), receipt };
 }
 
 /** Counts what a search came across, so that a test can show that it was not idle. */

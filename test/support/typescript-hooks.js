@@ -8,6 +8,11 @@ const tsconfigRaw = fs.readFileSync(new URL('../../tsconfig.json', import.meta.u
 /** An import names the file that the build would make of a source. */
 export function resolve(specifier, context, next) {
   const { parentURL = '' } = context;
+  // A plugin that runs in a test's process must share the app's classes, not load the build's.
+  if (/^musterbook(\/|$)/.test(specifier)) {
+    const entry = specifier.replace('musterbook/', '').replaceAll('/', '-');
+    return next(new URL(`../../cli/entries/${entry}.ts`, import.meta.url).href, context);
+  }
   if (!/^\.\.?\/.*\.js$/.test(specifier) || parentURL.includes('/node_modules/')) {
     return next(specifier, context);
   }

@@ -2,23 +2,21 @@ import type { Choice } from '../../../admin/views.js';
 import { groupBy } from '../../../server/collections.js';
 import { tableOf, type Rulebook } from '../rulebook.js';
 import { categoryLabel, FIGHTER_CATEGORIES } from '../sections/fields.js';
-import {
-  defaultOf,
-  isNullable,
-  isRequired,
-  valueOf,
-  type Field,
-  type SectionName,
-} from '../sections/index.js';
+import { defaultOf, isNullable, isRequired, valueOf } from '../sections/index.js';
+import type { Field, Fields, SectionName } from '../sections/index.js';
 import type { SectionView } from './views.js';
 
 const MAX_SUGGESTIONS = 300;
 
-/** What a form for this section needs to know. */
-export function sectionView(book: Rulebook, section: SectionName): SectionView {
-  const fields = Object.entries(book.sections.get(section).fields);
+export type FieldsForm = Omit<SectionView, 'section'>;
+
+/** What a form over some fields needs to know. */
+export function formOfFields(
+  described: Fields,
+  choicesFor = (_name: string, field: Field) => ownChoices(field),
+): FieldsForm {
+  const fields = Object.entries(described);
   return {
-    section,
     fields: fields.map(([name, field]) => ({
       name,
       kind: field.kind,
@@ -27,9 +25,18 @@ export function sectionView(book: Rulebook, section: SectionName): SectionView {
       required: isRequired(field),
       nullable: isNullable(field),
       target: field.target,
-      choices: choicesOf(book, section, name, field),
+      choices: choicesFor(name, field),
     })),
     blank: Object.fromEntries(fields.map(([name, field]) => [name, defaultOf(field)])),
+  };
+}
+
+/** A section's form, which also offers the values that its rows have so far. */
+export function sectionView(book: Rulebook, section: SectionName): SectionView {
+  const { fields } = book.sections.get(section);
+  return {
+    section,
+    ...formOfFields(fields, (name, field) => choicesOf(book, section, name, field)),
   };
 }
 

@@ -145,7 +145,8 @@ const isBlank = (value: unknown) => value == null || (typeof value === 'string' 
 
 export function fieldFrom(plain: PlainField): Field {
   const { label, help, required, type } = plain;
-  const { schema, ...field } = filled(plain);
+  // A plain field is stored among the added ones, whatever built-in field it is made from.
+  const { schema, column, ...field } = filled(plain);
   const given = 'default' in plain ? plain.default : undefined;
   const fallback = given ?? (required ? undefined : (EMPTY_VALUES[type] ?? null));
   const whenBlank = (value: unknown, context: z.RefinementCtx) => {

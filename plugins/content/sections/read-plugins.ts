@@ -44,7 +44,14 @@ const definitionSchema = z.strictObject({
   fields: z.record(z.string(), z.unknown()),
   navigation: z.strictObject({ group: nameText(), order: z.number() }).optional(),
   identity: z.array(z.string()).min(1).optional(),
-  held: z.unknown().optional(),
+  held: z
+    .strictObject({
+      by: z.enum(['fighters', 'rosters']),
+      cost: method,
+      paidFor: z.boolean().optional(),
+      version: z.int().min(1).optional(),
+    })
+    .optional(),
   title: method.optional(),
   check: method.optional(),
   checkAgainst: method.optional(),
@@ -108,7 +115,12 @@ function readField(given: unknown, targets: readonly string[], place: string): F
 }
 
 /** Reads fields that are to stand beside `others`. */
-function readFields(given: object, others: Fields, targets: readonly string[], owner: string) {
+export function readFields(
+  given: object,
+  others: Fields,
+  targets: readonly string[],
+  owner: string,
+) {
   const fields: Record<string, Field> = {};
   for (const [name, description] of Object.entries(given)) {
     const place = `${owner}, field "${name}"`;
@@ -138,6 +150,8 @@ function ownFields(definition: SectionDefinition, targets: readonly string[], pl
   if (fields.name ? fields.name.kind !== 'text' || !isRequired(fields.name) : !identity) {
     throw refusal(place, 'give it "name: fields.name", or an "identity" and no name.');
   }
+  if (definition.held && identity)
+    throw refusal(place, 'a held section needs a name, not an "identity".');
   return fields;
 }
 

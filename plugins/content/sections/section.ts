@@ -24,7 +24,11 @@ export type Reach =
   | { lines: 'equipment'; equipment: string; weaponProfile?: string; fighterType?: string }
   | { lines: 'upgrades'; equipment: string; fighterType?: string }
   | { lines: 'accessory'; accessory: string; fighterType?: string }
-  | { lines: 'converted default'; defaultAssignment: string };
+  | { lines: 'converted default'; defaultAssignment: string }
+  // The next three are for those whose added `field` names or lists the row with this `key`.
+  | { lines: 'held by fighters' | 'held by rosters'; field: string; key: string }
+  | { lines: 'rosters that chose'; field: string; key: string }
+  | { lines: 'all' };
 
 /**
  * What a row says about the prices within one reach. A change can move only the reaches whose
@@ -37,6 +41,16 @@ export interface Statement {
 
 export type UsualCost = number | string | undefined;
 
+export interface Holding<Row> {
+  readonly by: 'fighters' | 'rosters';
+  /** What a row adds to the rating. It must depend on that row alone. */
+  cost(this: void, row: Row): number;
+  /** False for what is earned or suffered, which moves no credits. The default is true. */
+  readonly paidFor?: boolean;
+  /** Raise it whenever `cost` would give another price. The default is 1. */
+  readonly version?: number;
+}
+
 interface Behaviour<Row> {
   readonly label: string;
   readonly plural: string;
@@ -46,7 +60,8 @@ interface Behaviour<Row> {
   readonly navigation?: { readonly group: string; readonly order: number };
   /** The references that identify a row. Without them a row has a key of its own. */
   readonly identity?: readonly string[];
-  readonly held?: unknown;
+  /** Lets fighters or rosters hold its rows, each as a priced line. */
+  readonly held?: Holding<Row>;
   /** A row in the curator's words, if its name is not enough. `titleOf` names another row. */
   title?(row: Row, titleOf: (section: string, key: string) => string): string;
   /** Faults that the row shows by itself, beyond those of single fields. */

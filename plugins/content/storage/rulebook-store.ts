@@ -1,4 +1,5 @@
-import type { Database, Work } from '../../../server/index.js';
+import { isMigration, type Database, type Work } from '../../../server/index.js';
+import { requireOwnRules } from '../price-rules/stored-rules.js';
 import type { Sections } from '../registry.js';
 import { overlay, sameVersion, type ContentVersion, type Rulebook } from '../rulebook.js';
 import { stateAfter } from '../validation/plan.js';
@@ -24,6 +25,7 @@ export class RulebookStore {
   /** The last to be loaded comes first. */
   #recent: Rulebook[] = [];
   readonly #loading = new Map<string | null, Promise<Rulebook>>();
+  readonly #pricedByOwnRules = new WeakSet<Rulebook>();
 
   constructor(database: Database, sections: Sections) {
     this.#sections = sections;
@@ -48,6 +50,11 @@ export class RulebookStore {
     const held = this.#heldBy(work);
     if (held && (held.mode === mode || mode === 'shared')) return held.book;
     const book = await this.#at(work, await liveVersion(work, mode));
+    // The rules are adopted once all migrations have run, which marks whatever those priced.
+    if (!this.#pricedByOwnRules.has(book) && !isMigration(work)) {
+      await requireOwnRules(work, book);
+      this.#pricedByOwnRules.add(book);
+    }
     work.memory.set(this, { mode, book } satisfies Held);
     return book;
   }
@@ -55,6 +62,7 @@ export class RulebookStore {
   /** Lets this unit of work read its own writes. Others see them only once it has committed. */
   written(work: Work, book: Rulebook): void {
     work.memory.set(this, { mode: 'exclusive', book } satisfies Held);
+    if (!isMigration(work)) this.#pricedByOwnRules.add(book);
     work.afterCommit(() => void this.#keep(book));
   }
 

@@ -7,7 +7,7 @@ import {
   problemsOf,
 } from '../../../server/index.js';
 import { readWrite, type Section, type Sections } from '../../content/index.js';
-import { rosterSchema } from '../../rosters/index.js';
+import { bundledRosterSchema } from '../../rosters/index.js';
 import { requireRoom, weightOf } from '../memory.js';
 import { pacer } from '../pace.js';
 import { emptyParcel, type Parcel } from '../parcel.js';
@@ -46,7 +46,10 @@ export const bundleSchema = (sections: Sections) =>
       bundleOf<z.ZodType>(
         sections,
         (section) => z.array(section.schema).optional().describe(section.about),
-        z.array(rosterSchema).optional().describe('Each replaces the whole roster with its key.'),
+        z
+          .array(sections.derive(bundledRosterSchema))
+          .optional()
+          .describe('Each replaces the whole roster with its key.'),
       ),
     )
     .describe(
@@ -85,7 +88,7 @@ export async function readBundle(sections: Sections, input: unknown, file = ''):
     });
   }
   await readEach(rosters, 'rosters', (given, path) => {
-    const { data: roster, error } = rosterSchema.safeParse(given);
+    const { data: roster, error } = sections.derive(bundledRosterSchema).safeParse(given);
     if (roster) parcel.rosters.push({ roster, path });
     else for (const problem of problemsOf(error, path)) parcel.problems.push(problem);
   });

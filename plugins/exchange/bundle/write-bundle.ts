@@ -1,9 +1,10 @@
 import { byKey } from '../../../server/collections.js';
 import type { Reader } from '../../../server/index.js';
 import { defaultOf, isRequired, tableOf, withoutInactive } from '../../content/index.js';
-import type { ContentRow, Rulebook, Section } from '../../content/index.js';
+import type { ContentRow, RosterPart, Rulebook, Section } from '../../content/index.js';
 import type { FactsPlugin } from '../../facts/index.js';
-import { bundledOf, treeBatches, type RosterTree, type StoredTree } from '../../rosters/index.js';
+import { addedFields, bundledOf, splitInput, treeBatches } from '../../rosters/index.js';
+import type { AddedValues, RosterTree, StoredTree } from '../../rosters/index.js';
 import { FORMAT } from './read-bundle.js';
 
 const isEmpty = (value: unknown) =>
@@ -27,15 +28,23 @@ function rowLine(section: Section, row: ContentRow, stated: readonly string[]): 
   return JSON.stringify(withoutEmpties(withoutInactive({ ...row, key }), stated));
 }
 
-function rosterLine(tree: RosterTree): string {
+function rosterLine({ sections }: Rulebook, tree: RosterTree): string {
+  // An added field is stored only if it differs from its default, which may not be empty.
+  const flat = <Node extends { fields: AddedValues }>(
+    owner: RosterPart,
+    { fields, ...own }: Node,
+  ) => ({
+    ...withoutEmpties(own),
+    ...splitInput(addedFields(sections, owner), fields).values,
+  });
   const roster = bundledOf(tree);
   const fighters = roster.fighters.map((fighter) =>
-    withoutEmpties({
+    flat('fighters', {
       ...fighter,
       assignments: fighter.assignments.map((each) => withoutEmpties(each)),
     }),
   );
-  return JSON.stringify(withoutEmpties({ ...roster, fighters }));
+  return JSON.stringify(flat('rosters', { ...roster, fighters }));
 }
 
 /** Streams a bundle of everything in a snapshot, with one row or roster to a line so that it diffs. */
@@ -63,7 +72,7 @@ export async function writeBundle(
   for await (const stored of treeBatches(snapshot, { size: 100 })) {
     const trees = [];
     for (const tree of stored) trees.push(...(await healed(tree)));
-    await write(separator + trees.map((tree) => `\n${rosterLine(tree)}`).join());
+    await write(separator + trees.map((tree) => `\n${rosterLine(book, tree)}`).join());
     separator = ',';
   }
   await write('\n]}\n');

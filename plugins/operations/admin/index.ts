@@ -1,4 +1,5 @@
 import { screensIn, type AdminPart } from '../../../admin/index.js';
+import type { GeneratedForms } from '../forms.js';
 
 const screen = screensIn<typeof import('../screens/index.js')>(
   new URL('../screens/index.js', import.meta.url),
@@ -8,11 +9,14 @@ const resources = ['rosters'];
 const roles = ['moderator'] as const;
 
 /** Every operation, offered where its subject is shown. */
-export const operationsAdmin: AdminPart = {
+export const operationsAdmin = (generated: GeneratedForms): AdminPart => ({
   extensions: [
     {
       resources,
-      properties: { attributeValues: { label: 'Attributes', in: [] } },
+      properties: {
+        attributeValues: { label: 'Attributes', in: [] },
+        fields: { label: 'Added fields', in: [] },
+      },
       actions: {
         new: {
           type: 'resource',
@@ -26,9 +30,15 @@ export const operationsAdmin: AdminPart = {
     },
   ],
   slots: [
-    { slot: 'record.buttons', resources, roles, screen: screen('RosterButtons'), order: 60 },
-    { slot: 'roster.line', roles, screen: screen('LineMenu') },
+    {
+      slot: 'record.buttons',
+      resources,
+      roles,
+      screen: screen('RosterButtons', { generated }),
+      order: 60,
+    },
+    { slot: 'roster.line', roles, screen: screen('LineMenu', { generated }) },
     { slot: 'transition.Roster', roles, screen: screen('TransitionEffects') },
     { slot: 'transition.Fighter', roles, screen: screen('TransitionEffects') },
   ],
-};
+});

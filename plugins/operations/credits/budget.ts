@@ -19,7 +19,7 @@ export function spendBudget(
     Object.assign(fighter, { refunded, flawsRepaid: false });
   }
   if (budget === undefined) {
-    storeAccounts(parts, parts);
+    storeAccounts(roster, parts, parts);
     notes.push('with no budget it gets no credits, and nothing that it holds counts as paid for');
     return 0;
   }
@@ -31,7 +31,7 @@ export function spendBudget(
 
   allot(present, spent, worthOf);
   allot(away, due, worthOf);
-  storeAccounts(parts, parts);
+  storeAccounts(roster, parts, parts);
 
   if (worth > budget) {
     const over = formatCost(worth - budget);

@@ -124,7 +124,7 @@ export async function moveCredits(
 
   if (before.roster.state === 'building' || roster.state !== 'campaign') {
     markFighters(before.roster, roster, new Set());
-    storeAccounts(parts, [...entered, ...left]);
+    storeAccounts(roster, parts, [...entered, ...left]);
     if (roster.state === 'campaign') pay(roster, -spendBudget(roster, parts, terms.budget, notes));
     else if (terms.price || terms.income) notes.push('credits move only in a campaign');
     return notes;
@@ -151,6 +151,6 @@ export async function moveCredits(
     notes.push(`${formatCost(-settled, { sign: true })} for prices that changed meanwhile`);
   }
   roster.credits -= settled;
-  storeAccounts(parts, [...entered, ...left, ...returned]);
+  storeAccounts(roster, parts, [...entered, ...left, ...returned]);
   return notes;
 }

@@ -1,17 +1,28 @@
 import { groupBy } from '../../../server/collections.js';
-import { BASE_PART, isOutOfPlay, partName, total } from '../../pricing/index.js';
+import { BASE_PART, isOutOfPlay, partName, ROSTER_LINE, total } from '../../pricing/index.js';
 import type { Line, PricedRoster } from '../../pricing/index.js';
-import type { AssignmentNode, ByPart, FighterNode, RosterTree } from '../../rosters/index.js';
+import { newFighter } from '../../rosters/index.js';
+import type {
+  Accounts,
+  AssignmentNode,
+  ByPart,
+  FighterNode,
+  RosterTree,
+} from '../../rosters/index.js';
 
-/** The smallest thing that is paid for: a fighter, an item, a profile, an accessory or a rung. */
+/** The smallest thing that is paid for: a fighter, an item, a profile, an accessory, a rung
+ * or a holding. */
 export interface Part {
   /** These two are the same on both sides of a change. The owner is its fighter or its item. */
   readonly id: string;
   readonly ownerId: string;
   /** What its owner's accounts know it by. */
   readonly name: string;
+  /** For the roster's own holdings, a stand-in that always counts. */
   readonly holder: FighterNode;
-  /** Null for the fighter itself, which includes its advancements. */
+  /** Whose accounts it is in. */
+  readonly owner: Accounts;
+  /** Null for the fighter itself, which includes its advancements, and for a holding. */
   readonly assignment: AssignmentNode | null;
   /** Null if only an account is left of it, such as a rung that the rulebook took off its ladder. */
   readonly line: Line | null;
@@ -28,6 +39,15 @@ export interface Part {
 /** Release 1.0.0 noted one payment for all of an item's upgrades. */
 const ALL_UPGRADES = 'upgrades';
 
+const NOTHING_HELD: Line = {
+  ...ROSTER_LINE,
+  tier: 'sum',
+  amount: 0,
+  source: null,
+  beat: [],
+  lines: [],
+};
+
 export const sum = <Item>(items: readonly Item[], amountOf: (item: Item) => number) =>
   items.reduce((sofar, item) => sofar + amountOf(item), 0);
 
@@ -37,26 +57,28 @@ export const isUpgrade = ({ name }: Part) => name.startsWith(partName('upgrade',
 export const counts = (fighter: FighterNode) => !fighter.archived && !isOutOfPlay(fighter);
 
 function nameOf({ kind, key }: Line): string {
-  if (kind === 'weaponProfile' || kind === 'accessory') return partName(kind, key);
+  if (kind === 'weaponProfile' || kind === 'accessory' || kind === 'holding')
+    return partName(kind, key);
   return kind === 'upgrade' || kind === 'rung' ? partName('upgrade', key) : BASE_PART;
 }
 
-type Place = Pick<Part, 'holder' | 'assignment' | 'whole'>;
+type Place = Pick<Part, 'holder' | 'owner' | 'assignment' | 'whole'>;
 
 function partAt(place: Place, name: string, line: Line | null, price: number, worth = price): Part {
-  const { holder, assignment, whole } = place;
-  const { key, paid, unsettled } = assignment ?? holder;
+  const { holder, owner, assignment, whole } = place;
+  const { paid, unsettled } = owner;
+  const { key } = assignment ?? holder;
   const ownerId = `${assignment ? 'item' : 'fighter'} ${key}`;
   const id = `${ownerId} ${name}`;
   // An imported account can have any name, even "constructor".
   const amountIn = (account: ByPart) => (Object.hasOwn(account, name) && account[name]) || 0;
   const accounts = { paid: amountIn(paid), unsettled: amountIn(unsettled) };
-  return { id, ownerId, name, holder, assignment, whole, line, price, worth, ...accounts };
+  return { id, ownerId, name, holder, owner, assignment, whole, line, price, worth, ...accounts };
 }
 
 /** Adds a part for each of the owner's accounts that none of these has. */
 function withLeftovers(place: Place, parts: Part[]): Part[] {
-  const { paid, unsettled } = place.assignment ?? place.holder;
+  const { paid, unsettled } = place.owner;
   for (const name of new Set([...Object.keys(paid), ...Object.keys(unsettled)])) {
     if (parts.some((part) => part.name === name)) continue;
     const upgrades = name === ALL_UPGRADES ? parts.filter(isUpgrade) : [];
@@ -79,20 +101,40 @@ function partsOfItem(place: Place): Part[] {
   return withLeftovers(place, parts);
 }
 
+const isBoughtHolding = ({ kind, tier }: Line) => kind === 'holding' && tier !== 'granted';
+
+function holdingsAt(place: Place): Part[] {
+  const bought = place.whole.lines.filter(isBoughtHolding);
+  return bought.map((line) => partAt(place, nameOf(line), line, line.amount));
+}
+
+function partsOfFighter(holder: FighterNode, whole: Line): Part[] {
+  const itself = { holder, owner: holder, assignment: null, whole };
+  const items = whole.lines.filter(({ kind }) => kind === 'assignment');
+  const own = total(whole.lines) - total(items) - total(whole.lines.filter(isBoughtHolding));
+  return [
+    ...withLeftovers(itself, [partAt(itself, BASE_PART, whole, own), ...holdingsAt(itself)]),
+    ...holder.assignments.flatMap((assignment, position) =>
+      partsOfItem({ holder, owner: assignment, assignment, whole: items[position] as Line }),
+    ),
+  ];
+}
+
+function partsOfRosterItself(roster: RosterTree, priced: PricedRoster): Part[] {
+  const whole = priced.fighters[roster.fighters.length] ?? NOTHING_HELD;
+  const holder = newFighter({ key: whole.key, name: roster.name, fighterType: null });
+  const itself = { holder, owner: roster, assignment: null, whole };
+  return withLeftovers(itself, holdingsAt(itself));
+}
+
 /** Every part of a priced roster, whether or not it counts at present. */
 export function partsOf(roster: RosterTree, priced: PricedRoster): Part[] {
-  return roster.fighters.flatMap((holder, index) => {
-    const whole = priced.fighters[index] as Line;
-    const itself = { holder, assignment: null, whole };
-    const own = total(whole.lines.filter(({ kind }) => kind !== 'assignment'));
-    const items = whole.lines.filter(({ kind }) => kind === 'assignment');
-    return [
-      ...withLeftovers(itself, [partAt(itself, BASE_PART, whole, own)]),
-      ...holder.assignments.flatMap((assignment, position) =>
-        partsOfItem({ holder, assignment, whole: items[position] as Line }),
-      ),
-    ];
-  });
+  return [
+    ...roster.fighters.flatMap((each, index) =>
+      partsOfFighter(each, priced.fighters[index] as Line),
+    ),
+    ...partsOfRosterItself(roster, priced),
+  ];
 }
 
 /**
@@ -111,10 +153,17 @@ export function allot(parts: readonly Part[], payment: number, priceOf: (part: P
 }
 
 /** Writes the accounts of the owners of the `changed` parts, from `all` the parts that they have. */
-export function storeAccounts(all: readonly Part[], changed: readonly Part[]): void {
-  const owners = new Set(changed.map(({ ownerId }) => ownerId));
-  const theirs = all.filter(({ ownerId }) => owners.has(ownerId));
-  for (const [owner, parts] of groupBy(theirs, ({ assignment, holder }) => assignment ?? holder)) {
+export function storeAccounts(
+  roster: RosterTree,
+  all: readonly Part[],
+  changed: readonly Part[],
+): void {
+  const byOwner = groupBy(all, ({ ownerId }) => ownerId);
+  for (const [ownerId, [first]] of groupBy(changed, (part) => part.ownerId)) {
+    const parts = byOwner.get(ownerId) ?? [];
+    // Only the roster itself can outlast all of its parts.
+    const owner = parts[0]?.owner ?? (first?.holder.key === ROSTER_LINE.key ? roster : undefined);
+    if (!owner) continue;
     const byPart = (account: 'paid' | 'unsettled'): ByPart =>
       Object.fromEntries(
         parts.flatMap((part) => (part[account] ? [[part.name, part[account]]] : [])),

@@ -31,11 +31,12 @@ export interface Haggling {
 /** What was asked for, as against what came with it. Nobody asks for default equipment. */
 function subjectOf(entered: readonly Part[], usual: number) {
   const asked = entered.find(({ holder, assignment, name }) => {
-    if (!assignment) return !holder.isStash && !holder.broughtBy;
+    if (!assignment) return name !== BASE_PART || (!holder.isStash && !holder.broughtBy);
     if (name === BASE_PART) return !assignment.fromDefault && !assignment.linkedParent;
     return !entered.some((other) => other.assignment === assignment && other.name === BASE_PART);
   });
-  if (!asked) return null;
+  // A quote names who buys, and the roster's own holdings have nobody.
+  if (!asked || asked.whole.kind === 'roster') return null;
   const { holder: fighter, whole } = asked;
   if (asked.name === BASE_PART) return { fighter, line: whole };
   if (!isUpgrade(asked)) return { fighter, line: asked.line as Line };
@@ -54,7 +55,9 @@ export async function purchase(
   );
   const priceOf = (part: Part) => (newOwners.has(part.ownerId) ? part.worth : part.price);
 
-  const replaced = givenUp.filter((old) => entered.some(({ ownerId }) => ownerId === old.ownerId));
+  const replaced = givenUp.filter(
+    (old) => isUpgrade(old) && entered.some(({ ownerId }) => ownerId === old.ownerId),
+  );
   const positive = (parts: readonly Part[], amountOf: (part: Part) => number) =>
     sum(parts, (part) => Math.max(amountOf(part), 0));
   const tradeIn = Math.min(

@@ -46,7 +46,7 @@ export function settlePriceChanges(
     }
   }
   const partOf = ({ part }: { part: Part }) => part;
-  storeAccounts(pairs.map(partOf), moved.map(partOf));
+  storeAccounts(roster, pairs.map(partOf), moved.map(partOf));
 
   const all = (amounts: number[], sign = false) => formatCost(sum(amounts, Number), { sign });
   return [

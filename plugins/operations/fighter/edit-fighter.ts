@@ -34,7 +34,8 @@ export const editFighter = defineOperation({
     categoryOverride: fields.categorySchema().nullish(),
     costOverride: inputs.override,
   },
-  apply(edit, input) {
+  takesFieldsOf: 'fighters',
+  apply(edit, input, added) {
     const fighter = edit.fighter(input.fighter);
     const { name } = fighter;
     const changed = (Object.keys(LABELS) as (keyof typeof LABELS)[]).filter(
@@ -46,7 +47,10 @@ export const editFighter = defineOperation({
       Object.assign(fighter, { [field]: input[field] });
     }
     if (changed.includes('fighterType')) swapDefaults(edit, fighter);
-    const labels = new Intl.ListFormat('en-GB').format(changed.map((field) => LABELS[field]));
+    const labels = new Intl.ListFormat('en-GB').format([
+      ...changed.map((field) => LABELS[field]),
+      ...edit.setFields(fighter, added),
+    ]);
     const summary = labels ? `Changed the ${labels} of ${name}` : `Left ${name} as they were`;
     // Nobody asked to give up the parts that were bought for the old default equipment.
     return { summary, terms: { refund: 'where possible' } };

@@ -26,10 +26,12 @@ export const hire = defineOperation({
     legacyFighterType: inputs.key.nullish(),
     price: inputs.price,
   },
-  apply(edit, { key, name, fighterType, legacyFighterType = null, price }) {
+  takesFieldsOf: 'fighters',
+  apply(edit, { key, name, fighterType, legacyFighterType = null, price }, added) {
     const type = hireable(edit, fighterType, 'fighterType');
     if (legacyFighterType) hireable(edit, legacyFighterType, 'legacyFighterType');
     const fighter = edit.addFighter({ key, name, fighterType, legacyFighterType });
+    edit.setFields(fighter, added);
     giveDefaults(edit, fighter);
     return { key: fighter.key, summary: `Hired ${name} as ${type.name}`, terms: { price } };
   },

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Table } from '../../../server/collections.js';
 import * as server from '../../../server/index.js';
 import { requireRow } from '../../content/index.js';
+import type { OperationCatalogue } from '../catalogue.js';
 import type { OperationRunner } from '../runner.js';
 import { equipmentOfferSchema, offerSchema, partOffersSchema } from './schemas.js';
 import { onSale, Shop, type Listed } from './shop.js';
@@ -31,11 +32,15 @@ async function pageOfOffers<Row extends Listed, Offer>(
 }
 
 /** What a roster can hire, and what each of its fighters can buy, with the prices for them. */
-export function offerRoutes({ database }: server.Kernel, runner: OperationRunner): server.Route[] {
+export function offerRoutes(
+  { database }: server.Kernel,
+  runner: OperationRunner,
+  catalogue: OperationCatalogue,
+): server.Route[] {
   function inShop<Answer>(actor: server.Actor, key: string, task: (shop: Shop) => Promise<Answer>) {
     const open = async (work: server.Work) => {
       const { book, tree } = await runner.read(work, key);
-      return task(new Shop(runner, work, book, tree));
+      return task(new Shop(runner, catalogue, work, book, tree));
     };
     return database.work(actor, open, { readOnly: true });
   }

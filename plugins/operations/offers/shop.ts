@@ -4,7 +4,8 @@ import type { Rulebook } from '../../content/index.js';
 import { explain, Holder, priceFighter, priceFor } from '../../pricing/index.js';
 import type { AssignmentToPrice, Buyer, Line } from '../../pricing/index.js';
 import { heldByKey, type RosterTree } from '../../rosters/index.js';
-import { stepsOf, type OperationRequest } from '../catalogue.js';
+import type { OperationRequest } from '../built-in.js';
+import type { OperationCatalogue } from '../catalogue.js';
 import type { OperationRunner, Step } from '../runner.js';
 import type { EquipmentOffer, Offer } from './schemas.js';
 
@@ -45,6 +46,7 @@ const onCredit = (step: Step): Step => ({
 export class Shop {
   constructor(
     readonly runner: OperationRunner,
+    readonly catalogue: OperationCatalogue,
     readonly work: Work,
     readonly book: Rulebook,
     readonly roster: RosterTree,
@@ -140,7 +142,9 @@ export class Shop {
     const { runner, work, book, roster } = this;
     if (roster.state !== 'campaign') return undefined;
     try {
-      const tried = await runner.tryOut(work, book, roster, stepsOf(request).map(onCredit));
+      const tried = await runner.tryOut(work, book, roster, [
+        onCredit(this.catalogue.stepOf(request)),
+      ]);
       return roster.credits - tried.roster.credits;
     } catch (error) {
       if (error instanceof Refusal) return undefined;

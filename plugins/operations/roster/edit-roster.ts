@@ -10,12 +10,17 @@ export const editRoster = defineOperation({
     name: nameText().optional(),
     owner: fields.optionalTextSchema().unwrap().optional(),
   },
-  apply({ roster }, { name = roster.name, owner = roster.owner }) {
+  takesFieldsOf: 'rosters',
+  apply(edit, input, added) {
+    const { roster } = edit;
+    const { name = roster.name, owner = roster.owner } = input;
+    const others = new Intl.ListFormat('en-GB').format(edit.setFields(roster, added));
     const changes = [
       name !== roster.name && `Renamed ${roster.name} to ${name}`,
       owner !== roster.owner && `Changed the owner to ${owner ?? 'nobody'}`,
+      others && `Changed the ${others}`,
     ];
     Object.assign(roster, { name, owner });
-    return { summary: changes.filter(Boolean).join('. ') || 'Kept the name and the owner' };
+    return { summary: changes.filter(Boolean).join('. ') || 'Left the roster as it was' };
   },
 });

@@ -1,19 +1,22 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { keyFor, keyText, nameText, parseInput, type Work } from '../../../server/index.js';
-import { fields } from '../../content/index.js';
-import { newRoster, type RostersPlugin } from '../../rosters/index.js';
+import { fields, type ContentPlugin, type Sections } from '../../content/index.js';
+import { inputShape, newRoster, splitInput, type RostersPlugin } from '../../rosters/index.js';
 import type { OperationRunner } from '../runner.js';
 import { inputs } from '../operation.js';
 import { chooseAttributes } from './set-attributes.js';
 
-export const createInput = z.strictObject({
+const createInput = z.strictObject({
   key: inputs.newKey,
   name: nameText(),
   house: keyText(),
   owner: fields.optionalTextSchema(),
   attributeValues: fields.keyListSchema(),
 });
+
+export const createInputIn = (sections: Sections) =>
+  createInput.extend(inputShape(sections.fieldsOf('rosters'))) as unknown as typeof createInput;
 
 export const cloneInput = z.strictObject({
   key: inputs.newKey,
@@ -24,14 +27,20 @@ export const cloneInput = z.strictObject({
 /** Many players choose the same name, so a key ends in a random part. */
 const keyOf = (name: string) => `${keyFor(name)}-${randomBytes(4).toString('hex')}`;
 
-export function newRosters(runner: OperationRunner, rosters: RostersPlugin) {
+export function newRosters(
+  runner: OperationRunner,
+  { content, rosters }: { content: ContentPlugin; rosters: RostersPlugin },
+) {
   function createRoster(work: Work, input: z.input<typeof createInput>) {
-    const { attributeValues, name, key = keyOf(name), ...rest } = parseInput(createInput, input);
+    const parsed = parseInput(content.registry.derive(createInputIn), input);
+    const { own, values } = splitInput(content.registry.fieldsOf('rosters'), parsed);
+    const { attributeValues, name, key = keyOf(name), ...rest } = own;
     return runner.create(work, newRoster({ ...rest, key, name }), {
       kind: 'createRoster',
       apply(edit) {
         chooseAttributes(edit, attributeValues);
         edit.requireActive({ section: 'houses', key: edit.roster.house }, 'house');
+        edit.setFields(edit.roster, values);
         edit.stash();
         return { key, summary: 'Created the roster' };
       },
@@ -49,6 +58,7 @@ export function newRosters(runner: OperationRunner, rosters: RostersPlugin) {
     const outcome = await runner.create(work, empty, {
       kind: 'cloneRoster',
       apply({ roster }) {
+        roster.fields = structuredClone(tree.fields);
         roster.fighters = structuredClone(tree.fighters).map((fighter) => ({
           ...fighter,
           id: null,

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { ApiError, FormDialog, path, useLoad } from '../../../admin/screens/index.js';
 import { useNotify, useSubmit } from '../../../admin/screens/index.js';
-import type { OperationRequest } from '../catalogue.js';
+import type { OperationRequest } from '../built-in.js';
 import type { DialogProps } from './commands.js';
 import { Quote, type BatchAnswer } from './quote.js';
 

@@ -2,14 +2,18 @@ import { useState } from 'react';
 import { RotateCcw } from 'react-feather';
 import { Button, type RecordProps } from '../../../admin/screens/index.js';
 import type { RosterNode, RosterState } from '../../rosters/index.js';
+import type { GeneratedForms } from '../forms.js';
 import { Buy } from './buy.js';
 import { CommandMenu, type Command } from './commands.js';
+import { generatedCommands } from './generated-commands.js';
 import { Hire } from './hire.js';
 import { CloneRoster } from './new-rosters.js';
 import { ChangeCredits, EditRoster, SetAttributes, type RosterSubject } from './roster-dialogs.js';
 import { Undo } from './undo.js';
 
-type Params = Pick<RosterNode, 'name' | 'owner' | 'attributeValues'> & { status: RosterState };
+type Params = Pick<RosterNode, 'name' | 'owner' | 'attributeValues' | 'fields'> & {
+  status: RosterState;
+};
 
 const STASH = { key: 'stash', name: 'the stash' };
 
@@ -31,18 +35,23 @@ const COMMANDS: Command<RosterSubject>[] = [
   { label: 'Clone', dialog: CloneRoster },
 ];
 
-export function RosterButtons({ record }: RecordProps<Params>) {
+export function RosterButtons({
+  record,
+  generated,
+}: RecordProps<Params> & { generated: GeneratedForms }) {
   const [isHiring, setHiring] = useState(false);
   const [isUndoing, setUndoing] = useState(false);
-  const { name, status, owner, attributeValues } = record.params;
+  const { name, status, owner, attributeValues, fields } = record.params;
   const roster = { key: record.id, name, state: status };
   const subject = { roster, owner: owner ?? '', attributeValues };
+  const more = generatedCommands<RosterSubject>(generated, 'roster', () => ({ name, fields }));
+  const commands = [...COMMANDS, ...(isOpen(subject) ? more : [])];
   return (
     <>
       <Button icon={RotateCcw} onClick={() => setUndoing(true)}>
         Undo
       </Button>
-      <CommandMenu label={`More for ${name}`} commands={COMMANDS} subject={subject}>
+      <CommandMenu label={`More for ${name}`} commands={commands} subject={subject}>
         More
       </CommandMenu>
       {isOpen(subject) && (

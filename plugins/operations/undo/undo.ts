@@ -72,7 +72,7 @@ export function undoing(runner: OperationRunner, { content, rosters, ...settings
           if (state !== 'campaign') throw new Conflict(`${name} is no longer in a campaign.`);
           if (amount > credits) {
             throw new Conflict(
-              `${name} would have to hand back ${formatCost(amount)}, and has only ${formatCost(credits)} left.`,
+              `${name} would have to hand back ${formatCost(amount)}, and has ${formatCost(credits)}.`,
             );
           }
           return { summary: `Undid “${entry.summary}”`, terms: { income: -amount } };

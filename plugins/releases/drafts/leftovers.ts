@@ -90,8 +90,8 @@ export async function leftoverView(
   const { section, key, row, value } = leftover;
   const values = (value ? [value] : valuesOf(row)).map((each) => each.key);
   const holders = await (section === 'attributes'
-    ? findHolders(reader, 'values', values)
-    : findHolders(reader, section, [key]));
+    ? findHolders(reader, book, 'values', values)
+    : findHolders(reader, book, section, [key]));
   const tables = value ? [] : await tableUsage(reader, book.sections, leftover);
   const title = titleOf(book, leftover);
   return {

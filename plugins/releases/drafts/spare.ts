@@ -69,7 +69,7 @@ async function heldAmong(
     ? changes.flatMap(({ key }) => book.attributes.get(key)?.values ?? []).map(({ key }) => key)
     : changes.filter(({ after }) => !after).map(({ key }) => key);
   if (keys.length === 0) return new Set();
-  return new Set(await heldKeys(reader, isAttributes ? 'values' : section, keys));
+  return new Set(await heldKeys(reader, book, isAttributes ? 'values' : section, keys));
 }
 
 /** A value cannot be retired by itself, so one that a roster has chosen stays. */

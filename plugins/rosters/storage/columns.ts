@@ -57,6 +57,9 @@ export const ROSTERS = treeTable<RosterRow>('rosters', ['key'], {
   house: 'text',
   attributeValues: 'text[]',
   state: 'text',
+  fields: 'jsonb',
+  paid: 'jsonb',
+  unsettled: 'jsonb',
   rating: 'bigint',
   stash: 'bigint',
   credits: 'bigint',
@@ -86,6 +89,7 @@ export const FIGHTERS = treeTable<FighterRow>('fighters', ['rosterId', 'key'], {
   unsettled: 'jsonb',
   refunded: 'boolean',
   flawsRepaid: 'boolean',
+  fields: 'jsonb',
   rating: 'bigint',
   dirty: 'boolean',
 });

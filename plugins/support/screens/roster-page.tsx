@@ -91,7 +91,14 @@ function RosterReceipt({ roster }: { roster: RosterView }) {
 
   function badge({ kind, key }: Line) {
     const fighter = kind === 'fighter' && members.get(key);
-    return fighter && <FighterStatus fighter={fighter} />;
+    if (!fighter) return null;
+    const details = fighter.details.map(({ label, words }) => `${label}: ${words}`);
+    return (
+      <>
+        <FighterStatus fighter={fighter} />
+        {details.length > 0 && <span className="fighter-details">{details.join(' · ')}</span>}
+      </>
+    );
   }
 
   function menu(line: Line, within: readonly Line[]) {

@@ -57,6 +57,7 @@ function Particulars({ roster }: { roster: RosterView }) {
     ['House', house] as const,
     ...(roster.owner ? [['Owner', roster.owner] as const] : []),
     ...roster.attributes.map(({ attribute, name }) => [attribute, name] as const),
+    ...roster.details.map(({ label, words }) => [label, words] as const),
   ];
   return (
     <dl className="roster-particulars">

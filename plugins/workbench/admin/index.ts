@@ -1,6 +1,6 @@
 import { screensIn, type AdminAction, type AdminPart, type Screen } from '../../../admin/index.js';
 import { STAFF } from '../../../server/index.js';
-import type { ContentPlugin } from '../../content/index.js';
+import { formOfFields, type ContentPlugin } from '../../content/index.js';
 import { SECTIONS_WITH_A_PRICE } from '../edits/change-prices.js';
 import { ladderTotals } from './ladder-totals.js';
 
@@ -45,7 +45,9 @@ export function workbenchAdmin(content: ContentPlugin): AdminPart {
         name: 'price-checker',
         label: 'Price checker',
         roles: STAFF,
-        screen: screen('PriceChecker'),
+        screen: screen('PriceChecker', {
+          rosterForm: formOfFields(content.registry.fieldsOf('rosters')),
+        }),
         navigation: at(320),
       },
       {

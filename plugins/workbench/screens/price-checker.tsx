@@ -9,7 +9,8 @@ import {
   useLoad,
   type Choice,
 } from '../../../admin/screens/index.js';
-import { useSection } from '../../content/screens/index.js';
+import type { FieldsForm } from '../../content/index.js';
+import { RowFields, useSection, type RowValues } from '../../content/screens/index.js';
 import type { PriceCheck, Question } from '../price-check.js';
 import { Quotes } from './quotes.js';
 
@@ -21,6 +22,14 @@ const SINGLE = [
   'equipment',
 ] as const;
 const SEVERAL = ['attributeValues', 'weaponProfiles', 'accessories', 'upgrades'] as const;
+
+function fieldsIn(address: URLSearchParams): RowValues {
+  try {
+    return { ...(JSON.parse(address.get('fields') ?? '{}') as object) };
+  } catch {
+    return {};
+  }
+}
 
 /** The question is kept in the address, so that an answer can be shared. */
 function useQuestion() {
@@ -36,7 +45,9 @@ function useQuestion() {
     question: {
       ...Object.fromEntries(SINGLE.map((name) => [name, address.get(name)])),
       ...Object.fromEntries(SEVERAL.map((name) => [name, address.getAll(name)])),
+      fields: fieldsIn(address),
     } as Partial<Question>,
+    setFields: (values: RowValues) => set('fields', [JSON.stringify(values)]),
     one: (name: (typeof SINGLE)[number]) => ({
       value: address.get(name),
       onChange: (value: string | null) => set(name, value ? [value] : []),
@@ -48,8 +59,9 @@ function useQuestion() {
   };
 }
 
-export function PriceChecker() {
-  const { question, one, many } = useQuestion();
+/** `rosterForm` has the fields that were added to rosters, if a plugin's tier could read them. */
+export function PriceChecker({ rosterForm }: { rosterForm: FieldsForm }) {
+  const { question, one, many, setFields } = useQuestion();
   const { house, fighterType, equipment } = question;
   const isAsked = Boolean(house && fighterType);
   const check = useLoad<PriceCheck>(isAsked ? '/workbench/price-check' : null, { body: question });
@@ -112,6 +124,13 @@ export function PriceChecker() {
             {...many('upgrades')}
           />
         </div>
+        {rosterForm.fields.length > 0 && (
+          <RowFields
+            fields={rosterForm.fields}
+            row={{ ...rosterForm.blank, ...question.fields }}
+            onChange={setFields}
+          />
+        )}
       </Card>
       {isAsked ? (
         <Loaded load={check}>{(answer) => <Quotes {...answer} />}</Loaded>

@@ -13,7 +13,9 @@ async function setAside({ app, game, keys }, suffix) {
   const rosters = [];
   for (const key of keys) {
     const tree = await loadTree(app.database, await findRoster(app.database, key));
-    rosters.push({ ...bundledOf(tree), key: key + suffix });
+    const { fields, fighters, ...roster } = bundledOf(tree);
+    const given = fighters.map(({ fields, ...fighter }) => ({ ...fighter, ...fields }));
+    rosters.push({ ...roster, ...fields, fighters: given, key: key + suffix });
   }
   await game.import({ rosters });
 }

@@ -67,7 +67,7 @@ describe('undoing', () => {
     await rival.buy('knife');
     await rival.buy('arm');
     expect(await gang.refusal('POST', '/undo')).toBe(
-      '409 Owls would have to hand back 30¢, and has only 15¢ left.',
+      '409 Owls would have to hand back 30¢, and has 15¢.',
     );
     await rival.undo();
     await gang.undo();

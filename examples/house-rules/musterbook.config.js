@@ -1,0 +1,3 @@
+import { houseRulesPlugin } from './dist/house-rules.js';
+
+export default { plugins: [houseRulesPlugin] };

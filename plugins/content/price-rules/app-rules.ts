@@ -1,0 +1,121 @@
+import { createHash } from 'node:crypto';
+import { InvalidInput, problemsOf, SetupError, type Plugin } from '../../../server/index.js';
+import { BUILT_IN_TIERS, isBuiltInTier, PriceRules } from '../../pricing/index.js';
+import type { HoldingRule, TierRule } from '../../pricing/index.js';
+import { tableOf, type Rulebook } from '../rulebook.js';
+import type { ContentRow, Section, SectionName, Statement } from '../sections/index.js';
+import { titleOfRow } from '../titles.js';
+import { ruleOf, tierSchema, type PriceTier } from './price-tier.js';
+
+type HeldSection = Section & Required<Pick<Section, 'held'>>;
+
+/** No tier prices by these, so a change to them marks nothing. */
+const DESCRIPTIVE = { name: null, source: null, page: null, notes: null };
+
+const tierId = ({ name, version, before }: PriceTier) => `tier ${name} ${version} before ${before}`;
+const holdingId = ({ name, held }: HeldSection) =>
+  `held ${name} ${held.version ?? 1} by ${held.by}`;
+
+function inOrder(added: readonly PriceTier[]): TierRule[] {
+  const order = [...BUILT_IN_TIERS];
+  for (const tier of added) {
+    // Marking finds only stored rows, and default equipment has none, so it must stay free.
+    const places = order.filter(({ label }) => label !== null).map(({ name }) => name);
+    if (!places.includes(tier.before)) {
+      throw new SetupError(
+        `The tier "${tier.name}" cannot come before "${tier.before}": use one of ${places.join(', ')}.`,
+      );
+    }
+    order.splice(
+      order.findIndex(({ name }) => name === tier.before),
+      0,
+      ruleOf(tier),
+    );
+  }
+  return order;
+}
+
+function holdingOf({ name: section, held }: HeldSection): HoldingRule {
+  return {
+    section,
+    by: held.by,
+    paidFor: held.paidFor ?? true,
+    read(book, key) {
+      const row = tableOf(book as Rulebook, section).require(key);
+      const cost = held.cost(row);
+      if (!Number.isInteger(cost)) throw new Error(`${section}/${key} must cost whole credits.`);
+      return { name: titleOfRow(book as Rulebook, section, row), cost };
+    },
+  };
+}
+
+/** The price rules of one app, with what marking and upgrading need to know about them. */
+export class AppRules extends PriceRules {
+  /** One for each tier and held section that a plugin brings. */
+  readonly ids: readonly string[];
+  /** Also of their code, in case someone changes that and forgets the version. Empty for none. */
+  readonly digest: string;
+  readonly #added: readonly PriceTier[];
+  readonly #held: readonly HeldSection[];
+
+  constructor(added: readonly PriceTier[] = [], held: readonly HeldSection[] = []) {
+    super(inOrder(added), held.map(holdingOf));
+    this.#added = added;
+    this.#held = held;
+    this.ids = [...added.map(tierId), ...held.map(holdingId)];
+    const code = [
+      ...added.map(({ prices, offer }) => `${prices.join()} ${String(offer)}`),
+      ...held.map((section) => String(section.held.cost)),
+    ];
+    const hash = createHash('sha256').update(JSON.stringify([this.ids, code]));
+    this.digest = this.ids.length > 0 ? hash.digest('hex') : '';
+  }
+
+  /** What a row says about prices through these rules, beyond what its section states itself. */
+  statementsOf(book: Rulebook, section: SectionName, row: ContentRow): Statement[] {
+    const ofTiers = this.#added
+      .flatMap(({ reads }) => reads.filter((input) => input.section === section))
+      .flatMap((input) => input.reach(row, book))
+      .map((reach) => ({ reach, says: { ...row, ...DESCRIPTIVE } }));
+    const held = this.#held.find(({ name }) => name === section)?.held;
+    if (!held) return ofTiers;
+    const reach = { lines: `held by ${held.by}`, field: section, key: row.key } as const;
+    return [...ofTiers, { reach, says: held.cost(row) }];
+  }
+
+  /** The rules that had these ids. Null if one of them has since been changed or removed. */
+  asOf(ids: readonly string[]): AppRules | null {
+    if (!ids.every((id) => this.ids.includes(id))) return null;
+    return new AppRules(
+      ids.flatMap((id) => this.#added.filter((tier) => tierId(tier) === id)),
+      this.#held.filter((section) => ids.includes(holdingId(section))),
+    );
+  }
+}
+
+/** Checks the tiers that the plugins bring, and puts them in their places. */
+export function appRulesOf(
+  sections: readonly Section[],
+  plugins: readonly Pick<Plugin, 'name' | 'tiers'>[],
+): AppRules {
+  const added: PriceTier[] = [];
+  for (const { name: plugin, tiers = [] } of plugins) {
+    for (const tier of tiers) {
+      const refusal = (fault: string) =>
+        new SetupError(`The tier "${tier.name}" of the plugin "${plugin}" ${fault}`);
+      const { error } = tierSchema.safeParse(tier);
+      if (error)
+        throw refusal(`is not well described. ${new InvalidInput(problemsOf(error)).message}`);
+      if (isBuiltInTier(tier.name) || added.some(({ name }) => name === tier.name)) {
+        throw refusal('has the name of another tier: rename it.');
+      }
+      const unknown = tier.reads.find(
+        ({ section }) => !sections.some(({ name }) => name === section),
+      );
+      if (unknown) throw refusal(`reads "${unknown.section}": list that section in a plugin.`);
+      added.push(tier);
+    }
+  }
+  const held = sections.filter((section): section is HeldSection => section.held !== undefined);
+  return new AppRules(added, held);
+}

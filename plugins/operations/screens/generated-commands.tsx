@@ -1,0 +1,52 @@
+import { useState } from 'react';
+import { RowFields } from '../../content/screens/index.js';
+import type { AddedValues } from '../../rosters/index.js';
+import type { GeneratedForms, OperationForm } from '../forms.js';
+import type { Command, DialogProps } from './commands.js';
+import { OperationDialog, type Draft } from './operation-dialog.js';
+
+/** What a generated dialog is about. */
+interface Target {
+  name: string;
+  /** Left out for the roster itself. */
+  key?: string;
+  fields?: AddedValues;
+}
+
+function GeneratedDialog({
+  form,
+  target,
+  ...dialog
+}: DialogProps & { form: OperationForm; target: Target }) {
+  const [values, setValues] = useState(() => {
+    const stored = (form.editsFields && target.fields) || {};
+    const known = Object.entries(stored).filter(([name]) => name in form.blank);
+    return { ...form.blank, ...Object.fromEntries(known) };
+  });
+  const subject = target.key === undefined ? {} : { [form.on]: target.key };
+  return (
+    <OperationDialog
+      {...dialog}
+      title={`${form.label}: ${target.name}`}
+      submitLabel={form.editsFields ? 'Save' : form.label}
+      needs={form.fields.filter(({ required }) => required).map(({ name }) => values[name])}
+      operation={{ ...values, ...subject, operation: form.operation } as Draft}
+    >
+      <RowFields fields={form.fields} row={values} onChange={setValues} />
+    </OperationDialog>
+  );
+}
+
+/** The menu entries for plugins' operations, added fields and held sections. */
+export function generatedCommands<Subject extends Pick<DialogProps, 'roster'>>(
+  { forms }: GeneratedForms,
+  on: OperationForm['on'],
+  targetOf: (subject: Subject) => Target,
+): Command<Subject>[] {
+  return forms
+    .filter((form) => form.on === on)
+    .map((form) => ({
+      label: form.label,
+      dialog: (props) => <GeneratedDialog {...props} form={form} target={targetOf(props)} />,
+    }));
+}
