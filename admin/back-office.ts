@@ -6,7 +6,7 @@ import {
   problemHandler,
   routeRouter,
   routesOf,
-  type Accounts,
+  type AccountsPlugin,
   type Actor,
   type Kernel,
   type Plugin,
@@ -29,7 +29,7 @@ import { signInRouter } from './session/sign-in.js';
 /** Everything under `/admin`. */
 export async function backOffice(
   kernel: Kernel,
-  { plugins, accounts }: { plugins: readonly Plugin[]; accounts: Accounts },
+  { plugins, accounts }: { plugins: readonly Plugin[]; accounts: AccountsPlugin },
 ): Promise<Router> {
   const parts = await Promise.all(plugins.map(async (plugin) => (await plugin.admin?.()) ?? {}));
   const catalogue = catalogueOf([hostPart, ...parts]);
@@ -78,7 +78,7 @@ const refuseDryRuns: RequestHandler = (request, _response, next) => {
   throw new NoDryRun('Sessions and queues are changed outside any transaction.');
 };
 
-function requireSignIn(accounts: Accounts): RequestHandler {
+function requireSignIn(accounts: AccountsPlugin): RequestHandler {
   return async (request, response, next) => {
     response.set('Cache-Control', 'no-store');
     response.locals.actor = await currentActor(accounts, request);

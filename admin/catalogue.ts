@@ -13,14 +13,14 @@ import { shellScreen } from './host-part.js';
 const DEFAULT_ORDER = 50;
 
 /** A resource with all its extensions applied. */
-export interface WholeResource extends AdminResource {
+export interface ExtendedResource extends AdminResource {
   actions: Record<string, AdminAction>;
   annotators: NonNullable<ResourceExtension['annotate']>[];
 }
 
 /** Everything that the plugins bring, put together and checked. */
 export interface Catalogue {
-  resources: WholeResource[];
+  resources: ExtendedResource[];
   pages: AdminPage[];
   slots: SlotFill[];
 }
@@ -48,7 +48,7 @@ export function screensOf({ resources, pages, slots }: Catalogue): Screen[] {
   return [...users, ...pages, ...slots].flatMap(({ screen }) => screen ?? []);
 }
 
-function extend(resource: AdminResource, extensions: ResourceExtension[]): WholeResource {
+function extend(resource: AdminResource, extensions: ResourceExtension[]): ExtendedResource {
   const own = extensions.filter(({ resources }) => resources.includes(resource.id));
   const layers = [resource, ...own];
   const merged = <Value>(maps: (Record<string, Value> | undefined)[]) =>

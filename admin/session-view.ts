@@ -2,7 +2,7 @@ import type { PropertyType as SourceType } from 'adminjs';
 import { hasRole, type Actor, type Role } from '../server/index.js';
 import { listUrl, pageUrl } from './addresses.js';
 import { componentName } from './assets/bundle.js';
-import type { Catalogue, WholeResource } from './catalogue.js';
+import type { Catalogue, ExtendedResource } from './catalogue.js';
 import type { Screen } from './contract.js';
 import { isSortable } from './resources/list-query.js';
 import type { PropertyType, ResourceView, ScreenView, SessionView } from './views.js';
@@ -52,7 +52,7 @@ export function sessionView(catalogue: Catalogue, actor: Actor): Omit<SessionVie
   };
 }
 
-function resourceView(resource: WholeResource, actor: Actor): ResourceView {
+function resourceView(resource: ExtendedResource, actor: Actor): ResourceView {
   const { id, label, singular, description, whenEmpty, sort, source, recordScreen } = resource;
   const actions = Object.entries(resource.actions).map(([name, action]) => ({ name, ...action }));
   const sourceTypes = new Map(source.properties().map((one) => [one.name(), TYPES[one.type()]]));

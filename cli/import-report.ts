@@ -1,5 +1,10 @@
 import { groupBy } from '../server/collections.js';
-import type { FileImportResult, ImportPreview, Line, Question } from '../plugins/exchange/index.js';
+import type {
+  FileImportResult,
+  ImportPreview,
+  PreviewRow,
+  ImportQuestion,
+} from '../plugins/exchange/index.js';
 import { formatCost } from '../plugins/pricing/index.js';
 import { counted, type Problem } from '../server/index.js';
 
@@ -22,7 +27,7 @@ export function problemLines(problems: readonly Problem[], prefix = ''): string[
 }
 
 /** Each question, with the flags that would answer it. */
-export function questionLines(questions: readonly Question[]): string[] {
+export function questionLines(questions: readonly ImportQuestion[]): string[] {
   return questions.flatMap(({ id, text, options, section, many, numeric }) => {
     const open = [
       ...(section
@@ -37,7 +42,7 @@ export function questionLines(questions: readonly Question[]): string[] {
   });
 }
 
-function rowLine({ outcome, place, what, title, changes = [], reason }: Line): string {
+function rowLine({ outcome, place, what, title, changes = [], reason }: PreviewRow): string {
   const details = changes.map(
     ({ label, before, after }) =>
       `${label.toLowerCase()} ${[before, after].filter((value) => value !== null).join(' → ')}`,
@@ -65,7 +70,7 @@ export function previewLines({ sheets, categories, lines, questions }: ImportPre
   ];
 }
 
-const problemsLast = (one: Line, other: Line) =>
+const problemsLast = (one: PreviewRow, other: PreviewRow) =>
   Number(one.outcome === 'problem') - Number(other.outcome === 'problem');
 
 export function resultLines(result: FileImportResult): string[] {

@@ -1,10 +1,10 @@
 import { AdminJS, ApiController, type ActionContext, type ResourceOptions } from 'adminjs';
 import { hasRole, type Actor } from '../../server/index.js';
 import { ROOT } from '../addresses.js';
-import type { WholeResource } from '../catalogue.js';
+import type { ExtendedResource } from '../catalogue.js';
 import { actorOf } from './action-context.js';
 
-export function adminInstance(resources: readonly WholeResource[]): AdminJS {
+export function adminInstance(resources: readonly ExtendedResource[]): AdminJS {
   return new AdminJS({
     rootPath: ROOT,
     resources: resources.map((one) => ({ resource: one.source, options: optionsOf(one) })),
@@ -19,7 +19,7 @@ export function contextOf(admin: AdminJS, resourceId: string, actor: Actor, acti
   return controller.getActionContext({ method: 'get', params: { resourceId, action } });
 }
 
-function optionsOf({ id, roles, properties, search }: WholeResource): ResourceOptions {
+function optionsOf({ id, roles, properties, search }: ExtendedResource): ResourceOptions {
   const isAccessible = (context: ActionContext) => hasRole(actorOf(context), roles);
   const closed = { isAccessible: false };
   return {

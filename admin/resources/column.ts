@@ -34,7 +34,7 @@ const SCHEMAS: Record<string, z.ZodType> = {
 };
 
 /** One attribute of a model, which turns what people type into values and conditions. */
-export class Column {
+export class ModelColumn {
   readonly #field: string;
   readonly #required: boolean;
   readonly #schema: z.ZodType;

@@ -1,7 +1,7 @@
 import type { AdminJS } from 'adminjs';
 import { z } from 'zod';
 import { writeRoute, type Route } from '../../server/index.js';
-import type { WholeResource } from '../catalogue.js';
+import type { ExtendedResource } from '../catalogue.js';
 import { contextOf } from './admin-instance.js';
 import { propertiesIn } from './list-query.js';
 
@@ -9,7 +9,7 @@ import { propertiesIn } from './list-query.js';
  * The generated forms write through ordinary routes, and so have the same CSRF check, transaction,
  * idempotency and errors as any other write.
  */
-export function editingRoutes(admin: AdminJS, resource: WholeResource): Route[] {
+export function editingRoutes(admin: AdminJS, resource: ExtendedResource): Route[] {
   const { id, singular, source, editors } = resource;
   if (!editors) return [];
   const fields = propertiesIn(resource, 'edit').map((name) => [name, z.json().optional()] as const);

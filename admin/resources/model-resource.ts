@@ -11,7 +11,7 @@ import {
 import { Conflict, InvalidInput, NotFound, problemsOf, type Problem } from '../../server/index.js';
 import { COUNT_LIMIT } from '../views.js';
 import { criteriaOf, wholeRecord } from './action-context.js';
-import { Column } from './column.js';
+import { ModelColumn } from './column.js';
 
 type FindOptions = Parameters<BaseResource['find']>[1];
 type Params = Record<string, unknown>;
@@ -30,14 +30,14 @@ export interface ModelResourceOptions {
 export class ModelResource extends Resource {
   readonly #model: ModelStatic<Model>;
   readonly #filters: ModelResourceOptions['filters'];
-  readonly #identifier: Column;
+  readonly #identifier: ModelColumn;
   readonly #properties: BaseProperty[];
 
   constructor(model: ModelStatic<Model>, { identifier, filters }: ModelResourceOptions = {}) {
     super(model);
     this.#model = model;
     this.#filters = filters;
-    this.#identifier = new Column(model, identifier ?? model.primaryKeyAttribute);
+    this.#identifier = new ModelColumn(model, identifier ?? model.primaryKeyAttribute);
     // The adapter reads foreign keys as references to resources that may not exist.
     this.#properties = super.properties().map((property) =>
       Object.assign(property, {
@@ -111,10 +111,12 @@ export class ModelResource extends Resource {
     const { words, values } = criteriaOf(filter);
     const searched = Object.entries(this.#declared)
       .filter(([, { custom }]) => custom?.searched)
-      .map(([name]) => new Column(this.#model, name));
+      .map(([name]) => new ModelColumn(this.#model, name));
     const matches = ([name, value]: [string, string]) => {
       const exact = this.#declared[name]?.custom?.exact === true;
-      return this.#filters?.[name]?.(value) ?? new Column(this.#model, name).matches(value, exact);
+      return (
+        this.#filters?.[name]?.(value) ?? new ModelColumn(this.#model, name).matches(value, exact)
+      );
     };
     return {
       [Op.and]: [
@@ -138,7 +140,7 @@ export class ModelResource extends Resource {
     const given = { ...(Object.fromEntries(missing) as Params), ...params };
     const problems: Problem[] = [];
     for (const [path, value] of Object.entries(given)) {
-      const { data, error } = new Column(this.#model, path).parse(value);
+      const { data, error } = new ModelColumn(this.#model, path).parse(value);
       if (error) problems.push(...problemsOf(error, path));
       else row.set(path, data);
     }

@@ -5,7 +5,7 @@ import { Router } from 'express';
 import { z } from 'zod';
 import { NotFound, parseInput, requireRole, text } from '../../server/index.js';
 import type { Actor, Authenticate } from '../../server/index.js';
-import type { WholeResource } from '../catalogue.js';
+import type { ExtendedResource } from '../catalogue.js';
 import { COUNT_LIMIT, type Choice, type ListView, type RecordView } from '../views.js';
 import { actorOf } from './action-context.js';
 import { currentAdminOf } from './admin-instance.js';
@@ -26,7 +26,7 @@ export const READING_ACTIONS = {
 };
 
 /** AdminJS's controller, narrowed to one resource's declared properties in what it takes and gives. */
-function controllerFor(resource: WholeResource, views: RecordViews) {
+function controllerFor(resource: ExtendedResource, views: RecordViews) {
   const resourceId = resource.id;
   const listSchema = listQuery(resource);
   const searchSchema = listSchema.extend({ ids: idList.optional() });
@@ -96,7 +96,7 @@ function controllerFor(resource: WholeResource, views: RecordViews) {
  */
 export function readRouter(
   admin: AdminJS,
-  resources: readonly WholeResource[],
+  resources: readonly ExtendedResource[],
   authenticate: Authenticate,
 ): Router {
   const router = Router({ caseSensitive: true });

@@ -1,23 +1,23 @@
 import type { RecordJSON } from 'adminjs';
 import { hasRole, type Actor } from '../../server/index.js';
-import type { WholeResource } from '../catalogue.js';
+import type { ExtendedResource } from '../catalogue.js';
 import type { Choice, RecordView } from '../views.js';
 
 /** Turns AdminJS's records into what the screens get: only what their resource declares. */
 export class RecordViews {
-  readonly #resources: readonly WholeResource[];
+  readonly #resources: readonly ExtendedResource[];
 
-  constructor(resources: readonly WholeResource[]) {
+  constructor(resources: readonly ExtendedResource[]) {
     this.#resources = resources;
   }
 
-  choiceOf(resource: WholeResource, record: RecordJSON): Choice {
+  choiceOf(resource: ExtendedResource, record: RecordJSON): Choice {
     const { id, title, params, references } = this.#view(resource, record);
     const hint = resource.hint && (references[resource.hint] ?? params[resource.hint]);
     return { value: id, label: title, hint: typeof hint === 'string' ? hint : undefined };
   }
 
-  async of(resource: WholeResource, actor: Actor, records: RecordJSON[]) {
+  async of(resource: ExtendedResource, actor: Actor, records: RecordJSON[]) {
     const views = records.map((record) => this.#view(resource, record));
     for (const annotate of resource.annotators) {
       await annotate(views, { actor, resource: resource.id });
@@ -31,7 +31,7 @@ export class RecordViews {
     }));
   }
 
-  #view(resource: WholeResource, record: RecordJSON): RecordView {
+  #view(resource: ExtendedResource, record: RecordJSON): RecordView {
     const declared = Object.entries(resource.properties);
     const references = declared.flatMap(([name, { reference }]) => {
       const target = this.#resources.find(({ id }) => id === reference);
@@ -49,6 +49,6 @@ export class RecordViews {
   }
 }
 
-function titleOf({ title }: WholeResource, { params, id }: RecordJSON): string {
+function titleOf({ title }: ExtendedResource, { params, id }: RecordJSON): string {
   return typeof title === 'string' ? String(params[title] ?? id) : title(params);
 }

@@ -10,7 +10,7 @@ interface Look {
   children?: ReactNode;
 }
 
-function dressed<Rest>({ variant, small, icon: Picture, children, ...rest }: Look & Rest) {
+function styledProps<Rest>({ variant, small, icon: Picture, children, ...rest }: Look & Rest) {
   return {
     ...rest,
     className: ['button', variant, small && 'small', !children && 'square']
@@ -29,10 +29,10 @@ type ButtonProps = Look & ButtonHTMLAttributes<HTMLButtonElement> & { busy?: boo
 
 /** A busy button stays enabled, so that it keeps the keyboard's focus. */
 export function Button({ busy, ...props }: ButtonProps) {
-  return <button type="button" aria-busy={busy} {...dressed(props)} />;
+  return <button type="button" aria-busy={busy} {...styledProps(props)} />;
 }
 
 /** For a download, add `reloadDocument download`. */
 export function ButtonLink(props: Look & LinkProps) {
-  return <Link {...dressed(props)} />;
+  return <Link {...styledProps(props)} />;
 }

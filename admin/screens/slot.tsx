@@ -40,7 +40,7 @@ export type RecordActionProps<Params = RecordView['params']> = ActionProps<Param
   RecordProps<Params>;
 
 /** Keeps one plugin's faulty component from blanking the whole page. */
-class Contained extends Component<{ children: ReactNode }, { failed: boolean }> {
+class ErrorBoundary extends Component<{ children: ReactNode }, { failed: boolean }> {
   override state = { failed: false };
 
   static getDerivedStateFromError() {
@@ -55,7 +55,7 @@ class Contained extends Component<{ children: ReactNode }, { failed: boolean }> 
 
 export function PluginScreen({ screen, props }: { screen: ScreenView; props?: object }) {
   const Screen = AdminJS.UserComponents[screen.component];
-  return <Contained>{Screen && <Screen {...screen.props} {...props} />}</Contained>;
+  return <ErrorBoundary>{Screen && <Screen {...screen.props} {...props} />}</ErrorBoundary>;
 }
 
 /** A place that other plugins fill. Its other props are passed on to each of them. */

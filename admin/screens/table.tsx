@@ -2,7 +2,7 @@ import type { Key, ReactNode } from 'react';
 import { ArrowDown, ArrowUp } from 'react-feather';
 import type { Sort } from '../views.js';
 
-export interface Column<Row> {
+export interface TableColumn<Row> {
   header: ReactNode;
   cell: (row: Row, index: number) => ReactNode;
   /** Right-aligned, with digits of equal width. */
@@ -15,7 +15,7 @@ export interface Column<Row> {
 interface TableProps<Row> {
   /** Names the table for screen readers. */
   label: string;
-  columns: readonly Column<Row>[];
+  columns: readonly TableColumn<Row>[];
   rows: readonly Row[];
   rowKey?: (row: Row) => Key;
   /** Shown in place of a table with no rows. */
@@ -26,7 +26,7 @@ interface TableProps<Row> {
   onSort?: (sort: Sort) => void;
 }
 
-const classOf = ({ numeric, control }: Pick<Column<never>, 'numeric' | 'control'>) =>
+const classOf = ({ numeric, control }: Pick<TableColumn<never>, 'numeric' | 'control'>) =>
   numeric ? 'numeric' : control ? 'control' : undefined;
 
 export function Table<Row>(props: TableProps<Row>) {
@@ -63,7 +63,7 @@ export function Table<Row>(props: TableProps<Row>) {
   );
 }
 
-type HeaderProps<Row> = { column: Column<Row> } & Pick<TableProps<Row>, 'sort' | 'onSort'>;
+type HeaderProps<Row> = { column: TableColumn<Row> } & Pick<TableProps<Row>, 'sort' | 'onSort'>;
 
 function Header<Row>({ column, sort, onSort }: HeaderProps<Row>) {
   const { header, sortBy, control } = column;

@@ -7,7 +7,7 @@ import type pg from 'pg';
 import {
   Forbidden,
   Unauthorized,
-  type Accounts,
+  type AccountsPlugin,
   type Actor,
   type Authenticate,
   type Kernel,
@@ -26,7 +26,10 @@ declare module 'express-session' {
 export const SESSION_COOKIE = 'musterbook.session';
 const LIFETIME_MS = 7 * 24 * 60 * 60 * 1000;
 
-export async function sessions({ database }: Kernel, accounts: Accounts): Promise<RequestHandler> {
+export async function sessions(
+  { database }: Kernel,
+  accounts: AccountsPlugin,
+): Promise<RequestHandler> {
   const Store = connectPgSimple(session);
   // The store needs only `query`, so it can share the application's connections.
   const pool = {
@@ -57,11 +60,11 @@ export async function startSession(request: Request, signIn: SignIn): Promise<vo
 }
 
 /** Read afresh each time, so that a change to the account holds from the next request. */
-export async function currentActor(accounts: Accounts, { session: { signIn } }: Request) {
+export async function currentActor(accounts: AccountsPlugin, { session: { signIn } }: Request) {
   return signIn && accounts.actorForSession(signIn);
 }
 
-export function authenticateSession(accounts: Accounts): Authenticate {
+export function authenticateSession(accounts: AccountsPlugin): Authenticate {
   return async (request) => {
     const actor = await currentActor(accounts, request);
     const { csrfToken } = request.session;

@@ -1,7 +1,7 @@
 import { promisify } from 'node:util';
 import express, { Router, type ErrorRequestHandler } from 'express';
 import { z } from 'zod';
-import { Refusal, type Accounts } from '../../server/index.js';
+import { Refusal, type AccountsPlugin } from '../../server/index.js';
 import { LOGIN, ROOT } from '../addresses.js';
 import type { Assets } from '../assets/assets.js';
 import { signInDocument } from '../assets/documents.js';
@@ -12,7 +12,7 @@ const typed = z.string().catch('');
 const nextPage = z.string().startsWith(`${ROOT}/`).catch(ROOT);
 const form = z.object({ username: typed, password: typed, next: nextPage });
 
-export function signInRouter(accounts: Accounts, assets: Assets): Router {
+export function signInRouter(accounts: AccountsPlugin, assets: Assets): Router {
   const router = Router();
 
   router.get('/login', async (request, response) => {

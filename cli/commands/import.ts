@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
 import { choicesSchema } from '../../plugins/exchange/index.js';
-import type { ExchangePlugin, FileImport, Question } from '../../plugins/exchange/index.js';
+import type { ExchangePlugin, FileImport, ImportQuestion } from '../../plugins/exchange/index.js';
 import { counted, parseInput, Refusal, systemActor } from '../../server/index.js';
 import type { Database, PluginCommand } from '../../server/index.js';
 import * as report from '../import-report.js';
@@ -50,7 +50,7 @@ export function importCommand(database: Database, exchange: ExchangePlugin): Plu
   function showRefusal({ message, problems, details }: Refusal, json: boolean) {
     process.exitCode = 1;
     if (json) return console.log(JSON.stringify({ detail: message, problems, ...details }));
-    const questions = (details.questions ?? []) as Question[];
+    const questions = (details.questions ?? []) as ImportQuestion[];
     const advice = details.questions ? ' --skip-problems leaves out the rows with problems.' : '';
     const listed = [...report.problemLines(problems), ...report.questionLines(questions)];
     const lines = problems.length > 0 ? [...listed, `\nNothing was imported.${advice}`] : [message];

@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { ROLES, systemActor } from '../../server/index.js';
-import type { Accounts, PluginCommand, Role } from '../../server/index.js';
+import type { AccountsPlugin, PluginCommand, Role } from '../../server/index.js';
 import { printTable } from '../table.js';
 
 const EXAMPLE = `
@@ -8,7 +8,7 @@ Example:
   TOKEN=$(musterbook token create --role client --name "Roster builder")
   curl -H "Authorization: Bearer $TOKEN" http://127.0.0.1:3000/api/v1/rosters`;
 
-export function tokenCommand(accounts: Accounts): PluginCommand {
+export function tokenCommand(accounts: AccountsPlugin): PluginCommand {
   const actor = systemActor('command line');
   return (program) => {
     const token = program

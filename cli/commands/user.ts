@@ -1,6 +1,6 @@
 import { Argument, Option, type Command } from 'commander';
 import { MIN_PASSWORD_LENGTH, STAFF, systemActor } from '../../server/index.js';
-import type { Accounts, PluginCommand, User } from '../../server/index.js';
+import type { AccountsPlugin, PluginCommand, User } from '../../server/index.js';
 import { readPassword } from '../read-password.js';
 import { printTable } from '../table.js';
 
@@ -31,7 +31,7 @@ function report(outcome: string, password?: string): void {
   if (password) console.log(password);
 }
 
-export function userCommand(accounts: Accounts): PluginCommand {
+export function userCommand(accounts: AccountsPlugin): PluginCommand {
   const actor = systemActor('command line');
   return (program) => {
     const user = program

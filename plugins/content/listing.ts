@@ -57,7 +57,7 @@ export function listSection(book: Rulebook, section: SectionName, listing: Listi
   );
   const sorted = sortByRanks(rows, ranks);
   if (listing.direction === 'desc') sorted.reverse();
-  return words.length > 0 && fields.name ? namesakesFirst(sorted, words.join(' ')) : sorted;
+  return words.length > 0 && fields.name ? exactNamesFirst(sorted, words.join(' ')) : sorted;
 }
 
 /**
@@ -91,7 +91,7 @@ function sortByRanks(rows: ContentRow[], columns: (number | undefined)[][]): Con
 }
 
 /** A picker shows only the first few rows, so a name typed in full must be among them. */
-function namesakesFirst(rows: ContentRow[], name: string): ContentRow[] {
+function exactNamesFirst(rows: ContentRow[], name: string): ContentRow[] {
   const namesakes = new Set(rows.filter((row) => fold(valueOf(row, 'name') as string) === name));
   return [...namesakes, ...rows.filter((row) => !namesakes.has(row))];
 }

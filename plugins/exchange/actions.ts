@@ -3,7 +3,7 @@ import { readBundle } from './bundle/read-bundle.js';
 import { writeBundle } from './bundle/write-bundle.js';
 import { exportSheets, type SheetExport } from './export/export-sheets.js';
 import { importFiles, previewFiles, type FileImport } from './import-files.js';
-import { importParcel, type Importer, type ImportOptions } from './import-parcel.js';
+import { importParsed, type Importer, type ImportOptions } from './import-parsed.js';
 
 /** What the routes and the commands call. */
 export function exchangeActions({ database }: Kernel, importer: Importer) {
@@ -14,7 +14,7 @@ export function exchangeActions({ database }: Kernel, importer: Importer) {
       previewFiles(importer, work, request, mostLines),
 
     importBundle: async (work: Work, bundle: unknown, options?: Partial<ImportOptions>) =>
-      importParcel(importer, work, await readBundle(importer.content.registry, bundle), {
+      importParsed(importer, work, await readBundle(importer.content.registry, bundle), {
         title: 'Import of a bundle',
         ...options,
       }),

@@ -38,7 +38,7 @@ export const choicesSchema = z.object({
 export type Choices = z.output<typeof choicesSchema>;
 
 /** Choices of the form `SUBJECT=VALUE`. It notices those that nothing asked for, such as typos. */
-export class Picks {
+export class ChoicesBySubject {
   readonly #picks = new Map<string, { pair: string; value: string; used: boolean }>();
 
   constructor(

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { groupBy } from '../../server/collections.js';
 import { counted, pathOf, problemsOf, type Problem } from '../../server/index.js';
-import type { Batch, Kind, SourceRow } from './sheets/batch.js';
+import type { Batch, SheetKind, SourceRow } from './sheets/batch.js';
 import { FIGHTER_STATS, wordOf } from './sheets/vocabulary.js';
 
 /** A YAML key with no value is treated as absent. */
@@ -53,7 +53,7 @@ const HEADERS = {
   quantity: 'qty',
 };
 
-type Emit = (kind: Kind, row: SourceRow) => void;
+type Emit = (kind: SheetKind, row: SourceRow) => void;
 
 /** The files list stats alphabetically. They are stored as the book orders and spells them. */
 function statLine(stats: Record<string, string | undefined> = {}) {
@@ -134,7 +134,7 @@ const READERS = new Map(
 
 /** Reads the YAML files of Gyrinx's content layout as rows, so that they match as a sheet's do. */
 export function readGyrinx(files: readonly { name: string; data: unknown }[]) {
-  const rows: { kind: Kind; row: SourceRow }[] = [];
+  const rows: { kind: SheetKind; row: SourceRow }[] = [];
   const emit: Emit = (kind, row) => rows.push({ kind, row });
   const problems: Problem[] = [];
   const warnings: Problem[] = [];

@@ -3,26 +3,26 @@ import type { Choices } from './choices.js';
 import type { SourceFile } from './files/document.js';
 import { parseFiles } from './files/parse-files.js';
 import {
-  importParcel,
+  importParsed,
   type Importer,
   type ImportOptions,
   type ImportResult,
-} from './import-parcel.js';
+} from './import-parsed.js';
 import { previewOf } from './preview.js';
 import { readBundles, readDocuments, type Reading } from './reading.js';
-import type { Line, Progress } from './views.js';
+import type { PreviewRow, ImportProgress } from './views.js';
 
 const MAX_QUESTIONS_LISTED = 500;
 
 export interface FileImport extends Partial<ImportOptions> {
   files: readonly SourceFile[];
   choices: Choices;
-  report?: (progress: Progress) => Promise<void>;
+  report?: (progress: ImportProgress) => Promise<void>;
 }
 
 export type FileImportResult = ImportResult & { leftOut: number };
 
-const isProblem = ({ outcome }: Line) => outcome === 'problem';
+const isProblem = ({ outcome }: PreviewRow) => outcome === 'problem';
 
 function titleOf(files: readonly SourceFile[]): string {
   const names = files.map(({ name }) => name).join(', ') || 'a bundle';
@@ -48,7 +48,7 @@ async function readFiles({ content }: Importer, work: Work, request: FileImport)
 async function importRows(importer: Importer, work: Work, reading: Reading, request: FileImport) {
   const { files, choices, report, title = titleOf(files), ...options } = request;
   await report?.({ step: options.dryRun ? 'Working out the impact' : 'Saving' });
-  const result = await importParcel(importer, work, reading.parcel, { ...options, title });
+  const result = await importParsed(importer, work, reading.parsed, { ...options, title });
   return { ...result, warnings: result.warnings.map(withColumn), leftOut: reading.failures.length };
 }
 
@@ -63,7 +63,7 @@ export async function importFiles(
     .filter(isProblem)
     .map(({ place, reason = '' }) => ({ path: place, message: reason }));
   if (problems.length > 0 && !request.choices.skipProblems) {
-    const invalid = new InvalidInput([...reading.parcel.problems, ...problems]);
+    const invalid = new InvalidInput([...reading.parsed.problems, ...problems]);
     const open = reading.questions.filter(
       ({ answer, assumed }) => (answer ?? assumed) === undefined,
     );
@@ -84,7 +84,7 @@ export async function previewFiles(
   most: number,
 ) {
   const reading = await readFiles(importer, work, request);
-  const { writes, warnings } = reading.parcel;
+  const { writes, warnings } = reading.parsed;
   const shown = { most, skipProblems: request.choices.skipProblems };
   try {
     const result = await importRows(importer, work, reading, { ...request, dryRun: true });

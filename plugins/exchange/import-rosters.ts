@@ -9,7 +9,7 @@ import type { Replacement } from '../releases/index.js';
 import * as trees from '../rosters/index.js';
 import type { RostersPlugin, RosterTree, StoredRoster } from '../rosters/index.js';
 import type { AddedValues, StoredTree, TreeChange } from '../rosters/index.js';
-import type { Parcel } from './parcel.js';
+import type { ParsedImport } from './parsed-import.js';
 
 const BATCH_SIZE = 200;
 
@@ -19,7 +19,11 @@ export interface Tally {
   unchanged: number;
 }
 
-export async function problemsOfRosters(reader: Reader, book: Rulebook, given: Parcel['rosters']) {
+export async function problemsOfRosters(
+  reader: Reader,
+  book: Rulebook,
+  given: ParsedImport['rosters'],
+) {
   const captors = given.flatMap(({ roster }) =>
     roster.fighters.flatMap(({ captor }) => captor ?? []),
   );
@@ -59,7 +63,7 @@ function findRosters(reader: Reader, keys: readonly string[]) {
  * The imported tree with the ids of the stored one: the same roster, and by key the same fighters. The
  * fields of a removed plugin are in no bundle, so they are kept.
  */
-function succeeding(
+function withStoredIds(
   { sections }: Rulebook,
   before: StoredTree | null,
   tree: RosterTree,
@@ -89,7 +93,7 @@ function succeeding(
  */
 export async function* differingRosters(
   book: Rulebook,
-  given: Parcel['rosters'],
+  given: ParsedImport['rosters'],
   tally: Tally,
   loadHealed: (keys: string[]) => Promise<StoredTree[]>,
 ): AsyncGenerator<TreeChange[]> {
@@ -101,7 +105,7 @@ export async function* differingRosters(
     const stored = new Map(found.map((tree) => [tree.key, tree]));
     yield batch.flatMap((tree) => {
       const before = stored.get(tree.key) ?? null;
-      const after = succeeding(book, before, tree);
+      const after = withStoredIds(book, before, tree);
       const same = before && isDeepStrictEqual(trees.bundledOf(before), trees.bundledOf(after));
       tally[same ? 'unchanged' : before ? 'updated' : 'created'] += 1;
       return same ? [] : { before, after };
@@ -114,7 +118,7 @@ export async function previewRosters(
   { facts }: { facts: FactsPlugin },
   reader: Reader,
   plan: ChangeSet,
-  given: Parcel['rosters'],
+  given: ParsedImport['rosters'],
   tally: Tally,
 ): Promise<Replacement[]> {
   const live = new Map<string, StoredTree>();
@@ -140,7 +144,7 @@ export async function importRosters(
   { rosters, facts }: { rosters: RostersPlugin; facts: FactsPlugin },
   work: Work,
   book: Rulebook,
-  given: Parcel['rosters'],
+  given: ParsedImport['rosters'],
   { title, tally }: { title: string; tally: Tally },
 ): Promise<void> {
   // All at once, because batch by batch they would not be locked in id order.

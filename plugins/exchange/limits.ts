@@ -1,5 +1,5 @@
 import { TooLarge } from '../../server/index.js';
-import { requireRoom, weightOfRows } from './memory.js';
+import { requireMemory, memoryForRows } from './memory.js';
 
 const MEGABYTE = 1024 * 1024;
 
@@ -40,5 +40,5 @@ export function requireWithin(limit: Limit, amount: number, place: string): void
 /** For rows that are about to be checked and written, which is what takes the memory. */
 export function requireRows(count: number, place: string): void {
   requireWithin('rows', count, place);
-  requireRoom(weightOfRows(count), place);
+  requireMemory(memoryForRows(count), place);
 }

@@ -1,7 +1,7 @@
 import type { Kernel, RegistryPlugin } from '../../server/index.js';
 import { exchangeActions } from './actions.js';
 import { exportRoutes } from './export/routes.js';
-import type { Importer } from './import-parcel.js';
+import type { Importer } from './import-parsed.js';
 import { importRoutes } from './routes.js';
 import { checkAddedColumns } from './sheets/vocabulary.js';
 

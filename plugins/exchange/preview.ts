@@ -3,33 +3,33 @@ import { fieldChanges, isSameRow, overlay, rowOf, titleOfChange } from '../conte
 import type { ContentChange } from '../content/index.js';
 import { ownersOf } from './matching/name-index.js';
 import type { Reading } from './reading.js';
-import { OUTCOMES, type ImportPreview, type Line, type Outcome } from './views.js';
+import { OUTCOMES, type ImportPreview, type PreviewRow, type RowOutcome } from './views.js';
 
-function outcomeOf({ before, after }: ContentChange): Outcome {
+function outcomeOf({ before, after }: ContentChange): RowOutcome {
   if (isSameRow(before, after)) return 'unchanged';
   return before ? (after ? 'changed' : 'removed') : 'new';
 }
 
 /** Each row as new, changed, unchanged or a problem. `most` bounds the lines of each outcome. */
 export function previewOf(
-  { book, parcel, failures, sheets, categories, questions }: Reading,
+  { book, parsed, failures, sheets, categories, questions }: Reading,
   found: { problems: readonly Problem[]; warnings: Problem[] },
   { most, skipProblems }: { most: number; skipProblems: boolean },
 ): ImportPreview {
-  const after = overlay(book, parcel.writes);
+  const after = overlay(book, parsed.writes);
   const counts = Object.fromEntries(OUTCOMES.map((outcome) => [outcome, 0])) as Record<
-    Outcome,
+    RowOutcome,
     number
   >;
-  const lines: Line[] = [];
-  const count = (outcome: Outcome) => (counts[outcome] += 1) <= most;
+  const lines: PreviewRow[] = [];
+  const count = (outcome: RowOutcome) => (counts[outcome] += 1) <= most;
 
   for (const { path, message } of found.problems) {
     if (count('problem'))
       lines.push({ outcome: 'problem', place: path, title: '', reason: message });
   }
   for (const failure of failures) if (count(failure.outcome)) lines.push(failure);
-  for (const { section, key, row, path = '' } of parcel.writes) {
+  for (const { section, key, row, path = '' } of parsed.writes) {
     const change = { section, key, before: rowOf(book, { section, key }), after: row };
     const outcome = outcomeOf(change);
     if (!count(outcome)) continue;
@@ -54,8 +54,8 @@ export function previewOf(
       (one, other) => OUTCOMES.indexOf(one.outcome) - OUTCOMES.indexOf(other.outcome),
     ),
     warnings: found.warnings.slice(0, most),
-    rosters: parcel.rosters.length,
+    rosters: parsed.rosters.length,
     ready: found.problems.length === 0 && (skipProblems || counts.problem === 0),
-    canSkip: found.problems.length === 0 && counts.problem > 0 && parcel.writes.length > 0,
+    canSkip: found.problems.length === 0 && counts.problem > 0 && parsed.writes.length > 0,
   };
 }

@@ -1,5 +1,5 @@
 import type { Reader, Work } from '../../server/index.js';
-import type { Progress } from './views.js';
+import type { ImportProgress } from './views.js';
 
 /*
  * An import is one transaction, perhaps a read-only one, and the page that asks how far it is may
@@ -11,7 +11,7 @@ const REPORT_EVERY_MS = 200;
 
 export function progressReporter(work: Work, id: string) {
   let last = { step: '', at: 0 };
-  return async ({ step, done, total }: Progress): Promise<void> => {
+  return async ({ step, done, total }: ImportProgress): Promise<void> => {
     if (step === last.step && performance.now() - last.at < REPORT_EVERY_MS) return;
     last = { step, at: performance.now() };
     const name = ['import', id, step, done, total].join('/');
@@ -20,7 +20,7 @@ export function progressReporter(work: Work, id: string) {
 }
 
 /** Null while the files are still on their way, and once the import has ended. */
-export async function readProgress(reader: Reader, id: string): Promise<Progress | null> {
+export async function readProgress(reader: Reader, id: string): Promise<ImportProgress | null> {
   const [row] = await reader.rows<{ name: string }>(
     `SELECT application_name AS name FROM pg_stat_activity WHERE starts_with(application_name, $1)`,
     [`import/${id}/`],

@@ -3,45 +3,45 @@ import { overlay, planWrites, titleOfRow } from '../content/index.js';
 import type { ContentWrite, Rulebook, Sections } from '../content/index.js';
 import { readBundle } from './bundle/read-bundle.js';
 import type { Choices } from './choices.js';
-import type { Document } from './files/document.js';
+import type { ParsedFile } from './files/document.js';
 import { readGyrinx } from './gyrinx-yaml.js';
 import { requireRows } from './limits.js';
 import { readBatches } from './matching/read-batches.js';
-import { Session } from './matching/session.js';
-import { mergeParcels, type Parcel } from './parcel.js';
+import { ImportSession } from './matching/session.js';
+import { mergeImports, type ParsedImport } from './parsed-import.js';
 import { readGrids } from './sheets/read-grids.js';
-import type { ImportPreview, Line, Progress } from './views.js';
+import type { ImportPreview, PreviewRow, ImportProgress } from './views.js';
 
 /** Everything that was read from some files. Nothing has been written. */
 export interface Reading extends Pick<ImportPreview, 'sheets' | 'categories' | 'questions'> {
   book: Rulebook;
   /** The rows that can be imported. Its problems are those that cannot be left out. */
-  parcel: Parcel;
+  parsed: ParsedImport;
   /** The rows that cannot, and those that the user left out. */
-  failures: Line[];
+  failures: PreviewRow[];
 }
 
 export async function readBundles(
   sections: Sections,
-  documents: readonly Document[],
-): Promise<Parcel> {
-  const parcels = [];
+  documents: readonly ParsedFile[],
+): Promise<ParsedImport> {
+  const imports = [];
   let rows = 0;
   for (const document of documents) {
     if (document.format !== 'bundle') continue;
-    const parcel = await readBundle(
+    const parsed = await readBundle(
       sections,
       document.data,
       documents.length > 1 ? document.name : '',
     );
-    requireRows((rows += parcel.writes.length + parcel.rosters.length), 'The import');
-    parcels.push(parcel);
+    requireRows((rows += parsed.writes.length + parsed.rosters.length), 'The import');
+    imports.push(parsed);
   }
-  return mergeParcels(parcels);
+  return mergeImports(imports);
 }
 
 /** Takes out the rows that do not fit the rest, such as a cycle, and then those that needed them. */
-function keepConsistent({ book, writes: staged, failures }: Session): ContentWrite[] {
+function keepConsistent({ book, writes: staged, failures }: ImportSession): ContentWrite[] {
   let writes: ContentWrite[] = [...staged.values()].map(({ stated, ...write }) => write);
   for (;;) {
     // One row of a sheet can make several writes, so here a path is the write's number.
@@ -70,14 +70,18 @@ function keepConsistent({ book, writes: staged, failures }: Session): ContentWri
 /** Reads sheets and YAML against a rulebook, as the bundles that came with them would leave it. */
 export async function readDocuments(
   book: Rulebook,
-  documents: readonly Document[],
+  documents: readonly ParsedFile[],
   {
     bundled,
     choices,
     report,
-  }: { bundled: Parcel; choices: Choices; report: (progress: Progress) => Promise<void> },
+  }: {
+    bundled: ParsedImport;
+    choices: Choices;
+    report: (progress: ImportProgress) => Promise<void>;
+  },
 ): Promise<Reading> {
-  const session = new Session(overlay(book, bundled.writes), choices);
+  const session = new ImportSession(overlay(book, bundled.writes), choices);
   const grids = documents.flatMap((document) =>
     document.format === 'sheets' ? document.grids : [],
   );
@@ -87,7 +91,7 @@ export async function readDocuments(
   );
   const batches = [...sheets.batches, ...yaml.batches];
 
-  const isEmpty = (document: Document) =>
+  const isEmpty = (document: ParsedFile) =>
     document.format === 'sheets' &&
     !document.grids.some(({ format, rows }) =>
       rows.some(({ is }) => format !== 'markdown' || is === 'header'),
@@ -101,7 +105,7 @@ export async function readDocuments(
   await readBatches(session, batches, report);
   await report({ step: 'Checking the rows' });
   const writes = keepConsistent(session);
-  const read: Parcel = {
+  const read: ParsedImport = {
     writes,
     rosters: [],
     malformed: [],
@@ -118,7 +122,7 @@ export async function readDocuments(
   };
   return {
     book,
-    parcel: mergeParcels([bundled, read]),
+    parsed: mergeImports([bundled, read]),
     failures: session.failures,
     sheets: sheets.views,
     categories: [...session.categories.values()],

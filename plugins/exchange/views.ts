@@ -7,7 +7,7 @@ export interface Option {
 }
 
 /** Something that an import will not guess. It is settled by the choice `answer`, `ID=VALUE`. */
-export interface Question {
+export interface ImportQuestion {
   id: string;
   text: string;
   options: Option[];
@@ -40,11 +40,11 @@ export interface CategoryView {
 
 export const OUTCOMES = ['problem', 'new', 'changed', 'removed', 'unchanged', 'left out'] as const;
 
-export type Outcome = (typeof OUTCOMES)[number];
+export type RowOutcome = (typeof OUTCOMES)[number];
 
 /** What becomes of one row. */
-export interface Line {
-  outcome: Outcome;
+export interface PreviewRow {
+  outcome: RowOutcome;
   /** The sheet and the row, and for a problem the column. */
   place: string;
   title: string;
@@ -57,9 +57,9 @@ export interface Line {
 export interface ImportPreview {
   sheets: SheetView[];
   categories: CategoryView[];
-  questions: Question[];
-  counts: Record<Outcome, number>;
-  lines: Line[];
+  questions: ImportQuestion[];
+  counts: Record<RowOutcome, number>;
+  lines: PreviewRow[];
   warnings: Problem[];
   /** How many rosters the files hold. */
   rosters: number;
@@ -69,7 +69,7 @@ export interface ImportPreview {
   canSkip: boolean;
 }
 
-export interface Progress {
+export interface ImportProgress {
   step: string;
   done?: number;
   total?: number;

@@ -1,7 +1,7 @@
 import { groupBy } from '../../server/collections.js';
 import type { Reader } from '../../server/index.js';
 import { revisionsBetween, rewind, rowIdText, type Rulebook } from '../content/index.js';
-import type { Line, Move, Source } from '../pricing/index.js';
+import type { Line, PriceMove, Source } from '../pricing/index.js';
 
 const WINDOWS_KEPT = 8;
 
@@ -38,7 +38,7 @@ function sourcesOf(line: Line | null): Source[] {
 }
 
 /** The rows that can move a line without setting its price: by a rung's position, or a category. */
-function bystandersOf({ within, before, after }: Move): Source[] {
+function bystandersOf({ within, before, after }: PriceMove): Source[] {
   const line = after ?? before;
   // A rung is priced for the buyer of its upgrade.
   const buyer = line?.buyer ?? within.at(-1)?.buyer;
@@ -54,7 +54,7 @@ function bystandersOf({ within, before, after }: Move): Source[] {
 
 /** The revisions behind these moves: those of the rows that set the old price or set the new. */
 export function causesOf(
-  moves: readonly Move[],
+  moves: readonly PriceMove[],
   { revisions }: Pick<ContentWindow, 'revisions'>,
 ): number[] {
   const revised = (sources: Source[]) =>

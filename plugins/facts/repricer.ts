@@ -4,7 +4,7 @@ import {
   explain,
   formatCost,
   priceRoster,
-  type Move,
+  type PriceMove,
   type PricedRoster,
 } from '../pricing/index.js';
 import * as rosters from '../rosters/index.js';
@@ -48,7 +48,7 @@ export interface Repriced {
 export const PRICES_CHANGED = 'Prices changed';
 
 /** A move as the ledger keeps it. A line that is a plain sum is explained by its base price. */
-export function explainedLine(move: Move): LedgerLine {
+export function explainedLine(move: PriceMove): LedgerLine {
   const { after } = move;
   const deciding = after?.tier === 'sum' ? after.lines[0] : after;
   if (!after || !deciding) return rosters.ledgerLine(move);

@@ -4,7 +4,7 @@ import type { Sections } from '../content/index.js';
 import { inputShape, splitInput } from '../rosters/index.js';
 import type { OperationRequest } from './built-in.js';
 import type { Operation } from './operation.js';
-import type { Step } from './runner.js';
+import type { OperationStep } from './runner.js';
 
 const MAX_BATCH = 200;
 
@@ -52,18 +52,18 @@ export class OperationCatalogue {
     return (this.#schemas ??= schemasOf(this.entries));
   }
 
-  stepOf(request: OperationRequest): Step {
+  stepOf(request: OperationRequest): OperationStep {
     return this.#stepOf(parseInput(this.schemas.request, request));
   }
 
-  stepsOf(requests: OperationRequest | readonly OperationRequest[]): Step[] {
+  stepsOf(requests: OperationRequest | readonly OperationRequest[]): OperationStep[] {
     if (!Array.isArray(requests)) return [this.stepOf(requests as OperationRequest)];
     return parseInput(this.schemas.batch, { operations: requests }).operations.map(
       (request, index) => ({ ...this.#stepOf(request), path: `operations[${index}]` }),
     );
   }
 
-  #stepOf({ operation: kind, ...input }: Request): Step {
+  #stepOf({ operation: kind, ...input }: Request): OperationStep {
     const operation = this.#operations.get(kind) as Operation;
     const { own, values } = splitInput(this.#addedTo(operation), input);
     return { kind, apply: (edit) => operation.apply(edit, own, values) };

@@ -16,7 +16,7 @@ import { addedFields, inputShape, referencesIn } from '../rosters/index.js';
 import { splitInput, withoutDefaults, type AddedValues } from '../rosters/index.js';
 import { allHeld, MAX_ASSIGNMENTS, MAX_FIGHTERS } from '../rosters/index.js';
 import { newAssignment, newFighter } from '../rosters/index.js';
-import type { AssignmentNode, FighterNode, Held, RosterTree } from '../rosters/index.js';
+import type { AssignmentNode, FighterNode, HeldAssignment, RosterTree } from '../rosters/index.js';
 
 type Given<Node, Required extends keyof Node> = Pick<Node, Required> & Partial<Node>;
 
@@ -44,7 +44,7 @@ export class Edit {
     this.#original = original;
   }
 
-  get allHeld(): Held[] {
+  get allHeld(): HeldAssignment[] {
     return allHeld(this.roster);
   }
 
@@ -71,20 +71,20 @@ export class Edit {
     return this.#present(key === 'stash' && !exists ? this.stash() : this.anyFighter(key));
   }
 
-  held(key: string): Held {
+  held(key: string): HeldAssignment {
     const held = this.#anyHeld(key);
     this.#changeable(held.holder);
     return held;
   }
 
   /** Equipment that can change hands: it is at hand, and hangs from nothing. */
-  loose(key: string): Held {
+  loose(key: string): HeldAssignment {
     this.held(key);
     return this.removable(key);
   }
 
   /** The same, or what a sold fighter took along, since that may have brought one who stayed. */
-  removable(key: string): Held {
+  removable(key: string): HeldAssignment {
     const held = this.#anyHeld(key);
     const { holder, assignment } = held;
     if (holder.archived || holder.state === 'captured') this.#present(holder);
@@ -139,7 +139,7 @@ export class Edit {
   }
 
   /** An item's price as the tree now stands. */
-  lineOf({ holder, assignment }: Held): Line {
+  lineOf({ holder, assignment }: HeldAssignment): Line {
     const { lines } = priceFighter(this.book, this.roster, holder);
     return lines.find(({ kind, key }) => kind === 'assignment' && key === assignment.key) as Line;
   }
@@ -179,7 +179,7 @@ export class Edit {
     );
   }
 
-  #anyHeld(key: string): Held {
+  #anyHeld(key: string): HeldAssignment {
     const held = this.allHeld.find(({ assignment }) => assignment.key === key);
     if (!held) throw new NotFound(`${this.roster.name} has no assignment "${key}".`);
     return held;

@@ -1,6 +1,6 @@
 import { Conflict } from '../../server/index.js';
 import type { RowOf } from '../content/index.js';
-import type { AssignmentNode, FighterNode, Held } from '../rosters/index.js';
+import type { AssignmentNode, FighterNode, HeldAssignment } from '../rosters/index.js';
 import type { Edit } from './edit.js';
 
 const isActive = ({ status }: { status: string }) => status === 'active';
@@ -64,7 +64,7 @@ export function giveDefaults(edit: Edit, fighter: FighterNode): void {
 /** Some fighters and equipment, with everything that hangs from them. */
 export interface Family {
   fighters: FighterNode[];
-  held: Held[];
+  held: HeldAssignment[];
 }
 
 export function familyOf(edit: Edit, head: FighterNode | AssignmentNode): Family {
@@ -110,7 +110,11 @@ export function staysWithDead({ book }: Edit, { equipment }: AssignmentNode): bo
 }
 
 /** Moves equipment, and what is linked to it. A child fighter follows by hanging from it. */
-export function handOver(edit: Edit, { holder, assignment }: Held, to: FighterNode): void {
+export function handOver(
+  edit: Edit,
+  { holder, assignment }: HeldAssignment,
+  to: FighterNode,
+): void {
   if (familyOf(edit, assignment).fighters.includes(to)) {
     throw new Conflict(`${to.name} came with ${edit.nameOf(assignment)}, and so cannot hold it.`);
   }

@@ -1,9 +1,9 @@
 import { systemActor, type Job, type Kernel } from '../../server/index.js';
-import type { OperationRunner, Step } from './runner.js';
+import type { OperationRunner, OperationStep } from './runner.js';
 
 const EVERY_MS = 60_000;
 
-const forget: Step = {
+const forget: OperationStep = {
   kind: 'forgetBuyers',
   evenIfRetired: true,
   apply(edit) {

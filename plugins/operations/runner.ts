@@ -15,7 +15,7 @@ import type { OperationResult } from './operation.js';
 export const OPERATORS = ['moderator', 'client'] as const;
 
 /** One change to a roster, which gets one ledger entry. */
-export interface Step {
+export interface OperationStep {
   kind: string;
   /** For what a retired roster cannot refuse, such as the transition out of retirement. */
   evenIfRetired?: boolean;
@@ -81,13 +81,13 @@ export class OperationRunner {
   }
 
   /** Applies steps to a stored roster, all or nothing. Its facts are right when this returns. */
-  async run(work: Work, which: { key: string } | { id: number }, steps: readonly Step[]) {
+  async run(work: Work, which: { key: string } | { id: number }, steps: readonly OperationStep[]) {
     const { book, tree } = await this.open(work, which);
     return this.#save(work, book, tree, await this.tryOut(work, book, tree, steps));
   }
 
   /** Stores a new roster, which the step fills. */
-  async create(work: Work, empty: RosterTree, step: Step) {
+  async create(work: Work, empty: RosterTree, step: OperationStep) {
     requireRole(work.actor, OPERATORS, 'create rosters');
     const book = await this.#services.content.lock(work);
     return this.#save(work, book, null, await this.tryOut(work, book, empty, [step]));
@@ -102,7 +102,7 @@ export class OperationRunner {
   }
 
   /** What `run` would do, or the refusal that it would meet. Unlike a dry run, it works in a snapshot. */
-  async preview(work: Work, key: string, steps: readonly Step[]): Promise<Outcome> {
+  async preview(work: Work, key: string, steps: readonly OperationStep[]): Promise<Outcome> {
     requireRole(work.actor, OPERATORS, 'change rosters');
     const { book, tree } = await this.read(work, key);
     const { roster, results } = await this.tryOut(work, book, tree, steps);
@@ -110,7 +110,7 @@ export class OperationRunner {
   }
 
   /** Applies steps to a copy of a clean tree, and stores nothing. */
-  async tryOut(work: Work, book: Rulebook, tree: RosterTree, steps: readonly Step[]) {
+  async tryOut(work: Work, book: Rulebook, tree: RosterTree, steps: readonly OperationStep[]) {
     const results: StepResult[] = [];
     const entries: NewEntry[] = [];
     let before: PricedTree = { roster: tree, priced: priceRoster(book, tree) };
@@ -133,7 +133,7 @@ export class OperationRunner {
     return { roster: before.roster, results, entries };
   }
 
-  async #applyStep(work: Work, book: Rulebook, before: PricedTree, step: Step) {
+  async #applyStep(work: Work, book: Rulebook, before: PricedTree, step: OperationStep) {
     const { rosters, quote } = this.#services;
     if (before.roster.state === 'retired' && !step.evenIfRetired) {
       throw new Conflict(`${before.roster.name} is retired, and cannot be changed.`);

@@ -1,12 +1,12 @@
-import type { Line, Subject } from './line.js';
+import type { Line, LineSubject } from './line.js';
 
 /** As much of a line as comparing needs. */
-export interface Amounts extends Subject, Pick<Line, 'amount' | 'tier'> {
+export interface Amounts extends LineSubject, Pick<Line, 'amount' | 'tier'> {
   readonly lines: readonly Amounts[];
 }
 
 /** A line whose amount differs. One side is null if it exists only on the other. */
-export interface Move<Node extends Amounts = Line> {
+export interface PriceMove<Node extends Amounts = Line> {
   /** The lines above it, the fighter first. */
   readonly within: readonly Node[];
   readonly before: Node | null;
@@ -20,8 +20,8 @@ export function movesBetween<Node extends Amounts>(
   linesBefore: readonly Node[],
   linesAfter: readonly Node[],
   within: readonly Node[] = [],
-  moves: Move<Node>[] = [],
-): Move<Node>[] {
+  moves: PriceMove<Node>[] = [],
+): PriceMove<Node>[] {
   const unmatched = [...linesBefore];
   for (const after of linesAfter) {
     const index = unmatched.findIndex(({ kind, key }) => key === after.key && kind === after.kind);

@@ -41,7 +41,7 @@ export interface Offer {
 }
 
 /** What a line is the price of. */
-export interface Subject {
+export interface LineSubject {
   readonly kind:
     | 'fighter'
     | 'roster'
@@ -61,7 +61,7 @@ export interface Subject {
 }
 
 /** A price and its explanation: the offer that won, those it beat, and the lines beneath it. */
-export interface Line extends Subject, Offer {
+export interface Line extends LineSubject, Offer {
   readonly beat: readonly Offer[];
   readonly lines: readonly Line[];
   /** Whose prices these are, if not the present holder's. `description` is such as "by a Warden". */
@@ -84,7 +84,7 @@ export function total(lines: readonly Pick<Line, 'amount'>[]): number {
 
 /** Prices a subject by the first of some offers, which are given in the order of their tiers. */
 export function firstOf(
-  { kind, key, name }: Subject,
+  { kind, key, name }: LineSubject,
   candidates: readonly (Offer | null)[],
   lines: readonly Line[] = [],
 ): Line {

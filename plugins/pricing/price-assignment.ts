@@ -1,13 +1,13 @@
 import type { Table } from '../../server/collections.js';
 import { forBuyer } from './buyer.js';
 import type { Holder } from './holder.js';
-import { firstOf, offer, total, type Line, type Subject } from './line.js';
+import { firstOf, offer, total, type Line, type LineSubject } from './line.js';
 import { isWithdrawn } from './price-book.js';
 import { rulesOf } from './price-rules.js';
 import { BASE_PART, partName } from './roster.js';
 import type { VirtualAssignment } from './virtual-assignment.js';
 
-type PartSubject = Subject & {
+type PartSubject = LineSubject & {
   kind: 'equipment' | 'weaponProfile' | 'accessory' | 'upgrade' | 'rung';
 };
 

@@ -13,11 +13,11 @@ import { recordDirectWrite } from './review/publish.js';
 import { scheduledPublishing } from './review/schedule.js';
 import { transitionHooks } from './review/transition-hooks.js';
 import { changeRoutes } from './routes/changes.js';
-import { deskRoutes } from './routes/desk.js';
+import { currentDraftRoutes } from './routes/current-draft.js';
 import { historyRoutes } from './routes/history.js';
 import { impactRoutes } from './routes/impact.js';
 import { releaseRoutes } from './routes/releases.js';
-import { findRelease, type Shelf } from './shelf.js';
+import { findRelease, type ReleaseServices } from './services.js';
 
 interface Dependencies {
   states: StateMachines;
@@ -34,35 +34,35 @@ export function releasesPlugin(
   const models = defineModels(database.sequelize);
   const proposals = new Proposals(database, content);
   const machine = reviewMachine(states, models.Release, { content, proposals });
-  const shelf: Shelf = { database, content, proposals, Release: machine.model };
+  const services: ReleaseServices = { database, content, proposals, Release: machine.model };
   const forecast = settlePriceChanges ? settlementForecast(content, facts) : undefined;
-  const impact = previews(shelf, queue, forecast);
-  const publishing = scheduledPublishing(shelf);
+  const impact = previews(services, queue, forecast);
+  const publishing = scheduledPublishing(services);
   const { afterTransition, subscription } = releaseTransitions(machine);
-  const find = (id: number | string) => findRelease(shelf, id);
+  const find = (id: number | string) => findRelease(services, id);
 
   const plugin = {
     name: 'releases',
     models: Object.values(models),
     hooks: [
-      content.useDrafting(drafting(shelf)),
+      content.useDrafting(drafting(services)),
       content.afterChange.on((change) => recordDirectWrite(machine, change)),
       ...transitionHooks(machine, { content, proposals, queue, job: publishing }),
       subscription,
     ],
     jobs: [impact.job, publishing],
     routes: [
-      ...releaseRoutes(shelf),
-      ...changeRoutes(shelf),
-      ...impactRoutes(shelf, impact),
-      ...deskRoutes(shelf),
-      ...historyRoutes(shelf),
+      ...releaseRoutes(services),
+      ...changeRoutes(services),
+      ...impactRoutes(services, impact),
+      ...currentDraftRoutes(services),
+      ...historyRoutes(services),
       ...transitionRoutes(machine, {
         path: '/releases/:release/transitions',
         find: ({ release }) => find(release),
       }),
     ],
-    admin: async () => (await import('./admin/index.js')).releasesAdmin(shelf, machine.graph),
+    admin: async () => (await import('./admin/index.js')).releasesAdmin(services, machine.graph),
   } satisfies Plugin;
   return {
     ...plugin,

@@ -18,7 +18,7 @@ export const BEING_WRITTEN = ['draft', 'changes_requested'] as const;
 export const SUBMITTED = ['in_review', 'approved', 'scheduled'] as const;
 export const OPEN = [...BEING_WRITTEN, ...SUBMITTED] as const;
 
-export function isAmong(statuses: readonly Status[], { status }: { status: Status }): boolean {
+export function hasStatusIn(statuses: readonly Status[], { status }: { status: Status }): boolean {
   return statuses.includes(status);
 }
 

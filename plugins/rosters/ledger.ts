@@ -1,5 +1,5 @@
 import type { Work } from '../../server/index.js';
-import { movesBetween, type Amounts, type Move } from '../pricing/index.js';
+import { movesBetween, type Amounts, type PriceMove } from '../pricing/index.js';
 import { fightersConcerned, type PreviousRows } from './storage/previous-rows.js';
 import { difference, totalsOf, type RosterTree, type Totals } from './tree.js';
 
@@ -70,12 +70,15 @@ type Counted = Amounts & { countsIn: string | null };
 export function countedMoves<Node extends Amounts>(
   before: readonly (Node & Counted)[],
   after: readonly (Node & Counted)[],
-): Move<Node>[] {
+): PriceMove<Node>[] {
   const counts = ({ countsIn }: Counted) => countsIn !== null;
   return movesBetween<Node>(before.filter(counts), after.filter(counts));
 }
 
-export function ledgerLine({ within, before, after }: Move<Amounts>, why?: string): LedgerLine {
+export function ledgerLine(
+  { within, before, after }: PriceMove<Amounts>,
+  why?: string,
+): LedgerLine {
   const line = (after ?? before) as Amounts;
   const [fighter, assignment] = within;
   return {

@@ -119,18 +119,18 @@ export interface RosterTree extends RosterNode {
 export type StoredTree = RosterTree & { id: number };
 
 /** An assignment, and the fighter that holds it. */
-export interface Held {
+export interface HeldAssignment {
   holder: FighterNode;
   assignment: AssignmentNode;
 }
 
-export function allHeld({ fighters }: Pick<RosterTree, 'fighters'>): Held[] {
+export function allHeld({ fighters }: Pick<RosterTree, 'fighters'>): HeldAssignment[] {
   return fighters.flatMap((holder) =>
     holder.assignments.map((assignment) => ({ holder, assignment })),
   );
 }
 
-export function heldByKey(roster: Pick<RosterTree, 'fighters'>): Map<string, Held> {
+export function heldByKey(roster: Pick<RosterTree, 'fighters'>): Map<string, HeldAssignment> {
   return new Map(allHeld(roster).map((held) => [held.assignment.key, held]));
 }
 

@@ -37,7 +37,7 @@ export interface MachineOptions<Instance = Model, State = string, Field = string
   /** The unique attribute that the back office names a record by, if not the primary key. */
   identifier?: string;
   /** Names records in feeds. The default is their `name` or `title`. */
-  describe?(ids: InstanceId[]): Promise<ReadonlyMap<InstanceId, string | Subject>>;
+  describe?(ids: InstanceId[]): Promise<ReadonlyMap<InstanceId, string | NamedRecord>>;
   /** Stores the new status, in place of the machine's own UPDATE. */
   save?(work: Work, instance: Instance, to: State, step: Step<Instance>): Promise<unknown>;
   /** Says what each transition did. The API answers with it, and dialogs show it from a dry run. */
@@ -54,7 +54,7 @@ export interface Effect {
 }
 
 /** A record's name, and the page that it links to. */
-export interface Subject {
+export interface NamedRecord {
   name: string;
   resource?: string;
   recordId?: string;

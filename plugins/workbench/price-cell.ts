@@ -10,16 +10,16 @@ export const PRICED_THINGS = [
   'fighterTypes',
 ] as const;
 
-export interface Thing {
+export interface PricedThing {
   section: (typeof PRICED_THINGS)[number];
   key: string;
 }
 
 /** A price of its own, on the list at the usual price, or (null) neither. */
-export type Price = number | 'usual' | null;
+export type CellPrice = number | 'usual' | null;
 
 /** The references are in the order of each section's identity, since they make up its key. */
-function overrideFor(book: Rulebook, { section, key }: Thing, column: string) {
+function overrideFor(book: Rulebook, { section, key }: PricedThing, column: string) {
   const fighterType = column;
   switch (section) {
     case 'equipment':
@@ -38,12 +38,12 @@ function overrideFor(book: Rulebook, { section, key }: Thing, column: string) {
 }
 
 /** The override that a cell stands for. `column` is a fighter type, or for a fighter type a house. */
-export function cellOf(book: Rulebook, thing: Thing, column: string) {
+export function cellOf(book: Rulebook, thing: PricedThing, column: string) {
   const [section, references] = overrideFor(book, thing, column);
   const key = joinKey(...Object.values<string>(references));
   const stored = rowOf(book, { section, key }) as RowOf<typeof section> | null;
   // Any house can hire any fighter type, so a house override without a cost has no effect.
   const withoutCost = section === 'houseOverrides' ? null : 'usual';
-  const price: Price = stored?.status === 'active' ? (stored.cost ?? withoutCost) : null;
+  const price: CellPrice = stored?.status === 'active' ? (stored.cost ?? withoutCost) : null;
   return { section, key, references, stored, price };
 }

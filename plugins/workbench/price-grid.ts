@@ -1,13 +1,13 @@
 import { titleOf, type RowOf, type Rulebook } from '../content/index.js';
 import { costDisplay } from '../pricing/index.js';
-import { cellOf, type Price, type Thing } from './price-cell.js';
+import { cellOf, type CellPrice, type PricedThing } from './price-cell.js';
 
 export interface GridColumn {
   key: string;
   name: string;
 }
 
-export interface GridRow extends Thing {
+export interface PriceGridRow extends PricedThing {
   name: string;
   /** Names it without the rows around it. */
   title: string;
@@ -17,14 +17,14 @@ export interface GridRow extends Thing {
   usual: string;
   retired: boolean;
   /** One for each column. */
-  prices: Price[];
+  prices: CellPrice[];
 }
 
 export interface PriceGrid {
   /** The house whose matrix this is. */
   house: string | null;
   columns: GridColumn[];
-  rows: GridRow[];
+  rows: PriceGridRow[];
 }
 
 interface Named {
@@ -62,7 +62,12 @@ function listedBy(book: Rulebook, type: string): Set<string> {
  * up.
  */
 function rowMaker(book: Rulebook, columns: readonly GridColumn[], listed?: Set<string>[]) {
-  return (section: Thing['section'], row: Named, group: string, usual: string): GridRow[] => {
+  return (
+    section: PricedThing['section'],
+    row: Named,
+    group: string,
+    usual: string,
+  ): PriceGridRow[] => {
     const { key } = row;
     const prices = columns.map((column, index) =>
       listed?.[index]?.has(key) === false ? null : cellOf(book, { section, key }, column.key).price,

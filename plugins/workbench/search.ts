@@ -5,7 +5,7 @@ import { searchContent } from './search-content.js';
 const MOST_ROWS = 8;
 const MOST_ROSTERS = 4;
 
-export interface Found {
+export interface SearchResult {
   resource: string;
   id: string;
   title: string;
@@ -18,7 +18,7 @@ export async function searchEverything(
   book: Rulebook,
   support: Pick<SupportPlugin, 'searchRosters'>,
   text: string,
-): Promise<Found[]> {
+): Promise<SearchResult[]> {
   const rosters = (await support.searchRosters(text, MOST_ROSTERS)).map((roster) => ({
     resource: 'rosters',
     id: roster.key,

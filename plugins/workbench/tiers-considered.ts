@@ -1,7 +1,7 @@
 import { rulesInWords, titleOf, type RowId, type Rulebook } from '../content/index.js';
 import { rulesOf, thingKey } from '../pricing/index.js';
 import type { Line, Offer, PricedKind, Tier } from '../pricing/index.js';
-import { cellOf, type Thing } from './price-cell.js';
+import { cellOf, type PricedThing } from './price-cell.js';
 import type { Question } from './price-check.js';
 
 /** One tier's part in a price. */
@@ -16,7 +16,7 @@ export interface Considered {
 type Silence = Pick<Considered, 'note' | 'source'>;
 
 /** For each kind of line that tiers price: their name for it, and the section of its row. */
-const SUBJECTS: Partial<Record<Line['kind'], [PricedKind, Thing['section']]>> = {
+const SUBJECTS: Partial<Record<Line['kind'], [PricedKind, PricedThing['section']]>> = {
   base: ['fighterType', 'fighterTypes'],
   equipment: ['equipment', 'equipment'],
   weaponProfile: ['weaponProfile', 'weaponProfiles'],
@@ -31,7 +31,12 @@ function noteOn({ tier, detail }: Offer): string | undefined {
   return tier === 'catalogue' && detail !== undefined ? `“${detail}” counts as 0¢` : detail;
 }
 
-function silentOverride(book: Rulebook, thing: Thing, column: string, absent: string): Silence {
+function silentOverride(
+  book: Rulebook,
+  thing: PricedThing,
+  column: string,
+  absent: string,
+): Silence {
   const { section, key, stored } = cellOf(book, thing, column);
   if (!stored) return { note: absent };
   const note = stored.status === 'retired' ? 'Retired' : 'Sets no price of its own';
@@ -39,7 +44,11 @@ function silentOverride(book: Rulebook, thing: Thing, column: string, absent: st
 }
 
 /** The expansions that list a thing, and yet made no offer for it. */
-function silentExpansions(book: Rulebook, { section, key }: Thing, offers: Offer[]): Silence[] {
+function silentExpansions(
+  book: Rulebook,
+  { section, key }: PricedThing,
+  offers: Offer[],
+): Silence[] {
   const wanted = thingKey(
     section === 'accessories'
       ? { accessory: key }
@@ -57,7 +66,13 @@ function silentExpansions(book: Rulebook, { section, key }: Thing, offers: Offer
   });
 }
 
-function silences(book: Rulebook, question: Question, thing: Thing, tier: Tier, offers: Offer[]) {
+function silences(
+  book: Rulebook,
+  question: Question,
+  thing: PricedThing,
+  tier: Tier,
+  offers: Offer[],
+) {
   const onList = (key: string) => {
     const absent = `Not on the list of ${titleOf(book, { section: 'fighterTypes', key })}`;
     return silentOverride(book, thing, key, absent);

@@ -28,4 +28,4 @@ export function accountsPlugin(kernel: Kernel) {
   return { ...plugin, ...actions };
 }
 
-export type Accounts = ReturnType<typeof accountsPlugin>;
+export type AccountsPlugin = ReturnType<typeof accountsPlugin>;

@@ -1,6 +1,6 @@
 import { RateLimiterPostgres } from 'rate-limiter-flexible';
 import type { Database } from '../database/database.js';
-import { spend, TooManyRequests } from '../http/rate-limit.js';
+import { spendAllowance, TooManyRequests } from '../http/rate-limit.js';
 import { digest } from './secrets.js';
 
 const WINDOW_SECONDS = 15 * 60;
@@ -31,7 +31,7 @@ export class Throttle {
 
   /** Throws past the limit. Subjects are hashed: people type passwords into the username field. */
   count(subject: string): Promise<void> {
-    return spend(this.#limiter, digest(subject), this.#what);
+    return spendAllowance(this.#limiter, digest(subject), this.#what);
   }
 
   /** Throws if no attempt is left, without counting one. */

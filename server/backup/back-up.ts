@@ -4,7 +4,7 @@ import type { Database } from '../database/database.js';
 import { appliedMigrations } from '../database/migrate.js';
 import { clientOf, type Work } from '../database/work.js';
 import { FORMAT, writeArchive, type Header, type Piece } from './archive.js';
-import { columnList, listSequences, listTables, type Table } from './catalog.js';
+import { columnList, listSequences, listTables, type BackupTable } from './catalog.js';
 
 /** Writes every table as it was at one moment. Only a migration has to wait for it. */
 export function backUp(database: Database, output: Writable): Promise<Header> {
@@ -25,7 +25,7 @@ export function backUp(database: Database, output: Writable): Promise<Header> {
   });
 }
 
-async function* piecesOf(work: Work, tables: readonly Table[]): AsyncGenerator<Piece> {
+async function* piecesOf(work: Work, tables: readonly BackupTable[]): AsyncGenerator<Piece> {
   for (const table of tables) {
     const copy = clientOf(work.transaction).query(copyTo(`COPY ${columnList(table)} TO STDOUT`));
     try {

@@ -2,7 +2,7 @@ import pg from 'pg';
 import type { Reader } from '../database/work.js';
 import type { Header } from './archive.js';
 
-export type Table = Header['tables'][number];
+export type BackupTable = Header['tables'][number];
 
 const OUR_SCHEMA = '(SELECT oid FROM pg_namespace WHERE nspname = current_schema())';
 
@@ -10,12 +10,12 @@ const OUR_SCHEMA = '(SELECT oid FROM pg_namespace WHERE nspname = current_schema
 const LEFT_BEHIND = ['installation', 'schema_migrations', 'sessions', 'workers'];
 
 /** `houses ("key", "name")`, as COPY takes it. */
-export function columnList({ name, columns }: Table): string {
+export function columnList({ name, columns }: BackupTable): string {
   return `${pg.escapeIdentifier(name)} (${columns.map(pg.escapeIdentifier).join(', ')})`;
 }
 
 /** The tables that hold data, whichever plugin made them, without their computed columns. */
-export function listTables(reader: Reader): Promise<Table[]> {
+export function listTables(reader: Reader): Promise<BackupTable[]> {
   return reader.rows(
     `SELECT relname AS name, array_agg(attname::text ORDER BY attnum) AS columns
        FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid

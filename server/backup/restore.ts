@@ -5,11 +5,11 @@ import { systemActor } from '../actor.js';
 import type { Database } from '../database/database.js';
 import { LOCKS } from '../database/locks.js';
 import { isPluginStep, migrate, type Migration } from '../database/migrate.js';
-import { displaceProcesses } from '../database/presence.js';
+import { stopOtherProcesses } from '../database/presence.js';
 import { clientOf, type Work } from '../database/work.js';
 import { SetupError } from '../errors.js';
 import type { Archive, Header } from './archive.js';
-import { columnList, dropStatements, listGuards, listTables, type Table } from './catalog.js';
+import { columnList, dropStatements, listGuards, listTables, type BackupTable } from './catalog.js';
 
 const LOCK_NOT_AVAILABLE = '55P03';
 
@@ -69,7 +69,7 @@ function checkMigrations(header: Header, known: readonly Migration[], skipUnknow
 }
 
 async function clear(work: Work, force: boolean): Promise<void> {
-  await displaceProcesses(work);
+  await stopOtherProcesses(work);
   await work.rows('SELECT pg_advisory_xact_lock($1)', [LOCKS.migration]);
   // Asked again, since another process may have been setting the database up.
   if (!force) await requireUnused(work);
@@ -99,7 +99,7 @@ async function withoutGuards(work: Work, task: () => Promise<void>): Promise<voi
   await work.rows('SET CONSTRAINTS ALL DEFERRED');
 }
 
-async function fill(work: Work, tables: readonly Table[], { header, pieces }: Archive) {
+async function fill(work: Work, tables: readonly BackupTable[], { header, pieces }: Archive) {
   const source = pieces[Symbol.asyncIterator]();
   let next = await source.next();
   async function* textOf(name: string) {

@@ -5,7 +5,7 @@ import { EXTENSIONS } from './session.js';
 
 const OLDEST_POSTGRES = 15;
 
-interface Findings {
+interface ServerDetails {
   version: number;
   encoding: string;
   /** A schema that holds one of our extensions, and that our user may not look into. */
@@ -19,7 +19,7 @@ interface Findings {
 export async function checkServer(server: DatabaseServer): Promise<void> {
   const client = await connect(await server.settings());
   const { rows } = await client
-    .query<Findings>(
+    .query<ServerDetails>(
       `SELECT current_setting('server_version_num')::integer / 10000 AS version,
               current_setting('server_encoding') AS encoding,
               (SELECT min(extnamespace::regnamespace::text) FROM pg_extension

@@ -41,7 +41,7 @@ export interface WorkOptions {
 }
 
 /** Carries a dry run's result out of its transaction, which Sequelize rolls back only on a throw. */
-class Undone<Result> extends Error {
+class DryRunRollback<Result> extends Error {
   constructor(readonly result: Result) {
     super('A dry run has ended.');
   }
@@ -119,10 +119,10 @@ export class Database implements Reader {
       const result = await task(work);
       // Deferred constraints would wait for a commit that never comes.
       await work.rows('SET CONSTRAINTS ALL IMMEDIATE');
-      throw new Undone(result);
+      throw new DryRunRollback(result);
     };
     return this.#transact(actor, tryOut, options).catch((error: unknown) => {
-      if (error instanceof Undone) return error.result as Result;
+      if (error instanceof DryRunRollback) return error.result as Result;
       throw error;
     });
   }

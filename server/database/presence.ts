@@ -78,7 +78,7 @@ export class Presence implements Reader {
 }
 
 /** Makes every long-running process finish its work and disconnect, until this unit of work ends. */
-export async function displaceProcesses(work: Work): Promise<void> {
+export async function stopOtherProcesses(work: Work): Promise<void> {
   for (const lock of [LOCKS.restore, LOCKS.serving]) {
     await work.rows('SELECT pg_advisory_xact_lock($1)', [lock]);
   }

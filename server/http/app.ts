@@ -1,7 +1,7 @@
 import express, { type Express, type RequestHandler } from 'express';
 import helmet from 'helmet';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
-import type { Accounts } from '../accounts/index.js';
+import type { AccountsPlugin } from '../accounts/index.js';
 import type { Database } from '../database/database.js';
 import { Unauthorized } from '../errors.js';
 import type { Kernel } from '../kernel.js';
@@ -10,7 +10,7 @@ import { inTime } from '../queue/deadline.js';
 import { routesOf } from './installation-routes.js';
 import { referenceRouter } from './openapi/router.js';
 import { databaseUnavailable, noSuchRoute, problemHandler } from './problem.js';
-import { spend } from './rate-limit.js';
+import { spendAllowance } from './rate-limit.js';
 import { requestLog } from './request-log.js';
 import { routeRouter, type Authenticate } from './router.js';
 
@@ -18,7 +18,7 @@ const HEALTH_TIMEOUT_MS = 5000;
 
 export interface HttpOptions {
   plugins: readonly Plugin[];
-  accounts: Accounts;
+  accounts: AccountsPlugin;
   /** Mounted at `/admin`. */
   backOffice?: RequestHandler;
   /** Whose `X-Forwarded-*` headers to believe: a number of hops, or a list of addresses. */
@@ -73,7 +73,7 @@ function health(database: Database): RequestHandler {
   };
 }
 
-function bearerToken(accounts: Accounts, requestsPerMinute: number): Authenticate {
+function bearerToken(accounts: AccountsPlugin, requestsPerMinute: number): Authenticate {
   const limiter = new RateLimiterMemory({ points: requestsPerMinute, duration: 60 });
   return async (request, response) => {
     response.set('WWW-Authenticate', 'Bearer');
@@ -81,7 +81,7 @@ function bearerToken(accounts: Accounts, requestsPerMinute: number): Authenticat
     if (!token) throw new Unauthorized('Send a token, as "Authorization: Bearer TOKEN".');
     const actor = await accounts.actorForToken(token, request.ip ?? '');
     response.removeHeader('WWW-Authenticate');
-    await spend(limiter, actor.id, 'requests with this token');
+    await spendAllowance(limiter, actor.id, 'requests with this token');
     return actor;
   };
 }

@@ -13,7 +13,7 @@ export class TooManyRequests extends Refusal {
 }
 
 /** Uses one of a subject's allowance, or throws. `what` completes "Too many …". */
-export async function spend(limiter: RateLimiterAbstract, subject: string, what: string) {
+export async function spendAllowance(limiter: RateLimiterAbstract, subject: string, what: string) {
   try {
     await limiter.consume(subject);
   } catch (outcome) {

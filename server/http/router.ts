@@ -57,14 +57,14 @@ async function run(
   const input = { actor, params, ...readWriteQuery(route, given) };
   if (input.dryRun && route.noDryRun) throw new NoDryRun(route.noDryRun);
   const act = () => write(database, route, input, request, response);
-  return route.upload ? inTurn(request, act) : act();
+  return route.upload ? oneUploadAtATime(request, act) : act();
 }
 
 /**
  * An upload takes many times its size in memory, so a process works on one at a time. The others
  * wait unread. The queue is kept on the app, which the API and the back office share.
  */
-function inTurn(request: Request, act: () => Promise<Answer>): Promise<Answer> {
+function oneUploadAtATime(request: Request, act: () => Promise<Answer>): Promise<Answer> {
   const queue = request.app.locals as { lastUpload?: Promise<unknown> };
   const turn = Promise.resolve(queue.lastUpload).then(act);
   queue.lastUpload = Promise.allSettled([turn]).then(() => undefined);

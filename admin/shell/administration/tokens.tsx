@@ -16,7 +16,7 @@ import {
   useFields,
   useLoad,
   useSubmit,
-  type Column,
+  type TableColumn,
 } from '../../screens/index.js';
 import { ROLE_WORDS, RoleField } from './role-field.js';
 import { SecretDialog } from './secret-dialog.js';
@@ -28,7 +28,7 @@ export function Tokens() {
   const [dialog, setDialog] = useState<JSX.Element>();
   const onClose = () => setDialog(undefined);
 
-  const columns: Column<Token>[] = [
+  const columns: TableColumn<Token>[] = [
     { header: 'Name', cell: ({ name }) => <strong>{name}</strong> },
     { header: 'Role', cell: ({ role }) => ROLE_WORDS[role].label },
     { header: 'Created by', cell: ({ createdBy }) => createdBy },

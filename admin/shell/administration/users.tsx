@@ -17,7 +17,7 @@ import {
   useLoad,
   useNotify,
   useSubmit,
-  type Column,
+  type TableColumn,
 } from '../../screens/index.js';
 import { ROLE_WORDS, RoleField } from './role-field.js';
 import { SecretDialog } from './secret-dialog.js';
@@ -39,7 +39,7 @@ export function Users() {
     );
 
   const tasks = { Edit: EditUser, 'Reset password': ResetPassword, Remove: RemoveUser };
-  const columns: Column<Account>[] = [
+  const columns: TableColumn<Account>[] = [
     {
       header: 'Username',
       cell: ({ username, disabled }) => (

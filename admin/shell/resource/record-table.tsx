@@ -7,7 +7,7 @@ import {
   recordUrl,
   Slot,
   Table,
-  type Column,
+  type TableColumn,
   type PropertyView,
   type RecordView,
   type ResourceView,
@@ -49,7 +49,7 @@ function propertyColumn(
   resource: ResourceView,
   property: PropertyView,
   isFirst: boolean,
-): Column<RecordView> {
+): TableColumn<RecordView> {
   return {
     header: property.label,
     sortBy: property.sortable ? property.name : undefined,
@@ -71,7 +71,7 @@ function propertyColumn(
   };
 }
 
-function selectionColumn(records: RecordView[], [ids, select]: Selection): Column<RecordView> {
+function selectionColumn(records: RecordView[], [ids, select]: Selection): TableColumn<RecordView> {
   const box = (label: string, own: string[]) => (
     <input
       type="checkbox"
@@ -90,7 +90,7 @@ function selectionColumn(records: RecordView[], [ids, select]: Selection): Colum
   };
 }
 
-const editColumn = (resource: ResourceView): Column<RecordView> => ({
+const editColumn = (resource: ResourceView): TableColumn<RecordView> => ({
   control: true,
   header: 'Edit',
   cell: ({ id, title, actions }) =>

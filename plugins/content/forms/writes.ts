@@ -23,7 +23,10 @@ export function formWrites(book: Rulebook, section: SectionName, form: FormSave)
   if (!form.row) return base ? [{ ...remove(section, base.key), base }] : [];
 
   const key = base?.key ?? newKey(book, section, form.row);
-  return replacing(base, requireWrite(description, { ...completed(book, form.row), key }));
+  return replacing(
+    base,
+    requireWrite(description, { ...withGeneratedValues(book, form.row), key }),
+  );
 }
 
 /** The write path refuses a stale base too, under its lock. This can also say what was changed. */
@@ -39,7 +42,7 @@ const newValues = z.array(z.looseObject({ key: z.string().optional(), name: z.st
 const newItems = z.array(z.looseObject({ weaponProfile: z.string().optional() }));
 
 /** Adds what a curator is never asked for: the keys of new values, and the owners of profiles. */
-function completed(book: Rulebook, row: RowValues): RowValues {
+function withGeneratedValues(book: Rulebook, row: RowValues): RowValues {
   const given = new Set<string>();
   const isTaken = (key: string) => given.has(key) || attributeValues(book, key).length > 0;
   const values = newValues.safeParse(row.values).data?.map((value) => {

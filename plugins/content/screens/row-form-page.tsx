@@ -33,7 +33,7 @@ export function RowFormPage(props: ActionProps) {
         {(view) => (
           <RowForm
             {...{ resource, record, view }}
-            given={filtered(view, address)}
+            given={valuesFromFilters(view, address)}
             onSaved={({ key }) => navigate(recordUrl(resource.id, key))}
             cancel={
               <ButtonLink variant="quiet" to={back}>
@@ -48,7 +48,7 @@ export function RowFormPage(props: ActionProps) {
 }
 
 /** A new row starts with whatever the list was filtered by. */
-function filtered({ fields }: SectionView, address: URLSearchParams): RowValues {
+function valuesFromFilters({ fields }: SectionView, address: URLSearchParams): RowValues {
   const given = fields
     .filter(({ kind }) => kind === 'reference' || kind === 'category')
     .map(({ name }): [string, unknown] => [name, address.get(`filters.${name}`)]);

@@ -70,7 +70,7 @@ export function RowForm({ resource, record, view, given, inline, onSaved, cancel
   const save = (button?: string) =>
     submission.send<FormSaved>({ path: formPath(view.section), body: form }, (saved) => {
       notifySaved(`Saved ${saved.title}`, saved);
-      if (button === 'another') restart(nextAfter(view, row));
+      if (button === 'another') restart(valuesForNextRow(view, row));
       else onSaved(saved);
     });
 
@@ -150,7 +150,7 @@ function TheirChanges({ stale, onMerge }: { stale: StaleForm; onMerge: () => voi
  * The values that the next new row starts with. Curators enter many rows of one owner, category and
  * page.
  */
-function nextAfter({ blank, fields }: SectionView, row: RowValues): RowValues {
+function valuesForNextRow({ blank, fields }: SectionView, row: RowValues): RowValues {
   const owner = fields.find(({ kind }) => kind === 'reference')?.name ?? '';
   const kept = Object.entries(row).filter(([name]) =>
     [owner, 'category', 'source', 'page'].includes(name),

@@ -10,7 +10,7 @@ import { loadRulebook } from './tables.js';
 const VERSIONS_KEPT = 4;
 
 /** The content lock that a transaction holds, and the rulebook that it sees. */
-interface Held {
+interface HeldLock {
   mode: 'shared' | 'exclusive';
   book: Rulebook;
 }
@@ -46,7 +46,7 @@ export class RulebookStore {
    * Takes the content lock until the work ends, and gives the rulebook that it protects. Whatever
    * prices a roster takes it shared, before it locks the roster; a content write takes it alone.
    */
-  async lock(work: Work, mode: Held['mode']): Promise<Rulebook> {
+  async lock(work: Work, mode: HeldLock['mode']): Promise<Rulebook> {
     const held = this.#heldBy(work);
     if (held && (held.mode === mode || mode === 'shared')) return held.book;
     const book = await this.#at(work, await liveVersion(work, mode));
@@ -55,19 +55,19 @@ export class RulebookStore {
       await requireOwnRules(work, book);
       this.#pricedByOwnRules.add(book);
     }
-    work.memory.set(this, { mode, book } satisfies Held);
+    work.memory.set(this, { mode, book } satisfies HeldLock);
     return book;
   }
 
   /** Lets this unit of work read its own writes. Others see them only once it has committed. */
   written(work: Work, book: Rulebook): void {
-    work.memory.set(this, { mode: 'exclusive', book } satisfies Held);
+    work.memory.set(this, { mode: 'exclusive', book } satisfies HeldLock);
     if (!isMigration(work)) this.#pricedByOwnRules.add(book);
     work.afterCommit(() => void this.#keep(book));
   }
 
-  #heldBy(work: Work | undefined): Held | undefined {
-    return work?.memory.get(this) as Held | undefined;
+  #heldBy(work: Work | undefined): HeldLock | undefined {
+    return work?.memory.get(this) as HeldLock | undefined;
   }
 
   #kept(wanted: ContentVersion): Rulebook | undefined {

@@ -8,14 +8,14 @@ import {
 } from '../../../server/index.js';
 import { readWrite, type Section, type Sections } from '../../content/index.js';
 import { bundledRosterSchema } from '../../rosters/index.js';
-import { requireRoom, weightOf } from '../memory.js';
+import { requireMemory, memoryFor } from '../memory.js';
 import { pacer } from '../pace.js';
-import { emptyParcel, type Parcel } from '../parcel.js';
+import { emptyImport, type ParsedImport } from '../parsed-import.js';
 
 export const FORMAT = 'musterbook/1';
 
 /** Reporting a row in which every field is wrong takes this many times the row's own memory. */
-const FAULTY_ROW_WEIGHT = 16;
+const FAULTY_ROW_FACTOR = 16;
 
 const list = z.array(z.unknown(), 'This must be a list.').default([]);
 
@@ -60,9 +60,13 @@ export const exportedSchema = (sections: Sections) =>
   z.lazy(() => outlineOf(sections)).describe('A bundle, as POST /import takes it.');
 
 /** Reads every row that it can, and notes the problems of the rest. `file` starts their paths. */
-export async function readBundle(sections: Sections, input: unknown, file = ''): Promise<Parcel> {
+export async function readBundle(
+  sections: Sections,
+  input: unknown,
+  file = '',
+): Promise<ParsedImport> {
   const { content, rosters } = parseInput(sections.derive(outlineOf), input, file);
-  const parcel = emptyParcel();
+  const parsed = emptyImport();
   const pace = pacer();
 
   async function readEach(
@@ -72,25 +76,25 @@ export async function readBundle(sections: Sections, input: unknown, file = ''):
   ) {
     for (const [index, item] of items.entries()) {
       const at = pathOf(file, path, index);
-      requireRoom(weightOf(item) * FAULTY_ROW_WEIGHT, at);
+      requireMemory(memoryFor(item) * FAULTY_ROW_FACTOR, at);
       read(item, at);
-      if (parcel.problems.length > MAX_PROBLEMS) throw new InvalidInput(parcel.problems);
+      if (parsed.problems.length > MAX_PROBLEMS) throw new InvalidInput(parsed.problems);
       await pace();
     }
   }
 
   for (const section of sections.all) {
     await readEach(content?.[section.name] ?? [], pathOf('content', section.name), (row, path) => {
-      const write = readWrite(section, row, path, parcel.problems);
+      const write = readWrite(section, row, path, parsed.problems);
       const key = (row as { key?: unknown } | null)?.key;
-      if (write) parcel.writes.push(write);
-      else if (typeof key === 'string') parcel.malformed.push({ section: section.name, key });
+      if (write) parsed.writes.push(write);
+      else if (typeof key === 'string') parsed.malformed.push({ section: section.name, key });
     });
   }
   await readEach(rosters, 'rosters', (given, path) => {
     const { data: roster, error } = sections.derive(bundledRosterSchema).safeParse(given);
-    if (roster) parcel.rosters.push({ roster, path });
-    else for (const problem of problemsOf(error, path)) parcel.problems.push(problem);
+    if (roster) parsed.rosters.push({ roster, path });
+    else for (const problem of problemsOf(error, path)) parsed.problems.push(problem);
   });
-  return parcel;
+  return parsed;
 }

@@ -7,7 +7,7 @@ import { readCost } from '../sheets/cost-cell.js';
 import { exactCell, isPlainText, jsonCell } from '../sheets/exact-cell.js';
 import { entriesOf, partName } from '../sheets/names.js';
 
-export type Cell = string | number;
+export type ExportCell = string | number;
 
 /** The shortest way to name a row that reads back as that row, and no other. */
 export function referenceCell(names: NameIndex, section: SectionName, row: ContentRow): string {
@@ -29,7 +29,7 @@ export function referenceCell(names: NameIndex, section: SectionName, row: Conte
 const standsAlone = (entry: string) => entriesOf(`${entry}, )`)[0] === entry;
 
 /** A field's value as a person would type it. */
-export function plainCell(names: NameIndex, { kind, target }: Field, value: unknown): Cell {
+export function plainCell(names: NameIndex, { kind, target }: Field, value: unknown): ExportCell {
   if (value === null) return '';
   if (target) {
     const rows = [value as string | string[]].flat().flatMap((key) => names.row(target, key) ?? []);
@@ -42,7 +42,7 @@ export function plainCell(names: NameIndex, { kind, target }: Field, value: unkn
   }
   if (kind === 'boolean') return value ? 'yes' : 'no';
   if (kind === 'traits') return (value as string[]).join(', ');
-  return typeof value === 'object' ? jsonCell(value) : (value as Cell);
+  return typeof value === 'object' ? jsonCell(value) : (value as ExportCell);
 }
 
 function readsAs(field: Field, cell: string, value: unknown): boolean {
@@ -52,7 +52,7 @@ function readsAs(field: Field, cell: string, value: unknown): boolean {
 }
 
 /** A cell that reads back as this value. A stat line takes a column for each stat instead. */
-export function cellOf(names: NameIndex, field: Field, value: unknown): Cell {
+export function cellOf(names: NameIndex, field: Field, value: unknown): ExportCell {
   const cell = plainCell(names, field, value);
   if (value === null || field.target || typeof cell === 'number') return cell;
   return readsAs(field, cell, value) ? cell : exactCell(value);

@@ -4,7 +4,13 @@ import type { Listing, Rulebook, SectionName } from '../../content/index.js';
 import { NameIndex, nameOf } from '../matching/name-index.js';
 import { priceMatrix } from './price-matrix.js';
 import { sectionSheet } from './section-sheet.js';
-import { SHEET_TYPES, writeCsv, writeXlsx, type Sheet, type SheetFormat } from './write-sheets.js';
+import {
+  SHEET_TYPES,
+  writeCsv,
+  writeXlsx,
+  type ExportSheet,
+  type SheetFormat,
+} from './write-sheets.js';
 
 /** A section, a house's price matrix, or with neither a workbook of every section. */
 export interface SheetExport {
@@ -17,7 +23,7 @@ export interface SheetExport {
   template?: boolean;
 }
 
-async function sheetsOf(book: Rulebook, request: SheetExport): Promise<[string, Sheet[]]> {
+async function sheetsOf(book: Rulebook, request: SheetExport): Promise<[string, ExportSheet[]]> {
   const { section, house, template, listing = { words: [], values: [] } } = request;
   if (house !== undefined) {
     const named = new NameIndex(book).find('houses', house);
@@ -32,7 +38,7 @@ async function sheetsOf(book: Rulebook, request: SheetExport): Promise<[string, 
   if (listing.sortBy && isUnknown(listing.sortBy)) {
     throw InvalidInput.at('sortBy', 'There is no such field to sort by.');
   }
-  const sheets: Sheet[] = [];
+  const sheets: ExportSheet[] = [];
   for (const name of section ? [section] : book.sections.names) {
     sheets.push(await sectionSheet(book, name, template ? [] : listSection(book, name, listing)));
   }

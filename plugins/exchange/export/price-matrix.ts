@@ -9,8 +9,8 @@ import { joinKey, type Override } from '../../pricing/index.js';
 import { NameIndex, nameOf } from '../matching/name-index.js';
 import { pacer } from '../pace.js';
 import { comparable } from '../sheets/names.js';
-import { referenceCell, type Cell } from './cells.js';
-import type { Sheet } from './write-sheets.js';
+import { referenceCell, type ExportCell } from './cells.js';
+import type { ExportSheet } from './write-sheets.js';
 
 const USUAL = 'usual';
 
@@ -19,7 +19,7 @@ export async function priceMatrix(
   book: Rulebook,
   house: string,
   { template = false } = {},
-): Promise<Sheet> {
+): Promise<ExportSheet> {
   const names = new NameIndex(book);
   const sorted = (section: SectionName, values: [string, string][] = [], sortBy?: string) =>
     listSection(book, section, { words: [], values, sortBy });
@@ -28,7 +28,7 @@ export async function priceMatrix(
     ['isStash', 'false'],
   ]);
   const headers = types.map((type) => referenceCell(names, 'fighterTypes', type));
-  const rows: Cell[][] = [['Kind', 'Category', 'Item', 'Part', ...headers]];
+  const rows: ExportCell[][] = [['Kind', 'Category', 'Item', 'Part', ...headers]];
 
   /** A row is left out if nobody can newly buy it and no list has it. */
   function add(

@@ -5,12 +5,12 @@ import { NameIndex } from '../matching/name-index.js';
 import { pacer } from '../pace.js';
 import { exactCell, textCell } from '../sheets/exact-cell.js';
 import { headersOf, STAT_ORDER, STAT_PREFIX } from '../sheets/vocabulary.js';
-import { cellOf, type Cell } from './cells.js';
-import type { Sheet } from './write-sheets.js';
+import { cellOf, type ExportCell } from './cells.js';
+import type { ExportSheet } from './write-sheets.js';
 
 interface Column {
   header: string;
-  cell(row: ContentRow): Cell;
+  cell(row: ContentRow): ExportCell;
 }
 
 function statColumns(rows: readonly ContentRow[]): Column[] {
@@ -33,7 +33,7 @@ export async function sectionSheet(
   book: Rulebook,
   section: SectionName,
   rows: readonly ContentRow[],
-): Promise<Sheet> {
+): Promise<ExportSheet> {
   const { fields, identity, plural } = book.sections.get(section);
   const headers = headersOf(book.sections.get(section));
   const names = new NameIndex(book);
@@ -44,7 +44,7 @@ export async function sectionSheet(
   });
   if (!identity) columns.unshift({ header: 'Key', cell: ({ key }) => key });
 
-  const cells: Cell[][] = [columns.map(({ header }) => header)];
+  const cells: ExportCell[][] = [columns.map(({ header }) => header)];
   const pace = pacer();
   for (const row of rows) {
     cells.push(columns.map((column) => column.cell(row)));

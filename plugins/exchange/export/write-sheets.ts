@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import writeXlsxFile from 'write-excel-file/node';
 import { TooLarge } from '../../../server/index.js';
 import { guardFormula } from '../files/formula-guard.js';
-import type { Cell } from './cells.js';
+import type { ExportCell } from './cells.js';
 
 export const SHEET_TYPES = {
   csv: 'text/csv; charset=utf-8',
@@ -11,17 +11,17 @@ export const SHEET_TYPES = {
 
 export type SheetFormat = keyof typeof SHEET_TYPES;
 
-export interface Sheet {
+export interface ExportSheet {
   name: string;
   /** The header comes first. */
-  rows: Cell[][];
+  rows: ExportCell[][];
 }
 
 const EXCEL_CELL_LENGTH = 32_767;
 const WIDTH_SAMPLE = 200;
 
 /** Without the byte-order mark, Excel reads UTF-8 as a code page. */
-export function writeCsv({ rows }: Sheet): Buffer {
+export function writeCsv({ rows }: ExportSheet): Buffer {
   const guarded = rows.map((row) =>
     row.map((cell) => (typeof cell === 'string' ? guardFormula(cell) : cell)),
   );
@@ -38,7 +38,7 @@ const escaped = (text: string) =>
     (character) => `_x${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
   );
 
-function xlsxCell(cell: Cell, isHeader: boolean) {
+function xlsxCell(cell: ExportCell, isHeader: boolean) {
   if (typeof cell === 'number') return cell;
   if (cell.length > EXCEL_CELL_LENGTH) {
     throw new TooLarge('A cell is past Excel’s limit of 32,767 characters. Export it as CSV.');
@@ -48,14 +48,14 @@ function xlsxCell(cell: Cell, isHeader: boolean) {
   return cell ? { ...text, ...(isHeader && { fontWeight: 'bold' as const }) } : null;
 }
 
-function widthsOf({ rows }: Sheet) {
+function widthsOf({ rows }: ExportSheet) {
   const top = rows.slice(0, WIDTH_SAMPLE);
   return (rows[0] ?? []).map((_, column) => ({
     width: Math.min(40, 3 + Math.max(...top.map((row) => String(row[column]).length))),
   }));
 }
 
-export function writeXlsx(sheets: readonly Sheet[]): Promise<Buffer> {
+export function writeXlsx(sheets: readonly ExportSheet[]): Promise<Buffer> {
   return writeXlsxFile(
     sheets.map((sheet) => ({
       sheet: sheet.name,

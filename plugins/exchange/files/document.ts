@@ -22,6 +22,6 @@ export interface Grid {
 }
 
 /** A parsed file. It is plain data, so that it can come from another process. */
-export type Document = { name: string; warnings: Problem[] } & (
+export type ParsedFile = { name: string; warnings: Problem[] } & (
   { format: 'bundle' | 'yaml'; data: unknown } | { format: 'sheets'; grids: Grid[] }
 );

@@ -1,10 +1,10 @@
 import { extname } from 'node:path';
 import { InvalidInput, parseJson, within } from '../../../server/index.js';
 import { requireWithin } from '../limits.js';
-import { requireRoom, weightOf } from '../memory.js';
+import { requireMemory, memoryFor } from '../memory.js';
 import { decode, decodeStart } from './decode.js';
 import { parseDelimited } from './delimited.js';
-import type { Document, SourceFile } from './document.js';
+import type { ParsedFile, SourceFile } from './document.js';
 import { hasMarkdownTable, parseMarkdown } from './markdown.js';
 import { isZip, parseWorkbook } from './workbook.js';
 import { parseYaml } from './yaml.js';
@@ -16,16 +16,16 @@ const COMPOUND_FILE = 'd0cf11e0';
 const START_LENGTH = 4000;
 const MAX_BUNDLE_VALUES = 20_000_000;
 
-export interface Order {
+export interface ParseRequest {
   file: SourceFile;
   codePage?: string;
   /** The bytes of memory that the import may still use. */
   most: number;
 }
 
-export interface Weighed {
-  document: Document;
-  weight: number;
+export interface ParseResult {
+  document: ParsedFile;
+  memory: number;
 }
 
 function formatOf(name: string, text: string) {
@@ -58,7 +58,7 @@ function parseBundle(name: string, text: string): unknown {
 }
 
 /** Parses a file of any supported format, told by its content and its name. */
-async function parseFile(file: SourceFile, codePage?: string): Promise<Document> {
+async function parseFile(file: SourceFile, codePage?: string): Promise<ParsedFile> {
   const { name, bytes } = file;
   if (Buffer.from(bytes.subarray(0, 4)).toString('hex') === COMPOUND_FILE) {
     throw InvalidInput.at(
@@ -80,9 +80,9 @@ async function parseFile(file: SourceFile, codePage?: string): Promise<Document>
   return { name, format: 'sheets', grids: [grid], warnings };
 }
 
-export async function parseWithin({ file, codePage, most }: Order): Promise<Weighed> {
+export async function parseWithin({ file, codePage, most }: ParseRequest): Promise<ParseResult> {
   const document = await parseFile(file, codePage);
-  const weight = weightOf(document);
-  requireRoom(weight, 'The import', most);
-  return { document, weight };
+  const memory = memoryFor(document);
+  requireMemory(memory, 'The import', most);
+  return { document, memory };
 }

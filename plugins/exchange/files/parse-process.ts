@@ -1,17 +1,17 @@
 import { Refusal } from '../../../server/index.js';
-import type { Document } from './document.js';
-import { parseWithin, type Order } from './parse-file.js';
+import type { ParsedFile } from './document.js';
+import { parseWithin, type ParseRequest } from './parse-file.js';
 import { takeApart, type Pieces } from './pieces.js';
 
 export type Reply =
-  | (Pieces<Document> & { weight: number })
+  | (Pieces<ParsedFile> & { memory: number })
   | Pick<Refusal, 'status' | 'message' | 'problems'>
   | Error;
 
-async function reply(order: Order): Promise<Reply> {
+async function reply(request: ParseRequest): Promise<Reply> {
   try {
-    const { document, weight } = await parseWithin(order);
-    return { ...takeApart(document), weight };
+    const { document, memory } = await parseWithin(request);
+    return { ...takeApart(document), memory };
   } catch (error) {
     if (!(error instanceof Refusal)) return error as Error;
     return { status: error.status, message: error.message, problems: error.problems };
@@ -19,4 +19,7 @@ async function reply(order: Order): Promise<Reply> {
 }
 
 // The listener keeps this process alive until its parent ends it, or is gone.
-process.on('message', (order: Order) => void reply(order).then((answer) => process.send?.(answer)));
+process.on(
+  'message',
+  (request: ParseRequest) => void reply(request).then((answer) => process.send?.(answer)),
+);

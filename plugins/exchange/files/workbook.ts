@@ -75,7 +75,7 @@ function cellsSpanned(name: string, xml: string): number {
 }
 
 /** The workbook within the limits, with errors such as #N/A as text: the reader would blank them. */
-function vetted(file: SourceFile): Buffer {
+function checkedWorkbook(file: SourceFile): Buffer {
   const parts = xmlParts(file);
   let cells = 0;
   for (const [path, bytes] of Object.entries(parts)) {
@@ -99,7 +99,7 @@ function textOf(value: unknown): string {
 
 export async function parseWorkbook(file: SourceFile): Promise<Grid[]> {
   try {
-    const sheets = await readXlsxFile(vetted(file));
+    const sheets = await readXlsxFile(checkedWorkbook(file));
     return sheets.map(({ sheet, data }) =>
       gridOf(
         `${file.name}, ${sheet}`,

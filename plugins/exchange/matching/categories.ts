@@ -4,20 +4,20 @@ import { wordOf } from '../sheets/vocabulary.js';
 import { nameOf } from './name-index.js';
 import { putRow } from './put-row.js';
 import { inColumn } from './questions.js';
-import type { Session } from './session.js';
+import type { ImportSession } from './session.js';
 
 export const DEFAULT_CATEGORY = 'Uncategorised';
 
 const ACCESSORIES = /^(weapons?)?accessor(y|ies)$/;
 
 /** The house or category of this name, which is added if there is none. */
-export function findOrAdd(session: Session, section: SectionName, name: string): string {
+export function findOrAdd(session: ImportSession, section: SectionName, name: string): string {
   const [found, ...others] = session.names.find(section, name);
   return (found && others.length === 0 ? found : putRow(session, section, { cells: { name } })).key;
 }
 
 /** What a heading or a category cell stands for, by the user's mapping or else by its name. */
-export function categoryFor(session: Session, cell: string) {
+export function categoryFor(session: ImportSession, cell: string) {
   const { names, book, categories, categoryPicks, questions } = session;
   const text = cleanName(cell);
   const answer = questions.answers.get(`equipmentCategories:${text}`);

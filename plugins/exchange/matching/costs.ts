@@ -3,7 +3,7 @@ import { costDisplay, formatCost } from '../../pricing/index.js';
 import { readCost, type CostCell } from '../sheets/cost-cell.js';
 import type { Option } from '../views.js';
 import { RowProblem } from './questions.js';
-import type { Session } from './session.js';
+import type { ImportSession } from './session.js';
 
 const AS_TEXT = { value: 'text', label: 'Keep it as text, which counts as 0¢' };
 const USUAL = { value: 'usual', label: 'The usual price' };
@@ -19,7 +19,12 @@ function expressionsFor(percent: number): Option[] {
   ];
 }
 
-function ask(session: Session, cell: string, read: CostCell, more: Option[]): string | number {
+function ask(
+  session: ImportSession,
+  cell: string,
+  read: CostCell,
+  more: Option[],
+): string | number {
   const amounts = read.is === 'unclear' ? read.candidates : [];
   const shown = cell.slice(0, 200);
   const answer = session.questions.ask({
@@ -49,7 +54,7 @@ interface CostPlace {
 
 /** The fields that a cost cell sets. Nothing becomes 0 unless the sheet or the user says 0. */
 export function costValues(
-  session: Session,
+  session: ImportSession,
   cell: string,
   place: CostPlace,
 ): Record<string, unknown> {

@@ -6,12 +6,12 @@ import { ItemAbove, itemCells } from './item-cells.js';
 import { putRow, type Given } from './put-row.js';
 import { inColumn } from './questions.js';
 import { resolve } from './references.js';
-import type { Session } from './session.js';
+import type { ImportSession } from './session.js';
 
 type Category = ReturnType<typeof categoryFor> | undefined;
 
 export function putEquipment(
-  session: Session,
+  session: ImportSession,
   cells: Given['cells'],
   within: Category,
 ): ContentRow {
@@ -24,7 +24,7 @@ export function putEquipment(
 }
 
 /** A standard profile is free by definition, so its cost may be left blank or be a dash. */
-export function putProfile(session: Session, given: Given): ContentRow {
+export function putProfile(session: ImportSession, given: Given): ContentRow {
   const { name = '', cost = '' } = given.cells;
   const isFree = !name && ['blank', 'dash'].includes(readCost(cost).is);
   if (!isFree) return putRow(session, 'weaponProfiles', given);
@@ -33,7 +33,7 @@ export function putProfile(session: Session, given: Given): ContentRow {
 }
 
 /** Upgrades without a position stand in the order of the sheet. */
-export function upgradeWriter(session: Session) {
+export function upgradeWriter(session: ImportSession) {
   const counts = new Map<unknown, number>();
   return (given: Given): ContentRow =>
     putRow(session, 'upgrades', {
@@ -49,7 +49,7 @@ export function upgradeWriter(session: Session) {
 }
 
 /** Reads a catalogue, whose rows may also be profiles, upgrades and accessories. */
-export function equipmentReader(session: Session, batch: Batch) {
+export function equipmentReader(session: ImportSession, batch: Batch) {
   const above = new ItemAbove();
   const putUpgrade = upgradeWriter(session);
 

@@ -2,7 +2,7 @@ import { rowOf, type ContentRow, type SectionName } from '../../content/index.js
 import { joinKey } from '../../pricing/index.js';
 import { ownersOf } from './name-index.js';
 import { answeredRow, either, NEW, optionsFor, questionId, suggestions } from './references.js';
-import type { Session } from './session.js';
+import type { ImportSession } from './session.js';
 
 export interface Identity {
   key?: string;
@@ -15,7 +15,7 @@ export interface Identity {
 
 /** The row that a source row stands for: by its key, else by its owner and name. Null is a new one. */
 export function existingRow(
-  session: Session,
+  session: ImportSession,
   section: SectionName,
   given: Identity,
 ): ContentRow | null {

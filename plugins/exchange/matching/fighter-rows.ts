@@ -6,7 +6,7 @@ import { knownFighterCategory } from './cells.js';
 import { putRow, referencesIn, requireCost, type Given } from './put-row.js';
 import { inColumn, RowProblem } from './questions.js';
 import { chosenHouse } from './references.js';
-import type { Session } from './session.js';
+import type { ImportSession } from './session.js';
 
 const MAX_COPIES = 20;
 const TIMES = /^(\d+) ?[x×] (.+)$|^(.+) [x×] ?(\d+)$/i;
@@ -15,7 +15,7 @@ const TIMES = /^(\d+) ?[x×] (.+)$|^(.+) [x×] ?(\d+)$/i;
 export type ListUsers = Map<string, { name: string; place: string; keys: Set<string> }>;
 
 /** Two of a thing are two rows, since each can be kept, swapped or converted by itself. */
-export function putDefaults(session: Session, given: Given): void {
+export function putDefaults(session: ImportSession, given: Given): void {
   const { quantity = '', key } = given.cells;
   const copies = Number(quantity || 1);
   if (!Number.isInteger(copies) || copies < 1 || copies > MAX_COPIES) {
@@ -43,7 +43,7 @@ function quantitiesIn(cell: string) {
   return [...items.values()];
 }
 
-function askCategory({ questions }: Session, name: string): string {
+function askCategory({ questions }: ImportSession, name: string): string {
   return questions.ask({
     id: `category:${name}`,
     text: `“${name}” has no category. What kind of fighter is it?`,
@@ -51,7 +51,7 @@ function askCategory({ questions }: Session, name: string): string {
   });
 }
 
-function putFighterType(session: Session, row: SourceRow) {
+function putFighterType(session: ImportSession, row: SourceRow) {
   const { cells, heading = '', stats } = row;
   const name = cleanName(cells.name ?? '');
   const headedCategory = knownFighterCategory(heading);
@@ -76,7 +76,7 @@ function putFighterType(session: Session, row: SourceRow) {
 }
 
 /** Reads fighter types, with their default equipment and the names of their equipment lists. */
-export function fighterReader(session: Session, batch: Batch, lists: ListUsers) {
+export function fighterReader(session: ImportSession, batch: Batch, lists: ListUsers) {
   const defaultsColumn = { headers: { equipment: batch.headers.defaults } };
   return (row: SourceRow) => {
     const fighterType = session.attempt(batch, row, () => putFighterType(session, row))?.key;

@@ -3,7 +3,7 @@ import { partName } from '../sheets/names.js';
 import { wordOf } from '../sheets/vocabulary.js';
 import { categoryFor } from './categories.js';
 import { RowProblem } from './questions.js';
-import type { Session } from './session.js';
+import type { ImportSession } from './session.js';
 
 const ASSIGNABLES = [
   ['profile', 'weaponProfiles'],
@@ -18,7 +18,7 @@ const ASSIGNABLES = [
  * What a row of a catalogue, a list or a matrix names: an item, a part of an item, or with no
  * `item` a part of the one above.
  */
-export function itemCells(session: Session, { cells, heading }: SourceRow, cell = '') {
+export function itemCells(session: ImportSession, { cells, heading }: SourceRow, cell = '') {
   const category = cells.category || heading;
   const within = category ? categoryFor(session, category) : undefined;
   const word = cells.assignable && wordOf(cells.assignable);
@@ -50,7 +50,7 @@ export class ItemAbove {
     this.#seen = true;
   }
 
-  require({ names }: Session): string {
+  require({ names }: ImportSession): string {
     if (this.key && names.row('equipment', this.key)) return this.key;
     throw new RowProblem(
       this.#seen

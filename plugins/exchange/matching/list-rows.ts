@@ -7,16 +7,16 @@ import { ItemAbove, itemCells } from './item-cells.js';
 import { putRow, referencesIn, type Given } from './put-row.js';
 import { inColumn, RowProblem } from './questions.js';
 import { candidates, resolve } from './references.js';
-import type { Session } from './session.js';
+import type { ImportSession } from './session.js';
 
 /** Something that can be on a list: the section of its list rows, and their references to it. */
-export interface Thing {
+export interface Listable {
   section: SectionName;
   known: Record<string, string | null>;
 }
 
 /** Stages an override. A dash means that there is none, so an existing one is removed. */
-export function putOverride(session: Session, section: SectionName, given: Given): void {
+export function putOverride(session: ImportSession, section: SectionName, given: Given): void {
   const known = referencesIn(session, section, given);
   if (readCost(given.cells.cost ?? '').is !== 'dash') {
     return void putRow(session, section, { ...given, known });
@@ -27,10 +27,10 @@ export function putOverride(session: Session, section: SectionName, given: Given
 }
 
 /** Finds what each row of a list or a matrix prices. What the catalogue lacks can be added to it. */
-export function thingFinder(session: Session) {
+export function listableFinder(session: ImportSession) {
   const above = new ItemAbove();
 
-  return (row: SourceRow, price: string | undefined): Thing => {
+  return (row: SourceRow, price: string | undefined): Listable => {
     const { item, part, within, declared, isAccessory } = itemCells(
       session,
       row,
@@ -88,12 +88,12 @@ export function thingFinder(session: Session) {
 
 /** Reads overrides of any kind, each row for one fighter type or for several. */
 export function listReader(
-  session: Session,
+  session: ImportSession,
   batch: Batch,
   section: SectionName,
   sharersOf: (row: SourceRow) => readonly string[],
 ) {
-  const findThing = thingFinder(session);
+  const findThing = listableFinder(session);
   const isMixed = 'weaponProfile' in session.book.sections.get(section).fields;
   return (row: SourceRow) =>
     session.attempt(batch, row, () => {

@@ -1,9 +1,9 @@
 import type { Batch, SourceRow } from '../sheets/batch.js';
 import { readCost } from '../sheets/cost-cell.js';
 import { wordOf } from '../sheets/vocabulary.js';
-import { putOverride, thingFinder } from './list-rows.js';
-import type { Session } from './session.js';
-import { columnSharers } from './sharers.js';
+import { putOverride, listableFinder } from './list-rows.js';
+import type { ImportSession } from './session.js';
+import { fighterTypesOfColumn } from './fighter-types.js';
 
 /**
  * Rules websites put a row of ticks above each table. It is skipped, since the prices say the same.
@@ -11,15 +11,15 @@ import { columnSharers } from './sharers.js';
 const ELIGIBILITY = /^(eligibility|eligible|access)$/;
 
 /** Reads items down the side and fighter types across the top. A blank is "not on the list". */
-export function matrixReader(session: Session, batch: Batch) {
-  const findThing = thingFinder(session);
+export function matrixReader(session: ImportSession, batch: Batch) {
+  const findThing = listableFinder(session);
   const sharers = new Map<string, readonly string[]>();
 
   function sharersOf(header: string): readonly string[] {
     const column = { place: `${batch.place}, ${header}`, cells: { name: 'The whole column' } };
     const keys =
       sharers.get(header) ??
-      session.attempt(batch, column, () => columnSharers(session, header)) ??
+      session.attempt(batch, column, () => fighterTypesOfColumn(session, header)) ??
       [];
     sharers.set(header, keys);
     return keys;

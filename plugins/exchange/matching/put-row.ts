@@ -12,7 +12,7 @@ import { existingRow } from './existing-row.js';
 import { nameOf, ownersOf } from './name-index.js';
 import { inColumn, RowProblem } from './questions.js';
 import { chosenHouse, resolve } from './references.js';
-import type { Session } from './session.js';
+import type { ImportSession } from './session.js';
 
 type Values = Record<string, unknown>;
 
@@ -27,13 +27,13 @@ export interface Given extends Pick<SourceRow, 'cells' | 'stats'> {
 const isCost = ({ kind }: Field) => kind === 'cost' || kind === 'costText';
 
 /** The key of the row that a cell names, which must exist. */
-function optionalKey(session: Session, section: SectionName, cell?: string) {
+function optionalKey(session: ImportSession, section: SectionName, cell?: string) {
   return cell ? resolve(session, section, cell).key : undefined;
 }
 
 /** Where the rest of a row says to look for the row that one of its cells names. */
 function ownerFor(
-  session: Session,
+  session: ImportSession,
   section: SectionName,
   target: SectionName,
   given: Given,
@@ -52,14 +52,23 @@ function ownerFor(
 }
 
 /** A plugin's fields may have nothing to do with each other, so its equipment only breaks a tie. */
-function partOwner(session: Session, target: SectionName, text: string, { equipment }: Values) {
+function partOwner(
+  session: ImportSession,
+  target: SectionName,
+  text: string,
+  { equipment }: Values,
+) {
   const isPart = target === 'weaponProfiles' || target === 'upgrades';
   const isTie = isPart && session.names.find(target, text).length > 1;
   return isTie && typeof equipment === 'string' ? equipment : undefined;
 }
 
 /** The cells that may name a row which has not been read yet. Only plugins' fields can. */
-function forwardCells({ order }: Session, { name, fields, identity }: Section, { cells }: Given) {
+function forwardCells(
+  { order }: ImportSession,
+  { name, fields, identity }: Section,
+  { cells }: Given,
+) {
   const isForward = ([role, field]: [string, Field]) =>
     cells[role] &&
     field.target &&
@@ -71,7 +80,7 @@ function forwardCells({ order }: Session, { name, fields, identity }: Section, {
 
 /** The rows that the cells of a row refer to. */
 export function referencesIn(
-  session: Session,
+  session: ImportSession,
   section: SectionName,
   given: Given,
   isLast = false,
@@ -97,7 +106,7 @@ export function referencesIn(
 }
 
 function valuesIn(
-  session: Session,
+  session: ImportSession,
   section: SectionName,
   given: Given,
   stored: ContentRow | null,
@@ -143,7 +152,7 @@ export function requireCost({ fields }: Section, values: Values): void {
   }
 }
 
-function freshKey({ names }: Session, section: SectionName, values: Values): string {
+function freshKey({ names }: ImportSession, section: SectionName, values: Values): string {
   const words = [values.fighterType, values.equipment, values.name].filter(Boolean);
   const key = keyFor(words.join(' '));
   const isTaken = (candidate: string) => names.row(section, candidate) !== null;
@@ -153,7 +162,7 @@ function freshKey({ names }: Session, section: SectionName, values: Values): str
 }
 
 /** Stages one row of a section from its cells. An existing row keeps whatever they leave out. */
-export function putRow(session: Session, section: SectionName, given: Given): ContentRow {
+export function putRow(session: ImportSession, section: SectionName, given: Given): ContentRow {
   const { cells, copy } = given;
   const key = cells.key || undefined;
   const description = session.book.sections.get(section);
@@ -197,7 +206,7 @@ export function putRow(session: Session, section: SectionName, given: Given): Co
 }
 
 function stageValues(
-  session: Session,
+  session: ImportSession,
   section: Section,
   given: Given,
   values: Values,

@@ -1,5 +1,5 @@
-import { Picks } from '../choices.js';
-import type { Question } from '../views.js';
+import { ChoicesBySubject } from '../choices.js';
+import type { ImportQuestion } from '../views.js';
 
 /** The answer that leaves out whatever was asked about. */
 export const SKIP = { value: 'skip', label: 'Leave it out' };
@@ -34,32 +34,32 @@ export function inColumn<Value>(role: string, read: () => Value): Value {
 
 /** What an import has asked, each thing once however many rows it concerns. */
 export class Questions {
-  readonly answers: Picks;
-  readonly #asked = new Map<string, Question>();
+  readonly answers: ChoicesBySubject;
+  readonly #asked = new Map<string, ImportQuestion>();
 
   constructor(answers: readonly string[]) {
-    this.answers = new Picks('answer', answers);
+    this.answers = new ChoicesBySubject('answer', answers);
   }
 
   /**
    * Questions that block rows come first, then those about categories, whose answers settle many
    * others.
    */
-  list(): Question[] {
-    const rank = ({ assumed, section }: Question) =>
+  list(): ImportQuestion[] {
+    const rank = ({ assumed, section }: ImportQuestion) =>
       assumed === undefined ? 0 : section === 'equipmentCategories' ? 1 : 2;
     return [...this.#asked.values()].sort((one, other) => rank(one) - rank(other));
   }
 
   /** The answer, if there is one. */
-  offer(question: Question): string | undefined {
+  offer(question: ImportQuestion): string | undefined {
     const answer = this.answers.get(question.id);
     if (!this.#asked.has(question.id)) this.#asked.set(question.id, { ...question, answer });
     return answer;
   }
 
   /** Returns the answer. Without one it throws, and the row becomes a problem. */
-  ask(question: Question): string {
+  ask(question: ImportQuestion): string {
     const answer =
       this.offer({ ...question, options: [...question.options, SKIP] }) ?? question.assumed;
     if (answer === SKIP.value) throw new LeftOut('Left out, as chosen.');

@@ -1,20 +1,20 @@
 import { requireRows } from '../limits.js';
 import { pacer } from '../pace.js';
 import type { Batch, SourceRow } from '../sheets/batch.js';
-import type { Progress } from '../views.js';
+import type { ImportProgress } from '../views.js';
 import { equipmentReader, putProfile, upgradeWriter } from './equipment-rows.js';
 import { fighterReader, putDefaults, type ListUsers } from './fighter-rows.js';
 import { listReader } from './list-rows.js';
 import { matrixReader } from './matrix-rows.js';
 import { putRow } from './put-row.js';
-import type { Session } from './session.js';
-import { listSharers } from './sharers.js';
+import type { ImportSession } from './session.js';
+import { fighterTypesOfList } from './fighter-types.js';
 
 /** Stages the rows of all batches in the session, in whichever order the files came. */
 export async function readBatches(
-  session: Session,
+  session: ImportSession,
   batches: readonly Batch[],
-  report: (progress: Progress) => Promise<void>,
+  report: (progress: ImportProgress) => Promise<void>,
 ): Promise<void> {
   const lists: ListUsers = new Map();
   const usedLists = new Set<string>();
@@ -38,7 +38,12 @@ export async function readBatches(
       case 'equipmentListItems':
       case 'equipmentListAccessories':
       case 'equipmentListUpgrades':
-        return listReader(session, batch, kind, listSharers(session, batch, lists, usedLists));
+        return listReader(
+          session,
+          batch,
+          kind,
+          fighterTypesOfList(session, batch, lists, usedLists),
+        );
       case 'priceMatrix':
         return matrixReader(session, batch);
       default:

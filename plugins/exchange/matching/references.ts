@@ -4,7 +4,7 @@ import type { Option } from '../views.js';
 import { nameOf, ownersOf } from './name-index.js';
 import { nearMisses } from './near-misses.js';
 import { RowProblem } from './questions.js';
-import type { Session } from './session.js';
+import type { ImportSession } from './session.js';
 
 export const NEW = { value: 'new', label: 'Add it as new' };
 
@@ -17,11 +17,11 @@ export interface Search {
   add?: () => ContentRow;
 }
 
-export const labelOf = ({ book }: Session, section: SectionName) =>
+export const labelOf = ({ book }: ImportSession, section: SectionName) =>
   book.sections.get(section).label.toLowerCase();
 
 export function optionsFor(
-  { names }: Session,
+  { names }: ImportSession,
   section: SectionName,
   rows: readonly ContentRow[],
 ): Option[] {
@@ -35,7 +35,7 @@ export const either = (options: readonly Option[]) =>
 
 /** The rows that a name can mean. Only equipment is also found outside the given owner. */
 export function candidates(
-  { names }: Session,
+  { names }: ImportSession,
   section: SectionName,
   text: string,
   owner?: string | null,
@@ -55,7 +55,7 @@ export function candidates(
 
 /** The one row that the user named in an answer or a choice. */
 export function answeredRow(
-  session: Session,
+  session: ImportSession,
   section: SectionName,
   answer: string,
   owner?: string | null,
@@ -70,7 +70,7 @@ export function answeredRow(
 }
 
 export function answeredRows(
-  session: Session,
+  session: ImportSession,
   section: SectionName,
   answer: string,
   owner?: string | null,
@@ -82,7 +82,7 @@ export function answeredRows(
 
 /** `equipment:Flare (Grenades)` */
 export function questionId(
-  { names }: Session,
+  { names }: ImportSession,
   section: SectionName,
   name: string,
   owner?: string | null,
@@ -98,7 +98,7 @@ export function questionId(
  * parts.
  */
 export function suggestions(
-  session: Session,
+  session: ImportSession,
   section: SectionName,
   name: string,
   owner: Search['owner'],
@@ -112,7 +112,7 @@ export function suggestions(
 
 /** The row that a cell refers to. What is unknown or ambiguous is asked about. */
 export function resolve(
-  session: Session,
+  session: ImportSession,
   section: SectionName,
   cell: string,
   search: Search = {},
@@ -141,7 +141,7 @@ export function resolve(
 }
 
 /** The house that the user chose for the whole import. */
-export function chosenHouse(session: Session): string | undefined {
+export function chosenHouse(session: ImportSession): string | undefined {
   const { house } = session.choices;
   return house ? answeredRow(session, 'houses', house).key : undefined;
 }

@@ -8,10 +8,10 @@ import type {
   Rulebook,
   SectionName,
 } from '../../content/index.js';
-import { Picks, type Choices } from '../choices.js';
-import type { Batch, Kind, SourceRow } from '../sheets/batch.js';
+import { ChoicesBySubject, type Choices } from '../choices.js';
+import type { Batch, SheetKind, SourceRow } from '../sheets/batch.js';
 import { cleanName } from '../sheets/names.js';
-import type { CategoryView, Line } from '../views.js';
+import type { CategoryView, PreviewRow } from '../views.js';
 import { NameIndex } from './name-index.js';
 import { LeftOut, Questions, RowProblem } from './questions.js';
 
@@ -22,7 +22,7 @@ export interface StagedWrite extends ContentWrite {
 }
 
 /** Whatever a sheet refers to is read before it. Fighter types bring their default equipment. */
-const FIRST: Kind[] = [
+const FIRST: SheetKind[] = [
   'houses',
   'equipmentCategories',
   'equipment',
@@ -37,16 +37,16 @@ function titleOf({ cells }: SourceRow): string {
 }
 
 /** One pass over some sheets. It collects the writes, warnings and questions, and stores nothing. */
-export class Session {
+export class ImportSession {
   readonly names: NameIndex;
   readonly questions: Questions;
-  readonly categoryPicks: Picks;
+  readonly categoryPicks: ChoicesBySubject;
   readonly categories = new Map<string, CategoryView>();
   readonly writes = new Map<string, StagedWrite>();
-  readonly failures: Line[] = [];
+  readonly failures: PreviewRow[] = [];
   readonly warnings: Problem[] = [];
   /** The order in which sheets are read. */
-  readonly order: readonly Kind[];
+  readonly order: readonly SheetKind[];
   /** What is left to do once every sheet has been read. */
   readonly postponed: (() => void)[] = [];
   #place = '';
@@ -57,10 +57,10 @@ export class Session {
     readonly book: Rulebook,
     readonly choices: Choices,
   ) {
-    this.order = [...new Set<Kind>([...FIRST, ...book.sections.names, 'priceMatrix'])];
+    this.order = [...new Set<SheetKind>([...FIRST, ...book.sections.names, 'priceMatrix'])];
     this.names = new NameIndex(book);
     this.questions = new Questions(choices.answer);
-    this.categoryPicks = new Picks('category', choices.category);
+    this.categoryPicks = new ChoicesBySubject('category', choices.category);
   }
 
   warn(path: string, message: string): void {

@@ -8,13 +8,13 @@ import {
   Picker,
   TextField,
 } from '../../../admin/screens/index.js';
-import type { Question } from '../views.js';
+import type { ImportQuestion } from '../views.js';
 import { byKey, keysIn, type Picking } from './use-import.js';
 
 const FIRST_SHOWN = 12;
 
 interface AnswerProps {
-  question: Question;
+  question: ImportQuestion;
   answer?: string;
   onAnswer: (answer?: string) => void;
 }
@@ -71,7 +71,7 @@ function OtherRow({ question, answer, onAnswer, house }: AnswerProps & { house: 
   );
 }
 
-function Asked({ question, picked, pick }: { question: Question } & Picking) {
+function Asked({ question, picked, pick }: { question: ImportQuestion } & Picking) {
   const { id, text, options, assumed, section, numeric } = question;
   const answer = picked.answer[id] || undefined;
   const onAnswer = (given?: string) => pick({ answer: { ...picked.answer, [id]: given } });
@@ -107,7 +107,10 @@ function Asked({ question, picked, pick }: { question: Question } & Picking) {
   );
 }
 
-export function QuestionsCard({ questions, ...picking }: { questions: Question[] } & Picking) {
+export function QuestionsCard({
+  questions,
+  ...picking
+}: { questions: ImportQuestion[] } & Picking) {
   const [shown, setShown] = useState(FIRST_SHOWN);
   if (questions.length === 0) return null;
   const more = questions.length - shown;

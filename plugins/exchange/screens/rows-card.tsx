@@ -9,12 +9,12 @@ import {
   type Tone,
 } from '../../../admin/screens/index.js';
 import type { Problem } from '../../../server/index.js';
-import { OUTCOMES, type ImportPreview, type Line, type Outcome } from '../views.js';
+import { OUTCOMES, type ImportPreview, type PreviewRow, type RowOutcome } from '../views.js';
 
 const PAGE = 50;
 const WARNINGS_UNFOLDED = 5;
 
-const LOOKS: Record<Outcome, { label: string; tone: Tone }> = {
+const LOOKS: Record<RowOutcome, { label: string; tone: Tone }> = {
   problem: { label: 'Problem', tone: 'danger' },
   new: { label: 'New', tone: 'success' },
   changed: { label: 'Changed', tone: 'info' },
@@ -23,7 +23,7 @@ const LOOKS: Record<Outcome, { label: string; tone: Tone }> = {
   'left out': { label: 'Left out', tone: 'neutral' },
 };
 
-function Details({ line: { reason, changes = [] } }: { line: Line }) {
+function Details({ line: { reason, changes = [] } }: { line: PreviewRow }) {
   if (reason) return reason;
   return changes.map(({ field, label, before, after }) => (
     <div key={field}>
@@ -35,7 +35,7 @@ function Details({ line: { reason, changes = [] } }: { line: Line }) {
 }
 
 export function RowsCard({ preview: { counts, lines, rosters } }: { preview: ImportPreview }) {
-  const [chosen, choose] = useState<Outcome>();
+  const [chosen, choose] = useState<RowOutcome>();
   const [shown, setShown] = useState(PAGE);
   const present = OUTCOMES.filter((outcome) => counts[outcome] > 0);
   const only = present.find((outcome) => outcome === chosen);

@@ -3,7 +3,7 @@ import { asApiError, callApi, useLoad, useSession } from '../../../admin/screens
 import type { ApiError } from '../../../admin/screens/index.js';
 import type { Preview } from '../../releases/index.js';
 import type { Manifest } from '../upload.js';
-import type { ImportPreview, Progress } from '../views.js';
+import type { ImportPreview, ImportProgress } from '../views.js';
 
 const PROGRESS_POLL_MS = 250;
 
@@ -91,8 +91,11 @@ export function usePreview(files: readonly File[], picked: Picked) {
 }
 
 /** How far the server is with a request, for as long as it is `running`. */
-export function useProgress(query: { progress: string }, running: boolean): Progress | undefined {
-  const load = useLoad<{ progress: Progress | null }>(running ? '/import/progress' : null, {
+export function useProgress(
+  query: { progress: string },
+  running: boolean,
+): ImportProgress | undefined {
+  const load = useLoad<{ progress: ImportProgress | null }>(running ? '/import/progress' : null, {
     query,
     debounceMs: PROGRESS_POLL_MS,
     pollMs: running ? PROGRESS_POLL_MS : undefined,

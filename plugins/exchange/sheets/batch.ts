@@ -1,7 +1,7 @@
 import type { SectionName } from '../../content/index.js';
 
 /** What a sheet holds. */
-export type Kind = SectionName | 'priceMatrix';
+export type SheetKind = SectionName | 'priceMatrix';
 
 /** A row of a sheet or an entry of a YAML file, still as text. */
 export interface SourceRow {
@@ -20,7 +20,7 @@ export interface SourceRow {
 
 /** Rows of one kind from one place. Every format but the bundle comes down to these. */
 export interface Batch {
-  readonly kind: Kind;
+  readonly kind: SheetKind;
   readonly place: string;
   /** What the source calls each role, for messages. */
   readonly headers: Readonly<Partial<Record<string, string>>>;

@@ -1,8 +1,8 @@
 import type { SectionName, Sections } from '../../content/index.js';
 import { addedKind } from './added-kinds.js';
-import type { Kind } from './batch.js';
+import type { SheetKind } from './batch.js';
 import { readCost } from './cost-cell.js';
-import type { Table } from './find-tables.js';
+import type { SheetTable } from './find-tables.js';
 import { COST_WORDS, FIGHTER_STATS, isKnownHeader, nounsOf, wordOf } from './vocabulary.js';
 import { WEAPON_STAT_WORDS } from './vocabulary.js';
 
@@ -16,12 +16,12 @@ export interface Clues {
 }
 
 /** The first cells of a column that are not blank. */
-export function sampleOf({ rows }: Table, column: number): string[] {
+export function sampleOf({ rows }: SheetTable, column: number): string[] {
   return rows.slice(0, SAMPLE_ROWS).flatMap(({ cells, is }) => (!is && cells[column]) || []);
 }
 
 /** Whether a column with an unknown header could be a fighter type's prices. */
-export function holdsPrices(sections: Sections, table: Table, column: number): boolean {
+export function holdsPrices(sections: Sections, table: SheetTable, column: number): boolean {
   const header = table.header.cells[column] ?? '';
   if (
     !wordOf(header) ||
@@ -35,13 +35,13 @@ export function holdsPrices(sections: Sections, table: Table, column: number): b
 }
 
 /** The section that a sheet or its file is named after, as in `accessories.csv`. */
-function namedAfter(sections: Sections, { grid }: Table): SectionName | undefined {
+function namedAfter(sections: Sections, { grid }: SheetTable): SectionName | undefined {
   const word = wordOf(grid.name.replace(/^.*(, |\/)/s, '').replace(/\.\w+$/, ''));
   return sections.all.find(({ name, plural }) => [name, plural].map(wordOf).includes(word))?.name;
 }
 
 /** Tells what a table holds from its headers. The more telling ones are tried first. */
-export function detectKind(table: Table, clues: Clues): Kind {
+export function detectKind(table: SheetTable, clues: Clues): SheetKind {
   const { sections } = clues;
   const { cells } = table.header;
   const others = cells.filter((header) => !clues.isFighterType(header));

@@ -4,7 +4,7 @@ import { readCost } from './cost-cell.js';
 import { COST_WORDS, isKnownHeader, wordOf } from './vocabulary.js';
 
 /** The rows under one header, wherever in the sheet that header is repeated. */
-export interface Table {
+export interface SheetTable {
   readonly name: string;
   readonly grid: Grid;
   readonly header: GridRow;
@@ -71,7 +71,7 @@ function headersOf(sections: Sections, { rows, format }: Grid): Set<GridRow> {
 }
 
 /** Splits a sheet at its headers. What stands above the first is a title, and is left out. */
-export function findTables(sections: Sections, grid: Grid): Table[] {
+export function findTables(sections: Sections, grid: Grid): SheetTable[] {
   if (grid.rows.length === 0) return [];
   const headers = headersOf(sections, grid);
   const [first] = headers;
@@ -83,8 +83,8 @@ export function findTables(sections: Sections, grid: Grid): Table[] {
   const headed = grid.format !== 'markdown' && overHeaders.length > 1;
   const headings = new Set(headed ? overHeaders : []);
 
-  const tables = new Map<string, Table>();
-  let table: Table | undefined;
+  const tables = new Map<string, SheetTable>();
+  let table: SheetTable | undefined;
   let heading: GridRow | undefined;
   for (const row of rows) {
     if (headers.has(row)) {

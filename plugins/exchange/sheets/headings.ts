@@ -1,13 +1,13 @@
 import type { GridRow } from '../files/document.js';
 import { rowPlace } from '../files/grid.js';
-import type { Session } from '../matching/session.js';
-import type { Kind } from './batch.js';
-import { filledCells, type Table } from './find-tables.js';
+import type { ImportSession } from '../matching/session.js';
+import type { SheetKind } from './batch.js';
+import { filledCells, type SheetTable } from './find-tables.js';
 import { IGNORE } from './map-columns.js';
 import { cleanName, partName } from './names.js';
 
 /** The kinds of sheet whose rows come in groups, and the section that names their rows. */
-const GROUPED: Partial<Record<Kind, 'equipment' | 'fighterTypes' | 'accessories'>> = {
+const GROUPED: Partial<Record<SheetKind, 'equipment' | 'fighterTypes' | 'accessories'>> = {
   equipment: 'equipment',
   equipmentListItems: 'equipment',
   priceMatrix: 'equipment',
@@ -26,7 +26,12 @@ const headingText = (cell: string) => cleanName(cell.replace(/^#+ |:$/g, ''));
  * The rows that are headings, with their text. A row with one cell may also be an item whose cost
  * is missing, so where that is a guess the preview says so, and takes a correction.
  */
-export function headingsOf(session: Session, table: Table, kind: Kind, roles: readonly string[]) {
+export function headingsOf(
+  session: ImportSession,
+  table: SheetTable,
+  kind: SheetKind,
+  roles: readonly string[],
+) {
   const { names, questions } = session;
   const { rows, grid, header } = table;
   const section = GROUPED[kind];

@@ -1,8 +1,8 @@
 import { fields, tableOf, valueOf, type Rulebook, type Sections } from '../../content/index.js';
-import type { Kind } from './batch.js';
+import type { SheetKind } from './batch.js';
 import { holdsPrices, sampleOf, type Clues } from './detect-kind.js';
 import { readText } from './exact-cell.js';
-import type { Table } from './find-tables.js';
+import type { SheetTable } from './find-tables.js';
 import {
   columnsOf,
   FIGHTER_STATS,
@@ -18,14 +18,14 @@ export const STAT = 'stat';
 export const PRICES = 'prices';
 
 /** The section whose stat line a kind of sheet can fill. A weapon's is that of its profile. */
-const STAT_OWNERS: Partial<Record<Kind, 'fighterTypes' | 'weaponProfiles'>> = {
+const STAT_OWNERS: Partial<Record<SheetKind, 'fighterTypes' | 'weaponProfiles'>> = {
   fighterTypes: 'fighterTypes',
   weaponProfiles: 'weaponProfiles',
   equipment: 'weaponProfiles',
 };
 
 /** The roles that a column of this kind of sheet can be given, with their labels. */
-export function rolesOf(sections: Sections, kind: Kind): Map<string, string> {
+export function rolesOf(sections: Sections, kind: SheetKind): Map<string, string> {
   const roles = new Map<string, string>();
   for (const { role, label } of columnsOf(sections, kind))
     if (!roles.has(role)) roles.set(role, label);
@@ -37,7 +37,7 @@ export function rolesOf(sections: Sections, kind: Kind): Map<string, string> {
 export const statName = (header: string) =>
   isStatHeader(header) ? readText(header.slice(STAT_PREFIX.length).trim()) : header;
 
-function statWords(kind: Kind, book: Rulebook): Set<string> {
+function statWords(kind: SheetKind, book: Rulebook): Set<string> {
   const owner = STAT_OWNERS[kind];
   if (!owner) return new Set();
   const inUse = [...tableOf(book, owner)].flatMap((row) =>
@@ -49,7 +49,12 @@ function statWords(kind: Kind, book: Rulebook): Set<string> {
 }
 
 /** A known header may stand over an unrelated column. Its cells show when it does. */
-function isUnrelated(kind: Kind, role: string, word: string, sample: readonly string[]): boolean {
+function isUnrelated(
+  kind: SheetKind,
+  role: string,
+  word: string,
+  sample: readonly string[],
+): boolean {
   if (sample.length === 0) return false;
   if (word === 'id') return sample.every((cell) => /^\d+$/.test(cell));
   const choices = kind !== 'priceMatrix' && role === 'status' && fields.provenance.status.choices;
@@ -58,8 +63,8 @@ function isUnrelated(kind: Kind, role: string, word: string, sample: readonly st
 
 /** The role of each column. `chosen` holds those that the user gave, which stand. */
 export function mapColumns(
-  table: Table,
-  kind: Kind,
+  table: SheetTable,
+  kind: SheetKind,
   chosen: readonly (string | undefined)[],
   { book, isFighterType }: Pick<Clues, 'isFighterType'> & { book: Rulebook },
 ): string[] {

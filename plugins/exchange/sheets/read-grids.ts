@@ -1,20 +1,26 @@
 import { InvalidInput, type Problem } from '../../../server/index.js';
 import type { Sections } from '../../content/index.js';
-import { Picks } from '../choices.js';
+import { ChoicesBySubject } from '../choices.js';
 import type { Grid, GridRow } from '../files/document.js';
 import { rowPlace } from '../files/grid.js';
-import type { Session } from '../matching/session.js';
+import type { ImportSession } from '../matching/session.js';
 import { pacer } from '../pace.js';
 import type { SheetView } from '../views.js';
-import type { Batch, Kind, SourceRow } from './batch.js';
+import type { Batch, SheetKind, SourceRow } from './batch.js';
 import { detectKind, sampleOf } from './detect-kind.js';
-import { endsInStatus, filledCells, findTables, knownHeaders, type Table } from './find-tables.js';
+import {
+  endsInStatus,
+  filledCells,
+  findTables,
+  knownHeaders,
+  type SheetTable,
+} from './find-tables.js';
 import { headingsOf } from './headings.js';
 import { IGNORE, mapColumns, PRICES, rolesOf, STAT, statName } from './map-columns.js';
 import { COST_WORDS, isKnownHeader, isStatHeader, wordOf } from './vocabulary.js';
 
 const kindsOf = ({ all }: Sections) =>
-  new Map<Kind | typeof IGNORE, string>([
+  new Map<SheetKind | typeof IGNORE, string>([
     ...all.map(({ name, plural }) => [name, plural] as const),
     ['priceMatrix', 'Price matrix: items × fighter types'],
     [IGNORE, 'Ignore this sheet'],
@@ -40,7 +46,7 @@ function notAnOption(path: string, given: string, labels: ReadonlyMap<string, st
 }
 
 /** Cells past the end of the header. In CSV they mean that a stray separator has shifted the row. */
-function overflowOf({ header, grid }: Table, { cells }: GridRow): string | undefined {
+function overflowOf({ header, grid }: SheetTable, { cells }: GridRow): string | undefined {
   const beyond = cells.slice(header.cells.length).find(Boolean);
   if (!beyond) return undefined;
   const advice =
@@ -50,7 +56,12 @@ function overflowOf({ header, grid }: Table, { cells }: GridRow): string | undef
   return `This row has more cells than the header, such as “${beyond.slice(0, 40)}”. ${advice}.`;
 }
 
-async function batchOf(session: Session, table: Table, kind: Kind, roles: readonly string[]) {
+async function batchOf(
+  session: ImportSession,
+  table: SheetTable,
+  kind: SheetKind,
+  roles: readonly string[],
+) {
   const { grid, header } = table;
   const named = (role: string, name: (header: string) => string) =>
     roles.flatMap((given, at) =>
@@ -102,8 +113,8 @@ async function batchOf(session: Session, table: Table, kind: Kind, roles: readon
 
 function layoutProblem(
   sections: Sections,
-  table: Table,
-  kind: Kind,
+  table: SheetTable,
+  kind: SheetKind,
   roles: readonly string[],
 ): string | undefined {
   const headers = `Its headers are: ${table.header.cells.filter(Boolean).slice(0, 20).join(', ')}.`;
@@ -119,7 +130,11 @@ function layoutProblem(
   return undefined;
 }
 
-function warnOfSecondCost(session: Session, { name, header }: Table, roles: readonly string[]) {
+function warnOfSecondCost(
+  session: ImportSession,
+  { name, header }: SheetTable,
+  roles: readonly string[],
+) {
   const used = header.cells.find((_, at) => roles[at] === 'cost' || roles[at] === 'baseCost');
   const other = header.cells.find(
     (cell, at) => roles[at] === IGNORE && COST_WORDS.includes(wordOf(cell)),
@@ -129,12 +144,12 @@ function warnOfSecondCost(session: Session, { name, header }: Table, roles: read
 }
 
 /** Finds the tables of some sheets, and what each of them and each of their columns holds. */
-export async function readGrids(session: Session, grids: readonly Grid[]) {
+export async function readGrids(session: ImportSession, grids: readonly Grid[]) {
   const { choices, book, names } = session;
   const { sections } = book;
   const kindLabels = kindsOf(sections);
-  const kinds = new Picks('kind', choices.kind);
-  const columns = new Picks('column', choices.column);
+  const kinds = new ChoicesBySubject('kind', choices.kind);
+  const columns = new ChoicesBySubject('column', choices.column);
   const clues = {
     book,
     sections,
@@ -147,7 +162,7 @@ export async function readGrids(session: Session, grids: readonly Grid[]) {
     forFighterTypes: choices.fighterType.length > 0,
   };
   const tables = grids.flatMap((grid) => findTables(sections, grid));
-  const isRecognised = ({ header }: Table) => knownHeaders(sections, header) > 0;
+  const isRecognised = ({ header }: SheetTable) => knownHeaders(sections, header) > 0;
   const batches: Batch[] = [];
   const views: SheetView[] = [];
   const problems: Problem[] = [];

@@ -1,10 +1,10 @@
 import { fold, SetupError } from '../../../server/index.js';
 import type { Field, Section, SectionName, Sections } from '../../content/index.js';
-import type { Kind } from './batch.js';
+import type { SheetKind } from './batch.js';
 import { cleanName } from './names.js';
 
 /** What a column can mean, and the headers that say so, the surest first. */
-export interface Column {
+export interface ColumnMeaning {
   readonly role: string;
   readonly label: string;
   readonly words: readonly string[];
@@ -83,7 +83,7 @@ function fieldWords(
   return [...own, ...(SYNONYMS[name] ? words(SYNONYMS[name]) : [])];
 }
 
-const extra = (role: string, label: string, more: string): Column => ({
+const extra = (role: string, label: string, more: string): ColumnMeaning => ({
   role,
   label,
   words: [wordOf(label), ...words(more)],
@@ -103,7 +103,7 @@ const ITEM = {
 };
 
 /** Columns that are not fields of the section, but identify the row or add further rows. */
-const EXTRAS: Partial<Record<Kind, Column[]>> = {
+const EXTRAS: Partial<Record<SheetKind, ColumnMeaning[]>> = {
   equipment: [ASSIGNABLE, PROFILE],
   fighterTypes: [
     extra('name', 'Name', 'type'),
@@ -129,7 +129,7 @@ const EXTRAS: Partial<Record<Kind, Column[]>> = {
   priceMatrix: [ITEM, ASSIGNABLE, CATEGORY, PROFILE],
 };
 
-function fieldColumns(sections: Sections, section: Section): Column[] {
+function fieldColumns(sections: Sections, section: Section): ColumnMeaning[] {
   const { fields, identity } = section;
   const own = Object.entries(fields)
     .filter(([, { kind }]) => kind !== 'stats')
@@ -142,7 +142,7 @@ function fieldColumns(sections: Sections, section: Section): Column[] {
 }
 
 /** The columns that a kind of sheet can have. A role may be listed twice, with further words. */
-export function columnsOf(sections: Sections, kind: Kind): Column[] {
+export function columnsOf(sections: Sections, kind: SheetKind): ColumnMeaning[] {
   return [
     ...(kind === 'priceMatrix' ? [] : fieldColumns(sections, sections.get(kind))),
     ...(EXTRAS[kind] ?? []),

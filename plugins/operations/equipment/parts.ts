@@ -1,6 +1,6 @@
 import { Conflict, InvalidInput, NotFound } from '../../../server/index.js';
 import type { Line } from '../../pricing/index.js';
-import type { Held } from '../../rosters/index.js';
+import type { HeldAssignment } from '../../rosters/index.js';
 import type { Edit } from '../edit.js';
 import { defineOperation, inputs } from '../operation.js';
 import { requireFitting } from './buy.js';
@@ -9,7 +9,7 @@ const SECTIONS = { weaponProfile: 'weaponProfiles', accessory: 'accessories' } a
 
 type Kind = keyof typeof SECTIONS;
 
-function partLine(edit: Edit, held: Held, kind: Kind, key: string): Line | undefined {
+function partLine(edit: Edit, held: HeldAssignment, kind: Kind, key: string): Line | undefined {
   return edit.lineOf(held).lines.find((line) => line.kind === kind && line.key === key);
 }
 

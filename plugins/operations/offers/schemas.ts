@@ -19,5 +19,5 @@ export const partOffersSchema = z.object({
 export const equipmentOfferSchema = offerSchema.extend(partOffersSchema.shape);
 
 export type PartOffers = z.output<typeof partOffersSchema>;
-export type Offer = z.output<typeof offerSchema>;
+export type ShopOffer = z.output<typeof offerSchema>;
 export type EquipmentOffer = z.output<typeof equipmentOfferSchema>;

@@ -6,8 +6,8 @@ import type { AssignmentToPrice, Buyer, Line } from '../../pricing/index.js';
 import { heldByKey, type RosterTree } from '../../rosters/index.js';
 import type { OperationRequest } from '../built-in.js';
 import type { OperationCatalogue } from '../catalogue.js';
-import type { OperationRunner, Step } from '../runner.js';
-import type { EquipmentOffer, Offer } from './schemas.js';
+import type { OperationRunner, OperationStep } from '../runner.js';
+import type { EquipmentOffer, ShopOffer } from './schemas.js';
 
 export interface Listed {
   key: string;
@@ -34,7 +34,7 @@ function offerOf(row: Pick<Listed, 'key' | 'name'>, line: Line, listed: boolean,
 }
 
 /** An offer is made even to a roster that cannot afford it. */
-const onCredit = (step: Step): Step => ({
+const onCredit = (step: OperationStep): OperationStep => ({
   ...step,
   async apply(edit) {
     const result = await step.apply(edit);
@@ -60,14 +60,14 @@ export class Shop {
     return new Holder(this.book, this.roster, fighter);
   }
 
-  async fighterType(type: Listed, listed: boolean): Promise<Offer> {
+  async fighterType(type: Listed, listed: boolean): Promise<ShopOffer> {
     const hired = { name: type.name, fighterType: type.key };
     const { lines } = priceFighter(this.book, this.roster, { key: '', ...hired });
     const price = await this.#charge({ operation: 'hire', ...hired });
     return offerOf(type, lines[0] as Line, listed, price);
   }
 
-  async equipment(fighter: string, row: Listed): Promise<Offer> {
+  async equipment(fighter: string, row: Listed): Promise<ShopOffer> {
     const holder = this.holder(fighter);
     const { lines } = priceFor(this.book, this.roster, holder.fighter, { equipment: row.key });
     const price = await this.#charge({ operation: 'buy', fighter, equipment: row.key });
@@ -112,7 +112,7 @@ export class Shop {
       rows: Listed[],
       isListed: (key: string) => boolean,
     ) => {
-      const made: Offer[] = [];
+      const made: ShopOffer[] = [];
       for (const { key } of rows) {
         const { lines } = priceFor(book, roster, holder.fighter, { ...item, [section]: [key] });
         const line = lines.find(({ kind }) => kind === PART_KINDS[section]) as Line;

@@ -1,6 +1,6 @@
 import type { Work } from '../../../server/index.js';
 import type { GivenFields, Rulebook, ValueOf } from '../../content/index.js';
-import type { AddedValues, FighterNode, Held, RosterTree } from '../../rosters/index.js';
+import type { AddedValues, FighterNode, HeldAssignment, RosterTree } from '../../rosters/index.js';
 import type { OperationRequest } from '../built-in.js';
 import type { OperationResult } from '../operation.js';
 
@@ -27,7 +27,7 @@ export interface RosterEdit {
   /** Throws unless the fighter exists and can be changed. */
   fighter(key: string): Readonly<FighterNode>;
   /** An item and its holder. Throws unless it exists and can be changed. */
-  held(key: string): Readonly<Held>;
+  held(key: string): Readonly<HeldAssignment>;
   /** Sets added fields of the roster, or of the fighter with this key. */
   setFields(values: AddedValues, fighter?: string): void;
   /** Makes the changes of another operation. Credits follow the terms that yours returns. */

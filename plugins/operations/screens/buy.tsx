@@ -1,12 +1,12 @@
 import { ManyPicker, Picker, useFields, type ValueProps } from '../../../admin/screens/index.js';
 import type { FighterNode } from '../../rosters/index.js';
-import type { Offer, PartOffers } from '../offers/schemas.js';
+import type { ShopOffer, PartOffers } from '../offers/schemas.js';
 import type { DialogProps } from './commands.js';
 import { choiceOf, OfferPicker, offersPath, useEquipmentOffer } from './offers.js';
 import { OperationDialog } from './operation-dialog.js';
 import { NO_PRICE, priced, PriceField } from './payment-fields.js';
 
-type PartsProps = ValueProps<string[]> & { offers: readonly Offer[] };
+type PartsProps = ValueProps<string[]> & { offers: readonly ShopOffer[] };
 
 const NO_PARTS: Record<'weaponProfiles' | 'accessories' | 'upgrades', string[]> = {
   weaponProfiles: [],

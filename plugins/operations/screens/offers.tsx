@@ -4,7 +4,7 @@ import type { Choice, ValueProps } from '../../../admin/screens/index.js';
 import type { Page } from '../../../server/index.js';
 import { useTitles } from '../../content/screens/index.js';
 import { formatCost } from '../../pricing/index.js';
-import type { EquipmentOffer, Offer, PartOffers } from '../offers/schemas.js';
+import type { EquipmentOffer, ShopOffer, PartOffers } from '../offers/schemas.js';
 
 const TYPING_MS = 120;
 const OFFERS_SHOWN = 60;
@@ -22,7 +22,7 @@ export function usePartOffers(roster: string, assignment: string) {
   return useLoad<PartOffers>(path`/rosters/${roster}/assignments/${assignment}/offers`);
 }
 
-export function choiceOf({ key, name, price, cost }: Offer, remark?: string | false): Choice {
+export function choiceOf({ key, name, price, cost }: ShopOffer, remark?: string | false): Choice {
   const hints = [formatCost(price), cost !== price && `worth ${formatCost(cost)}`, remark];
   return { value: key, label: name, hint: hints.filter(Boolean).join(' · ') };
 }
@@ -37,7 +37,7 @@ interface Props extends ValueProps<string | null> {
 export function OfferPicker({ offers, ...field }: Props) {
   const [search, setSearch] = useState('');
   const useOffers = (listed: boolean) =>
-    useLoad<Page<Offer & { house?: string | null }>>(offers, {
+    useLoad<Page<ShopOffer & { house?: string | null }>>(offers, {
       query: { listed, search, limit: OFFERS_SHOWN },
       debounceMs: search ? TYPING_MS : 0,
     });

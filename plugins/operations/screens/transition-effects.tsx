@@ -1,9 +1,9 @@
-import { Table, type Column } from '../../../admin/screens/index.js';
+import { Table, type TableColumn } from '../../../admin/screens/index.js';
 import type { TransitionEffect } from '../../rosters/index.js';
 import { Amount, Delta } from '../../support/screens/index.js';
 import { EffectBox, EffectOnBoth } from './quote.js';
 
-const COLUMNS: Column<TransitionEffect>[] = [
+const COLUMNS: TableColumn<TransitionEffect>[] = [
   { header: 'Roster', cell: ({ roster }) => roster.name },
   {
     header: 'Rating and stash',

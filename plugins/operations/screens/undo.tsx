@@ -3,7 +3,7 @@ import { Button, Dialog, FormDialog, Loaded, LocalTime } from '../../../admin/sc
 import { Notice, path, reloadAll, useLoad } from '../../../admin/screens/index.js';
 import { useNotify, useSubmit } from '../../../admin/screens/index.js';
 import type { Page } from '../../../server/index.js';
-import { LedgerLines, type Entry } from '../../support/screens/index.js';
+import { LedgerLines, type ShownEntry } from '../../support/screens/index.js';
 import type { StepResult } from '../runner.js';
 import type { DialogProps } from './commands.js';
 import { EffectBox, EffectOnBoth, type Leg } from './quote.js';
@@ -60,7 +60,7 @@ export function Undo({ roster, onClose }: DialogProps) {
 }
 
 function Undone({ roster, entry }: { roster: string; entry: number }) {
-  const load = useLoad<Page<Entry>>(path`/rosters/${roster}/ledger`, { query: { entry } });
+  const load = useLoad<Page<ShownEntry>>(path`/rosters/${roster}/ledger`, { query: { entry } });
   return (
     <Loaded load={load}>
       {({ items }) =>

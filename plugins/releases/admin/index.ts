@@ -2,8 +2,8 @@ import { ModelResource, screensIn } from '../../../admin/index.js';
 import type { AdminPart, AdminResource, ResourceExtension } from '../../../admin/index.js';
 import { STAFF } from '../../../server/index.js';
 import type { StateGraph } from '../../state-machine/index.js';
-import { deskOf } from '../drafts/current-draft.js';
-import type { Shelf } from '../shelf.js';
+import { currentDraftOf } from '../drafts/current-draft.js';
+import type { ReleaseServices } from '../services.js';
 import { diffOf } from '../wording/diff.js';
 
 const screen = screensIn<typeof import('../screens/index.js')>(
@@ -13,12 +13,12 @@ const screen = screensIn<typeof import('../screens/index.js')>(
 const curators = ['curator'] as const;
 const moderators = ['moderator'] as const;
 
-export function releasesAdmin(shelf: Shelf, graph: StateGraph): AdminPart {
+export function releasesAdmin(services: ReleaseServices, graph: StateGraph): AdminPart {
   const onRelease = { resources: ['releases'], roles: STAFF };
-  const onRow = { resources: shelf.content.registry.names, roles: STAFF };
+  const onRow = { resources: services.content.registry.names, roles: STAFF };
   return {
-    resources: [releasesResource(shelf, graph)],
-    extensions: [draftedRows(shelf)],
+    resources: [releasesResource(services, graph)],
+    extensions: [draftedRows(services)],
     pages: [
       {
         name: 'inbox',
@@ -43,7 +43,7 @@ export function releasesAdmin(shelf: Shelf, graph: StateGraph): AdminPart {
   };
 }
 
-function releasesResource({ Release }: Shelf, graph: StateGraph): AdminResource {
+function releasesResource({ Release }: ReleaseServices, graph: StateGraph): AdminResource {
   const choices = graph.states.map(({ name, label, tone }) => ({ value: name, label, tone }));
   return {
     id: 'releases',
@@ -82,7 +82,7 @@ function releasesResource({ Release }: Shelf, graph: StateGraph): AdminResource 
 }
 
 /** Marks the rows that the user's draft changes, and lets a retirement wait in it like any edit. */
-function draftedRows(shelf: Shelf): ResourceExtension {
+function draftedRows(services: ReleaseServices): ResourceExtension {
   const statusAction = (label: string, from: string) =>
     ({
       type: 'record',
@@ -95,17 +95,17 @@ function draftedRows(shelf: Shelf): ResourceExtension {
     }) as const;
 
   return {
-    resources: shelf.content.registry.names,
+    resources: services.content.registry.names,
     actions: {
       draftRetirement: statusAction('Retire in draft', 'active'),
       draftRestoration: statusAction('Restore in draft', 'retired'),
     },
     async annotate(records, { actor, resource }) {
-      const { live, release } = await deskOf(shelf, actor);
-      const proposal = release && (await shelf.proposals.of(release));
+      const { live, release } = await currentDraftOf(services, actor);
+      const proposal = release && (await services.proposals.of(release));
       for (const { id: key, params } of records) {
         const change = proposal?.changeTo({
-          section: shelf.content.registry.require(resource),
+          section: services.content.registry.require(resource),
           key,
         });
         params.drafting = !live;

@@ -4,14 +4,14 @@ import { resultOf, rowIdText, rowOf } from '../../content/index.js';
 import type { ContentChange, ContentWrite, RowId, SaveResult } from '../../content/index.js';
 import type { ReleaseValues } from '../models.js';
 import type { Release } from '../review/machine.js';
-import { lockOpenRelease, type Shelf } from '../shelf.js';
-import { isAmong, SUBMITTED } from '../statuses.js';
+import { lockOpenRelease, type ReleaseServices } from '../services.js';
+import { hasStatusIn, SUBMITTED } from '../statuses.js';
 import { dropChanges, putChanges, tallyChanges } from './stored-changes.js';
 
 export type Description = Pick<ReleaseValues, 'name' | 'notes'>;
 
 export function openDraft(
-  { Release }: Shelf,
+  { Release }: ReleaseServices,
   { actor }: Work,
   given: Partial<Description & Pick<ReleaseValues, 'reverts'>> = {},
 ): Promise<Release> {
@@ -29,13 +29,13 @@ async function recordEdit({ actor }: Work, release: Release, values: Partial<Rel
     revision: release.revision + 1,
     editedAt: new Date(),
   });
-  if (!isAmong(SUBMITTED, release)) return;
+  if (!hasStatusIn(SUBMITTED, release)) return;
   const note = 'It was edited, so it has to be reviewed again.';
   await release.states.transitionTo('reopen', { metadata: { note } });
 }
 
 /** Puts changes into a locked release and takes others out, without validating either. */
-export async function amend(
+export async function storeChanges(
   work: Work,
   release: Release,
   { put = [], drop = [] }: { put?: readonly ContentChange[]; drop?: readonly RowId[] },
@@ -47,7 +47,7 @@ export async function amend(
 
 /** Saves to a locked release as if it were the live rulebook, refusing what that would refuse. */
 export async function saveInto(
-  { content, proposals }: Shelf,
+  { content, proposals }: ReleaseServices,
   work: Work,
   release: Release,
   writes: readonly ContentWrite[],
@@ -65,38 +65,47 @@ export async function saveInto(
     if (isDeepStrictEqual(after, live)) drop.push(id);
     else put.push({ ...id, before, after });
   }
-  if (plan.changes.length > 0) await amend(work, release, { put, drop });
+  if (plan.changes.length > 0) await storeChanges(work, release, { put, drop });
   return { ...resultOf(plan), draft: { id: release.id, name: release.name } };
 }
 
-export async function lockToEdit(shelf: Shelf, work: Work, id: number | string): Promise<Release> {
+export async function lockToEdit(
+  services: ReleaseServices,
+  work: Work,
+  id: number | string,
+): Promise<Release> {
   requireRole(work.actor, ['curator'], 'edit a release');
-  return lockOpenRelease(shelf, id);
+  return lockOpenRelease(services, id);
 }
 
 export async function addChanges(
-  shelf: Shelf,
+  services: ReleaseServices,
   work: Work,
   id: number | string,
   writes: readonly ContentWrite[],
 ): Promise<SaveResult> {
-  return saveInto(shelf, work, await lockToEdit(shelf, work, id), writes);
+  return saveInto(services, work, await lockToEdit(services, work, id), writes);
 }
 
-export async function takeOut(shelf: Shelf, work: Work, id: number | string, row: RowId) {
-  const release = await lockToEdit(shelf, work, id);
-  const change = (await shelf.proposals.of(release)).changeTo(row);
+export async function removeChange(
+  services: ReleaseServices,
+  work: Work,
+  id: number | string,
+  row: RowId,
+) {
+  const release = await lockToEdit(services, work, id);
+  const change = (await services.proposals.of(release)).changeTo(row);
   if (!change) throw new NotFound(`This release does not change ${rowIdText(row)}.`);
-  await amend(work, release, { drop: [row] });
+  await storeChanges(work, release, { drop: [row] });
 }
 
-export async function describe(
-  shelf: Shelf,
+export async function editDescription(
+  services: ReleaseServices,
   work: Work,
   id: number | string,
   description: Partial<Description>,
 ): Promise<Release> {
-  const release = await lockToEdit(shelf, work, id);
+  const release = await lockToEdit(services, work, id);
   if (release.set(description).changed()) await recordEdit(work, release, description);
   return release;
 }

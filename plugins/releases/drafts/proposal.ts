@@ -4,7 +4,7 @@ import { isSameRow, titleOfChange } from '../../content/index.js';
 import type { ContentChange, Plan, RowId, Rulebook } from '../../content/index.js';
 
 /** A problem or warning about one of a release's changes. */
-export interface Remark {
+export interface ChangeProblem {
   change: ContentChange;
   message: string;
 }
@@ -56,11 +56,11 @@ export class Proposal {
     }));
   }
 
-  get problems(): Remark[] {
+  get problems(): ChangeProblem[] {
     return this.#remarks([...this.plan.problems, ...this.plan.conflicts]);
   }
 
-  get warnings(): Remark[] {
+  get warnings(): ChangeProblem[] {
     return this.#remarks(this.plan.warnings);
   }
 
@@ -70,13 +70,13 @@ export class Proposal {
   }
 
   /** The problem with its row's title in front, for a list that does not show the row. */
-  told({ change, message }: Remark): Problem {
+  describe({ change, message }: ChangeProblem): Problem {
     const title = titleOfChange(this.names, change);
     const named = message.startsWith(title) ? message : `${title}: ${message}`;
     return { path: rowIdText(change), message: named };
   }
 
-  #remarks(problems: readonly Problem[]): Remark[] {
+  #remarks(problems: readonly Problem[]): ChangeProblem[] {
     return problems.flatMap(({ path, message }) => {
       const change = this.changes[parseInt(path)];
       return change ? { change, message } : [];

@@ -3,12 +3,12 @@ import { Refusal, type Database, type Problem, type Work } from '../../../server
 import type { ContentChange, ContentPlugin, Sections } from '../../content/index.js';
 import type { ReleaseValues } from '../models.js';
 import { Proposal } from './proposal.js';
-import { spareWhatIsUsed } from './spare.js';
+import { retireRowsInUse } from './retire-rows-in-use.js';
 import { loadChanges } from './stored-changes.js';
 
 const RELEASES_KEPT = 32;
 
-interface Kept {
+interface CachedProposal {
   stamp: string;
   changes: ContentChange[];
   proposal?: Proposal;
@@ -35,7 +35,7 @@ export class Proposals {
   readonly #database: Database;
   readonly #content: ContentPlugin;
   /** The least recently used comes first. */
-  readonly #shared = new Map<number, Kept>();
+  readonly #shared = new Map<number, CachedProposal>();
 
   constructor(database: Database, content: ContentPlugin) {
     this.#database = database;
@@ -50,16 +50,16 @@ export class Proposals {
     if (release.reverts === null || release.publishedAt) return proposal;
 
     // Rosters may start to use a release's rows while its revert waits for review, so check again.
-    const spared = await spareWhatIsUsed(this.#database, live, changes);
-    const isSame = spared.every((change, index) => change === changes[index]);
-    return isSame ? proposal : new Proposal(live, spared);
+    const adjusted = await retireRowsInUse(this.#database, live, changes);
+    const isSame = adjusted.every((change, index) => change === changes[index]);
+    return isSame ? proposal : new Proposal(live, adjusted);
   }
 
   /** The reasons, other than conflicts, for which publishing would be refused. */
   async faultsOf(work: Work, proposal: Proposal): Promise<Problem[]> {
     const { problems, plan } = proposal;
     if (problems.length > 0 || plan.changes.length === 0) {
-      return problems.map((problem) => proposal.told(problem));
+      return problems.map((problem) => proposal.describe(problem));
     }
     try {
       await this.#content.beforeChange.run({ ...plan, work });
@@ -73,19 +73,19 @@ export class Proposals {
   /**
    * A dry run uses its own copy of the cache, so that nothing it loads is kept after the rollback.
    */
-  get #kept(): Map<number, Kept> {
+  get #kept(): Map<number, CachedProposal> {
     const work = this.#database.currentWork;
     if (!work?.dryRun) return this.#shared;
     if (!work.memory.has(this)) {
       work.memory.set(this, new Map([...this.#shared].map(([id, kept]) => [id, { ...kept }])));
     }
-    return work.memory.get(this) as Map<number, Kept>;
+    return work.memory.get(this) as Map<number, CachedProposal>;
   }
 
   /**
    * Callers do not share a load: one that holds a connection could wait for another that needs one.
    */
-  async #keep(release: ReleaseValues): Promise<Kept> {
+  async #keep(release: ReleaseValues): Promise<CachedProposal> {
     const stamp = stampOf(release);
     let kept = this.#kept.get(release.id);
     if (kept?.stamp !== stamp) {

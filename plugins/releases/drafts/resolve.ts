@@ -7,9 +7,9 @@ import {
   type RowId,
   type Sections,
 } from '../../content/index.js';
-import type { Shelf } from '../shelf.js';
+import type { ReleaseServices } from '../services.js';
 import { combine } from './conflicts.js';
-import { amend, lockToEdit } from './edit.js';
+import { storeChanges, lockToEdit } from './edit.js';
 
 export const resolutionSchema = (sections: Sections) =>
   z.strictObject({
@@ -30,13 +30,13 @@ export const resolutionSchema = (sections: Sections) =>
 
 /** Resolves conflicts. It refuses if a live row has changed since the curator was shown it. */
 export async function resolveConflicts(
-  shelf: Shelf,
+  services: ReleaseServices,
   work: Work,
   id: number | string,
   { contentVersion, choices }: z.output<ReturnType<typeof resolutionSchema>>,
 ): Promise<void> {
-  const release = await lockToEdit(shelf, work, id);
-  const proposal = await shelf.proposals.of(release);
+  const release = await lockToEdit(services, work, id);
+  const proposal = await services.proposals.of(release);
   const conflicts = new Set(proposal.conflicts);
   const since = await revisionsBetween(
     work,
@@ -65,5 +65,5 @@ export async function resolveConflicts(
     if (keep === 'live') drop.push(row);
     else put.push({ ...row, before: live, after });
   }
-  await amend(work, release, { put, drop });
+  await storeChanges(work, release, { put, drop });
 }

@@ -2,23 +2,27 @@ import { isDeepStrictEqual } from 'node:util';
 import { Conflict, requireRole, type Reader, type Work } from '../../../server/index.js';
 import { rowOf, withInactiveOf, type ContentChange, type ContentRow } from '../../content/index.js';
 import type { Release } from '../review/machine.js';
-import { findRelease, type Shelf } from '../shelf.js';
-import { amend, openDraft } from './edit.js';
+import { findRelease, type ReleaseServices } from '../services.js';
+import { storeChanges, openDraft } from './edit.js';
 import type { Proposal } from './proposal.js';
-import { spareWhatIsUsed } from './spare.js';
+import { retireRowsInUse } from './retire-rows-in-use.js';
 
 /** Drafts the inverse of a published release. A row that was changed again becomes a conflict. */
-export async function revert(shelf: Shelf, work: Work, id: number | string): Promise<Release> {
+export async function revert(
+  services: ReleaseServices,
+  work: Work,
+  id: number | string,
+): Promise<Release> {
   requireRole(work.actor, ['curator', 'moderator'], 'revert a release');
-  const published = await findRelease(shelf, id);
+  const published = await findRelease(services, id);
   if (published.status !== 'published') {
     throw new Conflict(`“${published.name}” is not published, so there is nothing to revert.`);
   }
-  const put = await inverseOf(work, await shelf.proposals.of(published));
+  const put = await inverseOf(work, await services.proposals.of(published));
   if (put.length === 0) throw new Conflict(`All of “${published.name}” has been undone already.`);
   const name = `Revert “${published.name}”`;
-  const release = await openDraft(shelf, work, { name, reverts: published.id });
-  await amend(work, release, { put });
+  const release = await openDraft(services, work, { name, reverts: published.id });
+  await storeChanges(work, release, { put });
   return release;
 }
 
@@ -29,6 +33,6 @@ async function inverseOf(reader: Reader, { live, changes }: Proposal): Promise<C
     const side = (row: ContentRow | null) => (row && current ? withInactiveOf(row, current) : row);
     return { section, key, before: side(after), after: side(before) };
   });
-  const spared = await spareWhatIsUsed(reader, live, undone);
-  return spared.filter((change) => !isDeepStrictEqual(change.after, rowOf(live, change)));
+  const adjusted = await retireRowsInUse(reader, live, undone);
+  return adjusted.filter((change) => !isDeepStrictEqual(change.after, rowOf(live, change)));
 }

@@ -1,27 +1,31 @@
 import type { Job } from '../../../server/index.js';
-import type { Shelf } from '../shelf.js';
+import type { ReleaseServices } from '../services.js';
 import { measureImpact, reachedBy } from './measure.js';
 import { claimPreview, finishPreview, prunePreviews, reportProgress } from './preview-table.js';
-import type { Impact, Outcome } from './schema.js';
+import type { Impact, PreviewOutcome } from './schema.js';
 import type { SettlementForecast } from './settlement.js';
-import { changesOf, type Subject } from './subject.js';
+import { changesOf, type PreviewSubject } from './subject.js';
 
 const PRUNE_EVERY_MS = 600_000;
 const FAILED = 'The server met an error while pricing the rosters. It is in its log.';
 
 class Abandoned extends Error {}
 
-export const ready = (impact: Impact): Outcome => ({
+export const ready = (impact: Impact): PreviewOutcome => ({
   status: 'ready',
   impact,
   at: new Date().toISOString(),
 });
 
 /** Works out the previews that are too large for a request, newest first. */
-export function previewJob(shelf: Shelf, forecast?: SettlementForecast): Job {
-  const { database } = shelf;
+export function previewJob(services: ReleaseServices, forecast?: SettlementForecast): Job {
+  const { database } = services;
 
-  async function workOut(id: string, subject: Subject, signal: AbortSignal): Promise<Outcome> {
+  async function workOut(
+    id: string,
+    subject: PreviewSubject,
+    signal: AbortSignal,
+  ): Promise<PreviewOutcome> {
     let wanted = true;
     let reporting: Promise<unknown> | undefined;
     // A report needs a second connection, which the snapshot must not wait for.
@@ -37,7 +41,7 @@ export function previewJob(shelf: Shelf, forecast?: SettlementForecast): Job {
     }
     try {
       return await database.snapshot(async (work) => {
-        const found = await changesOf(shelf, work, subject);
+        const found = await changesOf(services, work, subject);
         if (found.reason !== undefined) return { status: 'blocked', reason: found.reason };
         const reached = await reachedBy(work, found.changes);
         return ready(await measureImpact(work, found.changes, reached, { forecast, onProgress }));

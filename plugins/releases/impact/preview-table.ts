@@ -1,6 +1,6 @@
 import { NotFound, type Reader } from '../../../server/index.js';
-import type { Outcome } from './schema.js';
-import type { Subject } from './subject.js';
+import type { PreviewOutcome } from './schema.js';
+import type { PreviewSubject } from './subject.js';
 
 /** Purchases move rosters without touching content, so a result is not kept for long. */
 const FRESH = `worked_at > now() - interval '2 minutes'`;
@@ -8,17 +8,17 @@ const IN_HAND = `worked_at > now() - interval '30 seconds'`;
 /** A form asks for a new preview at every pause in typing, and stops asking after the last one. */
 const WANTED = `asked_at > now() - CASE WHEN writes IS NULL THEN interval '5 minutes' ELSE interval '10 seconds' END`;
 
-export interface Progress {
+export interface PreviewProgress {
   done: number;
   total: number;
-  outcome: Outcome | null;
+  outcome: PreviewOutcome | null;
   /** It previews unsaved writes on top of a draft, not on top of live content. */
   onDraft: boolean;
 }
 
 /** Undefined if it is unknown, or with `fresh`, if its outcome is too old to show. */
 export async function readProgress(reader: Reader, id: string, { fresh = false } = {}) {
-  const [progress] = await reader.rows<Progress>(
+  const [progress] = await reader.rows<PreviewProgress>(
     `SELECT done, total, outcome, release_id IS NOT NULL AS "onDraft"
      FROM previews WHERE id = $1 AND (NOT $2 OR outcome IS NULL OR ${FRESH})`,
     [id, fresh],
@@ -28,8 +28,8 @@ export async function readProgress(reader: Reader, id: string, { fresh = false }
 
 export const expired = () => new NotFound('This preview has expired. Ask for it again.');
 
-export async function readSubject(reader: Reader, id: string): Promise<Subject> {
-  const [subject] = await reader.rows<Subject>(
+export async function readSubject(reader: Reader, id: string): Promise<PreviewSubject> {
+  const [subject] = await reader.rows<PreviewSubject>(
     'SELECT release_id AS "releaseId", writes FROM previews WHERE id = $1',
     [id],
   );
@@ -41,8 +41,8 @@ export async function readSubject(reader: Reader, id: string): Promise<Subject> 
 export async function storePreview(
   reader: Reader,
   id: string,
-  { releaseId, writes }: Subject,
-  { total, outcome }: Pick<Progress, 'total' | 'outcome'>,
+  { releaseId, writes }: PreviewSubject,
+  { total, outcome }: Pick<PreviewProgress, 'total' | 'outcome'>,
 ): Promise<void> {
   await reader.rows(
     `INSERT INTO previews (id, release_id, writes, total, outcome) VALUES ($1, $2, $3, $4, $5)
@@ -52,12 +52,12 @@ export async function storePreview(
   );
 }
 
-export async function noteInterest(reader: Reader, id: string): Promise<void> {
+export async function markStillWanted(reader: Reader, id: string): Promise<void> {
   await reader.rows('UPDATE previews SET asked_at = now() WHERE id = $1', [id]);
 }
 
 export async function claimPreview(reader: Reader) {
-  const [claimed] = await reader.rows<Subject & { id: string }>(
+  const [claimed] = await reader.rows<PreviewSubject & { id: string }>(
     `UPDATE previews SET worked_at = now(), done = 0 WHERE id = (
        SELECT id FROM previews WHERE outcome IS NULL AND ${WANTED} AND (${IN_HAND}) IS NOT TRUE
        ORDER BY asked_at DESC LIMIT 1 FOR UPDATE SKIP LOCKED
@@ -76,7 +76,7 @@ export async function reportProgress(reader: Reader, id: string, done: number): 
 }
 
 /** Without an outcome, the preview is started again when someone next asks for it. */
-export async function finishPreview(reader: Reader, id: string, outcome: Outcome | null) {
+export async function finishPreview(reader: Reader, id: string, outcome: PreviewOutcome | null) {
   await reader.rows(
     `UPDATE previews SET outcome = $2, worked_at = CASE WHEN $2::json IS NOT NULL THEN now() END
      WHERE id = $1`,

@@ -3,39 +3,43 @@ import { Conflict, type JobQueue, type Work } from '../../../server/index.js';
 import { stateAfter, type ChangeSet, type ContentWrite } from '../../content/index.js';
 import { breakdownOf, comparisonOf } from '../../support/index.js';
 import { findRoster, loadTree } from '../../rosters/index.js';
-import { deskOf } from '../drafts/current-draft.js';
+import { currentDraftOf } from '../drafts/current-draft.js';
 import { stampOf } from '../drafts/proposals.js';
 import type { Release } from '../review/machine.js';
-import type { Shelf } from '../shelf.js';
-import { recordedImpact } from './aftermath.js';
+import type { ReleaseServices } from '../services.js';
+import { recordedImpact } from './recorded-impact.js';
 import { measureImpact, reachedBy, type Replacement } from './measure.js';
 import { previewJob, ready } from './preview-job.js';
 import * as table from './preview-table.js';
 import type { Impact, Preview } from './schema.js';
 import type { SettlementForecast } from './settlement.js';
-import { changesOf, type Subject } from './subject.js';
+import { changesOf, type PreviewSubject } from './subject.js';
 
 /** About a fifth of a second's pricing. A preview that reaches more rosters goes to a worker. */
 const ROSTERS_IN_A_REQUEST = 500;
 
 /** Every `work` here is a snapshot, so the scratch table is written only once it has ended. */
-export function previews(shelf: Shelf, queue: JobQueue, forecast?: SettlementForecast) {
-  const { database, content, proposals } = shelf;
-  const job = previewJob(shelf, forecast);
+export function previews(
+  services: ReleaseServices,
+  queue: JobQueue,
+  forecast?: SettlementForecast,
+) {
+  const { database, content, proposals } = services;
+  const job = previewJob(services, forecast);
 
-  function follow(work: Work, id: string, { outcome, done, total }: table.Progress) {
+  function follow(work: Work, id: string, { outcome, done, total }: table.PreviewProgress) {
     if (outcome) return outcome;
     work.afterCommit(async () => {
-      await table.noteInterest(database, id);
+      await table.markStillWanted(database, id);
       queue.request(job);
     });
     return { status: 'running', done, total } as const;
   }
 
-  async function start(work: Work, id: string, subject: Subject) {
+  async function start(work: Work, id: string, subject: PreviewSubject) {
     const known = await table.readProgress(work, id, { fresh: true });
     if (known) return follow(work, id, known);
-    const found = await changesOf(shelf, work, subject);
+    const found = await changesOf(services, work, subject);
     if (found.reason !== undefined) return { status: 'blocked', reason: found.reason } as const;
 
     const reached = await reachedBy(work, found.changes);
@@ -51,7 +55,7 @@ export function previews(shelf: Shelf, queue: JobQueue, forecast?: SettlementFor
     return follow(work, id, progress);
   }
 
-  async function idOf(release: Release | null, writes: Subject['writes']): Promise<string> {
+  async function idOf(release: Release | null, writes: PreviewSubject['writes']): Promise<string> {
     const { version } = await content.rulebook();
     const identity = JSON.stringify([version, release && stampOf(release), writes]);
     return createHash('sha256').update(identity).digest('base64url');
@@ -80,7 +84,7 @@ export function previews(shelf: Shelf, queue: JobQueue, forecast?: SettlementFor
      * would.
      */
     ofWrites: async (work: Work, given: readonly ContentWrite[]): Promise<Preview> => {
-      const { release } = await deskOf(shelf, work.actor);
+      const { release } = await currentDraftOf(services, work.actor);
       const plan = await content.check(work, await content.rulebookFor(work.actor), given);
       const writes = plan.changes.map(stateAfter);
       const id = await idOf(release, writes);
@@ -100,7 +104,7 @@ export function previews(shelf: Shelf, queue: JobQueue, forecast?: SettlementFor
       changes: ChangeSet,
       replacements?: readonly Replacement[],
     ): Promise<Impact | null> => {
-      const { release } = await deskOf(shelf, work.actor);
+      const { release } = await currentDraftOf(services, work.actor);
       if (release && changes.before !== (await content.rulebook())) {
         const faults = await proposals.faultsOf(work, await proposals.of(release));
         if (faults.length > 0) return null;
@@ -112,9 +116,9 @@ export function previews(shelf: Shelf, queue: JobQueue, forecast?: SettlementFor
     },
 
     /** Any roster's breakdown on both sides, whether or not it moves. */
-    compare: async (work: Work, subject: Subject, roster: string) => {
+    compare: async (work: Work, subject: PreviewSubject, roster: string) => {
       const tree = await loadTree(work, await findRoster(work, roster));
-      const found = await changesOf(shelf, work, subject);
+      const found = await changesOf(services, work, subject);
       if (found.reason !== undefined) throw new Conflict(found.reason);
       const { before, after } = found.changes;
       return comparisonOf(breakdownOf(before, tree), breakdownOf(after, tree));

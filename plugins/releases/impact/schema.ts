@@ -50,7 +50,7 @@ const outcomes = [
   z.object({ status: z.literal('blocked'), reason: z.string() }),
 ] as const;
 
-export type Outcome = z.output<(typeof outcomes)[number]>;
+export type PreviewOutcome = z.output<(typeof outcomes)[number]>;
 
 export const previewSchema = z.intersection(
   z.object({

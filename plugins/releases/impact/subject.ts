@@ -1,9 +1,9 @@
 import type { Work } from '../../../server/index.js';
 import { planWrites, type ChangeSet, type RowState } from '../../content/index.js';
-import { findRelease, type Shelf } from '../shelf.js';
+import { findRelease, type ReleaseServices } from '../services.js';
 
 /** What a preview is of: a release, or unsaved writes on top of a draft or of live content. */
-export interface Subject {
+export interface PreviewSubject {
   releaseId: number | null;
   writes: readonly RowState[] | null;
 }
@@ -12,12 +12,12 @@ export interface Subject {
 export type Priceable = { changes: ChangeSet; reason?: undefined } | { reason: string };
 
 export async function changesOf(
-  shelf: Shelf,
+  services: ReleaseServices,
   work: Work,
-  { releaseId, writes }: Subject,
+  { releaseId, writes }: PreviewSubject,
 ): Promise<Priceable> {
-  const { content, proposals } = shelf;
-  const release = releaseId === null ? null : await findRelease(shelf, releaseId);
+  const { content, proposals } = services;
+  const release = releaseId === null ? null : await findRelease(services, releaseId);
   const proposal = release && (await proposals.of(release));
   const [fault] = proposal ? await proposals.faultsOf(work, proposal) : [];
   if (fault) return { reason: `“${release?.name}” has a problem to mend first. ${fault.message}` };

@@ -5,7 +5,7 @@ import type { StateMachines } from '../../state-machine/index.js';
 import type { ReleaseRow } from '../models.js';
 import { BEING_WRITTEN, OPEN, SUBMITTED } from '../statuses.js';
 import { byAdmin, byAuthor, byModerator, byWriter, reviewGuards } from './guards.js';
-import { publish, type Press } from './publish.js';
+import { publish, type PublishingServices } from './publish.js';
 
 const scheduleFields = z.object({
   publishAt: z.iso
@@ -15,8 +15,12 @@ const scheduleFields = z.object({
 });
 
 /** The states and transitions that take a release from draft to live. */
-export function reviewMachine(states: StateMachines, model: ModelStatic<ReleaseRow>, press: Press) {
-  const { publishable, sound } = reviewGuards(press.proposals);
+export function reviewMachine(
+  states: StateMachines,
+  model: ModelStatic<ReleaseRow>,
+  services: PublishingServices,
+) {
+  const { publishable, sound } = reviewGuards(services.proposals);
   return states.attach(
     model,
     {
@@ -29,7 +33,7 @@ export function reviewMachine(states: StateMachines, model: ModelStatic<ReleaseR
         published: {
           label: 'Published',
           tone: 'success',
-          handler: ({ work, instance }) => publish(press, work, instance),
+          handler: ({ work, instance }) => publish(services, work, instance),
         },
         discarded: { label: 'Discarded', tone: 'neutral' },
       },

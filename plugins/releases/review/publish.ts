@@ -8,7 +8,7 @@ import { dropAllChanges } from '../drafts/stored-changes.js';
 import { NEXT_POSITION, type ReleaseRow } from '../models.js';
 import { releaseUrl, type Status } from '../statuses.js';
 
-export interface Press {
+export interface PublishingServices {
   content: ContentPlugin;
   proposals: Proposals;
 }
@@ -30,7 +30,11 @@ class ReleaseOrigin implements Origin {
 }
 
 /** Puts a release live. The work holds the content lock and the release's. */
-export async function publish({ content, proposals }: Press, work: Work, release: ReleaseRow) {
+export async function publish(
+  { content, proposals }: PublishingServices,
+  work: Work,
+  release: ReleaseRow,
+) {
   const proposal = await proposals.of(release);
   refuseConflicts(proposal);
   const writes = proposal.changes.map(stateAfter);

@@ -1,6 +1,6 @@
 import { Op } from 'sequelize';
 import { Refusal, systemActor, type Job, type Work } from '../../../server/index.js';
-import type { Shelf } from '../shelf.js';
+import type { ReleaseServices } from '../services.js';
 
 const SWEEP_EVERY_MS = 15_000;
 const STALLED_AFTER_MS = 4 * SWEEP_EVERY_MS;
@@ -13,7 +13,7 @@ const due = (forMs = 0) => ({
 });
 
 /** Publishes releases whose time has come. The times are in the database, so no restart loses one. */
-export function scheduledPublishing({ database, content, Release }: Shelf): Job {
+export function scheduledPublishing({ database, content, Release }: ReleaseServices): Job {
   const actor = systemActor('Schedule');
 
   async function publishIfDue(work: Work, id: number): Promise<void> {

@@ -1,15 +1,15 @@
 import type { JobQueue, Job, Subscription } from '../../../server/index.js';
 import { refuseReferencedDeletes } from '../../content/index.js';
 import { TransitionBlocked } from '../../state-machine/index.js';
-import { clearDesks, returnToDesks } from '../drafts/current-draft.js';
-import { BEING_WRITTEN, isAmong } from '../statuses.js';
+import { unsetCurrentDraft, returnToAuthors } from '../drafts/current-draft.js';
+import { BEING_WRITTEN, hasStatusIn } from '../statuses.js';
 import type { ReviewMachine } from './machine.js';
-import type { Press } from './publish.js';
+import type { PublishingServices } from './publish.js';
 
 /** The locks and side effects that all of a release's transitions share. */
 export function transitionHooks(
   machine: ReviewMachine,
-  { content, proposals, queue, job }: Press & { queue: JobQueue; job: Job },
+  { content, proposals, queue, job }: PublishingServices & { queue: JobQueue; job: Job },
 ): Subscription[] {
   return [
     machine.around(async ({ work, actor, instance, to, name, metadata }, proceed) => {
@@ -34,8 +34,9 @@ export function transitionHooks(
     machine.afterTransition.on(async ({ work, instance, to }) => {
       const publishAt = to === 'scheduled' ? instance.publishAt : null;
       await instance.update({ publishAt, failure: null });
-      if (['in_review', 'published', 'discarded'].includes(to)) await clearDesks(work, instance.id);
-      if (isAmong(BEING_WRITTEN, instance)) await returnToDesks(work, instance);
+      if (['in_review', 'published', 'discarded'].includes(to))
+        await unsetCurrentDraft(work, instance.id);
+      if (hasStatusIn(BEING_WRITTEN, instance)) await returnToAuthors(work, instance);
       if (publishAt) {
         const delayMs = publishAt.getTime() - Date.now();
         work.afterCommit(() => queue.request(job, undefined, { delayMs }));

@@ -4,11 +4,11 @@ import * as server from '../../../server/index.js';
 import { rowOf, titleOfChange } from '../../content/index.js';
 import type { ContentChange, Sections } from '../../content/index.js';
 import { conflictSchema, conflictView } from '../drafts/conflicts.js';
-import { addChanges, takeOut } from '../drafts/edit.js';
+import { addChanges, removeChange } from '../drafts/edit.js';
 import type { Proposal } from '../drafts/proposal.js';
 import { resolutionSchema, resolveConflicts } from '../drafts/resolve.js';
-import { findRelease, type Shelf } from '../shelf.js';
-import { isAmong, OPEN } from '../statuses.js';
+import { findRelease, type ReleaseServices } from '../services.js';
+import { hasStatusIn, OPEN } from '../statuses.js';
 import { diffOf, diffSchema } from '../wording/diff.js';
 import { flagsOf } from '../wording/flags.js';
 import { rowsSchema, sliceOf, sliceSchema, writesOf } from './schemas.js';
@@ -56,9 +56,9 @@ function changesPage(
   return { items: told, ...rest };
 }
 
-export function changeRoutes(shelf: Shelf): server.Route[] {
-  const { proposals } = shelf;
-  const { registry } = shelf.content;
+export function changeRoutes(services: ReleaseServices): server.Route[] {
+  const { proposals } = services;
+  const { registry } = services.content;
   return [
     readRoute({
       path: '/releases/:release/changes',
@@ -67,8 +67,8 @@ export function changeRoutes(shelf: Shelf): server.Route[] {
       query: changeQuery(registry),
       response: changesSchema,
       async handle({ params, query }) {
-        const release = await findRelease(shelf, params.release);
-        return changesPage(await proposals.of(release), isAmong(OPEN, release), query);
+        const release = await findRelease(services, params.release);
+        return changesPage(await proposals.of(release), hasStatusIn(OPEN, release), query);
       },
     }),
     writeRoute({
@@ -85,7 +85,7 @@ export function changeRoutes(shelf: Shelf): server.Route[] {
         warnings: z.array(server.problemSchema),
       }),
       handle: ({ work, params, body }) =>
-        addChanges(shelf, work, params.release, writesOf(registry, body)),
+        addChanges(services, work, params.release, writesOf(registry, body)),
     }),
     writeRoute({
       method: 'DELETE',
@@ -93,7 +93,7 @@ export function changeRoutes(shelf: Shelf): server.Route[] {
       summary: 'Take a change out of a release',
       roles: ['curator'],
       handle: ({ work, params: { release, section, key } }) =>
-        takeOut(shelf, work, release, { section: registry.require(section), key }),
+        removeChange(services, work, release, { section: registry.require(section), key }),
     }),
     readRoute({
       path: '/releases/:release/conflicts',
@@ -103,9 +103,12 @@ export function changeRoutes(shelf: Shelf): server.Route[] {
       query: server.serialPageQuery,
       response: conflictsSchema,
       async handle({ params, query }): Promise<ConflictsPage> {
-        const release = await findRelease(shelf, params.release);
+        const release = await findRelease(services, params.release);
         const proposal = await proposals.of(release);
-        const { items, ...rest } = sliceOf(isAmong(OPEN, release) ? proposal.conflicts : [], query);
+        const { items, ...rest } = sliceOf(
+          hasStatusIn(OPEN, release) ? proposal.conflicts : [],
+          query,
+        );
         const told = items.map((change) => conflictView(proposal, change));
         return { items: told, ...rest, contentVersion: proposal.live.version };
       },
@@ -117,7 +120,7 @@ export function changeRoutes(shelf: Shelf): server.Route[] {
       roles: ['curator'],
       body: resolutionSchema(registry),
       status: 204,
-      handle: ({ work, params, body }) => resolveConflicts(shelf, work, params.release, body),
+      handle: ({ work, params, body }) => resolveConflicts(services, work, params.release, body),
     }),
   ];
 }

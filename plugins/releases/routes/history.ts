@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import * as server from '../../../server/index.js';
 import { readChanges, type Revision } from '../../content/index.js';
-import type { Shelf } from '../shelf.js';
+import type { ReleaseServices } from '../services.js';
 import { OPEN, type Status } from '../statuses.js';
 import { diffOf, diffSchema } from '../wording/diff.js';
 
@@ -23,7 +23,7 @@ export interface PendingChange {
 type StoredRevision = Revision & Pick<RevisionView, 'author' | 'release'> & { at: Date };
 
 /** The routes that list a content row's revisions, and the open releases that change it. */
-export function historyRoutes({ database, content }: Shelf): server.Route[] {
+export function historyRoutes({ database, content }: ReleaseServices): server.Route[] {
   return [
     server.readRoute({
       path: '/content/:section/:key/revisions',

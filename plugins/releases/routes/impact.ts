@@ -4,10 +4,10 @@ import { comparisonSchema } from '../../support/index.js';
 import { readSubject } from '../impact/preview-table.js';
 import type { Previews } from '../impact/previews.js';
 import { previewSchema } from '../impact/schema.js';
-import { findRelease, type Shelf } from '../shelf.js';
+import { findRelease, type ReleaseServices } from '../services.js';
 
-export function impactRoutes(shelf: Shelf, previews: Previews): Route[] {
-  const { database, content } = shelf;
+export function impactRoutes(services: ReleaseServices, previews: Previews): Route[] {
+  const { database, content } = services;
   const forEditors = { internal: true, roles: ['curator'] } as const;
   return [
     readRoute({
@@ -17,7 +17,7 @@ export function impactRoutes(shelf: Shelf, previews: Previews): Route[] {
       response: previewSchema,
       handle: ({ params }) =>
         database.snapshot(async (work) =>
-          previews.ofRelease(work, await findRelease(shelf, params.release)),
+          previews.ofRelease(work, await findRelease(services, params.release)),
         ),
     }),
     readRoute({
@@ -27,7 +27,7 @@ export function impactRoutes(shelf: Shelf, previews: Previews): Route[] {
       response: comparisonSchema,
       handle: ({ params }) =>
         database.snapshot(async (work) => {
-          const { id, name, status } = await findRelease(shelf, params.release);
+          const { id, name, status } = await findRelease(services, params.release);
           if (status === 'published') {
             throw new Conflict(`“${name}” is published. The roster’s ledger says what it did.`);
           }

@@ -1,13 +1,13 @@
 import { Op } from 'sequelize';
 import { z } from 'zod';
 import * as server from '../../../server/index.js';
-import { describe, openDraft } from '../drafts/edit.js';
+import { editDescription, openDraft } from '../drafts/edit.js';
 import { leftoverSchema, leftoversOf, leftoverView } from '../drafts/leftovers.js';
 import { revert } from '../drafts/revert.js';
-import { rostersWaiting } from '../impact/aftermath.js';
+import { rostersWaiting } from '../impact/recorded-impact.js';
 import type { Release } from '../review/machine.js';
-import { findRelease, type Shelf } from '../shelf.js';
-import { isAmong, OPEN, STATUSES } from '../statuses.js';
+import { findRelease, type ReleaseServices } from '../services.js';
+import { hasStatusIn, OPEN, STATUSES } from '../statuses.js';
 import { NOTE_FORMATS, playerNotes } from '../wording/player-notes.js';
 import { descriptionSchema, releaseSchema, releaseView, sliceOf, sliceSchema } from './schemas.js';
 
@@ -26,24 +26,29 @@ const detailSchema = releaseSchema.extend({
 
 export type ReleaseDetail = z.output<typeof detailSchema>;
 
-async function detailOf(shelf: Shelf, work: server.Work, release: Release): Promise<ReleaseDetail> {
-  const { proposals, Release } = shelf;
-  const proposal = isAmong(OPEN, release) ? await proposals.of(release) : undefined;
+async function detailOf(
+  services: ReleaseServices,
+  work: server.Work,
+  release: Release,
+): Promise<ReleaseDetail> {
+  const { proposals, Release } = services;
+  const proposal = hasStatusIn(OPEN, release) ? await proposals.of(release) : undefined;
   const faults = proposal ? await proposals.faultsOf(work, proposal) : [];
   const reverting = await Release.findAll({ where: { reverts: release.id }, order: ['id'] });
   return {
     ...releaseView(release),
     conflicts: proposal?.conflicts.length ?? 0,
     problems: faults.slice(0, REMARKS_LISTED),
-    warnings: proposal?.warnings.slice(0, REMARKS_LISTED).map((each) => proposal.told(each)) ?? [],
+    warnings:
+      proposal?.warnings.slice(0, REMARKS_LISTED).map((each) => proposal.describe(each)) ?? [],
     repricing: { total: release.repricing, waiting: await rostersWaiting(work, release) },
-    reverted: release.reverts ? releaseView(await findRelease(shelf, release.reverts)) : null,
+    reverted: release.reverts ? releaseView(await findRelease(services, release.reverts)) : null,
     revertedBy: reverting.filter(({ status }) => status !== 'discarded').map(releaseView),
   };
 }
 
-export function releaseRoutes(shelf: Shelf): server.Route[] {
-  const { database, proposals, Release } = shelf;
+export function releaseRoutes(services: ReleaseServices): server.Route[] {
+  const { database, proposals, Release } = services;
   return [
     readRoute({
       path: '/releases',
@@ -76,7 +81,7 @@ export function releaseRoutes(shelf: Shelf): server.Route[] {
       body: descriptionSchema,
       status: 201,
       response: releaseSchema,
-      handle: async ({ work, body }) => releaseView(await openDraft(shelf, work, body)),
+      handle: async ({ work, body }) => releaseView(await openDraft(services, work, body)),
     }),
     readRoute({
       path: '/releases/:release',
@@ -85,7 +90,7 @@ export function releaseRoutes(shelf: Shelf): server.Route[] {
       response: detailSchema,
       handle: ({ params }) =>
         database.snapshot(async (work) =>
-          detailOf(shelf, work, await findRelease(shelf, params.release)),
+          detailOf(services, work, await findRelease(services, params.release)),
         ),
     }),
     writeRoute({
@@ -96,7 +101,7 @@ export function releaseRoutes(shelf: Shelf): server.Route[] {
       body: descriptionSchema,
       response: releaseSchema,
       handle: async ({ work, params, body }) =>
-        releaseView(await describe(shelf, work, params.release, body)),
+        releaseView(await editDescription(services, work, params.release, body)),
     }),
     writeRoute({
       method: 'POST',
@@ -105,7 +110,7 @@ export function releaseRoutes(shelf: Shelf): server.Route[] {
       roles: ['curator', 'moderator'],
       status: 201,
       response: releaseSchema,
-      handle: async ({ work, params }) => releaseView(await revert(shelf, work, params.release)),
+      handle: async ({ work, params }) => releaseView(await revert(services, work, params.release)),
     }),
     readRoute({
       path: '/releases/:release/leftovers',
@@ -115,8 +120,8 @@ export function releaseRoutes(shelf: Shelf): server.Route[] {
       response: sliceSchema(leftoverSchema),
       handle: ({ params, query }) =>
         database.snapshot(async (work) => {
-          const release = await findRelease(shelf, params.release);
-          const reverted = release.reverts ? await findRelease(shelf, release.reverts) : null;
+          const release = await findRelease(services, params.release);
+          const reverted = release.reverts ? await findRelease(services, release.reverts) : null;
           const changes = reverted ? (await proposals.of(reverted)).changes : [];
           const { book } = await proposals.of(release);
           const page = sliceOf(leftoversOf(book, changes), query);
@@ -132,7 +137,7 @@ export function releaseRoutes(shelf: Shelf): server.Route[] {
       query: z.object({ format: z.enum(NOTE_FORMATS).default('text') }),
       produces: ['text/plain', 'text/markdown'],
       async handle({ actor, params, query: { format } }) {
-        const release = await findRelease(shelf, params.release);
+        const release = await findRelease(services, params.release);
         if (release.status !== 'published') {
           server.requireRole(actor, STAFF, 'read a release that is not published');
         }

@@ -1,8 +1,8 @@
 import { Link, Navigate } from 'react-router-dom';
 import * as ui from '../../../admin/screens/index.js';
 import { StatusBadge } from '../../state-machine/screens/index.js';
-import type { OpenRelease } from '../routes/desk.js';
-import { isAmong, releaseUrl, SUBMITTED } from '../statuses.js';
+import type { OpenRelease } from '../routes/current-draft.js';
+import { hasStatusIn, releaseUrl, SUBMITTED } from '../statuses.js';
 import { ReleaseButtons } from './release/buttons.js';
 import { ReleaseReview } from './release/release-page.js';
 import { useRelease } from './release/use-release.js';
@@ -17,7 +17,7 @@ function waitingOf(open: readonly OpenRelease[]): OpenRelease[] {
   const rank = ({ failure, status }: OpenRelease) =>
     failure ? -1 : SUBMITTED.findIndex((submitted) => submitted === status);
   return open
-    .filter((release) => isAmong(SUBMITTED, release))
+    .filter((release) => hasStatusIn(SUBMITTED, release))
     .sort((one, other) => rank(one) - rank(other) || one.editedAt.localeCompare(other.editedAt));
 }
 

@@ -3,7 +3,7 @@ import { fieldChanges, titleOfChange } from '../../content/index.js';
 import type { ContentChange, FieldChange, Rulebook } from '../../content/index.js';
 import { costDisplay } from '../../pricing/index.js';
 import { flagsOf } from './flags.js';
-import { pricesOf, type Price } from './prices.js';
+import { pricesOf, type RowPrice } from './prices.js';
 
 export const rowSchema = z.looseObject({ key: z.string() }).nullable();
 
@@ -37,7 +37,7 @@ export function kindOf({ before, after }: ContentChange): Diff['kind'] {
   return after.status === 'retired' ? 'retired' : 'restored';
 }
 
-const priceInWords = (price: Price | undefined) =>
+const priceInWords = (price: RowPrice | undefined) =>
   price ? (price.cost === null ? 'the usual price' : costDisplay(price.cost)) : 'not listed';
 
 /** An expansion can list hundreds of items, so each one that differs is a line of its own. */

@@ -5,7 +5,7 @@ import {
   type Rulebook,
 } from '../../content/index.js';
 import { costDisplay, costInt, isWholeCost } from '../../pricing/index.js';
-import { pricesOf, type Price } from './prices.js';
+import { pricesOf, type RowPrice } from './prices.js';
 
 const SUSPECT_FACTOR = 5;
 
@@ -13,7 +13,7 @@ const SUSPECT_FACTOR = 5;
 const isFreeByNature = (row: ContentRow) =>
   valueOf(row, 'name') === '' || Boolean(valueOf(row, 'isStash') ?? valueOf(row, 'costExpression'));
 
-function oddity(before: Price | undefined, after: Price): string | undefined {
+function priceWarning(before: RowPrice | undefined, after: RowPrice): string | undefined {
   const cost = after.cost ?? after.usual;
   const earlier = before?.cost ?? after.usual;
   if (cost === undefined || cost === earlier) return undefined;
@@ -38,7 +38,7 @@ export function flagsOf(book: Rulebook, { section, before, after }: ContentChang
   const earlier = pricesOf(book, section, before);
   return [...pricesOf(book, section, after)].flatMap(([name, price]) => {
     if (price.cost === 0 && isFreeByNature(after)) return [];
-    const flag = oddity(earlier.get(name), price);
+    const flag = priceWarning(earlier.get(name), price);
     return flag ? [price.item, flag].filter(Boolean).join(': ') : [];
   });
 }

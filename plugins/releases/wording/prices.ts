@@ -5,7 +5,7 @@ import { thingKey } from '../../pricing/index.js';
 type Cost = number | string;
 
 /** A price that a row can set. */
-export interface Price {
+export interface RowPrice {
   /** Names it, if the row has several. */
   item?: string;
   /** Null leaves it at the usual price. */
@@ -19,7 +19,7 @@ export function pricesOf(
   book: Rulebook,
   section: SectionName,
   row: ContentRow | null,
-): Map<string, Price> {
+): Map<string, RowPrice> {
   if (!row) return new Map();
   if (section === 'expansions') {
     return new Map(

@@ -6,7 +6,7 @@ import type { HistoryEntry } from '../history.js';
 import { viewableBy } from '../lookup.js';
 import type { AnyMachine } from '../machine.js';
 import { choicesOf, entryView, nameMentions } from '../views/entries.js';
-import { identifierOf, subjectsOf } from '../views/records.js';
+import { identifierOf, recordNamer } from '../views/records.js';
 import { screen } from './screen.js';
 
 /** The transition table, read-only. It has no place in the navigation: the feed leads to it. */
@@ -19,7 +19,7 @@ export function historyViews(machine: AnyMachine, machines: readonly AnyMachine[
   async function annotate(records: RecordView[], { actor }: { actor: Actor }) {
     const entryOf = ({ params }: RecordView) => params as unknown as HistoryEntry;
     const ids = records.map((record) => entryOf(record).instanceId);
-    const subjectOf = await subjectsOf(machine, ids);
+    const subjectOf = await recordNamer(machine, ids);
     const views = records.map((record) => {
       const entry = entryOf(record);
       const about = subjectOf(entry.instanceId);

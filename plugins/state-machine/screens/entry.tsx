@@ -1,13 +1,13 @@
 import { ArrowRight } from 'react-feather';
 import { LocalTime, RecordLink } from '../../../admin/screens/index.js';
-import type { Subject } from '../machine.js';
+import type { NamedRecord } from '../machine.js';
 import type { EntryView } from '../views/types.js';
 import { ChoiceBadge } from './status-badge.js';
 import './transitions.css';
 
 const TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d/;
 
-export function SubjectLink({ subject: { name, resource, recordId } }: { subject: Subject }) {
+export function SubjectLink({ subject: { name, resource, recordId } }: { subject: NamedRecord }) {
   if (!resource || !recordId) return name;
   return (
     <RecordLink resource={resource} id={recordId}>

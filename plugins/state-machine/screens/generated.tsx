@@ -1,7 +1,7 @@
 /** The components that `admin/` puts in slots, pages and properties. */
 import type { ActionProps, Place, PropertyProps } from '../../../admin/screens/index.js';
 import type { RecordProps } from '../../../admin/screens/index.js';
-import type { Subject } from '../machine.js';
+import type { NamedRecord } from '../machine.js';
 import type { EntryView } from '../views/types.js';
 import { Remarks, SubjectLink } from './entry.js';
 import { StatusBadge } from './status-badge.js';
@@ -31,7 +31,7 @@ export function BulkTransition({ model, records, onClose }: ActionProps & { mode
   return <TransitionDialog model={model} ids={records.map(({ id }) => id)} onClose={onClose} />;
 }
 
-export function EntrySubject({ record }: PropertyProps<{ subject: Subject }>) {
+export function EntrySubject({ record }: PropertyProps<{ subject: NamedRecord }>) {
   return <SubjectLink subject={record.params.subject} />;
 }
 

@@ -5,19 +5,19 @@ import {
   TextField,
   typedNumber,
 } from '../../../admin/screens/index.js';
-import type { FieldView, OfferView } from '../views/types.js';
+import type { MetadataFieldView, OfferView } from '../views/types.js';
 
 /** What is in each input, by the name of its field. */
-export type Typed = Record<string, string | boolean>;
+export type TypedValues = Record<string, string | boolean>;
 
-function inputOf({ name, type, initial }: FieldView, typed: Typed): string | boolean {
+function inputOf({ name, type, initial }: MetadataFieldView, typed: TypedValues): string | boolean {
   if (type === 'boolean') return typed[name] ?? initial === true;
   const isShown = type !== 'time' && (typeof initial === 'string' || typeof initial === 'number');
   return typed[name] ?? (isShown ? String(initial) : '');
 }
 
 /** An empty input is left out, so that the schema decides between a default and a refusal. */
-export function metadataOf({ fields }: OfferView, typed: Typed) {
+export function metadataOf({ fields }: OfferView, typed: TypedValues) {
   const values = fields.map((field): [string, unknown] => {
     const input = inputOf(field, typed);
     if (typeof input === 'boolean') return [field.name, input];
@@ -30,8 +30,8 @@ export function metadataOf({ fields }: OfferView, typed: Typed) {
 
 interface Props {
   offer: OfferView;
-  typed: Typed;
-  onChange: (typed: Typed) => void;
+  typed: TypedValues;
+  onChange: (typed: TypedValues) => void;
 }
 
 /** The fields that a transition asks for, and the note that any may carry. */

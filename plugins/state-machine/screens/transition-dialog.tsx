@@ -14,7 +14,7 @@ import {
 } from '../../../admin/screens/index.js';
 import type { MovedView, OffersView } from '../views/types.js';
 import { Effects, warningsOf } from './effects.js';
-import { metadataOf, MetadataFields, type Typed } from './metadata-fields.js';
+import { metadataOf, MetadataFields, type TypedValues } from './metadata-fields.js';
 
 const TYPING_MS = 200;
 
@@ -48,14 +48,14 @@ function TransitionForm(props: Props & OffersView) {
   const { model, target, records, title, offers, onClose } = props;
   const firstOpen = offers.find(({ reasons }) => reasons.length === 0) ?? offers[0];
   const [chosen, choose] = useState(target ?? firstOpen?.target);
-  const [typed, setTyped] = useState<Typed>({});
+  const [typed, setTyped] = useState<TypedValues>({});
   const submission = useSubmit();
   const notify = useNotify();
 
   const offer = offers.find((candidate) => candidate.target === chosen);
   const isBlocked = !offer || offer.reasons.length > 0;
   const route = path`/machines/${model}/transitions`;
-  const bodyOf = (values: Typed) =>
+  const bodyOf = (values: TypedValues) =>
     offer && {
       records,
       to: offer.target,

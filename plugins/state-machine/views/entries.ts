@@ -5,7 +5,7 @@ import { ENTRY_COLUMNS, type HistoryEntry } from '../history.js';
 import type { AnyMachine } from '../machine.js';
 import { idOf } from '../fresh-copy.js';
 import { fieldsOf } from './fields.js';
-import { existingRecords, recordIdOf, subjectsOf } from './records.js';
+import { existingRecords, recordIdOf, recordNamer } from './records.js';
 import type { EntryView, FeedView } from './types.js';
 
 export function choiceOf(graph: StateGraph, value: string): Choice {
@@ -41,7 +41,7 @@ export async function nameMentions(machines: readonly AnyMachine[], entries: rea
       machine,
       mentions.map(({ value }) => String(value)),
     );
-    const subjectOf = await subjectsOf(machine, rows.map(idOf));
+    const subjectOf = await recordNamer(machine, rows.map(idOf));
     const subjects = new Map(rows.map((row) => [recordIdOf(machine, row), subjectOf(idOf(row))]));
     for (const mention of mentions) mention.subject = subjects.get(String(mention.value));
   }
@@ -60,7 +60,7 @@ export async function feedOf(
     const own = shown.filter((row) => row.position === position);
     if (own.length === 0) continue;
     const ids = own.map(({ instanceId }) => instanceId);
-    const subjectOf = await subjectsOf(machine, ids);
+    const subjectOf = await recordNamer(machine, ids);
     for (const row of own) {
       const about = { kind: inWords(machine.subject), subject: subjectOf(row.instanceId) };
       items[shown.indexOf(row)] = { ...entryView(machine.graph, row), ...about };

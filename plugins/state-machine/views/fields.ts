@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { inWords, type Transition } from '../graph.js';
-import type { FieldView } from './types.js';
+import type { MetadataFieldView } from './types.js';
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 
 /** The inputs that a dialog needs for a transition's `fields`. */
-export function fieldsOf({ fields }: Pick<Transition, 'fields'>): FieldView[] {
+export function fieldsOf({ fields }: Pick<Transition, 'fields'>): MetadataFieldView[] {
   if (!fields) return [];
   const { properties = {} } = z.toJSONSchema(fields, { io: 'input', unrepresentable: 'any' });
   return Object.entries(properties as Record<string, JsonSchema>).map(([name, given]) => {
@@ -23,7 +23,7 @@ export function fieldsOf({ fields }: Pick<Transition, 'fields'>): FieldView[] {
   });
 }
 
-function typeOf({ type, format }: JsonSchema): FieldView['type'] {
+function typeOf({ type, format }: JsonSchema): MetadataFieldView['type'] {
   if (type === 'integer' || type === 'number') return 'number';
   if (type === 'boolean') return 'boolean';
   return format === 'date-time' ? 'time' : 'text';

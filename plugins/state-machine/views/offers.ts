@@ -7,13 +7,13 @@ import type { AnyMachine, Effect } from '../machine.js';
 import type { OpenTransition } from '../states.js';
 import { choiceOf } from './entries.js';
 import { fieldsOf } from './fields.js';
-import { findRecords, recordIdOf, subjectsOf } from './records.js';
+import { findRecords, recordIdOf, recordNamer } from './records.js';
 import type { MovedView, OffersView } from './types.js';
 
 const targetOf = ({ name, to }: Transition) => name ?? to;
 
 async function nameFinder(machine: AnyMachine, rows: Model[]) {
-  const subjectOf = await subjectsOf(machine, rows.map(idOf));
+  const subjectOf = await recordNamer(machine, rows.map(idOf));
   return (row: Model) => subjectOf(idOf(row)).name;
 }
 

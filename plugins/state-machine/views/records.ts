@@ -1,10 +1,10 @@
 import type { Model } from 'sequelize';
-import { Column } from '../../../admin/resources/column.js';
+import { ModelColumn } from '../../../admin/resources/column.js';
 import { NotFound } from '../../../server/index.js';
 import type { InstanceId } from '../definition.js';
 import { idOf } from '../fresh-copy.js';
 import { inWords } from '../graph.js';
-import type { AnyMachine, Subject } from '../machine.js';
+import type { AnyMachine, NamedRecord } from '../machine.js';
 
 /** The attribute that the back office names a record by. */
 export const identifierOf = ({ options, model }: AnyMachine) =>
@@ -17,7 +17,7 @@ export const recordIdOf = (machine: AnyMachine, row: Model) =>
 export function existingRecords(machine: AnyMachine, ids: readonly string[]) {
   const { model } = machine;
   return model.unscoped().findAll({
-    where: new Column(model, identifierOf(machine)).isAnyOf(ids),
+    where: new ModelColumn(model, identifierOf(machine)).isAnyOf(ids),
     order: [model.primaryKeyAttribute],
   });
 }
@@ -33,14 +33,14 @@ export async function findRecords(machine: AnyMachine, ids: readonly string[]) {
 }
 
 /** Names records, those since deleted too, in a fixed number of queries. */
-export async function subjectsOf(machine: AnyMachine, ids: readonly InstanceId[]) {
+export async function recordNamer(machine: AnyMachine, ids: readonly InstanceId[]) {
   const { model, label, options } = machine;
   const where = { [model.primaryKeyAttribute]: [...new Set(ids)] };
   const found = await model.unscoped().findAll({ where });
   const rows = new Map(found.map((row) => [idOf(row), row]));
   const described = await options.describe?.([...rows.keys()]);
 
-  return (id: InstanceId): Subject => {
+  return (id: InstanceId): NamedRecord => {
     const row = rows.get(id);
     if (!row) return { name: `A deleted ${label}` };
     const given = described?.get(id);

@@ -1,6 +1,6 @@
 /** What the screens are sent. Plain data only. */
 import type { Choice } from '../../../admin/index.js';
-import type { Effect, Subject } from '../machine.js';
+import type { Effect, NamedRecord } from '../machine.js';
 
 /** A transition that has happened. */
 export interface EntryView {
@@ -11,7 +11,7 @@ export interface EntryView {
   at: string;
   note?: string;
   /** The rest of its metadata, labelled. */
-  details: { label: string; value: unknown; reference?: string; subject?: Subject }[];
+  details: { label: string; value: unknown; reference?: string; subject?: NamedRecord }[];
 }
 
 export interface TimelineView {
@@ -24,11 +24,11 @@ export interface TimelineView {
 }
 
 export interface FeedView {
-  items: (EntryView & { kind: string; subject: Subject })[];
+  items: (EntryView & { kind: string; subject: NamedRecord })[];
   more: boolean;
 }
 
-export interface FieldView {
+export interface MetadataFieldView {
   name: string;
   label: string;
   hint?: string;
@@ -47,7 +47,7 @@ export interface OfferView {
   description?: string;
   to: Choice;
   public: boolean;
-  fields: FieldView[];
+  fields: MetadataFieldView[];
   /** What stands in its way, on any of the records. */
   reasons: string[];
 }

@@ -8,7 +8,7 @@ import { filterInWords, ledgerQueryOf, type HistoryFilter } from './history-filt
 
 const LARGEST_PAGE = 500;
 
-export type Entry = Sent<DescribedEntry>;
+export type ShownEntry = Sent<DescribedEntry>;
 
 const fromTo = (before: number, after: number) => `${formatCost(before)} → ${formatCost(after)}`;
 
@@ -30,7 +30,15 @@ export function movedTotals(before: Totals, delta: Totals): string[] {
     .map((total) => `${total} ${fromTo(before[total], before[total] + delta[total])}`);
 }
 
-function entryText({ at, before, delta, description, undoneBy, causes, lines }: Entry): string {
+function entryText({
+  at,
+  before,
+  delta,
+  description,
+  undoneBy,
+  causes,
+  lines,
+}: ShownEntry): string {
   return [
     [localTimeText(at, true), ...movedTotals(before, delta)].join(' · '),
     description + (undoneBy ? ' (undone later)' : ''),
@@ -42,11 +50,11 @@ function entryText({ at, before, delta, description, undoneBy, causes, lines }: 
 /** The history for a reply: every entry that passes the filter, oldest first, as a story is told. */
 export async function historyText(roster: { key: string; name: string }, filter: HistoryFilter) {
   const route = path`/rosters/${roster.key}`;
-  const entries: Entry[] = [];
+  const entries: ShownEntry[] = [];
   let cursor: string | null = null;
   do {
     const query = { ...ledgerQueryOf(filter), limit: LARGEST_PAGE };
-    const page: Page<Entry> = await callApi({
+    const page: Page<ShownEntry> = await callApi({
       path: `${route}/ledger`,
       query: { ...query, cursor },
     });

@@ -15,7 +15,7 @@ import type { Cause } from '../history.js';
 import type { TrendPoint } from '../trend.js';
 import { filterIn, isFiltered, ledgerQueryOf, type HistoryFilter } from './history-filter.js';
 import { HistoryFilters } from './history-filters.js';
-import { movedTotals, type Entry } from './history-text.js';
+import { movedTotals, type ShownEntry } from './history-text.js';
 import { LedgerLines } from './ledger-lines.js';
 import { NOW, pastAddress } from './moments.js';
 import { TrendChart } from './trend-chart.js';
@@ -51,7 +51,7 @@ export function History({ roster }: { roster: string }) {
 function Entries(props: { roster: string; filter: HistoryFilter; cursor?: string }) {
   const { roster, filter, cursor } = props;
   const [showsOlder, setShowsOlder] = useState(false);
-  const page = useLoad<Page<Entry>>(path`/rosters/${roster}/ledger`, {
+  const page = useLoad<Page<ShownEntry>>(path`/rosters/${roster}/ledger`, {
     query: { ...ledgerQueryOf(filter), limit: ENTRIES_AT_A_TIME, cursor },
   });
   return (
@@ -80,7 +80,7 @@ function Entries(props: { roster: string; filter: HistoryFilter; cursor?: string
   );
 }
 
-function EntryItem({ entry }: { entry: Entry }) {
+function EntryItem({ entry }: { entry: ShownEntry }) {
   const { id, description, at, before, delta, lines, causes, undoneBy } = entry;
   // The totals come first, and hold no colon of their own.
   const split = description.indexOf(':') + 1;

@@ -1,5 +1,5 @@
 export { Amount, Delta } from './amount.js';
-export type { Entry } from './history-text.js';
+export type { ShownEntry } from './history-text.js';
 export { LedgerLines } from './ledger-lines.js';
 export { AmountCell, FailureBanner, RepricingBadge, WealthCell } from './roster-record.js';
 export { RosterPage, type LineSlotProps } from './roster-page.js';

@@ -3,7 +3,7 @@ import { localInput, localTimeText, SelectField } from '../../../admin/screens/i
 import type { Choice, ValueProps } from '../../../admin/screens/index.js';
 import { DayField } from './day-field.js';
 import { endOfDay } from './days.js';
-import type { Entry } from './history-text.js';
+import type { ShownEntry } from './history-text.js';
 import { isEntry, NOW } from './moments.js';
 
 const A_DAY = 'day';
@@ -11,7 +11,7 @@ const A_DAY = 'day';
 interface Props extends ValueProps<string> {
   dayLabel: string;
   /** The latest entries. An older one is reached from the history. */
-  entries: readonly Entry[];
+  entries: readonly ShownEntry[];
   /** Choices that are no moment of the past, such as none at all. */
   others?: readonly Choice[];
 }

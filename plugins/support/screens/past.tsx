@@ -7,7 +7,7 @@ import { useTitles } from '../../content/screens/index.js';
 import { StatusBadge } from '../../state-machine/screens/index.js';
 import type { Comparison } from '../comparison.js';
 import type { PastBreakdown } from '../past.js';
-import { lineText, movedTotals, type Entry } from './history-text.js';
+import { lineText, movedTotals, type ShownEntry } from './history-text.js';
 import { MomentField } from './moment-field.js';
 import { isEntry, NOW, pastAddress } from './moments.js';
 import { receiptText } from './receipt-text.js';
@@ -27,7 +27,7 @@ const timeOf = ({ past }: Side, withZone?: boolean) =>
   past ? localTimeText(past.at, withZone) : 'Now';
 
 /** The earlier one first, as far as that is known, so that what was bought reads as added. */
-function inOrder(one: string, other: string, entries: readonly Entry[]): [string, string] {
+function inOrder(one: string, other: string, entries: readonly ShownEntry[]): [string, string] {
   const when = (moment: string) =>
     Date.parse(
       isEntry(moment) ? (entries.find(({ id }) => id === Number(moment))?.at ?? '') : moment,
@@ -42,7 +42,7 @@ export function Past({ roster }: { roster: string }) {
   const [address] = useSearchParams();
   const navigate = useNavigate();
   const [moment, other] = [address.get('moment') ?? '', address.get('with') ?? ''];
-  const ledger = useLoad<Page<Entry>>(path`/rosters/${roster}/ledger`, {
+  const ledger = useLoad<Page<ShownEntry>>(path`/rosters/${roster}/ledger`, {
     query: { limit: ENTRIES_OFFERED },
   });
   // A link from far down the history would otherwise open below the words that mark the past.

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { counted } from '../../../server/index.js';
 import { fields, rowOf, titleOf, valueOf, type ContentRow } from '../../content/index.js';
-import { defineEdit, requireChosen, type Wanted } from './edit.js';
+import { defineEdit, requireChosen, type WantedRow } from './edit.js';
 
 export const SECTIONS_WITH_A_PRICE = [
   'fighterTypes',
@@ -60,7 +60,7 @@ export const changePrices = defineEdit({
   plan(book, change) {
     const { section, keys } = change;
     const field = section === 'fighterTypes' ? 'baseCost' : 'cost';
-    const rows: Wanted[] = [];
+    const rows: WantedRow[] = [];
     const skipped: string[] = [];
     for (const key of keys) {
       requireChosen(book, { section, key }, 'keys');

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { fold, InvalidInput, keyText, nameText } from '../../../server/index.js';
 import type { SectionName } from '../../content/index.js';
-import { active, defineEdit, keyMaker, requireChosen, type Wanted } from './edit.js';
+import { active, defineEdit, keyMaker, requireChosen, type WantedRow } from './edit.js';
 
-const inSection = (section: SectionName, rows: readonly object[]): Wanted[] =>
+const inSection = (section: SectionName, rows: readonly object[]): WantedRow[] =>
   rows.map((row) => ({ section, row }));
 
 export const cloneEquipment = defineEdit({
@@ -21,7 +21,7 @@ export const cloneEquipment = defineEdit({
     const newKey = keyMaker(book);
     const equipment = newKey('equipment', name);
     const listPrices = active(book.equipmentListItems.where('equipment', source));
-    const parts: Wanted[] = [];
+    const parts: WantedRow[] = [];
     const prices = inSection(
       'equipmentListItems',
       listPrices.filter((row) => !row.weaponProfile).map((row) => ({ ...row, equipment })),

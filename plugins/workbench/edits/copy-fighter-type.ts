@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { fold, InvalidInput, keyText, nameText } from '../../../server/index.js';
 import { titleOf, titleOfRow } from '../../content/index.js';
 import { listCopy } from './copy-list.js';
-import { active, defineEdit, keyMaker, requireChosen, type Wanted } from './edit.js';
+import { active, defineEdit, keyMaker, requireChosen, type WantedRow } from './edit.js';
 
 export const copyFighterType = defineEdit({
   name: 'copy-fighter-type',
@@ -25,13 +25,13 @@ export const copyFighterType = defineEdit({
       house,
       status: 'active' as const,
     };
-    const rows: Wanted[] = [
+    const rows: WantedRow[] = [
       { section: 'fighterTypes', row: copy },
-      ...active(book.defaultAssignments.where('fighterType', source)).map((row): Wanted => ({
+      ...active(book.defaultAssignments.where('fighterType', source)).map((row): WantedRow => ({
         section: 'defaultAssignments',
         row: { ...row, key: newKey('defaultAssignments', key, row.equipment), fighterType: key },
       })),
-      ...active(book.houseOverrides.where('fighterType', source)).map((row): Wanted => ({
+      ...active(book.houseOverrides.where('fighterType', source)).map((row): WantedRow => ({
         section: 'houseOverrides',
         row: { ...row, fighterType: key },
       })),

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Table } from '../../../server/collections.js';
 import { counted, InvalidInput, keyText } from '../../../server/index.js';
 import { fields, titleOf, type RowOf, type Rulebook } from '../../content/index.js';
-import { active, defineEdit, requireChosen, type Wanted } from './edit.js';
+import { active, defineEdit, requireChosen, type WantedRow } from './edit.js';
 
 const LISTS = ['equipmentListItems', 'equipmentListAccessories', 'equipmentListUpgrades'] as const;
 
@@ -15,7 +15,7 @@ export function listCopy(
   source: string,
   target: string,
   existing: z.output<typeof existingSchema>,
-): Wanted[] {
+): WantedRow[] {
   return LISTS.flatMap((section) => {
     const table = book[section] as Table<RowOf<typeof section>>;
     // A list row's key starts with its fighter type.
@@ -24,7 +24,7 @@ export function listCopy(
       key: target + row.key.slice(source.length),
       fighterType: target,
     }));
-    const copied = copies.flatMap((copy): Wanted | [] => {
+    const copied = copies.flatMap((copy): WantedRow | [] => {
       const own = table.get(copy.key);
       if (own && existing === 'keep') return [];
       return { section, row: own ? { ...own, cost: copy.cost, status: 'active' } : copy };

@@ -9,11 +9,11 @@ import type { Preview, ReleasesPlugin } from '../../releases/index.js';
 const MOST_LISTED = 100;
 
 /** A row to store, not yet validated, or a row to delete. */
-export type Wanted = { section: SectionName; row: object } | (RowId & { row: null });
+export type WantedRow = { section: SectionName; row: object } | (RowId & { row: null });
 
-export interface Outcome {
+export interface BulkEditResult {
   title: string;
-  rows: Wanted[];
+  rows: WantedRow[];
   /** What was left as it is, and why. */
   skipped?: string[];
   /** The page to open afterwards. */
@@ -21,11 +21,11 @@ export interface Outcome {
 }
 
 /** A change to many rows, worked out from the rulebook alone. */
-export interface Edit<Input> {
+export interface BulkEdit<Input> {
   name: string;
   summary: string;
   input: z.ZodType<Input>;
-  plan(book: Rulebook, input: Input): Outcome;
+  plan(book: Rulebook, input: Input): BulkEditResult;
 }
 
 export interface EditPreview {
@@ -37,15 +37,15 @@ export interface EditPreview {
   preview: Preview;
 }
 
-export type EditSaved = SaveResult & Pick<Outcome, 'title' | 'opens'>;
+export type EditSaved = SaveResult & Pick<BulkEditResult, 'title' | 'opens'>;
 
-export const defineEdit = <Input>(edit: Edit<Input>) => edit;
+export const defineEdit = <Input>(edit: BulkEdit<Input>) => edit;
 
 /** Saves an edit in one piece, or with `?preview=true` lists its changes and measures their impact. */
 export function editRoute<Input>(
   content: ContentPlugin,
   releases: ReleasesPlugin,
-  edit: Edit<Input>,
+  edit: BulkEdit<Input>,
 ): Route {
   return writeRoute({
     internal: true,
@@ -80,7 +80,7 @@ export function editRoute<Input>(
  * Each write names the row that it was worked out from, so it is refused if someone has changed
  * that since.
  */
-function writesOf(book: Rulebook, rows: readonly Wanted[]): ContentWrite[] {
+function writesOf(book: Rulebook, rows: readonly WantedRow[]): ContentWrite[] {
   const problems: Problem[] = [];
   const writes = rows.flatMap((wanted): ContentWrite | [] => {
     if (!wanted.row) return wanted;

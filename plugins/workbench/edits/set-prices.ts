@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { Conflict, counted, keyText } from '../../../server/index.js';
 import { titleOf, type Rulebook } from '../../content/index.js';
-import { cellOf, PRICED_THINGS, type Price } from '../price-cell.js';
-import { defineEdit, requireChosen, type Wanted } from './edit.js';
+import { cellOf, PRICED_THINGS, type CellPrice } from '../price-cell.js';
+import { defineEdit, requireChosen, type WantedRow } from './edit.js';
 
 const price = z.union([z.number(), z.literal('usual'), z.null()]);
 
@@ -20,7 +20,7 @@ export type CellEdit = z.output<typeof cellEditSchema>;
 /** A cell that someone else changed meanwhile. A 409 lists them as `clashes`. */
 export interface Clash extends CellEdit {
   title: string;
-  theirs: Price;
+  theirs: CellPrice;
 }
 
 function locate(book: Rulebook, edit: CellEdit) {
@@ -49,7 +49,7 @@ export const setPrices = defineEdit({
       throw new Conflict(message, [], { clashes });
     }
 
-    const rows = pending.map(({ edit: { to }, cell }): Wanted => {
+    const rows = pending.map(({ edit: { to }, cell }): WantedRow => {
       const { section, key, references, stored } = cell;
       if (to === null) return { section, key, row: null };
       const cost = to === 'usual' ? null : to;

@@ -14,7 +14,7 @@ import {
   Table,
   useHasRole,
   useLoad,
-  type Column,
+  type TableColumn,
 } from '../../../admin/screens/index.js';
 import type { CheckResult } from '../health/report.js';
 import './health.css';
@@ -89,7 +89,7 @@ export function HealthPage() {
 
 type Finding = CheckResult['findings'][number];
 
-const ROW: Column<Finding> = {
+const ROW: TableColumn<Finding> = {
   header: 'Row',
   cell: ({ row }) => (
     <>
@@ -101,7 +101,7 @@ const ROW: Column<Finding> = {
   ),
 };
 
-const FINDING: Column<Finding> = {
+const FINDING: TableColumn<Finding> = {
   header: 'Finding',
   cell: ({ message, other }) => (
     <>
@@ -117,7 +117,7 @@ const FINDING: Column<Finding> = {
   ),
 };
 
-const FIX: Column<Finding> = {
+const FIX: TableColumn<Finding> = {
   header: 'Fix',
   control: true,
   cell: ({ row }) => (

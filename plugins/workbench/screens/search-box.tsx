@@ -2,7 +2,7 @@ import { useEffect, useId, useRef, useState, type KeyboardEvent } from 'react';
 import { Search } from 'react-feather';
 import { Link } from 'react-router-dom';
 import { counted, fold, recordUrl, useLoad, useSession } from '../../../admin/screens/index.js';
-import type { Found } from '../search.js';
+import type { SearchResult } from '../search.js';
 import './search-box.css';
 
 const TYPING_PAUSE_MS = 80;
@@ -14,7 +14,7 @@ function useResults(search: string) {
     data = [],
     error,
     loading,
-  } = useLoad<Found[]>(search ? '/workbench/search' : null, {
+  } = useLoad<SearchResult[]>(search ? '/workbench/search' : null, {
     query: { search },
     debounceMs: TYPING_PAUSE_MS,
   });

@@ -13,7 +13,7 @@ export interface Parameter {
 
 export type Content = Record<string, { schema?: JsonSchema }>;
 type Responses = Record<string, { description: string; content?: Content }>;
-export type Operation = ReturnType<typeof operationOf>;
+export type OpenApiOperation = ReturnType<typeof operationOf>;
 export type OpenApiDocument = ReturnType<typeof openApiDocument>;
 
 const problem = z.object({
@@ -52,7 +52,7 @@ const capitalised = (word: string) => word.charAt(0).toUpperCase() + word.slice(
 export function openApiDocument(routes: readonly Route[]) {
   const schemas = new SchemaCatalogue();
   schemas.components.Problem = schemas.describe(problem, 'output', 'Problem');
-  const paths: Record<string, Record<string, Operation>> = {};
+  const paths: Record<string, Record<string, OpenApiOperation>> = {};
   const published = routes.filter(({ internal }) => !internal);
   for (const route of published.sort((one, other) => one.path.localeCompare(other.path, 'en'))) {
     const operations = (paths[route.path.replace(/:(\w+)/g, '{$1}')] ??= {});

@@ -7,7 +7,7 @@ const FIELDS_UNFOLDED = 5;
 export const prose = (words = '') =>
   words.split('`').map((part, index) => (index % 2 ? html`<code>${part}</code>` : html`${part}`));
 
-export interface Field {
+export interface SchemaField {
   name: string;
   required: boolean;
   schema: JsonSchema;
@@ -18,7 +18,7 @@ export class FieldLists {
   constructor(private readonly components: Record<string, JsonSchema>) {}
 
   /** `path` holds the references already followed, so that a tree is described only once. */
-  list(fields: readonly Field[], path: readonly string[] = []): Html {
+  list(fields: readonly SchemaField[], path: readonly string[] = []): Html {
     const items = fields.map(
       ({ name, required, schema }) =>
         html`<li>

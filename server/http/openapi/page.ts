@@ -1,9 +1,9 @@
-import type { Content, OpenApiDocument, Operation } from './document.js';
+import type { Content, OpenApiDocument, OpenApiOperation } from './document.js';
 import { FieldLists, prose } from './fields.js';
 import { html, Html } from './html.js';
 import { STYLES } from './styles.js';
 
-type Endpoint = Operation & { method: string; path: string };
+type Endpoint = OpenApiOperation & { method: string; path: string };
 
 /** The document as one page with no script, which therefore works under any security policy. */
 export function referencePage({ info, paths, components }: OpenApiDocument): string {
@@ -15,7 +15,7 @@ export function referencePage({ info, paths, components }: OpenApiDocument): str
   const sections = groups.map((group) => {
     const members = endpoints.filter(({ tags }) => tags.includes(group));
     return html`<h2 id="${group}">${group}</h2>
-      ${withTwins(members).map(([endpoint, ...twins]) => endpointCard(endpoint, twins, lists))}`;
+      ${groupSimilarRoutes(members).map(([endpoint, ...twins]) => endpointCard(endpoint, twins, lists))}`;
   });
 
   return html`<!doctype html>
@@ -53,7 +53,7 @@ curl -H "Authorization: Bearer $TOKEN" http://127.0.0.1:3000/api/v1/status</pre>
 const secondStep = (path: string) => path.split('/')[2] ?? '';
 
 /** Groups routes that differ only in their second step, such as one for each content section. */
-function withTwins(endpoints: readonly Endpoint[]) {
+function groupSimilarRoutes(endpoints: readonly Endpoint[]) {
   const groups = new Map<string, [Endpoint, ...Endpoint[]]>();
   for (const endpoint of endpoints) {
     const { operationId, summary, path, ...rest } = endpoint;

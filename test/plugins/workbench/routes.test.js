@@ -1,16 +1,16 @@
 import { put } from '../../../plugins/content/index.js';
 import { fighter, roster, SMALL_RULEBOOK, writesOf } from '../../support/small-rulebook.js';
-import { costsOf, openDesk } from './desk.js';
+import { costsOf, openWorkbench } from './workbench.js';
 
-let desk;
+let workbench;
 beforeAll(async () => {
-  desk = await openDesk();
-  await desk.game.write(...writesOf(SMALL_RULEBOOK));
+  workbench = await openWorkbench();
+  await workbench.game.write(...writesOf(SMALL_RULEBOOK));
   const rosters = [roster('wolves', [fighter('ana', 'scout', ['rifle'])])];
-  await desk.game.import({ format: 'musterbook/1', rosters });
+  await workbench.game.import({ format: 'musterbook/1', rosters });
 });
 beforeEach(() =>
-  desk.game.reset({
+  workbench.game.reset({
     equipmentListItems: [
       { fighterType: 'scout', equipment: 'rifle', cost: 20, notes: 'From the errata' },
       { fighterType: 'scout', equipment: 'rifle', weaponProfile: 'slugs', cost: 0 },
@@ -24,15 +24,15 @@ beforeEach(() =>
     houseOverrides: [{ fighterType: 'scout', house: 'south', cost: 45 }],
   }),
 );
-afterAll(() => desk.close());
+afterAll(() => workbench.close());
 
 const cell = (section, key, column, from, to) => ({ section, key, column, from, to });
 const listOf = async (type, role) =>
-  costsOf((await desk.book(role)).equipmentListItems.where('fighterType', type));
+  costsOf((await workbench.book(role)).equipmentListItems.where('fighterType', type));
 
 describe('a price grid', () => {
   test('tells a price, 0, the usual price and no entry apart, with parts under their equipment', async () => {
-    const { columns, rows } = await desk.get('matrix');
+    const { columns, rows } = await workbench.get('matrix');
     const scout = columns.findIndex(({ key }) => key === 'scout');
     expect(rows.map(({ key, prices }) => [key, prices[scout]])).toEqual([
       ['arm', null],
@@ -61,9 +61,9 @@ describe('a price grid', () => {
       cell('upgrades', 'elbow', 'scout', 5, 6),
       cell('fighterTypes', 'scout', 'north', null, 0),
     ];
-    const { body } = await desk.post('set-prices', { cells });
+    const { body } = await workbench.post('set-prices', { cells });
     expect(body).toMatchObject({ created: 2, updated: 4, deleted: 1, repricing: 1 });
-    const book = await desk.book();
+    const book = await workbench.book();
     expect(await listOf('scout')).toEqual({
       'scout~rifle': null,
       'scout~drill': 0,
@@ -71,17 +71,17 @@ describe('a price grid', () => {
     });
     expect(book.equipmentListItems.get('scout~rifle').notes).toBe('From the errata');
     expect(book.equipmentListItems.get('scout~drill').status).toBe('active');
-    const { rows } = await desk.get('house-prices');
+    const { rows } = await workbench.get('house-prices');
     expect(rows.find(({ key }) => key === 'scout').prices).toEqual([0, 45]);
   });
 
   test('previews the changes and their effect on rosters, and writes nothing', async () => {
-    const before = await desk.book();
+    const before = await workbench.book();
     const cells = [cell('equipment', 'rifle', 'scout', 20, 35)];
-    const { body } = await desk.post('set-prices?preview=true', { cells });
+    const { body } = await workbench.post('set-prices?preview=true', { cells });
     expect(body.changes).toEqual(['Rifle for Scout: cost 20¢ → 35¢']);
     expect(body.preview.impact).toMatchObject({ rosters: 1, total: { rating: 15 } });
-    expect(await desk.book()).toBe(before);
+    expect(await workbench.book()).toBe(before);
   });
 
   test('refuses the whole save when someone else changed one of its cells', async () => {
@@ -90,7 +90,7 @@ describe('a price grid', () => {
       cell('equipment', 'rifle', 'scout', 15, 35),
       cell('equipment', 'rifle', 'brute', null, 25),
     ];
-    const { status, body } = await desk.post('set-prices', { cells });
+    const { status, body } = await workbench.post('set-prices', { cells });
     expect(status).toBe(409);
     expect(body.clashes).toEqual([{ ...cells[1], title: 'Rifle for Scout', theirs: 20 }]);
     expect(await listOf('scout')).not.toHaveProperty('scout~rig');
@@ -98,7 +98,7 @@ describe('a price grid', () => {
 
   test('of two saves of one cell at once, one is refused', async () => {
     const save = (to) =>
-      desk.post('set-prices', { cells: [cell('equipment', 'rifle', 'scout', 20, to)] });
+      workbench.post('set-prices', { cells: [cell('equipment', 'rifle', 'scout', 20, to)] });
     const statuses = (await Promise.all([save(21), save(22)])).map(({ status }) => status);
     expect(statuses.toSorted()).toEqual([200, 409]);
     expect((await listOf('scout'))['scout~rifle']).toBe(21 + statuses.indexOf(200));
@@ -112,14 +112,14 @@ describe('a price grid', () => {
     [cell('equipment', 'rig', 'scout', null, 1.5), 'Rig for Scout: This must be a whole number'],
     [cell('weaponProfiles', 'gone', 'scout', null, 1), 'There is no weapon profile "gone".'],
   ])('names a cell that cannot be saved', async (bad, message) => {
-    const { status, body } = await desk.post('set-prices', { cells: [bad] });
+    const { status, body } = await workbench.post('set-prices', { cells: [bad] });
     expect([status, body.detail]).toEqual([422, expect.stringContaining(message)]);
   });
 });
 
 describe('copying a list', () => {
   const copy = (existing, targets = ['brute']) =>
-    desk.post('copy-list', { source: 'scout', targets, existing });
+    workbench.post('copy-list', { source: 'scout', targets, existing });
   const added = { 'brute~knife': null, 'brute~rifle~slugs': 0 };
 
   test.each([
@@ -128,22 +128,24 @@ describe('copying a list', () => {
     ['replace', { ...added, 'brute~rifle': 20 }],
   ])('can %s what the other list has', async (existing, expected) => {
     await copy(existing);
-    const book = await desk.book();
+    const book = await workbench.book();
     expect(await listOf('brute')).toEqual(expected);
     expect(book.equipmentListAccessories.get('brute~scope').cost).toBe(30);
     expect(book.equipmentListUpgrades.get('brute~elbow').cost).toBe(5);
   });
 
   test('copies nothing when it fails halfway', async () => {
-    const before = await desk.book();
-    await desk.app.database.rows(
+    const before = await workbench.book();
+    await workbench.app.database.rows(
       `ALTER TABLE equipment_list_upgrades ADD CONSTRAINT failing CHECK (key <> 'chief~elbow')`,
     );
     const { status } = await copy('keep', ['brute', 'chief']);
-    await desk.app.database.rows('ALTER TABLE equipment_list_upgrades DROP CONSTRAINT failing');
+    await workbench.app.database.rows(
+      'ALTER TABLE equipment_list_upgrades DROP CONSTRAINT failing',
+    );
     expect(status).toBeGreaterThanOrEqual(400);
-    expect((await desk.book()).version).toBe(before.version);
-    const stored = await desk.app.database.rows('SELECT key FROM equipment_list_items');
+    expect((await workbench.book()).version).toBe(before.version);
+    const stored = await workbench.app.database.rows('SELECT key FROM equipment_list_items');
     expect(stored).toHaveLength(before.equipmentListItems.size);
   });
 
@@ -158,7 +160,7 @@ describe('copying a list', () => {
 
 describe('changing selected prices', () => {
   const change = (section, keys, by, unit, rounding = 'nearest', step = 1, query = '') =>
-    desk.post(`change-prices${query}`, { section, keys, by, unit, rounding, step });
+    workbench.post(`change-prices${query}`, { section, keys, by, unit, rounding, step });
 
   test.each([
     [5, 'credits', 'nearest', 1, { knife: 20, rig: 55, curse: -5 }],
@@ -168,7 +170,7 @@ describe('changing selected prices', () => {
     [25, 'percent', 'nearest', 5, { knife: 20, rig: 65, curse: -15 }],
   ])('by %d %s, rounded %s to %d', async (by, unit, rounding, step, expected) => {
     await change('equipment', Object.keys(expected), by, unit, rounding, step);
-    expect(costsOf((await desk.book()).equipment)).toMatchObject({ ...expected, rifle: 30 });
+    expect(costsOf((await workbench.book()).equipment)).toMatchObject({ ...expected, rifle: 30 });
   });
 
   test('leaves alone what has no number, and says so', async () => {
@@ -191,7 +193,7 @@ describe('changing selected prices', () => {
   test('changes none if one would become invalid', async () => {
     const { body } = await change('fighterTypes', ['chief', 'scout'], -55, 'credits');
     expect(body.detail).toBe('Scout: This cost cannot be negative.');
-    expect((await desk.book()).fighterTypes.get('chief').baseCost).toBe(95);
+    expect((await workbench.book()).fighterTypes.get('chief').baseCost).toBe(95);
   });
 });
 
@@ -203,11 +205,11 @@ describe('in a curator’s draft', () => {
       equipment: 'rifle',
       weaponProfiles: ['slugs'],
     };
-    await desk.game.write(put('defaultAssignments', starts));
+    await workbench.game.write(put('defaultAssignments', starts));
     const input = { source: 'scout', house: 'south', name: 'Ranger' };
-    const { body } = await desk.post('copy-fighter-type', input, 'curator');
+    const { body } = await workbench.post('copy-fighter-type', input, 'curator');
     const { key } = body.opens;
-    const book = await desk.book('curator');
+    const book = await workbench.book('curator');
     expect(book.fighterTypes.get(key)).toMatchObject({
       name: 'Ranger',
       house: 'south',
@@ -218,18 +220,22 @@ describe('in a curator’s draft', () => {
     ]);
     expect(Object.values(await listOf(key, 'curator'))).toEqual([null, 20, 0]);
     expect(book.houseOverrides.get(`${key}~south`).cost).toBe(45);
-    expect((await desk.book()).fighterTypes.get(key)).toBeUndefined();
-    expect((await desk.post('copy-fighter-type', input, 'curator')).body.problems[0].path).toBe(
-      'name',
-    );
+    expect((await workbench.book()).fighterTypes.get(key)).toBeUndefined();
+    expect(
+      (await workbench.post('copy-fighter-type', input, 'curator')).body.problems[0].path,
+    ).toBe('name');
   });
 
   test('equipment is cloned with its parts, and if asked, their list prices', async () => {
     const clone = (source, withListPrices) =>
-      desk.post('clone-equipment', { source, name: `Fine ${source}`, withListPrices }, 'curator');
+      workbench.post(
+        'clone-equipment',
+        { source, name: `Fine ${source}`, withListPrices },
+        'curator',
+      );
     for (const source of ['rifle', 'arm']) await clone(source, true);
     for (const source of ['rig', 'whistle', 'knife']) await clone(source, false);
-    const book = await desk.book('curator');
+    const book = await workbench.book('curator');
     expect(costsOf(book.upgrades.where('equipment', 'fine-arm'))).toEqual({
       'fine-arm-wrist': 10,
       'fine-arm-elbow': 15,
@@ -243,15 +249,15 @@ describe('in a curator’s draft', () => {
   });
 
   test('search and the price checker see what others cannot', async () => {
-    await desk.post(
+    await workbench.post(
       'clone-equipment',
       { source: 'drill', name: 'Auger', withListPrices: false },
       'curator',
     );
-    expect(await desk.get('search?search=auger', 'curator')).toMatchObject([{ id: 'auger' }]);
-    expect(await desk.get('search?search=auger', 'support')).toEqual([]);
+    expect(await workbench.get('search?search=auger', 'curator')).toMatchObject([{ id: 'auger' }]);
+    expect(await workbench.get('search?search=auger', 'support')).toEqual([]);
     const question = { house: 'north', fighterType: 'scout', equipment: 'auger' };
-    expect((await desk.post('price-check', question, 'curator')).body).toMatchObject({
+    expect((await workbench.post('price-check', question, 'curator')).body).toMatchObject({
       live: { obstacle: 'Auger exists only in your draft.' },
       draft: { item: { amount: 40, offered: false } },
     });
@@ -259,8 +265,8 @@ describe('in a curator’s draft', () => {
 });
 
 test('one search finds rosters too, and puts what was typed before what was guessed', async () => {
-  await desk.game.write(put('houses', { key: 'valves', name: 'Solves' }));
-  const found = await desk.get('search?search=WOLVES');
+  await workbench.game.write(put('houses', { key: 'valves', name: 'Solves' }));
+  const found = await workbench.get('search?search=WOLVES');
   expect(found.map(({ resource, id }) => `${resource}/${id}`)).toEqual([
     'rosters/wolves',
     'houses/valves',
@@ -269,7 +275,7 @@ test('one search finds rosters too, and puts what was typed before what was gues
 
 test('no route makes more queries for more rows', async () => {
   const everyCell = async (to) => {
-    const { rows, columns } = await desk.get('matrix', 'curator');
+    const { rows, columns } = await workbench.get('matrix', 'curator');
     return rows.flatMap(({ section, key, prices }) =>
       columns.slice(0, 4).map((column, index) => cell(section, key, column.key, prices[index], to)),
     );
@@ -285,14 +291,14 @@ test('no route makes more queries for more rows', async () => {
     const pages = ['matrices', 'matrix', 'house-prices', 'health?limit=25', 'search?search=wolves'];
     const counts = [];
     for (const request of [
-      ...pages.map((path) => () => desk.get(path, 'curator')),
-      () => desk.post('price-check', question, 'curator'),
-      () => desk.post('set-prices', { cells }, 'curator'),
+      ...pages.map((path) => () => workbench.get(path, 'curator')),
+      () => workbench.post('price-check', question, 'curator'),
+      () => workbench.post('set-prices', { cells }, 'curator'),
     ]) {
-      await desk.book('curator');
-      const before = desk.app.database.queryCount;
+      await workbench.book('curator');
+      const before = workbench.app.database.queryCount;
       expect((await request()).status ?? 200).toBe(200);
-      counts.push(desk.app.database.queryCount - before);
+      counts.push(workbench.app.database.queryCount - before);
     }
     return counts;
   }
@@ -305,7 +311,7 @@ test('no route makes more queries for more rows', async () => {
       name: `More ${index}`,
       ...make(index),
     }));
-  await desk.game.write(
+  await workbench.game.write(
     ...writesOf({
       fighterTypes: many(600, () => ({ house: 'north', category: 'GANGER', baseCost: 10 })),
       upgrades: many(20, (position) => ({ equipment: 'arm', position, cost: 5 })),

@@ -2,8 +2,8 @@ import { useState } from 'react';
 import { Edit3, Zap } from 'react-feather';
 import { Link, useLocation } from 'react-router-dom';
 import * as ui from '../../../../admin/screens/index.js';
-import type { DeskView, OpenRelease } from '../../routes/desk.js';
-import { isAmong, releaseUrl, SUBMITTED } from '../../statuses.js';
+import type { CurrentDraftView, OpenRelease } from '../../routes/current-draft.js';
+import { hasStatusIn, releaseUrl, SUBMITTED } from '../../statuses.js';
 import '../releases.css';
 
 const { Button, ButtonLink, counted } = ui;
@@ -13,13 +13,13 @@ export function DraftBar() {
   // The bar stays across pages, so load again on each: someone may have edited or published the
   // draft.
   const { pathname, key: visit } = useLocation();
-  const desk = ui.useLoad<DeskView>('/draft', { query: { visit } }).data;
+  const currentDraft = ui.useLoad<CurrentDraftView>('/draft', { query: { visit } }).data;
   const open = ui.useLoad<OpenRelease[]>('/open-releases', { query: { visit } }).data ?? [];
   const [isSwitching, setSwitching] = useState(false);
   const isAdmin = ui.useHasRole('admin');
-  if (!desk) return <div className="draft-bar" />;
+  if (!currentDraft) return <div className="draft-bar" />;
 
-  const { live, release } = desk;
+  const { live, release } = currentDraft;
   const others = open.filter(({ id, mine }) => mine && id !== release?.id);
   const returned = others.find(({ status }) => status === 'changes_requested');
   const Icon = live ? Zap : Edit3;
@@ -27,7 +27,10 @@ export function DraftBar() {
     <section className={release ? 'draft-bar open' : 'draft-bar'} aria-label="Your draft">
       <Icon size={15} aria-hidden />
       <p>
-        <Whereabouts desk={desk} waiting={others.filter((one) => isAmong(SUBMITTED, one))} />
+        <SaveDestination
+          currentDraft={currentDraft}
+          waiting={others.filter((one) => hasStatusIn(SUBMITTED, one))}
+        />
         {returned && (
           <strong>
             {' '}
@@ -45,16 +48,22 @@ export function DraftBar() {
           Preview and submit
         </ButtonLink>
       )}
-      {isSwitching && <Switch desk={desk} open={open} onClose={() => setSwitching(false)} />}
+      {isSwitching && (
+        <SwitchDraftDialog
+          currentDraft={currentDraft}
+          open={open}
+          onClose={() => setSwitching(false)}
+        />
+      )}
     </section>
   );
 }
 
-function Whereabouts({
-  desk: { live, release },
+function SaveDestination({
+  currentDraft: { live, release },
   waiting,
 }: {
-  desk: DeskView;
+  currentDraft: CurrentDraftView;
   waiting: OpenRelease[];
 }) {
   if (live) return 'Your saves go straight to live.';
@@ -63,7 +72,7 @@ function Whereabouts({
       <>
         Drafting <strong>{release.name}</strong> · {counted(release.changeCount, 'change')}
         {release.status === 'changes_requested' && ' · a moderator asks for changes'}
-        {isAmong(SUBMITTED, release) && ' · a save here sends it back for a new review'}
+        {hasStatusIn(SUBMITTED, release) && ' · a save here sends it back for a new review'}
       </>
     );
   }
@@ -82,9 +91,13 @@ function Whereabouts({
   );
 }
 
-function Switch(props: { desk: DeskView; open: OpenRelease[]; onClose: () => void }) {
-  const { desk, open, onClose } = props;
-  const [choice, choose] = useState(String(desk.release?.id ?? 'new'));
+function SwitchDraftDialog(props: {
+  currentDraft: CurrentDraftView;
+  open: OpenRelease[];
+  onClose: () => void;
+}) {
+  const { currentDraft, open, onClose } = props;
+  const [choice, choose] = useState(String(currentDraft.release?.id ?? 'new'));
   const submission = ui.useSubmit();
   const choices = [
     { value: 'new', label: 'A new draft' },

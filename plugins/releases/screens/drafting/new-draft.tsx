@@ -1,7 +1,7 @@
 import { useNavigate } from 'react-router-dom';
 import { FormDialog, TextField, useFields, useSubmit } from '../../../../admin/screens/index.js';
 import type { ReleaseView } from '../../routes/schemas.js';
-import { isAmong, releaseUrl, SUBMITTED } from '../../statuses.js';
+import { hasStatusIn, releaseUrl, SUBMITTED } from '../../statuses.js';
 
 interface Props {
   onClose: () => void;
@@ -60,7 +60,7 @@ export function DescriptionDialog({ release, onClose }: Props & { release: Relea
       {...{ submission, onClose }}
     >
       {inputs}
-      {isAmong(SUBMITTED, release) && <p>After a change, it has to be reviewed again.</p>}
+      {hasStatusIn(SUBMITTED, release) && <p>After a change, it has to be reviewed again.</p>}
     </FormDialog>
   );
 }

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { Link } from 'react-router-dom';
-import { recordUrl, Table, type Column } from '../../../../admin/screens/index.js';
+import { recordUrl, Table, type TableColumn } from '../../../../admin/screens/index.js';
 import { Delta } from '../../../support/screens/index.js';
 import type { Impact } from '../../impact/schema.js';
 
@@ -13,7 +13,11 @@ type Mover = Impact['items'][number];
 export const signed = (amount: number) =>
   `${amount.toLocaleString('en', { signDisplay: 'exceptZero' })}¢`;
 
-function ShortTable<Row>(props: { label: string; rows: readonly Row[]; columns: Column<Row>[] }) {
+function ShortTable<Row>(props: {
+  label: string;
+  rows: readonly Row[];
+  columns: TableColumn<Row>[];
+}) {
   const [shown, setShown] = useState(FIRST_ROWS);
   const more = Math.min(props.rows.length - shown, MORE_ROWS);
   if (props.rows.length === 0) return null;
@@ -68,7 +72,7 @@ export function Causes({ impact }: { impact: Impact }) {
   );
 }
 
-function totalColumn(header: string, total: 'rating' | 'stash'): Column<Mover> {
+function totalColumn(header: string, total: 'rating' | 'stash'): TableColumn<Mover> {
   const cell = ({ before, after }: Mover) =>
     before[total] === after[total] ? (
       <span className="muted">same</span>
@@ -78,7 +82,7 @@ function totalColumn(header: string, total: 'rating' | 'stash'): Column<Mover> {
   return { header, numeric: true, cell };
 }
 
-const creditsColumn: Column<Mover> = {
+const creditsColumn: TableColumn<Mover> = {
   header: 'Credits',
   numeric: true,
   cell: ({ credits }) => (credits ? signed(credits) : <span className="muted">same</span>),

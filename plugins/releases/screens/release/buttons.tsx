@@ -7,7 +7,7 @@ import type { ReleaseDetail } from '../../routes/releases.js';
 import type { ReleaseView } from '../../routes/schemas.js';
 import { releaseUrl } from '../../statuses.js';
 import { DescriptionDialog } from '../drafting/new-draft.js';
-import { useCanEdit, useDesk } from './use-release.js';
+import { useCanEdit, useCurrentDraft } from './use-release.js';
 
 const { Button, ButtonLink } = ui;
 
@@ -50,14 +50,14 @@ export function ReleaseButtons({ release }: Props) {
 export function ReleaseTools({ release }: Props) {
   const [open, setOpen] = useState<'description' | 'notes'>();
   const canEdit = useCanEdit(release);
-  const desk = useDesk();
+  const currentDraft = useCurrentDraft();
   const { send, error } = ui.useSubmit();
   const close = () => setOpen(undefined);
   const workInIt = () => send({ method: 'PUT', path: '/draft', body: { release: release.id } });
   return (
     <div className="row no-print">
       <ui.ErrorNotice error={error} />
-      {canEdit && desk && desk.release?.id !== release.id && (
+      {canEdit && currentDraft && currentDraft.release?.id !== release.id && (
         <Button small onClick={workInIt}>
           Work in this release
         </Button>

@@ -3,10 +3,10 @@ import { AlertTriangle } from 'react-feather';
 import * as ui from '../../../../admin/screens/index.js';
 import type { ChangesPage } from '../../routes/changes.js';
 import type { ReleaseDetail } from '../../routes/releases.js';
-import { isAmong, SUBMITTED } from '../../statuses.js';
+import { hasStatusIn, SUBMITTED } from '../../statuses.js';
 import { FieldChanges, KindBadge } from '../field-changes.js';
 import { PAGE_SIZE, Pager } from './pager.js';
-import { useCanEdit, useDesk } from './use-release.js';
+import { useCanEdit, useCurrentDraft } from './use-release.js';
 
 const { Button } = ui;
 
@@ -19,7 +19,7 @@ export function Changes({ release }: { release: ReleaseDetail }) {
     query: { ...filter, cursor, limit: PAGE_SIZE },
     debounceMs: filter.search ? 150 : 0,
   });
-  const isCurrent = useDesk()?.release?.id === release.id;
+  const isCurrent = useCurrentDraft()?.release?.id === release.id;
   const narrow = (values: Partial<typeof filter>) => {
     setFilter({ ...filter, ...values });
     setCursor(0);
@@ -138,7 +138,7 @@ function Remedies({ release, change }: { release: ReleaseDetail; change: Change 
             {asked === 'Take out'
               ? 'The release will leave this row as it is in the live rulebook.'
               : 'Those who have it keep it, and no one can newly take it.'}
-            {isAmong(SUBMITTED, release) && ' The release then has to be reviewed again.'}
+            {hasStatusIn(SUBMITTED, release) && ' The release then has to be reviewed again.'}
           </p>
         </ui.FormDialog>
       )}

@@ -1,5 +1,11 @@
 import { Fragment, useState } from 'react';
-import { Card, RecordLink, Table, useLoad, type Column } from '../../../../admin/screens/index.js';
+import {
+  Card,
+  RecordLink,
+  Table,
+  useLoad,
+  type TableColumn,
+} from '../../../../admin/screens/index.js';
 import { Loaded } from '../../../../admin/screens/index.js';
 import type { LeftoverView } from '../../drafts/leftovers.js';
 import type { ReleaseDetail } from '../../routes/releases.js';
@@ -25,7 +31,7 @@ function Holders({ rosters, examples }: LeftoverView) {
   );
 }
 
-const COLUMNS: Column<LeftoverView>[] = [
+const COLUMNS: TableColumn<LeftoverView>[] = [
   {
     header: 'Row',
     cell: ({ section, key, title, label }) => (

@@ -1,8 +1,8 @@
 import { useEffect, useRef } from 'react';
 import { path, reloadAll, useHasRole, useLoad } from '../../../../admin/screens/index.js';
-import type { DeskView } from '../../routes/desk.js';
+import type { CurrentDraftView } from '../../routes/current-draft.js';
 import type { ReleaseDetail } from '../../routes/releases.js';
-import { isAmong, OPEN } from '../../statuses.js';
+import { hasStatusIn, OPEN } from '../../statuses.js';
 
 const REPRICING_POLL_MS = 400;
 const SCHEDULE_POLL_MS = 3000;
@@ -27,10 +27,10 @@ export function useRelease(id: string | number | undefined, { follow = false } =
 }
 
 /** Undefined for a user who edits no content. */
-export function useDesk(): DeskView | undefined {
-  return useLoad<DeskView>(useHasRole('curator') ? '/draft' : null).data;
+export function useCurrentDraft(): CurrentDraftView | undefined {
+  return useLoad<CurrentDraftView>(useHasRole('curator') ? '/draft' : null).data;
 }
 
 export function useCanEdit(release: ReleaseDetail): boolean {
-  return useHasRole('curator') && isAmong(OPEN, release);
+  return useHasRole('curator') && hasStatusIn(OPEN, release);
 }

@@ -21,7 +21,7 @@ const TYPING_PAUSE_MS = 250;
 interface Props {
   title: string;
   submitLabel: string;
-  /** The name of an `Edit`, and its input. */
+  /** The name of a `BulkEdit`, and its input. */
   edit: string;
   input: object;
   /** What to say in place of the preview, for as long as the form is not filled in. */
@@ -61,7 +61,11 @@ export function EditDialog(props: Props) {
   function outlook() {
     if (waiting) return <p className="muted">{waiting}</p>;
     if (refusal) return resolution ?? (!submission.error && <ErrorNotice error={refusal} />);
-    return trial.data ? <Outlook {...trial.data} /> : <p className="muted">Working it out…</p>;
+    return trial.data ? (
+      <BulkEditPreview {...trial.data} />
+    ) : (
+      <p className="muted">Working it out…</p>
+    );
   }
 
   return (
@@ -79,7 +83,7 @@ export function EditDialog(props: Props) {
   );
 }
 
-function Outlook({ count, changes, skipped, warnings, preview }: EditPreview) {
+function BulkEditPreview({ count, changes, skipped, warnings, preview }: EditPreview) {
   const heading = count === 0 ? 'Nothing would change' : counted(count, 'change');
   return (
     <>

@@ -1,23 +1,23 @@
 import { readCost } from '../../../exchange/screens/index.js';
 import { formatCost, MAX_COST } from '../../../pricing/index.js';
-import type { Price, Thing } from '../../price-cell.js';
+import type { CellPrice, PricedThing } from '../../price-cell.js';
 
 /** Text that is not a price. It stays in its cell, and must be corrected before saving. */
-export interface Unread {
+export interface InvalidEntry {
   text: string;
   problem: string;
 }
 
-export type Entry = Price | Unread;
+export type CellEntry = CellPrice | InvalidEntry;
 
-export const isUnread = (entry: Entry): entry is Unread =>
+export const isUnread = (entry: CellEntry): entry is InvalidEntry =>
   typeof entry === 'object' && entry !== null;
 
 /** Fighter types are on no list: every house can hire them. */
-export const isListed = ({ section }: Thing) => section !== 'fighterTypes';
+export const isListed = ({ section }: PricedThing) => section !== 'fighterTypes';
 
 /** Reads what was typed or pasted into a thing's row. A blank or a dash is never 0. */
-export function readEntry(typed: string, thing: Thing): Entry {
+export function readEntry(typed: string, thing: PricedThing): CellEntry {
   const text = typed.trim();
   const cell = text === '=' ? ({ is: 'tick' } as const) : readCost(text);
   if (cell.is === 'blank' || cell.is === 'dash') return null;
@@ -32,11 +32,11 @@ export function readEntry(typed: string, thing: Thing): Entry {
 }
 
 /** As it is edited and copied. `readEntry` reads it back. */
-export function entryText(entry: Entry): string {
+export function entryText(entry: CellEntry): string {
   return isUnread(entry) ? entry.text : String(entry ?? '');
 }
 
-export function priceInWords(price: Price, thing: Thing): string {
+export function priceInWords(price: CellPrice, thing: PricedThing): string {
   if (typeof price === 'number') return formatCost(price);
   return price === null && isListed(thing) ? 'not on the list' : 'the usual price';
 }

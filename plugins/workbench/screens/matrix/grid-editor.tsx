@@ -11,7 +11,7 @@ import {
   useFields,
   useUnsavedWarning,
 } from '../../../../admin/screens/index.js';
-import type { GridRow, PriceGrid } from '../../price-grid.js';
+import type { PriceGridRow, PriceGrid } from '../../price-grid.js';
 import { isListed, isUnread } from './entry.js';
 import { Grid } from './grid.js';
 import { Review } from './review.js';
@@ -22,7 +22,7 @@ import './grid.css';
 
 const NO_FILTER = { search: '', group: '', priced: false };
 
-function narrowed(rows: readonly GridRow[], { search, group, priced }: typeof NO_FILTER) {
+function narrowed(rows: readonly PriceGridRow[], { search, group, priced }: typeof NO_FILTER) {
   const isFound = matcherFor(search);
   return rows.filter(
     (row) =>

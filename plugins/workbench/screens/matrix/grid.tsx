@@ -1,10 +1,10 @@
 import { defaultRangeExtractor, useVirtualizer, type Range } from '@tanstack/react-virtual';
 import { useEffect, useId, type MouseEvent } from 'react';
 import { Badge } from '../../../../admin/screens/index.js';
-import type { GridRow } from '../../price-grid.js';
+import type { PriceGridRow } from '../../price-grid.js';
 import { entryText, isListed, isUnread } from './entry.js';
-import { boundsOf, only, type Place } from './selection.js';
-import type { Cell } from './sheet.js';
+import { boundsOf, only, type GridPosition } from './selection.js';
+import type { MatrixCell } from './sheet.js';
 import { useGridInput, type GridControl } from './use-grid-input.js';
 
 const ROW_HEIGHT = 32;
@@ -26,7 +26,7 @@ export function Grid({
   const { active, reach } = selection;
   const { typing, amend, onEditorBlur, onKeyDown } = useGridInput(control);
   const id = useId();
-  const idOf = ({ row, column }: Place) => `${id}-${row}-${column}`;
+  const idOf = ({ row, column }: GridPosition) => `${id}-${row}-${column}`;
 
   const rows = useVirtualizer({
     count: sheet.size.rows,
@@ -54,9 +54,9 @@ export function Grid({
 
   const { top, bottom, left, right } = boundsOf(selection);
   const shownColumns = columns.getVirtualItems();
-  const extend = (place: Place) => select({ active, reach: place });
+  const extend = (place: GridPosition) => select({ active, reach: place });
 
-  function cell(place: Place, start: number) {
+  function cell(place: GridPosition, start: number) {
     const { row, column } = place;
     const content = sheet.cellAt(place);
     const isActive = row === active.row && column === active.column;
@@ -130,7 +130,7 @@ export function Grid({
           ))}
         </div>
         {rows.getVirtualItems().map(({ index: row, start }) => {
-          const thing = sheet.rows[row] as GridRow;
+          const thing = sheet.rows[row] as PriceGridRow;
           const startsGroup = thing.group !== sheet.rows[row - 1]?.group;
           return (
             <div
@@ -155,7 +155,7 @@ function RowHeader({
   startsGroup,
   current,
 }: {
-  thing: GridRow;
+  thing: PriceGridRow;
   startsGroup: boolean;
   current: boolean;
 }) {
@@ -177,13 +177,13 @@ function RowHeader({
   );
 }
 
-function lookOf({ entry, thing }: Cell) {
+function lookOf({ entry, thing }: MatrixCell) {
   if (isUnread(entry)) return 'unread';
   if (typeof entry === 'number') return 'own';
   return entry === null && isListed(thing) ? 'unlisted' : 'inherited';
 }
 
-function CellText(cell: Cell) {
+function CellText(cell: MatrixCell) {
   const { entry, thing, edited } = cell;
   const look = lookOf(cell);
   const shown = {

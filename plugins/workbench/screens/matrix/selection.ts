@@ -1,12 +1,12 @@
-export interface Place {
+export interface GridPosition {
   row: number;
   column: number;
 }
 
 /** The block between two corners. Typing goes to `active`, and Shift moves `reach`. */
 export interface Selection {
-  active: Place;
-  reach: Place;
+  active: GridPosition;
+  reach: GridPosition;
 }
 
 export interface Size {
@@ -16,12 +16,12 @@ export interface Size {
 
 const PAGE_ROWS = 15;
 
-export const only = (place: Place): Selection => ({ active: place, reach: place });
+export const only = (place: GridPosition): Selection => ({ active: place, reach: place });
 
 export const range = (first: number, last: number) =>
   Array.from({ length: last - first + 1 }, (_, index) => first + index);
 
-export function clamp({ row, column }: Place, size: Size): Place {
+export function clamp({ row, column }: GridPosition, size: Size): GridPosition {
   const within = (index: number, count: number) => Math.max(0, Math.min(index, count - 1));
   return { row: within(row, size.rows), column: within(column, size.columns) };
 }
@@ -36,9 +36,13 @@ export function boundsOf({ active, reach }: Selection) {
 }
 
 /** Where a key leads, before it is kept within the grid. With Ctrl, an arrow goes to the edge. */
-export function destination(key: string, far: boolean, { row, column }: Place): Place | undefined {
+export function destination(
+  key: string,
+  far: boolean,
+  { row, column }: GridPosition,
+): GridPosition | undefined {
   const step = far ? Infinity : 1;
-  const places: Record<string, Place> = {
+  const places: Record<string, GridPosition> = {
     ArrowUp: { row: row - step, column },
     ArrowDown: { row: row + step, column },
     ArrowLeft: { row, column: column - step },
@@ -53,10 +57,10 @@ export function destination(key: string, far: boolean, { row, column }: Place): 
 
 /** The next cell in reading order, or the one before. There is none beyond either end. */
 export function tabbedTo(
-  { row, column }: Place,
+  { row, column }: GridPosition,
   backwards: boolean,
   size: Size,
-): Place | undefined {
+): GridPosition | undefined {
   const index = row * size.columns + column + (backwards ? -1 : 1);
   if (index < 0 || index >= size.rows * size.columns) return undefined;
   return { row: Math.floor(index / size.columns), column: index % size.columns };

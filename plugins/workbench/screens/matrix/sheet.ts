@@ -1,40 +1,44 @@
 import { counted } from '../../../../admin/screens/index.js';
-import type { GridColumn, GridRow } from '../../price-grid.js';
-import { entryText, readEntry, type Entry } from './entry.js';
-import { boundsOf, range, type Place, type Selection } from './selection.js';
+import type { GridColumn, PriceGridRow } from '../../price-grid.js';
+import { entryText, readEntry, type CellEntry } from './entry.js';
+import { boundsOf, range, type GridPosition, type Selection } from './selection.js';
 import type { Edits } from './use-edits.js';
 
-export interface Cell {
-  thing: GridRow;
-  entry: Entry;
+export interface MatrixCell {
+  thing: PriceGridRow;
+  entry: CellEntry;
   edited: boolean;
 }
 
 /** The rows on show, with the unsaved edits over them, and what a spreadsheet can do to them. */
-export function sheetOf(rows: readonly GridRow[], columns: readonly GridColumn[], edits: Edits) {
+export function sheetOf(
+  rows: readonly PriceGridRow[],
+  columns: readonly GridColumn[],
+  edits: Edits,
+) {
   const size = { rows: rows.length, columns: columns.length };
 
-  function saved(place: Place) {
-    const thing = rows[place.row] as GridRow;
+  function saved(place: GridPosition) {
+    const thing = rows[place.row] as PriceGridRow;
     const column = (columns[place.column] as GridColumn).key;
     const { section, key, prices } = thing;
     return { thing, address: { section, key, column }, from: prices[place.column] ?? null };
   }
 
-  function cellAt(place: Place): Cell {
+  function cellAt(place: GridPosition): MatrixCell {
     const { thing, address, from } = saved(place);
     const edit = edits.at(address);
     return { thing, entry: edit ? edit.to : from, edited: edit !== undefined };
   }
 
-  const textAt = (place: Place) => entryText(cellAt(place).entry);
+  const textAt = (place: GridPosition) => entryText(cellAt(place).entry);
 
-  function blockOf(selection: Selection): Place[][] {
+  function blockOf(selection: Selection): GridPosition[][] {
     const { top, bottom, left, right } = boundsOf(selection);
     return range(top, bottom).map((row) => range(left, right).map((column) => ({ row, column })));
   }
 
-  function write(selection: Selection, textFor: (place: Place) => string): void {
+  function write(selection: Selection, textFor: (place: GridPosition) => string): void {
     edits.apply(
       blockOf(selection)
         .flat()
@@ -92,4 +96,4 @@ export function sheetOf(rows: readonly GridRow[], columns: readonly GridColumn[]
   };
 }
 
-export type Sheet = ReturnType<typeof sheetOf>;
+export type MatrixSheet = ReturnType<typeof sheetOf>;

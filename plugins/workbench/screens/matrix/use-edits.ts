@@ -1,17 +1,17 @@
 import { useState } from 'react';
 import type { Clash } from '../../edits/set-prices.js';
-import type { Price, Thing } from '../../price-cell.js';
-import type { Entry } from './entry.js';
+import type { CellPrice, PricedThing } from '../../price-cell.js';
+import type { CellEntry } from './entry.js';
 
 const UNDO_DEPTH = 200;
 
-export interface CellAddress extends Thing {
+export interface CellAddress extends PricedThing {
   column: string;
 }
 
 export interface PendingEdit extends CellAddress {
-  from: Price;
-  to: Entry;
+  from: CellPrice;
+  to: CellEntry;
 }
 
 type Pending = ReadonlyMap<string, PendingEdit>;

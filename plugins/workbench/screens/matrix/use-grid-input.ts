@@ -1,12 +1,19 @@
 import { useEffect, useRef, useState, type KeyboardEvent, type RefObject } from 'react';
 import { useNotify } from '../../../../admin/screens/index.js';
-import { clamp, destination, only, tabbedTo, type Place, type Selection } from './selection.js';
-import type { Sheet } from './sheet.js';
+import {
+  clamp,
+  destination,
+  only,
+  tabbedTo,
+  type GridPosition,
+  type Selection,
+} from './selection.js';
+import type { MatrixSheet } from './sheet.js';
 import type { Edits } from './use-edits.js';
 
 export interface GridControl {
   grid: RefObject<HTMLDivElement>;
-  sheet: Sheet;
+  sheet: MatrixSheet;
   edits: Edits;
   selection: Selection;
   select: (selection: Selection) => void;
@@ -14,7 +21,7 @@ export interface GridControl {
 
 /** An open cell editor. One opened by typing is left with any arrow, as in a spreadsheet. */
 export interface Typing {
-  place: Place;
+  place: GridPosition;
   text: string;
   amending: boolean;
 }
@@ -61,7 +68,7 @@ export function useGridInput(control: GridControl) {
   const released = useRef(false);
   useClipboard(control);
 
-  const goTo = (place: Place) => select(only(clamp(place, sheet.size)));
+  const goTo = (place: GridPosition) => select(only(clamp(place, sheet.size)));
   const amend = () => setTyping({ place: active, text: sheet.textAt(active), amending: true });
 
   /** Losing the focus is the one way in which an editor closes. */

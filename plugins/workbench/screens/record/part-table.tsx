@@ -14,7 +14,7 @@ import {
   useHasRole,
   useLoad,
   useResource,
-  type Column,
+  type TableColumn,
   type ListView,
   type RecordView,
   type ResourceView,
@@ -64,7 +64,7 @@ function Parts({ resource, title, owner, fields, ...props }: Props & { resource:
   const records: RecordView<RowParams>[] = list.data?.records ?? [];
   const total = list.data?.total ?? 0;
 
-  const controls: Column<RecordView<RowParams>> = {
+  const controls: TableColumn<RecordView<RowParams>> = {
     control: true,
     header: 'Change',
     cell: (record) => (
@@ -156,7 +156,7 @@ function Parts({ resource, title, owner, fields, ...props }: Props & { resource:
   );
 }
 
-function columnsOf(resource: ResourceView, names: readonly string[]): Column<RecordView>[] {
+function columnsOf(resource: ResourceView, names: readonly string[]): TableColumn<RecordView>[] {
   const properties = names.flatMap((name) =>
     resource.properties.filter((one) => one.name === name),
   );

@@ -8,7 +8,7 @@ import {
   signIn,
 } from '../../../support/browser.js';
 import { startServer } from '../../../support/server.js';
-import { costsOf } from '../desk.js';
+import { costsOf } from '../workbench.js';
 
 browserTests('the workbench', () => {
   let server, browser, page, curator;

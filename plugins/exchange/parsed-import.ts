@@ -3,7 +3,7 @@ import type { ContentWrite, RowId } from '../content/index.js';
 import type { BundledRoster } from '../rosters/index.js';
 
 /** What was read from some files, whatever their format, with each part's place in them. */
-export interface Parcel {
+export interface ParsedImport {
   writes: ContentWrite[];
   rosters: { roster: BundledRoster; path: string }[];
   problems: Problem[];
@@ -12,16 +12,16 @@ export interface Parcel {
   malformed: RowId[];
 }
 
-export function emptyParcel(): Parcel {
+export function emptyImport(): ParsedImport {
   return { writes: [], rosters: [], problems: [], warnings: [], malformed: [] };
 }
 
-export function mergeParcels(parcels: readonly Parcel[]): Parcel {
+export function mergeImports(imports: readonly ParsedImport[]): ParsedImport {
   return {
-    writes: parcels.flatMap(({ writes }) => writes),
-    rosters: parcels.flatMap(({ rosters }) => rosters),
-    problems: parcels.flatMap(({ problems }) => problems),
-    warnings: parcels.flatMap(({ warnings }) => warnings),
-    malformed: parcels.flatMap(({ malformed }) => malformed),
+    writes: imports.flatMap(({ writes }) => writes),
+    rosters: imports.flatMap(({ rosters }) => rosters),
+    problems: imports.flatMap(({ problems }) => problems),
+    warnings: imports.flatMap(({ warnings }) => warnings),
+    malformed: imports.flatMap(({ malformed }) => malformed),
   };
 }

@@ -5,7 +5,7 @@ import { startApp } from '../../support/app.js';
 import { gameOf } from '../../support/small-rulebook.js';
 
 /** An app with the workbench's routes served as the back office serves them, less the sign-in. */
-export async function openDesk() {
+export async function openWorkbench() {
   const app = await startApp();
   const { content, workbench } = app.plugins;
   const actorOf = (request) => app.actor(request.get('Authorization').split(' ')[1]);

@@ -11,12 +11,17 @@ import {
   optionsFor,
   suggestions,
 } from './references.js';
-import type { Session } from './session.js';
+import type { ImportSession } from './session.js';
 
 const keysOf = (rows: readonly { key: string }[]) => [...new Set(rows.map(({ key }) => key))];
 
 /** The fighter types that a list applies to, where its rows do not name one. */
-export function listSharers(session: Session, batch: Batch, lists: ListUsers, used: Set<string>) {
+export function fighterTypesOfList(
+  session: ImportSession,
+  batch: Batch,
+  lists: ListUsers,
+  used: Set<string>,
+) {
   return ({ cells }: SourceRow): string[] => {
     const house = chosenHouse(session);
     const titles = [cells.list, cells.collection].flatMap((title) => title || []);
@@ -42,7 +47,7 @@ export function listSharers(session: Session, batch: Batch, lists: ListUsers, us
 }
 
 /** The fighter types that a column of a matrix stands for. Even a clear one can be corrected. */
-export function columnSharers(session: Session, header: string): string[] {
+export function fighterTypesOfColumn(session: ImportSession, header: string): string[] {
   const house = chosenHouse(session);
   const found = candidates(session, 'fighterTypes', header, house);
   const category = knownFighterCategory(header);

@@ -1,22 +1,22 @@
 import { z } from 'zod';
 import { readRoute, writeRoute, type Actor, type Route } from '../../../server/index.js';
-import { deskOf, workIn, workLive } from '../drafts/current-draft.js';
-import type { Shelf } from '../shelf.js';
+import { currentDraftOf, chooseDraft, saveToLive } from '../drafts/current-draft.js';
+import type { ReleaseServices } from '../services.js';
 import { releaseSchema, releaseView, type ReleaseView } from './schemas.js';
 
 const OPEN_RELEASES_LISTED = 200;
 
-const deskSchema = z.object({
+const currentDraftSchema = z.object({
   live: z.boolean().describe('Your saves go straight to live.'),
   release: releaseSchema.nullable().describe('Null until a save opens one.'),
 });
 
-export type DeskView = z.output<typeof deskSchema>;
+export type CurrentDraftView = z.output<typeof currentDraftSchema>;
 export type OpenRelease = ReleaseView & { mine: boolean };
 
-export function deskRoutes(shelf: Shelf): Route[] {
-  async function deskView(actor: Actor): Promise<DeskView> {
-    const { live, release } = await deskOf(shelf, actor);
+export function currentDraftRoutes(services: ReleaseServices): Route[] {
+  async function currentDraftView(actor: Actor): Promise<CurrentDraftView> {
+    const { live, release } = await currentDraftOf(services, actor);
     return { live, release: release && releaseView(release) };
   }
 
@@ -25,8 +25,8 @@ export function deskRoutes(shelf: Shelf): Route[] {
       path: '/draft',
       summary: 'Say where your saves go',
       roles: ['curator'],
-      response: deskSchema,
-      handle: ({ actor }) => deskView(actor),
+      response: currentDraftSchema,
+      handle: ({ actor }) => currentDraftView(actor),
     }),
     writeRoute({
       method: 'PUT',
@@ -34,10 +34,10 @@ export function deskRoutes(shelf: Shelf): Route[] {
       summary: 'Choose the release that your saves go to. With null, the next save opens one',
       roles: ['curator'],
       body: z.strictObject({ release: z.int().nullable() }),
-      response: deskSchema,
+      response: currentDraftSchema,
       async handle({ actor, work, body }) {
-        await workIn(shelf, work, body.release);
-        return deskView(actor);
+        await chooseDraft(services, work, body.release);
+        return currentDraftView(actor);
       },
     }),
     writeRoute({
@@ -46,7 +46,7 @@ export function deskRoutes(shelf: Shelf): Route[] {
       path: '/draft',
       summary: 'Save straight to live from now on',
       roles: [],
-      handle: ({ work }) => workLive(work),
+      handle: ({ work }) => saveToLive(work),
     }),
     readRoute({
       internal: true,
@@ -54,7 +54,7 @@ export function deskRoutes(shelf: Shelf): Route[] {
       summary: 'List the releases that are neither published nor discarded',
       roles: ['curator', 'moderator'],
       async handle({ actor }): Promise<OpenRelease[]> {
-        const releases = await shelf.Release.scope('open').findAll({
+        const releases = await services.Release.scope('open').findAll({
           order: [['editedAt', 'DESC']],
           limit: OPEN_RELEASES_LISTED,
         });

@@ -2,10 +2,10 @@ import { Conflict, NotFound, type Database } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { Proposals } from './drafts/proposals.js';
 import type { Release, ReleaseModel } from './review/machine.js';
-import { isAmong, OPEN } from './statuses.js';
+import { hasStatusIn, OPEN } from './statuses.js';
 
 /** What most actions on releases need. */
-export interface Shelf {
+export interface ReleaseServices {
   database: Database;
   content: ContentPlugin;
   proposals: Proposals;
@@ -14,7 +14,7 @@ export interface Shelf {
 
 /** Lock it only after any content lock that the work will need. */
 export async function findRelease(
-  { Release }: Shelf,
+  { Release }: ReleaseServices,
   id: number | string,
   { lock = false } = {},
 ): Promise<Release> {
@@ -24,8 +24,11 @@ export async function findRelease(
 }
 
 /** Locks a release in order to edit it. */
-export async function lockOpenRelease(shelf: Shelf, id: number | string): Promise<Release> {
-  const release = await findRelease(shelf, id, { lock: true });
-  if (isAmong(OPEN, release)) return release;
+export async function lockOpenRelease(
+  services: ReleaseServices,
+  id: number | string,
+): Promise<Release> {
+  const release = await findRelease(services, id, { lock: true });
+  if (hasStatusIn(OPEN, release)) return release;
   throw new Conflict(`“${release.name}” is ${release.status}, so it can no longer be edited.`);
 }

@@ -5,7 +5,7 @@ import type { FactsPlugin } from '../facts/index.js';
 import type { Impact, ReleasesPlugin } from '../releases/index.js';
 import type { RostersPlugin } from '../rosters/index.js';
 import { importRosters, previewRosters, problemsOfRosters } from './import-rosters.js';
-import type { Parcel } from './parcel.js';
+import type { ParsedImport } from './parsed-import.js';
 
 export interface Importer {
   content: ContentPlugin;
@@ -34,14 +34,14 @@ export type ImportResult = Pick<
 };
 
 /** Imports everything that was parsed, or nothing. A refusal lists every problem. */
-export async function importParcel(
+export async function importParsed(
   importer: Importer,
   work: Work,
-  parcel: Parcel,
+  parsed: ParsedImport,
   { title, dryRun = false, withImpact = true }: ImportOptions,
 ): Promise<ImportResult> {
   const { content } = importer;
-  const { writes, rosters, malformed } = parcel;
+  const { writes, rosters, malformed } = parsed;
   // Rosters cannot be saved to a draft, so content that is imported with them also goes live.
   const live = rosters.length > 0;
   if (live) requireRole(work.actor, ['moderator'], 'import rosters');
@@ -52,7 +52,7 @@ export async function importParcel(
   const found = [...plan.problems, ...(await problemsOfRosters(work, plan.after, rosters))];
   // A reference to a row that could not be read is not a second problem.
   const echoes = new Set(malformed.map((id) => noSuchRow(before, id)));
-  const problems = [...parcel.problems, ...found.filter(({ message }) => !echoes.has(message))];
+  const problems = [...parsed.problems, ...found.filter(({ message }) => !echoes.has(message))];
   if (problems.length > 0) throw new InvalidInput(problems);
 
   let saved: SaveResult = resultOf(plan);
@@ -72,5 +72,5 @@ export async function importParcel(
     if (late.length > 0) throw new InvalidInput(late);
     await importRosters(importer, work, book, rosters, { title, tally: result });
   }
-  return { ...result, warnings: [...parcel.warnings, ...warnings], impact };
+  return { ...result, warnings: [...parsed.warnings, ...warnings], impact };
 }

@@ -7,24 +7,24 @@ import { heldKeys } from '../../rosters/index.js';
  * A revert's changes, in the order of the sections. A row that is in use is retired instead of
  * deleted. Any other change is returned as it is.
  */
-export async function spareWhatIsUsed(
+export async function retireRowsInUse(
   reader: Reader,
   live: Rulebook,
   changes: readonly ContentChange[],
 ): Promise<ContentChange[]> {
-  let spared: ContentChange[] = [];
+  let adjusted: ContentChange[] = [];
   for (const section of live.sections.names) {
     const own = changes.filter((change) => change.section === section);
-    spared = spared.concat(await spareInSection(reader, live, section, own));
+    adjusted = adjusted.concat(await retireInSection(reader, live, section, own));
   }
   // A row that stays keeps those that it refers to, and they keep others in turn.
   for (;;) {
-    const book = overlay(live, spared.map(stateAfter));
-    const next = spared.map((change) =>
+    const book = overlay(live, adjusted.map(stateAfter));
+    const next = adjusted.map((change) =>
       !change.after && referrersOf(book, change).length > 0 ? retiring(live, change) : change,
     );
-    if (next.every((change, index) => change === spared[index])) return spared;
-    spared = next;
+    if (next.every((change, index) => change === adjusted[index])) return adjusted;
+    adjusted = next;
   }
 }
 
@@ -36,7 +36,7 @@ function retiring(book: Rulebook, change: ContentChange): ContentChange {
   return { ...change, before: live, after: { ...live, ...withdrawal, status: 'retired' } };
 }
 
-async function spareInSection(
+async function retireInSection(
   reader: Reader,
   book: Rulebook,
   section: SectionName,
