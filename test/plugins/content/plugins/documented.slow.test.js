@@ -5,12 +5,11 @@ import { pick, signIn } from '../../../support/browser.js';
 import { run, scratchFolder } from '../../../support/product.js';
 import { startServer } from '../../../support/server.js';
 import { inRoot } from '../../../support/typescript.js';
-import { until } from '../../../support/until.js';
 
 const MISTAKES = `
   import { fields, type RowIn } from 'musterbook';
   import type { omens } from './omens.js';
-  export function read(omen: RowIn<typeof omens>): ['good' | 'ill', string, number | null] {
+  export function read(omen: RowIn<typeof omens>): ['good' | 'grim', string, number | null] {
     // @ts-expect-error It may be empty.
     omen.rounds.toFixed();
     // @ts-expect-error There is no such field.
@@ -76,7 +75,7 @@ browserTests('the plugins in the docs on content', () => {
     await field('Name').fill('Red comet');
     await press('Save');
     await page.locator('[data-field=tone]').getByText('This is required.').waitFor();
-    await field('Tone').selectOption('Ill');
+    await field('Tone').selectOption('Grim');
     await field('Rounds').fill('2');
     await pick(main(), 'Charm', 'Long rifle');
     await press('Save');
@@ -99,10 +98,7 @@ browserTests('the plugins in the docs on content', () => {
 
   test('search finds the row, and its page says what uses it', async () => {
     await server.app.database.rows(`INSERT INTO sightings VALUES ('The salt flats', 'red-comet')`);
-    await page
-      .getByRole('combobox', { name: /search/i })
-      .first()
-      .fill('red comit');
+    await page.getByLabel('Find anything').fill('red comit');
     await page.getByRole('option', { name: /Red comet/ }).click();
     await see('Seen at (1)');
     await see('The salt flats');
@@ -123,14 +119,8 @@ browserTests('the plugins in the docs on content', () => {
     await server.request('PATCH', '/content/omens/red-comet', { body: { rounds: 9 } });
     await server.request('PATCH', '/content/equipment/long-rifle', { body: { weight: 9 } });
     expect((await server.command('restore', file, '--force')).code).toBe(0);
-    // The server pauses for a restore.
-    const omen = await until(() =>
-      read('omens/red-comet').then(
-        (row) => row.key && row,
-        () => null,
-      ),
-    );
-    expect(omen.rounds).toBe(2);
-    expect((await read('equipment/long-rifle')).weight).toBe(4);
+    const { content } = JSON.parse((await server.command('export')).stdout);
+    expect(content.omens).toMatchObject([{ key: 'red-comet', rounds: 2 }]);
+    expect(content.equipment.find(({ key }) => key === 'long-rifle').weight).toBe(4);
   });
 });
