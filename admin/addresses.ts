@@ -1,3 +1,5 @@
+import type { ActionType } from './views.js';
+
 export const ROOT = '/admin';
 export const LOGIN = `${ROOT}/login`;
 
@@ -29,6 +31,10 @@ export const recordUrl = (resource: string, id: string | number, action = 'show'
 
 export const actionUrl = (resource: string, action: string, query?: Query) =>
   withQuery(ROOT + path`/resources/${resource}/actions/${action}`, query);
+
+/** Where an action is served, below its resource. */
+export const actionPath = (type: ActionType, action: string, id = ':id') =>
+  `/${{ resource: 'actions', record: `records/${id}`, bulk: 'bulk' }[type]}/${action}`;
 
 export const pageUrl = (name: string, ...below: (string | number)[]) =>
   [`${ROOT}/pages`, ...[name, ...below].map(encodeURIComponent)].join('/');

@@ -11,16 +11,17 @@ import {
   type Kernel,
   type Plugin,
 } from '../server/index.js';
+import { adminJsRoutes } from './actions/adminjs-routes.js';
+import { actionRoutes } from './actions/routes.js';
+import { ActionRunner } from './actions/runner.js';
 import { LOGIN, withQuery } from './addresses.js';
 import { buildAssets } from './assets/assets.js';
 import { shellDocument } from './assets/documents.js';
-import { catalogueOf, screensOf } from './catalogue.js';
+import { catalogueOf } from './catalogue.js';
 import { destinationsOf, QUEUE_BOARD, type Destination } from './destinations.js';
 import { hostPart } from './host-part.js';
 import { backOfficeRoutes } from './host-routes.js';
 import { queueBoard } from './queue-board.js';
-import { adminInstance } from './resources/admin-instance.js';
-import { editingRoutes } from './resources/editing-routes.js';
 import { readRouter } from './resources/read-router.js';
 import { onlyReads, refuseOtherSites } from './session/cross-site.js';
 import { authenticateSession, currentActor, sessions } from './session/sessions.js';
@@ -33,22 +34,20 @@ export async function backOffice(
 ): Promise<Router> {
   const parts = await Promise.all(plugins.map(async (plugin) => (await plugin.admin?.()) ?? {}));
   const catalogue = catalogueOf([hostPart, ...parts]);
-  const assets = await buildAssets(screensOf(catalogue));
-  const admin = adminInstance(catalogue.resources);
-  const editing = catalogue.resources.flatMap((resource) => editingRoutes(admin, resource));
-  const routes = backOfficeRoutes(kernel, catalogue, [...routesOf(plugins), ...editing]);
+  const assets = await buildAssets(catalogue);
+  const runner = new ActionRunner(kernel.database, catalogue.admin);
+  const actions = catalogue.resources.flatMap((resource) => actionRoutes(runner, resource));
+  const adminJs = adminJsRoutes(runner, catalogue.resources);
+  const routes = backOfficeRoutes(kernel, catalogue, [...routesOf(plugins), ...actions], adminJs);
   const authenticate = authenticateSession(accounts);
   const shell = shellDocument(assets);
 
   const router = Router({ caseSensitive: true });
   router.use('/assets', assets.router);
   router.use(refuseOtherSites, await sessions(kernel, accounts));
-  router.use(
-    '/v1',
-    readRouter(admin, catalogue.resources, authenticate),
-    problemHandler(kernel.log),
-  );
+  router.use('/v1', readRouter(runner, catalogue, authenticate), problemHandler(kernel.log));
   router.use('/v1', routeRouter(kernel, routes, authenticate, { internal: true }));
+  router.use('/api', routeRouter(kernel, adminJs, authenticate, { internal: true }));
   router.use(refuseDryRuns, signInRouter(accounts, assets), requireSignIn(accounts));
 
   // Sends the usual page with this status. The browser's code then explains the refusal or the

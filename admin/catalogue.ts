@@ -1,41 +1,53 @@
+import { AdminJS } from 'adminjs';
 import { SetupError, type Role } from '../server/index.js';
-import type {
-  AdminAction,
-  AdminPage,
-  AdminPart,
-  AdminResource,
-  ResourceExtension,
-  Screen,
-  SlotFill,
-} from './contract.js';
-import { shellScreen } from './host-part.js';
+import { ROOT } from './addresses.js';
+import { componentsOf } from './adminjs/components.js';
+import { addResource, type ExtendedResource } from './adminjs/resource.js';
+import { Translations } from './adminjs/translations.js';
+import type { AdminPage, AdminPart, ResourceExtension, Screen, SlotFill } from './contract.js';
+
+export type { ExtendedResource };
 
 const DEFAULT_ORDER = 50;
 
-/** A resource with all its extensions applied. */
-export interface ExtendedResource extends AdminResource {
-  actions: Record<string, AdminAction>;
-  annotators: NonNullable<ResourceExtension['annotate']>[];
-}
+/** AdminJS's options for what the shell and the host decide. */
+const UNSUPPORTED = [
+  ...['assets', 'assetsCDN', 'availableThemes', 'branding', 'bundler', 'dashboard', 'databases'],
+  ...['defaultTheme', 'env', 'loginPath', 'logoutPath', 'rootPath', 'settings', 'version'],
+];
 
 /** Everything that the plugins bring, put together and checked. */
 export interface Catalogue {
+  admin: AdminJS;
   resources: ExtendedResource[];
   pages: AdminPage[];
   slots: SlotFill[];
+  /** The file of each AdminJS component, by its name. */
+  components: Map<string, string>;
+  translations: Translations;
 }
 
 export function catalogueOf(parts: readonly AdminPart[]): Catalogue {
+  parts.forEach(checkSupported);
+  checkRoles(parts);
+  const admin = new AdminJS({ rootPath: ROOT });
+  const translations = new Translations();
+  for (const { locale } of parts) translations.add(locale?.translations);
   const extensions = parts.flatMap((part) => part.extensions ?? []);
+  const resources = parts
+    .flatMap((part) => part.resources ?? [])
+    .map((resource) => addResource(admin, resource, extensions, translations));
   const catalogue = {
-    resources: parts.flatMap((part) => part.resources ?? []).map((one) => extend(one, extensions)),
+    ...{ admin, resources, translations },
     pages: parts.flatMap((part) => part.pages ?? []),
     slots: parts
       .flatMap((part) => part.slots ?? [])
       .sort((one, other) => (one.order ?? DEFAULT_ORDER) - (other.order ?? DEFAULT_ORDER)),
+    // Only now, since features add theirs as they are applied.
+    components: componentsOf([admin, ...parts].flatMap((one) => one.componentLoader ?? [])),
   };
   checkNames(catalogue, extensions);
-  checkRoles(catalogue);
+  checkComponents(catalogue);
   return catalogue;
 }
 
@@ -48,34 +60,27 @@ export function screensOf({ resources, pages, slots }: Catalogue): Screen[] {
   return [...users, ...pages, ...slots].flatMap(({ screen }) => screen ?? []);
 }
 
-function extend(resource: AdminResource, extensions: ResourceExtension[]): ExtendedResource {
-  const own = extensions.filter(({ resources }) => resources.includes(resource.id));
-  const layers = [resource, ...own];
-  const merged = <Value>(maps: (Record<string, Value> | undefined)[]) =>
-    Object.fromEntries(maps.flatMap((map) => Object.entries(map ?? {})));
-  return {
-    ...resource,
-    properties: merged(layers.map((layer) => layer.properties)),
-    actions: merged([editorActions(resource), ...layers.map((layer) => layer.actions)]),
-    recordScreen: layers.findLast((layer) => layer.recordScreen)?.recordScreen,
-    annotators: own.flatMap(({ annotate }) => annotate ?? []),
-  };
+function checkSupported(part: AdminPart): void {
+  const option = UNSUPPORTED.find((name) => name in part);
+  if (option) {
+    throw new SetupError(
+      `Remove AdminJS's option "${option}", which the back office does not support.`,
+    );
+  }
+  if (part.pages && !Array.isArray(part.pages)) {
+    throw new SetupError('Give "pages" as a list of screens: AdminJS’s pages are not supported.');
+  }
 }
 
-function editorActions({ editors: roles, singular }: AdminResource): Record<string, AdminAction> {
-  if (!roles) return {};
-  const screen = shellScreen('RecordForm');
-  return {
-    new: { type: 'resource', label: `New ${singular}`, variant: 'primary', roles, screen },
-    edit: { type: 'record', label: 'Edit', variant: 'primary', roles, screen },
-    delete: {
-      type: 'record',
-      label: 'Delete',
-      dialog: true,
-      roles,
-      screen: shellScreen('DeleteRecord'),
-    },
-  };
+function checkComponents({ resources, components }: Catalogue): void {
+  for (const { id, componentNames } of resources) {
+    const missing = componentNames.find((name) => !components.has(name));
+    if (missing) {
+      throw new SetupError(
+        `Return the "componentLoader" that holds "${missing}", which the resource "${id}" uses.`,
+      );
+    }
+  }
 }
 
 function checkNames({ resources, pages }: Catalogue, extensions: ResourceExtension[]): void {
@@ -100,16 +105,13 @@ function checkNames({ resources, pages }: Catalogue, extensions: ResourceExtensi
 }
 
 /** A plugin written in JavaScript has no compiler to remind it. */
-function checkRoles({ resources, pages, slots }: Catalogue): void {
+function checkRoles(parts: readonly AdminPart[]): void {
   const check = (what: string, { roles }: { roles?: readonly Role[] }) => {
     if (!roles) throw new SetupError(`Give ${what} its "roles"; an empty list means admins only.`);
   };
-  for (const page of pages) check(`the page "${page.name}"`, page);
-  for (const fill of slots) check(`the component "${fill.screen.name}"`, fill);
-  for (const resource of resources) {
-    check(`the resource "${resource.id}"`, resource);
-    for (const [name, action] of Object.entries(resource.actions)) {
-      check(`the action "${name}" of "${resource.id}"`, action);
-    }
+  for (const { resources = [], pages = [], slots = [] } of parts) {
+    for (const page of pages) check(`the page "${page.name}"`, page);
+    for (const fill of slots) check(`the component "${fill.screen.name}"`, fill);
+    for (const one of resources) if ('id' in one) check(`the resource "${one.id}"`, one);
   }
 }

@@ -1,4 +1,6 @@
-import type { BaseResource } from 'adminjs';
+import type { Action, ActionResponse, BaseResource, ComponentLoader, FeatureType } from 'adminjs';
+import type { Locale, PropertyOptions, ResourceOptions } from 'adminjs';
+import type { Model, ModelStatic } from 'sequelize';
 import type { Actor, Role } from '../server/index.js';
 import type { ActionType, Choice, Place, PropertyType, RecordView, Sort } from './views.js';
 
@@ -11,10 +13,38 @@ declare module '../server/plugin.js' {
 
 /** What one plugin brings to the back office. Every `roles` means "these, and admins". */
 export interface AdminPart {
-  resources?: readonly AdminResource[];
+  resources?: readonly (AdminResource | AdminJsResource)[];
   extensions?: readonly ResourceExtension[];
   pages?: readonly AdminPage[];
   slots?: readonly SlotFill[];
+  /** Holds the components that its AdminJS actions, properties and features name. */
+  componentLoader?: ComponentLoader;
+  /** English words for AdminJS's labels and messages, and for `useTranslation`. */
+  locale?: Pick<Locale, 'translations'>;
+}
+
+/** An action as AdminJS documents it. Without `roles` it is for admins; `isAccessible` only narrows. */
+export interface AdminJsAction extends Partial<Action<ActionResponse>> {
+  roles?: readonly Role[];
+  label?: string;
+}
+
+export interface AdminJsOptions extends Omit<ResourceOptions, 'actions'> {
+  actions?: Record<string, AdminJsAction> | ResourceOptions['actions'];
+}
+
+/** What AdminJS would be given for a resource. Hooks add up; anything else replaces. */
+export interface AdminJsSettings {
+  options?: AdminJsOptions;
+  features?: readonly FeatureType[];
+}
+
+/** A resource as AdminJS documents it. A property that is visible nowhere is never sent. */
+export interface AdminJsResource extends AdminJsSettings {
+  resource: ModelStatic<Model> | BaseResource;
+  /** Who may read it, and who may create, edit and delete. Both default to admins only. */
+  roles?: readonly Role[];
+  editors?: readonly Role[];
 }
 
 /** A React component, by where it is exported: the server bundles it and never runs it. */
@@ -46,7 +76,7 @@ export interface AdminPage {
 }
 
 /** A kind of record, with a list at `/admin/resources/ID` and a page for each record. */
-export interface AdminResource {
+export interface AdminResource extends AdminJsSettings {
   id: string;
   /** A `ModelResource`, or any other AdminJS resource. */
   source: BaseResource;
@@ -59,7 +89,7 @@ export interface AdminResource {
   whenEmpty: string;
   /** Who may list, search and open its records. */
   roles: readonly Role[];
-  /** Gives these roles generated forms over the `edit` properties, and deletion. */
+  /** Gives these roles `new` and `edit`, over the `edit` properties, `delete` and `bulkDelete`. */
   editors?: readonly Role[];
   /** Only what is named here can be read, filtered, sorted by or written. */
   properties: Record<string, AdminProperty>;
@@ -70,7 +100,7 @@ export interface AdminResource {
   /** The properties that the list's search box looks in. */
   search?: readonly string[];
   sort: Sort;
-  actions?: Record<string, AdminAction>;
+  actions?: Record<string, AdminAction | AdminJsAction>;
   /** Replaces the table of `show` properties on a record's page. It is given `RecordProps`. */
   recordScreen?: Screen;
   navigation?: Navigation;
@@ -89,13 +119,18 @@ export interface AdminProperty {
   hint?: string;
   /** Draws the value in lists and on the record's page. It is given `PropertyProps`. */
   screen?: Screen;
+  /** AdminJS components for any of its places, by their names in the `componentLoader`. */
+  components?: PropertyOptions['components'];
 }
 
 /**
  * A button that opens a screen, which is given `ActionProps`. Opening it changes nothing: the
- * screen calls a route, and that checks the role again.
+ * screen calls a route or the action's `handler`, and that checks the role again.
  */
-export interface AdminAction {
+export interface AdminAction extends Pick<
+  AdminJsAction,
+  'handler' | 'before' | 'after' | 'isAccessible' | 'isVisible'
+> {
   type: ActionType;
   label: string;
   roles: readonly Role[];
@@ -108,9 +143,8 @@ export interface AdminAction {
 }
 
 /** Adds to resources, its own plugin's or an earlier one's. Equal names replace. */
-export interface ResourceExtension extends Partial<
-  Pick<AdminResource, 'properties' | 'actions' | 'recordScreen'>
-> {
+export interface ResourceExtension
+  extends Partial<Pick<AdminResource, 'properties' | 'actions' | 'recordScreen'>>, AdminJsSettings {
   resources: readonly string[];
   /** Sets further `params` on the records about to be shown, a whole page at a time. */
   annotate?: (records: RecordView[], context: { actor: Actor; resource: string }) => unknown;

@@ -1,4 +1,5 @@
 import { hasRole, STAFF, type Role } from '../server/index.js';
+import { actionPath } from './addresses.js';
 import type { Catalogue } from './catalogue.js';
 
 export const QUEUE_BOARD = '/queue-board';
@@ -19,9 +20,8 @@ export function destinationsOf({ pages, resources }: Catalogue): Destination[] {
       { path: `/resources/${id}`, roles },
       { path: `/resources/${id}/records/:id/show`, roles },
       ...Object.entries(actions).map(([name, action]) => {
-        const place = { resource: 'actions', record: 'records/:id', bulk: 'bulk' }[action.type];
         const readers = action.roles.filter((role) => hasRole({ role }, roles));
-        return { path: `/resources/${id}/${place}/${name}`, roles: readers };
+        return { path: `/resources/${id}${actionPath(action.type, name)}`, roles: readers };
       }),
     ]),
   ];

@@ -1,4 +1,5 @@
-import { readRoute, STAFF, type Kernel, type Route } from '../server/index.js';
+import { hasRole, readRoute, STAFF, type Kernel, type Route } from '../server/index.js';
+import { resourceJson } from './adminjs/resource-json.js';
 import type { Catalogue } from './catalogue.js';
 import { destinationsOf } from './destinations.js';
 import { READING_ACTIONS } from './resources/read-router.js';
@@ -10,6 +11,7 @@ export function backOfficeRoutes(
   { queue }: Kernel,
   catalogue: Catalogue,
   otherRoutes: readonly Route[],
+  adminJsRoutes: readonly Route[],
 ): Route[] {
   const forStaff = { internal: true, roles: STAFF };
   const routes: Route[] = [
@@ -19,6 +21,15 @@ export function backOfficeRoutes(
       path: '/session',
       summary: 'Describe the back office as this user may see it',
       handle: ({ actor }) => ({ ...sessionView(catalogue, actor), csrfToken: csrfTokenOf(actor) }),
+    }),
+    readRoute({
+      ...forStaff,
+      path: '/session/resources',
+      summary: 'Describe this user’s resources as AdminJS components expect them',
+      handle: ({ actor }) =>
+        catalogue.resources
+          .filter(({ roles }) => hasRole(actor, roles))
+          .map((one) => resourceJson(one, actor)),
     }),
     readRoute({
       ...forStaff,
@@ -41,6 +52,7 @@ export function backOfficeRoutes(
         routes: [...routes, ...readingRoutes(catalogue)].map(
           ({ method, path, roles, internal = false }) => ({ method, path, roles, internal }),
         ),
+        adminJsRoutes: adminJsRoutes.map(({ method, path, roles }) => ({ method, path, roles })),
         destinations: destinationsOf(catalogue),
       }),
     }),
@@ -49,11 +61,11 @@ export function backOfficeRoutes(
 }
 
 function readingRoutes({ resources }: Catalogue) {
-  return resources.flatMap(({ id, roles }) =>
-    Object.values(READING_ACTIONS).map((below) => ({
+  return resources.flatMap(({ id, served }) =>
+    Object.entries(READING_ACTIONS).map(([name, below]) => ({
       method: 'GET',
       path: `/resources/${id}${below.replace('{id}', ':id')}`,
-      roles,
+      roles: served[name]?.roles ?? [],
       internal: true,
     })),
   );

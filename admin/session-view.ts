@@ -1,21 +1,11 @@
-import type { PropertyType as SourceType } from 'adminjs';
 import { hasRole, type Actor, type Role } from '../server/index.js';
 import { listUrl, pageUrl } from './addresses.js';
 import { componentName } from './assets/bundle.js';
 import type { Catalogue, ExtendedResource } from './catalogue.js';
 import type { Screen } from './contract.js';
+import { currentAdminOf } from './current-admin.js';
 import { isSortable } from './resources/list-query.js';
-import type { PropertyType, ResourceView, ScreenView, SessionView } from './views.js';
-
-const TYPES: Partial<Record<SourceType | 'object', PropertyType>> = {
-  number: 'number',
-  float: 'number',
-  boolean: 'boolean',
-  datetime: 'time',
-  textarea: 'longText',
-  mixed: 'json',
-  object: 'json',
-};
+import type { ResourceView, ScreenView, SessionView } from './views.js';
 
 const openTo = <Item extends { roles: readonly Role[] }>(actor: Actor, items: readonly Item[]) =>
   items.filter(({ roles }) => hasRole(actor, roles));
@@ -30,7 +20,9 @@ export function sessionView(catalogue: Catalogue, actor: Actor): Omit<SessionVie
   const resources = openTo(actor, catalogue.resources);
   const pages = openTo(actor, catalogue.pages);
   const entries = [
-    ...resources.map(({ navigation, label, id }) => ({ navigation, label, to: listUrl(id) })),
+    ...resources
+      .filter((one) => isShown(one, 'list', actor))
+      .map(({ navigation, label, id }) => ({ navigation, label, to: listUrl(id) })),
     ...pages.map(({ navigation, label, name }) => ({ navigation, label, to: pageUrl(name) })),
   ]
     .flatMap(({ navigation, ...entry }) => (navigation ? { ...navigation, entry } : []))
@@ -38,6 +30,11 @@ export function sessionView(catalogue: Catalogue, actor: Actor): Omit<SessionVie
 
   return {
     user: { id: actor.id, name: actor.name, role: actor.role },
+    hasAdminJsComponents: resources.some(
+      ({ componentNames, properties }) =>
+        componentNames.length > 0 ||
+        Object.values(properties).some((one) => one.drawnByAdminJs?.length),
+    ),
     navigation: [...new Set(entries.map(({ group }) => group))].map((group) => ({
       group,
       entries: entries.filter((placed) => placed.group === group).map(({ entry }) => entry),
@@ -52,25 +49,34 @@ export function sessionView(catalogue: Catalogue, actor: Actor): Omit<SessionVie
   };
 }
 
+const actionOf = ({ source }: ExtendedResource, name: string) => source.decorate().actions[name];
+
+/** For an action of the whole resource. The others are asked about each record. */
+function isShown(resource: ExtendedResource, name: string, actor: Actor): boolean {
+  const [action, currentAdmin] = [actionOf(resource, name), currentAdminOf(actor)];
+  return Boolean(action?.isAccessible(currentAdmin) && action.isVisible(currentAdmin));
+}
+
 function resourceView(resource: ExtendedResource, actor: Actor): ResourceView {
-  const { id, label, singular, description, whenEmpty, sort, source, recordScreen } = resource;
+  const { id, label, singular, description, whenEmpty, sort, order, recordScreen } = resource;
   const actions = Object.entries(resource.actions).map(([name, action]) => ({ name, ...action }));
-  const sourceTypes = new Map(source.properties().map((one) => [one.name(), TYPES[one.type()]]));
   return {
-    ...{ id, label, singular, description, whenEmpty, sort },
+    ...{ id, label, singular, description, whenEmpty, sort, order },
     searchable: Boolean(resource.search?.length),
     recordScreen: recordScreen && screenView(recordScreen),
     properties: Object.entries(resource.properties).map(([name, property]) => ({
       ...property,
       name,
-      type: property.type ?? sourceTypes.get(name) ?? 'text',
       sortable: isSortable(resource, name),
       screen: property.screen && screenView(property.screen),
     })),
-    actions: openTo(actor, actions).map(({ name, type, label, variant, dialog, screen }) => ({
-      ...{ name, type, label, variant },
-      dialog: dialog ?? type === 'bulk',
-      screen: screenView(screen),
-    })),
+    actions: openTo(actor, actions).map(
+      ({ name, type, label, variant, dialog, screen, ...action }) => ({
+        ...{ name, type, label, variant, immediate: action.immediate, component: action.component },
+        hidden: type === 'resource' && !isShown(resource, name, actor),
+        dialog: dialog ?? type === 'bulk',
+        screen: screenView(screen),
+      }),
+    ),
   };
 }

@@ -1,5 +1,6 @@
 /** What the server tells the browser. Both sides import this, so it holds plain data only. */
-import type { Actor } from '../server/index.js';
+import type { NoticeMessage } from 'adminjs';
+import type { Actor, Problem } from '../server/index.js';
 
 export type Tone = 'neutral' | 'info' | 'success' | 'warning' | 'danger';
 export type Place = 'list' | 'show' | 'filter' | 'edit';
@@ -34,6 +35,8 @@ export interface PropertyView {
   reference?: string;
   hint?: string;
   screen?: ScreenView;
+  /** The places where an AdminJS component draws it: a plugin's, or AdminJS's own for its type. */
+  drawnByAdminJs?: readonly Place[];
 }
 
 export interface ActionView {
@@ -43,6 +46,30 @@ export interface ActionView {
   dialog: boolean;
   variant?: 'primary' | 'danger';
   screen: ScreenView;
+  /** It has an address but no button. */
+  hidden?: boolean;
+  /** Its button runs its handler at once. */
+  immediate?: boolean;
+  /** The name of the AdminJS component that its screen shows. */
+  component?: string;
+}
+
+/** What an action's handler answered, with the id of its record in the place of the record. */
+export interface ActionAnswer {
+  id?: string;
+  notice?: NoticeMessage;
+  /** Shown below the notice. */
+  warnings?: readonly Problem[];
+  redirectUrl?: string;
+}
+
+/** In the body of `edit` or `delete`: the record's values when the user opened it. */
+export const BASE = '$base';
+
+/** The further members of the 409 for a record that no longer has those values. */
+export interface StaleRecord {
+  current: Record<string, unknown>;
+  theirChanges: { label: string; before: string | null; after: string | null }[];
 }
 
 export interface ResourceView {
@@ -54,6 +81,8 @@ export interface ResourceView {
   searchable: boolean;
   sort: Sort;
   properties: PropertyView[];
+  /** For the places that have an order of their own, the names of their properties. */
+  order?: Partial<Record<Place, readonly string[]>>;
   actions: ActionView[];
   recordScreen?: ScreenView;
 }
@@ -66,6 +95,8 @@ export interface RecordView<Params = Record<string, unknown>> {
   references: Record<string, string>;
   /** The record actions open to this user. */
   actions: string[];
+  /** The bulk actions that it may be selected for. */
+  bulkActions?: string[];
 }
 
 /** Counting stops here, so that a long table costs no more to list than a short one. */
@@ -84,6 +115,8 @@ export interface ListView {
 export interface SessionView {
   user: Actor;
   csrfToken: string;
+  /** The browser needs the resources in AdminJS's own format too. */
+  hasAdminJsComponents: boolean;
   navigation: { group: string; entries: { label: string; to: string }[] }[];
   resources: ResourceView[];
   pages: { name: string; label: string; screen: ScreenView }[];

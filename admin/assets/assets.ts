@@ -6,8 +6,9 @@ import { Router as AdminRouter } from 'adminjs';
 import { Router } from 'express';
 import { NotFound } from '../../server/index.js';
 import { LOGIN, ROOT } from '../addresses.js';
-import type { Screen } from '../contract.js';
+import { screensOf, type Catalogue } from '../catalogue.js';
 import { bundleScreens, digest } from './bundle.js';
+import { THEME } from './theme.js';
 
 /** In the order they must run. */
 export const SCRIPTS = ['global.js', 'design-system.js', 'settings.js', 'app.js', 'screens.js'];
@@ -18,18 +19,20 @@ export interface Assets {
   url(name: string): string;
 }
 
-const STATE = {
-  paths: { rootPath: ROOT, loginPath: LOGIN, logoutPath: `${ROOT}/logout` },
-  locale: { language: 'en', availableLanguages: ['en'] },
-};
-
-/** For plugins that use AdminJS's design system. */
-const THEME = { font: 'var(--font-text)', colors: { primary100: '#1f5f55', bg: '#f6f4ef' } };
-
 /** What AdminJS would inline in the page. It says nothing of the user, so it needs no escaping. */
-const SETTINGS = `
-  window.REDUX_STATE = ${JSON.stringify(STATE)};
-  window.THEME = AdminJSDesignSystem.combineStyles(${JSON.stringify(THEME)});`;
+function settings({ translations }: Catalogue): string {
+  const state = {
+    paths: { rootPath: ROOT, loginPath: LOGIN, logoutPath: `${ROOT}/logout` },
+    locale: {
+      language: 'en',
+      availableLanguages: ['en'],
+      translations: { en: translations.words },
+    },
+  };
+  return `
+    window.REDUX_STATE = ${JSON.stringify(state)};
+    window.THEME = AdminJSDesignSystem.combineStyles(${JSON.stringify(THEME)});`;
+}
 
 /** AdminJS chooses by NODE_ENV, and its development bundles come to 26 MB. */
 function productionBundle(name: string): Promise<Buffer> {
@@ -39,15 +42,15 @@ function productionBundle(name: string): Promise<Buffer> {
 }
 
 /** Scripts, styles and fonts, all served from memory. */
-export async function buildAssets(screens: readonly Screen[]): Promise<Assets> {
+export async function buildAssets(catalogue: Catalogue): Promise<Assets> {
   const contents = new Map<string, Buffer>([
-    ['settings.js', Buffer.from(SETTINGS)],
+    ['settings.js', Buffer.from(settings(catalogue))],
     ['logo.svg', await readFile(new URL('../styles/logo.svg', import.meta.url))],
   ]);
   for (const name of ['global', 'design-system', 'app']) {
     contents.set(`${name}.js`, await productionBundle(name));
   }
-  for (const file of await bundleScreens(screens)) {
+  for (const file of await bundleScreens(screensOf(catalogue), catalogue.components)) {
     contents.set(basename(file.path), Buffer.from(file.contents));
   }
 

@@ -11,6 +11,8 @@ import { shellScreen } from '../host-part.js';
 const GLOBALS: Record<string, string> = {
   react: 'React',
   'react-dom': 'ReactDOM',
+  redux: 'Redux',
+  'prop-types': 'PropTypes',
   'react-redux': 'ReactRedux',
   'react-router': 'ReactRouter',
   'react-router-dom': 'ReactRouterDOM',
@@ -18,6 +20,7 @@ const GLOBALS: Record<string, string> = {
   'react-feather': 'FeatherIcons',
   adminjs: 'AdminJS',
   '@adminjs/design-system': 'AdminJSDesignSystem',
+  '@adminjs/design-system/styled-components': 'styled',
 };
 
 export const digest = (content: string | Uint8Array) =>
@@ -41,10 +44,13 @@ const useGlobals: Plugin = {
 };
 
 /**
- * Bundles the screens, their styles and fonts in memory. It stands in for AdminJS's own bundler,
+ * Bundles the screens, AdminJS components, styles and fonts in memory. It stands in for AdminJS's own bundler,
  * which takes many seconds and needs a writable disk.
  */
-export async function bundleScreens(screens: readonly Screen[]): Promise<OutputFile[]> {
+export async function bundleScreens(
+  screens: readonly Screen[],
+  adminJsComponents: ReadonlyMap<string, string>,
+): Promise<OutputFile[]> {
   const components = new Map([
     ['Application', shellScreen('Application')],
     ...screens.map((screen) => [componentName(screen), screen] as const),
@@ -54,11 +60,16 @@ export async function bundleScreens(screens: readonly Screen[]): Promise<OutputF
       import { ${name} as ${component} } from ${JSON.stringify(fileURLToPath(module))};
       AdminJS.UserComponents.${component} = ${component};`,
   );
+  const loaded = [...adminJsComponents].map(
+    ([name, file], index) => `
+      import Loaded${index} from ${JSON.stringify(file)};
+      AdminJS.UserComponents[${JSON.stringify(name)}] = Loaded${index};`,
+  );
   const start = `createRoot(document.getElementById('app')).render(AdminJS.Application);`;
   const resolveDir = dirname(fileURLToPath(import.meta.url));
   try {
     const { outputFiles } = await build({
-      stdin: { contents: [...entry, start].join('\n'), resolveDir, loader: 'ts' },
+      stdin: { contents: [...entry, ...loaded, start].join('\n'), resolveDir, loader: 'ts' },
       outfile: 'screens.js',
       write: false,
       bundle: true,
@@ -66,7 +77,9 @@ export async function bundleScreens(screens: readonly Screen[]): Promise<OutputF
       target: 'es2022',
       jsx: 'automatic',
       define: { 'process.env.NODE_ENV': '"production"' },
-      loader: { '.woff2': 'file', '.svg': 'dataurl', '.png': 'dataurl' },
+      // A `ComponentLoader` drops the extension, and AdminJS allows JSX in any script.
+      resolveExtensions: ['.tsx', '.ts', '.jsx', '.js', '.mts', '.mjs', '.css', '.json'],
+      loader: { '.js': 'jsx', '.woff2': 'file', '.svg': 'dataurl', '.png': 'dataurl' },
       plugins: [useGlobals],
       logLevel: 'silent',
     });

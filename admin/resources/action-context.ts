@@ -1,5 +1,18 @@
-import { BaseRecord, type ActionContext, type BaseResource, type Filter } from 'adminjs';
-import { searchWords, type Actor } from '../../server/index.js';
+import type { ActionContext, Filter } from 'adminjs';
+import { searchWords, type Actor, type Work } from '../../server/index.js';
+import type { ActionAnswer } from '../views.js';
+
+/** What handlers, hooks and the methods of a resource are given. */
+export interface BackOfficeContext extends ActionContext {
+  /** The action's unit of work. */
+  work: Work;
+  /** It is a GET, which sees one moment of the database and cannot write. */
+  readOnly: boolean;
+  /** The record's values when the user opened it, if their form says. */
+  base?: Record<string, unknown>;
+  /** A resource that writes may put here what the user is to be told of it. */
+  outcome?: Pick<ActionAnswer, 'notice' | 'warnings'>;
+}
 
 /** The filter that carries the text of the search box. */
 export const SEARCH = '$search';
@@ -18,9 +31,4 @@ export function criteriaOf(filter: Filter): { words: string[]; values: [string, 
   );
   const search = given.find(([name]) => name === SEARCH)?.[1];
   return { words: searchWords(search), values: given.filter(([name]) => name !== SEARCH) };
-}
-
-/** A record whose JSON values stay whole. AdminJS would flatten them, and mangle keys with dots. */
-export function wholeRecord(params: object, resource: BaseResource): BaseRecord {
-  return Object.assign(new BaseRecord({}, resource), { params });
 }

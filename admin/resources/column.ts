@@ -8,7 +8,7 @@ const NOTHING = { [Op.or]: [] };
 
 const fromText = <Value>(read: (typed: string) => unknown, schema: z.ZodType<Value>) =>
   z.preprocess((value) => (typeof value === 'string' ? read(value) : value), schema);
-const time = z.union([z.iso.datetime({ offset: true }), z.iso.date()], 'Enter a date.');
+const time = z.union([z.iso.datetime({ offset: true }), z.iso.date(), z.date()], 'Enter a date.');
 const fraction = fromText(Number, z.number('Enter a number.'));
 const json = fromText(
   readJson,
@@ -55,8 +55,13 @@ export class ModelColumn {
     this.#isText = !schema;
   }
 
+  get holdsJson(): boolean {
+    return this.#schema === json;
+  }
+
   /** An emptied field is null: never 0, and never the old value. */
   parse(value: unknown) {
+    if (this.#isText && typeof value === 'number') value = String(value);
     const isEmpty = value === null || (typeof value === 'string' && value.trim() === '');
     if (!isEmpty) return this.#schema.safeParse(value);
     return (this.#required ? z.never('This is required.') : z.null()).safeParse(null);

@@ -4,21 +4,23 @@ import type { AdminResource } from '../contract.js';
 import type { Place } from '../views.js';
 import { SEARCH } from './action-context.js';
 
-const MAX_PER_PAGE = 200;
+const MAX_PER_PAGE = 500;
 const MAX_PAGE = 1_000_000;
 
-export const propertiesIn = ({ properties }: AdminResource, place: Place) =>
+export const propertiesIn = ({ properties }: Pick<AdminResource, 'properties'>, place: Place) =>
   Object.keys(properties).filter((name) => properties[name]?.in.includes(place));
 
 export function isSortable({ properties, sort, source }: AdminResource, name: string): boolean {
   if (name === sort.sortBy) return true;
-  const stored = source.properties().find((property) => property.name() === name);
+  const stored = source.decorate().properties[name];
   return Boolean(properties[name]?.in.includes('list') && stored?.isSortable());
 }
 
 /** Refuses to filter or sort by anything undeclared, which would give its values away. */
 export function listQuery(resource: AdminResource) {
-  const sortable = Object.keys(resource.properties).filter((name) => isSortable(resource, name));
+  const sortable = [...new Set([resource.sort.sortBy, ...Object.keys(resource.properties)])].filter(
+    (name) => isSortable(resource, name),
+  );
   const filters = propertiesIn(resource, 'filter').map(
     (name) => [`filters.${name}`, text(1000).optional()] as const,
   );

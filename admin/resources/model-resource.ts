@@ -1,5 +1,5 @@
 import { Resource } from '@adminjs/sequelize';
-import type { BaseProperty, BaseRecord, BaseResource, Filter } from 'adminjs';
+import type { ActionContext, BaseProperty, BaseRecord, BaseResource, Filter } from 'adminjs';
 import {
   ForeignKeyConstraintError,
   Op,
@@ -10,8 +10,10 @@ import {
 } from 'sequelize';
 import { Conflict, InvalidInput, NotFound, problemsOf, type Problem } from '../../server/index.js';
 import { COUNT_LIMIT } from '../views.js';
-import { criteriaOf, wholeRecord } from './action-context.js';
+import { criteriaOf } from './action-context.js';
 import { ModelColumn } from './column.js';
+import { nested } from './nested.js';
+import { WholeRecord } from './whole-record.js';
 
 type FindOptions = Parameters<BaseResource['find']>[1];
 type Params = Record<string, unknown>;
@@ -79,12 +81,16 @@ export class ModelResource extends Resource {
     return this.#records({ where: this.#identifier.isAnyOf(ids.map(String)) });
   }
 
-  override create(params: Params): Promise<Params> {
-    return this.#save(this.#model.build(), params);
+  override build(params: Params): BaseRecord {
+    return new WholeRecord(params, this);
   }
 
-  override async update(id: string, params: Params): Promise<Params> {
-    return this.#save(await this.#lock(id), params);
+  override create(params: Params, context?: ActionContext): Promise<Params> {
+    return this.#save(this.#model.build(), params, context);
+  }
+
+  override async update(id: string, params: Params, context?: ActionContext): Promise<Params> {
+    return this.#save(await this.#lock(id), params, context);
   }
 
   override async delete(id: string): Promise<void> {
@@ -104,7 +110,7 @@ export class ModelResource extends Resource {
       (name) => name in this.#declared || name === this.#identifier.name,
     );
     const rows = await this.#model.findAll({ ...options, attributes });
-    return rows.map((row) => wholeRecord(row.get({ plain: true }) as Params, this));
+    return rows.map((row) => this.build(row.get({ plain: true }) as Params));
   }
 
   #where(filter: Filter): WhereOptions {
@@ -132,15 +138,21 @@ export class ModelResource extends Resource {
     return row;
   }
 
-  async #save(row: Model, params: Params): Promise<Params> {
-    const missing = Object.entries(this.#model.getAttributes())
+  /** With a context, the values come from a form, where JSON is typed as text. */
+  async #save(row: Model, params: Params, context?: ActionContext): Promise<Params> {
+    const attributes = this.#model.getAttributes();
+    const missing = Object.entries(attributes)
       .filter(([name, { allowNull }]) => allowNull === false && row.get(name) == null)
       .filter(([name]) => this.#declared[name]?.custom?.edited)
       .map(([name]) => [name, null]);
-    const given = { ...(Object.fromEntries(missing) as Params), ...params };
+    const given = { ...(Object.fromEntries(missing) as Params), ...nested(params) };
     const problems: Problem[] = [];
     for (const [path, value] of Object.entries(given)) {
-      const { data, error } = new ModelColumn(this.#model, path).parse(value);
+      // A virtual property is for hooks to read.
+      if (!Object.hasOwn(attributes, path)) continue;
+      const column = new ModelColumn(this.#model, path);
+      const isString = column.holdsJson && !context && typeof value === 'string';
+      const { data, error } = column.parse(isString ? JSON.stringify(value) : value);
       if (error) problems.push(...problemsOf(error, path));
       else row.set(path, data);
     }

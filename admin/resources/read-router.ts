@@ -1,17 +1,17 @@
 import { buildRoute } from '@adminjs/express';
-import { ApiController, type ActionRequest, type AdminJS } from 'adminjs';
-import type { CurrentAdmin, ListActionResponse } from 'adminjs';
+import type { ActionRequest, CurrentAdmin, ListActionResponse } from 'adminjs';
 import { Router } from 'express';
 import { z } from 'zod';
-import { NotFound, parseInput, requireRole, text } from '../../server/index.js';
+import { parseInput, requireRole, text } from '../../server/index.js';
 import type { Actor, Authenticate } from '../../server/index.js';
-import type { ExtendedResource } from '../catalogue.js';
+import type { ActionCall, ActionRunner } from '../actions/runner.js';
+import type { Catalogue, ExtendedResource } from '../catalogue.js';
+import { currentAdminOf } from '../current-admin.js';
 import { COUNT_LIMIT, type Choice, type ListView, type RecordView } from '../views.js';
 import { actorOf } from './action-context.js';
-import { currentAdminOf } from './admin-instance.js';
 import { adminQuery, listQuery, type ListQuery } from './list-query.js';
 import { readJson } from './read-json.js';
-import { RecordViews } from './record-views.js';
+import { choiceOf, recordViews } from './record-views.js';
 
 const idList = z
   .string()
@@ -21,30 +21,28 @@ const idList = z
 /** The controller's methods, and their paths below a resource. */
 export const READING_ACTIONS = {
   list: '/actions/list',
-  choices: '/actions/search',
+  search: '/actions/search',
   show: '/records/{id}/show',
 };
 
-/** AdminJS's controller, narrowed to one resource's declared properties in what it takes and gives. */
-function controllerFor(resource: ExtendedResource, views: RecordViews) {
-  const resourceId = resource.id;
+/** The reading actions of one resource, with their answers as our screens take them. */
+function controllerFor(runner: ActionRunner, resource: ExtendedResource) {
   const listSchema = listQuery(resource);
   const searchSchema = listSchema.extend({ ids: idList.optional() });
 
-  return class extends ApiController {
-    readonly #actor: Actor;
+  return class {
+    readonly #call: Pick<ActionCall, 'resource' | 'actor' | 'method'>;
 
-    constructor(options: { admin: AdminJS }, currentAdmin: CurrentAdmin) {
-      super(options, currentAdmin);
-      this.#actor = actorOf({ currentAdmin });
-      // AdminJS would read the record first, and then answer a refusal with 200.
-      requireRole(this.#actor, resource.roles, `read ${resource.label.toLowerCase()}`);
+    constructor(_options: unknown, currentAdmin: CurrentAdmin) {
+      this.#call = { resource, actor: actorOf({ currentAdmin }), method: 'get' };
+      // Before the query is read, whose refusal would name the resource's properties.
+      requireRole(this.#call.actor, resource.roles, `read ${resource.label.toLowerCase()}`);
     }
 
     async list({ query }: ActionRequest): Promise<ListView> {
-      const { records, meta } = await this.#find(parseInput(listSchema, query));
+      const { records, meta } = await this.#find('list', parseInput(listSchema, query));
       return {
-        records: await views.of(resource, this.#actor, records),
+        records: await recordViews(resource, this.#call.actor, records),
         total: meta.total,
         capped: meta.total === COUNT_LIMIT + 1,
         page: meta.page,
@@ -53,39 +51,25 @@ function controllerFor(resource: ExtendedResource, views: RecordViews) {
     }
 
     /** A picker's options: the matches of a search, or the records that it holds already. */
-    async choices({ query }: ActionRequest): Promise<Choice[]> {
+    async search({ query }: ActionRequest): Promise<Choice[]> {
       const { ids, ...criteria } = parseInput(searchSchema, query);
-      const records = ids ? await this.#findByIds(ids) : (await this.#find(criteria)).records;
-      return records.map((record) => views.choiceOf(resource, record));
+      const records = ids
+        ? await runner.lookUp({ ...this.#call, action: 'search' }, ids)
+        : (await this.#find('search', criteria)).records;
+      return records.map((record) => choiceOf(resource, record));
     }
 
-    async show({ params }: { params: { id: string } }): Promise<RecordView> {
-      const recordId = parseInput(text(1000), params.id, 'id');
-      const { record, notice } = await this.recordAction(
-        { method: 'get', params: { resourceId, action: 'show', recordId } },
-        undefined,
-      );
-      const [view] = await views.of(
-        resource,
-        this.#actor,
-        notice?.type === 'error' ? [] : [record],
-      );
-      if (view) return view;
-      throw new NotFound(`There is no such ${resource.singular}. It may have been deleted.`);
+    async show({ params }: { params: { id: string } }): Promise<RecordView | undefined> {
+      const recordIds = [parseInput(text(1000), params.id, 'id')];
+      const { record } = await runner.run({ ...this.#call, action: 'show', recordIds });
+      if (!record)
+        throw new Error(`The action "show" of "${resource.id}" answered with no record.`);
+      return (await recordViews(resource, this.#call.actor, [record]))[0];
     }
 
-    #find(query: ListQuery) {
-      return this.resourceAction(
-        { method: 'get', params: { resourceId, action: 'list' }, query: adminQuery(query) },
-        undefined,
-      ) as Promise<ListActionResponse>;
-    }
-
-    async #findByIds(ids: string[]) {
-      const params = { resourceId, action: 'show' };
-      const context = await this.getActionContext({ method: 'get', params });
-      const records = await resource.source.findMany(ids, context);
-      return records.map((record) => record.toJSON(context.currentAdmin));
+    async #find(action: string, query: ListQuery) {
+      const answer = await runner.run({ ...this.#call, action, query: adminQuery(query) });
+      return answer as ListActionResponse;
     }
   };
 }
@@ -95,8 +79,8 @@ function controllerFor(resource: ExtendedResource, views: RecordViews) {
  * mounted: it would write uploads to disk before anyone has signed in, and act on a GET.
  */
 export function readRouter(
-  admin: AdminJS,
-  resources: readonly ExtendedResource[],
+  runner: ActionRunner,
+  { admin, resources }: Catalogue,
   authenticate: Authenticate,
 ): Router {
   const router = Router({ caseSensitive: true });
@@ -108,9 +92,8 @@ export function readRouter(
     next();
   });
 
-  const views = new RecordViews(resources);
   for (const resource of resources) {
-    const Controller = controllerFor(resource, views);
+    const Controller = controllerFor(runner, resource);
     for (const [action, below] of Object.entries(READING_ACTIONS)) {
       const path = `/resources/${resource.id}${below}`;
       buildRoute({ admin, router, route: { method: 'GET', path, Controller, action } });

@@ -1,54 +1,53 @@
-import type { RecordJSON } from 'adminjs';
+import { flat, type ActionJSON, type RecordJSON } from 'adminjs';
 import { hasRole, type Actor } from '../../server/index.js';
 import type { ExtendedResource } from '../catalogue.js';
 import type { Choice, RecordView } from '../views.js';
 
-/** Turns AdminJS's records into what the screens get: only what their resource declares. */
-export class RecordViews {
-  readonly #resources: readonly ExtendedResource[];
-
-  constructor(resources: readonly ExtendedResource[]) {
-    this.#resources = resources;
-  }
-
-  choiceOf(resource: ExtendedResource, record: RecordJSON): Choice {
-    const { id, title, params, references } = this.#view(resource, record);
-    const hint = resource.hint && (references[resource.hint] ?? params[resource.hint]);
-    return { value: id, label: title, hint: typeof hint === 'string' ? hint : undefined };
-  }
-
-  async of(resource: ExtendedResource, actor: Actor, records: RecordJSON[]) {
-    const views = records.map((record) => this.#view(resource, record));
-    for (const annotate of resource.annotators) {
-      await annotate(views, { actor, resource: resource.id });
-    }
-    const offered = Object.entries(resource.actions).filter(
-      ([, { type, roles }]) => type === 'record' && hasRole(actor, roles),
-    );
-    return views.map((view) => ({
-      ...view,
-      actions: offered.filter(([, { when }]) => when?.(view, actor) ?? true).map(([name]) => name),
-    }));
-  }
-
-  #view(resource: ExtendedResource, record: RecordJSON): RecordView {
-    const declared = Object.entries(resource.properties);
-    const references = declared.flatMap(([name, { reference }]) => {
-      const target = this.#resources.find(({ id }) => id === reference);
-      // For a record that is gone, which a draft can refer to, AdminJS leaves the bare key here.
-      const referred = record.populated[name];
-      return target && referred?.params ? [[name, titleOf(target, referred)] as const] : [];
-    });
-    return {
-      id: String(record.id),
-      title: titleOf(resource, record),
-      params: Object.fromEntries(declared.map(([name]) => [name, record.params[name]])),
-      references: Object.fromEntries(references),
-      actions: [],
-    };
-  }
+/** All that may leave the server of a record's values. */
+export function declaredParams(
+  { properties }: ExtendedResource,
+  { params }: Pick<RecordJSON, 'params'>,
+) {
+  const sent = Object.keys(properties).filter((name) => !properties[name]?.secret);
+  return Object.fromEntries(sent.map((name): [string, unknown] => [name, flat.get(params, name)]));
 }
 
-function titleOf({ title }: ExtendedResource, { params, id }: RecordJSON): string {
-  return typeof title === 'string' ? String(params[title] ?? id) : title(params);
+export function choiceOf(resource: ExtendedResource, record: RecordJSON): Choice {
+  const { id, title, params, references } = viewOf(resource, record);
+  const hint = resource.hint && (references[resource.hint] ?? params[resource.hint]);
+  return { value: id, label: title, hint: typeof hint === 'string' ? hint : undefined };
+}
+
+/** Turns AdminJS's records into what the screens get. */
+export async function recordViews(resource: ExtendedResource, actor: Actor, records: RecordJSON[]) {
+  const views = records.map((record) => viewOf(resource, record));
+  for (const annotate of resource.annotators) {
+    await annotate(views, { actor, resource: resource.id });
+  }
+  const offered = Object.entries(resource.actions).filter(([, { roles }]) => hasRole(actor, roles));
+  const among = (admitted: ActionJSON[] = []) =>
+    offered.filter(([name]) => admitted.some((action) => action.name === name));
+  return views.map((view, index) => ({
+    ...view,
+    actions: among(records[index]?.recordActions)
+      .filter(([, { when }]) => when?.(view, actor) ?? true)
+      .map(([name]) => name),
+    bulkActions: among(records[index]?.bulkActions).map(([name]) => name),
+  }));
+}
+
+function viewOf(resource: ExtendedResource, record: RecordJSON): RecordView {
+  const declared = Object.entries(resource.properties);
+  const references = declared.flatMap(([name, { reference }]) => {
+    // For a record that is gone, which a draft can refer to, AdminJS leaves the bare key here.
+    const referred = record.populated[name];
+    return reference && referred?.params ? [[name, referred.title] as const] : [];
+  });
+  return {
+    id: String(record.id),
+    title: record.title,
+    params: declaredParams(resource, record),
+    references: Object.fromEntries(references),
+    actions: [],
+  };
 }

@@ -18,6 +18,8 @@ interface Transport {
   csrfToken?: string;
   idempotencyKey?: string;
   signal?: AbortSignal;
+  /** `api` is where AdminJS's own addresses are. */
+  root?: 'v1' | 'api';
 }
 
 /** The address of a route, for a link that downloads. */
@@ -27,7 +29,7 @@ export const signInUrl = () => withQuery(LOGIN, { next: location.pathname + loca
 
 export async function callApi<Answer>(
   { path, query, body, method = body === undefined ? 'GET' : 'POST' }: ApiRequest,
-  { csrfToken, idempotencyKey, signal }: Transport = {},
+  { csrfToken, idempotencyKey, signal, root = 'v1' }: Transport = {},
 ): Promise<Answer> {
   const isFile = body instanceof Blob;
   const headers = new Headers();
@@ -36,7 +38,7 @@ export async function callApi<Answer>(
   if (body !== undefined) {
     headers.set('Content-Type', isFile ? 'application/octet-stream' : 'application/json');
   }
-  const response = await fetch(apiUrl(path, query), {
+  const response = await fetch(withQuery(`${ROOT}/${root}${path}`, query), {
     method,
     headers,
     signal,

@@ -1,3 +1,4 @@
+import { AdminJsValue, isDrawnByAdminJs } from './adminjs/adminjs-property.js';
 import { Badge } from './feedback.js';
 import { LocalTime } from './local-time.js';
 import { RecordLink } from './record-link.js';
@@ -6,6 +7,7 @@ import { PluginScreen, type PropertyProps } from './slot.js';
 /** `plain` keeps a reference from linking, for a value that is itself inside a link. */
 export function PropertyValue({ plain, ...props }: PropertyProps & { plain?: boolean }) {
   const { record, property } = props;
+  if (isDrawnByAdminJs(property, props.place)) return <AdminJsValue {...props} />;
   if (property.screen) return <PluginScreen screen={property.screen} props={props} />;
 
   const value = record.params[property.name];

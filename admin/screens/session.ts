@@ -1,6 +1,6 @@
 import { createContext, useContext } from 'react';
 import { hasRole, type Role } from '../../server/actor.js';
-import type { ResourceView, SessionView } from '../views.js';
+import type { Place, PropertyView, ResourceView, SessionView } from '../views.js';
 
 export const SessionContext = createContext<SessionView | null>(null);
 
@@ -18,4 +18,12 @@ export function useHasRole(...roles: Role[]): boolean {
 /** Undefined when the user may not read it. */
 export function useResource(id: string | undefined): ResourceView | undefined {
   return useSession().resources.find((resource) => resource.id === id);
+}
+
+/** The properties of one place, in its order. */
+export function propertiesAt({ properties, order }: ResourceView, place: Place): PropertyView[] {
+  const rank = ({ name }: PropertyView) => order?.[place]?.indexOf(name) ?? 0;
+  return properties
+    .filter((one) => one.in.includes(place))
+    .sort((one, other) => rank(one) - rank(other));
 }

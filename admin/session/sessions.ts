@@ -69,7 +69,9 @@ export function authenticateSession(accounts: AccountsPlugin): Authenticate {
     const actor = await currentActor(accounts, request);
     const { csrfToken } = request.session;
     if (!actor || !csrfToken) throw new Unauthorized('Sign in to continue.');
-    if (!onlyReads(request) && !isSame(request.get('X-CSRF-Token') ?? '', csrfToken)) {
+    // AdminJS's `ApiClient` sends it under the second name.
+    const given = request.get('X-CSRF-Token') ?? request.get('X-XSRF-Token') ?? '';
+    if (!onlyReads(request) && !isSame(given, csrfToken)) {
       throw new Forbidden('This page belongs to an earlier sign-in: reload it.');
     }
     // Not enumerable, so that it is never stored or logged along with the actor.

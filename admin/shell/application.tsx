@@ -15,6 +15,7 @@ import {
 } from '../screens/index.js';
 import { Notifications } from '../screens/notifications.js';
 import { SessionContext } from '../screens/session.js';
+import { AdminJsState } from './adminjs-state.js';
 import { NoSuchPage } from './no-such-page.js';
 import { ResourcePages } from './resource/resource-pages.js';
 import { Sidebar } from './sidebar.js';
@@ -31,7 +32,9 @@ export function Application() {
   return (
     <SessionContext.Provider value={session.data}>
       <Notifications>
-        <Frame />
+        <AdminJsState>
+          <Frame />
+        </AdminJsState>
       </Notifications>
     </SessionContext.Provider>
   );

@@ -6,4 +6,6 @@ export { Queues, WorkerHealth } from './administration/queues.js';
 export { Tokens } from './administration/tokens.js';
 export { Users } from './administration/users.js';
 export { Application } from './application.js';
-export { DeleteRecord, RecordForm } from './resource/record-form.js';
+export { AdminJsAction } from './resource/adminjs-action.js';
+export { ConfirmAction } from './resource/confirm-action.js';
+export { RecordFormPage } from './resource/record-form-page.js';

@@ -61,7 +61,7 @@ export function contentPlugin(kernel: Kernel, { states }: { states: StateMachine
       database.work(systemActor('Price rules'), async (work) => {
         if (await adoptRules(work, registry.priceRules)) await hooks.afterRulesChange.run({ work });
       }),
-    admin: async () => (await import('./admin/index.js')).contentAdmin(actions, registry),
+    admin: async () => (await import('./admin/index.js')).contentAdmin(database, actions, registry),
   } satisfies RegistryPlugin;
   return { ...plugin, ...actions, ...hooks, registry, machines: lifecycle.machines };
 }

@@ -1,5 +1,6 @@
 import express, { type Request, type Response } from 'express';
 import { InvalidInput, parseInput, Refusal, TooLarge } from '../errors.js';
+import { parseForm } from './form.js';
 import { parseJson, reservedName } from './json.js';
 import type { WriteRoute } from './route.js';
 
@@ -37,7 +38,11 @@ export async function readBytes(route: WriteRoute, request: Request, response: R
 }
 
 /** What the handler is given as `body`. No body at all counts as an empty object. */
-export function parseBody(route: WriteRoute, request: Request, bytes: Buffer): unknown {
+export async function parseBody(
+  route: WriteRoute,
+  request: Request,
+  bytes: Buffer,
+): Promise<unknown> {
   if (route.upload) return route.body ? parseInput(route.body, bytes) : bytes;
   if (!route.body) {
     // This route ignores its body, but a `dryRun` in it must not lead to a real write.
@@ -45,6 +50,9 @@ export function parseBody(route: WriteRoute, request: Request, bytes: Buffer): u
     return undefined;
   }
   if (bytes.length === 0) return parseInput(route.body, {});
+  if (route.acceptsForm && request.is('multipart/form-data')) {
+    return parseInput(route.body, await parseForm(bytes, request.get('Content-Type') ?? ''));
+  }
   if (!request.is(['json', '+json'])) {
     throw new Refusal(415, 'Send the body as JSON, with "Content-Type: application/json".');
   }

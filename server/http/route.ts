@@ -54,6 +54,8 @@ export interface WriteRoute<
   body?: Body;
   /** `json` describes, for the OpenAPI document, an upload that is JSON. */
   upload?: { maxBytes: number; json?: z.ZodType };
+  /** Also takes the body as the text fields of a `multipart/form-data` form. */
+  acceptsForm?: boolean;
   /** Of success: 200 unless stated, and 204 when the handler returns nothing. */
   status?: number;
   /** The request or its answer holds a secret. Neither is recorded, so a repeat gets a 409. */

@@ -84,7 +84,7 @@ async function write(
 ): Promise<Answer> {
   const { actor } = input;
   const bytes = await readBytes(route, request, response);
-  const body = parseBody(route, request, bytes);
+  const body = await parseBody(route, request, bytes);
   const readOnly = route.readOnly?.(input.query) ?? false;
   const attempt = readOnly || dryRun ? undefined : attemptOf(route, request, bytes);
   if (dryRun) response.set('Dry-Run', 'true');

@@ -113,7 +113,11 @@ describe('requests', () => {
     const body = new FormData();
     body.set('file', new Blob(['x'.repeat(1000)]), 'file.txt');
     const before = fs.readdirSync(temporary);
-    for (const path of ['login', 'v1/resources/books/actions/new']) {
+    for (const path of [
+      'login',
+      'v1/resources/books/actions/new',
+      'api/resources/books/actions/new',
+    ]) {
       const response = fetch(`${server.url}/admin/${path}`, { method: 'POST', body });
       expect(await statusOf(response)).toBe(401);
     }
@@ -185,7 +189,7 @@ describe('a resource over a model', () => {
       await statusOf(post(`shelves/records/${id}/edit?dryRun=true`, { name: 'Tried' })),
       await statusOf(post(`shelves/records/${id}/delete?dryRun=true`)),
     ];
-    expect(statuses).toEqual([201, 200, 204]);
+    expect(statuses).toEqual([201, 200, 200]);
     expect(await shelves()).toEqual(before);
   });
 
@@ -233,7 +237,7 @@ describe('a resource over a model', () => {
     const asked = curator.request('GET', `/resources/books/records/${id}/delete`);
     expect(await statusOf(asked)).toBe(404);
     expect(await statusOf(post(`shelves/records/${shelfId}/delete`))).toBe(409);
-    expect(await statusOf(post(`books/records/${id}/delete`))).toBe(204);
+    expect(await statusOf(post(`books/records/${id}/delete`))).toBe(200);
     expect(await statusOf(show(id))).toBe(404);
   });
 

@@ -69,7 +69,7 @@ export const CASES = [
   ['DELETE', '/content/houses/brief'],
   ['POST', '/content-titles', [{ section: 'houses', key: 'saltmarch' }]],
   ['POST', '/content-forms/houses/preview', { row: { name: 'Formed' }, base: null }],
-  ['POST', '/content-forms/houses', { row: { name: 'Formed' }, base: null }],
+  ['POST', '/content/houses', { key: 'formed', name: 'Formed' }],
   ['POST', '/import', bundle('imported')],
   ['POST', '/import/preview?progress=a', upload('uploaded')],
   ['POST', '/import/files?progress=a', upload('uploaded')],

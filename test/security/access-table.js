@@ -60,7 +60,7 @@ export const PUBLIC_ROUTES = {
 
 /** Served only to sessions. */
 export const INTERNAL_ROUTES = {
-  'GET /{session,csrf-token,me,worker-health,upkeep}': STAFF,
+  'GET /{session,session/resources,csrf-token,me,worker-health,upkeep}': STAFF,
   'POST /me/password': STAFF,
   'GET /permissions': ADMIN,
   '{GET,POST} /{users,tokens}': ADMIN,
@@ -70,10 +70,12 @@ export const INTERNAL_ROUTES = {
 
   'GET /resources/{SECTION,rosters,releases,MODELStateTransition}/actions/{list,search}': STAFF,
   'GET /resources/{SECTION,rosters,releases,MODELStateTransition}/records/:id/show': STAFF,
+  'POST /resources/SECTION/{actions/new,records/:id/edit,records/:id/delete,bulk/bulkDelete}':
+    CURATOR,
 
   'GET /{content-counts,content-forms/:section,content-usage/:section/:key}': STAFF,
   'POST /content-titles': STAFF,
-  'POST /content-forms/:section{,/preview}': CURATOR,
+  'POST /content-forms/:section/preview': CURATOR,
 
   'GET /roster-search': STAFF,
   'GET /rosters/:roster/{history-choices,trend,view}': STAFF,
@@ -98,6 +100,15 @@ export const INTERNAL_ROUTES = {
   'POST /workbench/{change-prices,clone-equipment,copy-fighter-type,copy-list,set-prices}': CURATOR,
 };
 
+/** AdminJS's own addresses for the same actions, served to sessions at /admin/api. */
+export const ADMINJS_ROUTES = {
+  'GET /resources/{SECTION,rosters,releases,MODELStateTransition}/actions/{list,search,search/:words}':
+    STAFF,
+  'GET /resources/{SECTION,rosters,releases,MODELStateTransition}/records/:id/show': STAFF,
+  'POST /resources/SECTION/{actions/new,records/:id/delete}': CURATOR,
+  '{GET,POST} /resources/SECTION/{records/:id/edit,bulk/bulkDelete}': CURATOR,
+};
+
 const PRICED =
   'fighterTypes,equipment,weaponProfiles,accessories,upgrades,houseOverrides,' +
   'equipmentListItems,equipmentListAccessories,equipmentListUpgrades';
@@ -116,6 +127,7 @@ export const PAGES = {
   '/resources/SECTION/records/:id/{edit,delete,draftRetirement,draftRestoration}': CURATOR,
   '/resources/{equipment/records/:id/clone,fighterTypes/records/:id/copy}': CURATOR,
   [`/resources/{${PRICED}}/bulk/changePrices`]: CURATOR,
+  '/resources/SECTION/bulk/bulkDelete': CURATOR,
   '/resources/{SECTION,rosters}/bulk/transition': MODERATOR,
   '/resources/rosters/actions/new': MODERATOR,
 };

@@ -3,6 +3,7 @@ import { ROLES, STAFF } from '../../server/index.js';
 import { openSession } from '../support/back-office.js';
 import { startServer } from '../support/server.js';
 import {
+  ADMINJS_ROUTES,
   entriesOf,
   INTERNAL_ROUTES,
   OPEN_ADDRESSES,
@@ -47,12 +48,17 @@ async function expectAdmitted(table, roles, attempt) {
 }
 
 test('the table lists every route, page and action of the running app, and no other', async () => {
-  const { routes, destinations } = (await sessions.admin.request('GET', '/permissions')).body;
+  const { routes, adminJsRoutes, destinations } = (
+    await sessions.admin.request('GET', '/permissions')
+  ).body;
   const listed = (table) => entriesOf(table, words).map(([address]) => address);
   const served = (internal) =>
     routes.flatMap((one) => (one.internal === internal ? `${one.method} ${one.path}` : []));
   expect(served(false).sort()).toEqual(listed(PUBLIC_ROUTES).sort());
   expect(served(true).sort()).toEqual(listed(INTERNAL_ROUTES).sort());
+  expect(adminJsRoutes.map(({ method, path }) => `${method} ${path}`).sort()).toEqual(
+    listed(ADMINJS_ROUTES).sort(),
+  );
   expect(destinations.map(({ path }) => path).sort()).toEqual(listed(PAGES).sort());
 });
 
@@ -70,6 +76,18 @@ test('the back office’s routes admit the users that the table names', () =>
     async (role, method, path) =>
       (await (role ? sessions[role].request(method, path) : asNobody(`/admin/v1${path}`, method)))
         .status,
+  ));
+
+test('AdminJS’s addresses admit the users that the table names', () =>
+  expectAdmitted(
+    ADMINJS_ROUTES,
+    [null, ...STAFF],
+    async (role, method, path) =>
+      (
+        await (role
+          ? sessions[role].request(method, path, { root: 'api' })
+          : asNobody(`/admin/api${path}`, method))
+      ).status,
   ));
 
 test('pages and actions admit the users that the table names, and send nobody to sign in', () =>

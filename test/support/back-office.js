@@ -22,8 +22,8 @@ export async function openSession(server, who) {
     });
   const { csrfToken } = await (await visit('/v1/csrf-token')).json();
 
-  async function request(method, path, { body, headers } = {}) {
-    const response = await visit(`/v1${path}`, {
+  async function request(method, path, { body, headers, root = 'v1' } = {}) {
+    const response = await visit(`/${root}${path}`, {
       method,
       body: JSON.stringify(body),
       headers: { 'Content-Type': 'application/json', 'X-CSRF-Token': csrfToken, ...headers },

@@ -1,8 +1,11 @@
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import {
   Button,
   ButtonLink,
   PluginScreen,
+  useAction,
+  useNotify,
+  useRedirect,
   type ActionProps,
   type ActionView,
 } from '../../screens/index.js';
@@ -16,6 +19,16 @@ interface Props extends Omit<ActionProps, 'onClose'> {
 /** The primary button comes last. */
 export function ActionButtons({ resource, records, actions, addressOf }: Props) {
   const [open, setOpen] = useState<ActionView>();
+  const submission = useAction(resource.id);
+  const redirect = useRedirect();
+  const notify = useNotify();
+  useEffect(() => {
+    if (submission.error) notify(submission.error.message, 'danger');
+  }, [submission.error]);
+
+  // Only a click runs an action unasked. At its address, where any link could lead, it asks first.
+  const press = (action: ActionView) =>
+    action.immediate ? submission.run(action, { records }, redirect) : setOpen(action);
   const rank = ({ variant }: ActionView) => Number(variant === 'primary');
   const props = { resource, records, record: records[0], onClose: () => setOpen(undefined) };
   return (
@@ -28,7 +41,7 @@ export function ActionButtons({ resource, records, actions, addressOf }: Props) 
               {action.label}
             </ButtonLink>
           ) : (
-            <Button key={action.name} variant={action.variant} onClick={() => setOpen(action)}>
+            <Button key={action.name} variant={action.variant} onClick={() => press(action)}>
               {action.label}
             </Button>
           ),

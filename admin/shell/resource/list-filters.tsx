@@ -1,7 +1,9 @@
 import { useEffect, useRef, useState } from 'react';
+import { AdminJsFilter, isDrawnByAdminJs } from '../../screens/adminjs/adminjs-property.js';
 import {
   localInput,
   Picker,
+  propertiesAt,
   SelectField,
   TextField,
   useResource,
@@ -24,7 +26,7 @@ interface Props {
 }
 
 export function ListFilters({ resource, query, onChange }: Props) {
-  const filters = resource.properties.filter((property) => property.in.includes('filter'));
+  const filters = propertiesAt(resource, 'filter');
   if (filters.length === 0 && !resource.searchable) return null;
   const bind = (name: string) => ({
     value: query[name] ?? '',
@@ -36,6 +38,7 @@ export function ListFilters({ resource, query, onChange }: Props) {
       {filters.map((property) => (
         <Filter
           key={property.name}
+          resource={resource}
           property={property}
           label={property.label}
           {...bind(`filters.${property.name}`)}
@@ -45,8 +48,14 @@ export function ListFilters({ resource, query, onChange }: Props) {
   );
 }
 
-function Filter({ property, ...field }: ValueProps<string> & { property: PropertyView }) {
+function Filter({
+  resource,
+  property,
+  ...field
+}: ValueProps<string> & { resource: ResourceView; property: PropertyView }) {
   const target = useResource(property.reference);
+  if (isDrawnByAdminJs(property, 'filter'))
+    return <AdminJsFilter {...{ resource, property }} {...field} />;
   const choices = property.type === 'boolean' ? YES_OR_NO : property.choices;
   if (choices) return <SelectField {...field} choices={choices} none="Any" />;
   if (property.type === 'time') return <PeriodFilter {...field} />;

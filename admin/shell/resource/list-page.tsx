@@ -4,6 +4,7 @@ import {
   actionUrl,
   Button,
   Card,
+  COUNT_LIMIT,
   counted,
   EmptyState,
   Loaded,
@@ -16,7 +17,6 @@ import {
   type Query,
   type ResourceView,
 } from '../../screens/index.js';
-import { COUNT_LIMIT } from '../../views.js';
 import { ActionButtons } from './action-buttons.js';
 import { ListFilters } from './list-filters.js';
 import { RecordTable } from './record-table.js';
@@ -35,8 +35,13 @@ export function ListPage({ resource }: { resource: ResourceView }) {
   const clear = <Button onClick={() => setParameters({})}>Show all</Button>;
   const filters = Object.entries(query).filter(([name]) => name.startsWith('filters.'));
   const narrowed = filters.length > 0 || Boolean(query.search) || Boolean(page);
-  const actionsOf = (type: string) => resource.actions.filter((action) => action.type === type);
+  const actionsOf = (type: string) =>
+    resource.actions.filter((action) => action.type === type && !action.hidden);
   const selected = list.data?.records.filter(({ id }) => selectedIds.includes(id)) ?? [];
+
+  const forSelected = actionsOf('bulk').filter(({ name }) =>
+    selected.every(({ bulkActions }) => bulkActions?.includes(name)),
+  );
 
   return (
     <>
@@ -82,7 +87,7 @@ export function ListPage({ resource }: { resource: ResourceView }) {
       {selected.length > 0 && (
         <div className="selection-bar row" role="group" aria-label="Selected records">
           <strong>{counted(selected.length, 'row')} selected</strong>
-          <ActionButtons resource={resource} records={selected} actions={actionsOf('bulk')} />
+          <ActionButtons resource={resource} records={selected} actions={forSelected} />
           <Button variant="quiet" onClick={() => select([])}>
             Clear selection
           </Button>

@@ -4,6 +4,7 @@ import {
   listUrl,
   PageHeader,
   PluginScreen,
+  propertiesAt,
   PropertyValue,
   recordUrl,
   Slot,
@@ -47,7 +48,7 @@ export function RecordPage(props: RecordProps) {
 }
 
 function Properties(props: RecordProps) {
-  const shown = props.resource.properties.filter((property) => property.in.includes('show'));
+  const shown = propertiesAt(props.resource, 'show');
   return (
     <Card>
       <Details

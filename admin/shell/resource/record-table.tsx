@@ -3,6 +3,7 @@ import { Edit2 } from 'react-feather';
 import { Link } from 'react-router-dom';
 import {
   ButtonLink,
+  propertiesAt,
   PropertyValue,
   recordUrl,
   Slot,
@@ -26,7 +27,7 @@ interface Props {
 }
 
 export function RecordTable({ resource, records, selection, ...table }: Props) {
-  const listed = resource.properties.filter((property) => property.in.includes('list'));
+  const listed = propertiesAt(resource, 'list');
   const editable = records.some(({ actions }) => actions.includes('edit'));
   const columns = [
     ...(selection ? [selectionColumn(records, selection)] : []),

@@ -53,7 +53,9 @@ function LoadedRecord(props: { resource: ResourceView; id: string; action: strin
 
   function screenFor(record: RecordView) {
     if (props.action === 'show') return <RecordPage resource={resource} record={record} />;
-    if (!action || !record.actions.includes(action.name)) return <NoSuchPage />;
+    // An AdminJS action that has no button may still have a page, which its handler guards.
+    if (!action || !(action.component ?? record.actions.includes(action.name)))
+      return <NoSuchPage />;
     return (
       <PluginScreen
         screen={action.screen}

@@ -1,22 +1,27 @@
 import type { AdminPart, AdminResource, Navigation } from '../../../admin/index.js';
-import { STAFF } from '../../../server/index.js';
+import { STAFF, type Database } from '../../../server/index.js';
 import type { ContentActions } from '../actions.js';
 import { namingFields, searchedFields } from '../listing.js';
 import type { Sections } from '../registry.js';
 import type { Section } from '../sections/index.js';
+import { EditedRulebooks } from './edited-rulebooks.js';
 import { propertiesOf } from './properties.js';
 import { screen } from './screen.js';
-import { bookPerRequest, SectionSource } from './section-source.js';
+import { SectionSource } from './section-source.js';
 
 const PLUGINS_NAVIGATION: Navigation = { group: 'More rules', order: 590 };
 
 /** A resource for each section, all derived from the sections' descriptions. */
-export function contentAdmin(content: ContentActions, sections: Sections): AdminPart {
-  const bookFor = bookPerRequest(content);
+export function contentAdmin(
+  database: Database,
+  content: ContentActions,
+  sections: Sections,
+): AdminPart {
+  const rulebooks = new EditedRulebooks(database, content);
   const onEveryRow = { resources: sections.names, roles: STAFF };
   return {
     resources: sections.all.map((section) =>
-      resourceOf(section, new SectionSource(section, bookFor)),
+      resourceOf(section, new SectionSource(section, rulebooks)),
     ),
     slots: [
       { ...onEveryRow, slot: 'record.banner', screen: screen('RowWarnings') },
@@ -40,8 +45,11 @@ function resourceOf(section: Section, source: SectionSource): AdminResource {
     description: about,
     whenEmpty: `A curator can add the first with “New ${singular}”, or import a spreadsheet.`,
     roles: STAFF,
+    editors: roles,
     navigation,
     properties: propertiesOf(section),
+    // The state machine declares `status` for any model, and never for editing.
+    options: { properties: { status: { isVisible: { list: true, filter: true, edit: true } } } },
     title: 'title',
     hint: 'hint',
     search: searchedFields(section),

@@ -37,7 +37,7 @@ const USUAL_COST: AdminProperty = { label: 'Catalogue', in: ['list', 'show'], ty
 
 function propertyOf(name: string, field: Field): AdminProperty {
   const { kind, label, target } = field;
-  const places: Place[] = ['show'];
+  const places: Place[] = ['show', 'edit'];
   if (!ONLY_ON_ITS_PAGE.includes(name) && !LENGTHY.includes(kind)) places.push('list');
   if (places.includes('list') && FILTERED.includes(kind)) places.push('filter');
 

@@ -7,7 +7,12 @@ import { titleOfRow } from '../titles.js';
 import { usualCost } from '../usual-cost.js';
 import { valueInWords } from '../wording.js';
 
-export function rowParams(book: Rulebook, section: SectionName, row: ContentRow): RowParams {
+/** What a row's pages show besides the row. */
+export function shownParams(
+  book: Rulebook,
+  section: SectionName,
+  row: ContentRow,
+): Partial<RowParams> {
   const description = book.sections.get(section);
   const words = Object.fromEntries(
     Object.entries(description.fields)
@@ -21,7 +26,6 @@ export function rowParams(book: Rulebook, section: SectionName, row: ContentRow)
     row.status === 'retired' && 'retired',
   ];
   return {
-    ...row,
     words,
     title: titleOfRow(book, section, row),
     hint: hints.filter(Boolean).join(' · '),

@@ -5,42 +5,38 @@ import {
   type BaseRecord,
   type Filter,
 } from 'adminjs';
-import { actorOf, criteriaOf, wholeRecord } from '../../../admin/index.js';
-import type { ContentActions } from '../actions.js';
+import { criteriaOf, WholeRecord } from '../../../admin/index.js';
+import type { BackOfficeContext, DeletesMany } from '../../../admin/index.js';
+import { counted } from '../../../server/index.js';
+import { outcomeOf } from '../forms/outcome.js';
+import type { FormSave, RowValues } from '../forms/views.js';
+import { formWrites } from '../forms/writes.js';
 import { listSection } from '../listing.js';
+import { requireRow } from '../routes.js';
 import { rowOf, type Rulebook } from '../rulebook.js';
 import type { ContentRow, Section, SectionName } from '../sections/index.js';
-import { rowParams } from './row-params.js';
+import { titleOf, titleOfRow } from '../titles.js';
+import type { EditedRulebooks } from './edited-rulebooks.js';
+import { shownParams } from './row-params.js';
 
 type FindOptions = Parameters<BaseResource['find']>[1];
-type BookFor = (context: ActionContext | undefined) => Promise<Rulebook>;
 
-/** One rulebook for all the sections that a request reads, so that they agree with each other. */
-export function bookPerRequest(content: Pick<ContentActions, 'rulebookFor'>): BookFor {
-  const books = new WeakMap<object, Promise<Rulebook>>();
-  return (context) => {
-    const request = context ?? {};
-    const book = books.get(request) ?? content.rulebookFor(actorOf(context));
-    books.set(request, book);
-    return book;
-  };
-}
-
-/** A section as an AdminJS resource. It reads the user's rulebook in memory, and never writes. */
-export class SectionSource extends BaseResource {
+/** A section as an AdminJS resource. It reads the user's rulebook in memory, and saves as the API does. */
+export class SectionSource extends BaseResource implements DeletesMany {
   readonly #section: SectionName;
-  readonly #bookFor: BookFor;
+  readonly #rulebooks: EditedRulebooks;
   readonly #properties: BaseProperty[];
   /** The list action asks for a page and then for the count, with the same filter. */
   readonly #matches = new WeakMap<Filter, ContentRow[]>();
 
-  constructor(section: Section, bookFor: BookFor) {
+  constructor(section: Section, rulebooks: EditedRulebooks) {
     super();
     this.#section = section.name;
-    this.#bookFor = bookFor;
-    this.#properties = ['key', ...Object.keys(section.fields)].map(
-      (path) => new BaseProperty({ path, isId: path === 'key' }),
-    );
+    this.#rulebooks = rulebooks;
+    this.#properties = ['key', ...Object.keys(section.fields)].map((path) => {
+      const type = section.fields[path]?.kind === 'boolean' ? 'boolean' : 'string';
+      return new BaseProperty({ path, type, isId: path === 'key' });
+    });
   }
 
   override id = () => this.#section;
@@ -50,13 +46,13 @@ export class SectionSource extends BaseResource {
 
   override async find(filter: Filter, options: FindOptions, context?: ActionContext) {
     const { offset = 0, limit = Infinity, sort } = options;
-    const book = await this.#bookFor(context);
+    const book = await this.#rulebooks.read(context);
     const rows = this.#matching(book, filter, sort);
     return rows.slice(offset, offset + limit).map((row) => this.#record(book, row));
   }
 
   override async count(filter: Filter, context?: ActionContext) {
-    return this.#matching(await this.#bookFor(context), filter).length;
+    return this.#matching(await this.#rulebooks.read(context), filter).length;
   }
 
   override async findOne(key: string, context?: ActionContext) {
@@ -65,11 +61,71 @@ export class SectionSource extends BaseResource {
   }
 
   override async findMany(keys: (string | number)[], context?: ActionContext) {
-    const book = await this.#bookFor(context);
+    const book = await this.#rulebooks.read(context);
     const rows = keys.flatMap(
       (key) => rowOf(book, { section: this.#section, key: String(key) }) ?? [],
     );
     return rows.map((row) => this.#record(book, row));
+  }
+
+  override build(params: RowValues): BaseRecord {
+    return new WholeRecord(params, this);
+  }
+
+  override async create(params: RowValues, context?: ActionContext) {
+    const book = await this.#rulebooks.read(context);
+    return this.#save(book, 'Saved', [{ row: this.#fieldsIn(params), base: null }], context);
+  }
+
+  override async update(key: string, params: RowValues, context?: ActionContext) {
+    const book = await this.#rulebooks.read(context);
+    const base = this.#baseOf(book, key, context);
+    const row = { ...base, ...this.#fieldsIn(params) };
+    const verbs: Record<string, string> = { retired: 'Retired', active: 'Restored' };
+    const verb = row.status === base.status ? undefined : verbs[String(row.status)];
+    return this.#save(book, verb ?? 'Saved', [{ row, base }], context);
+  }
+
+  override delete(key: string, context?: ActionContext) {
+    return this.deleteMany([key], context);
+  }
+
+  async deleteMany(keys: string[], context?: ActionContext) {
+    const book = await this.#rulebooks.read(context);
+    const forms = keys.map((key) => ({ row: null, base: this.#baseOf(book, key, context) }));
+    await this.#save(book, 'Deleted', forms, context);
+  }
+
+  /** Leaves out the virtual properties that plugins add for their hooks. Any other stranger is refused. */
+  #fieldsIn(params: RowValues): RowValues {
+    const { properties } = this.decorate();
+    return Object.fromEntries(
+      Object.entries(params).filter(([name]) => !properties[name]?.isVirtual),
+    );
+  }
+
+  /** The row as the user's form first saw it, or else as it is. */
+  #baseOf(book: Rulebook, key: string, context?: Partial<BackOfficeContext>): RowValues {
+    const id = requireRow(book, { section: this.#section, key });
+    const isOpened = context?.resource === this && context.record?.id() === key;
+    return { ...((isOpened && context.base) || rowOf(book, id)), key };
+  }
+
+  async #save(
+    book: Rulebook,
+    verb: string,
+    forms: FormSave[],
+    context?: Partial<BackOfficeContext>,
+  ): Promise<RowValues> {
+    const section = this.#section;
+    const writes = forms.flatMap((form) => formWrites(book, section, form));
+    const { key = '', row } = writes.at(-1) ?? {};
+    const name = row ? titleOfRow(book, section, row) : titleOf(book, { section, key });
+    const isOne = forms.length === 1;
+    const result = await this.#rulebooks.save(writes, isOne ? { title: name } : undefined);
+    const what = isOne ? name : counted(forms.length, 'row');
+    if (context) context.outcome = outcomeOf(`${verb} ${what}`, result);
+    return { ...row };
   }
 
   #matching(book: Rulebook, filter: Filter, sort?: FindOptions['sort']): ContentRow[] {
@@ -81,6 +137,6 @@ export class SectionSource extends BaseResource {
   }
 
   #record(book: Rulebook, row: ContentRow): BaseRecord {
-    return wholeRecord(rowParams(book, this.#section, row), this);
+    return new WholeRecord(row, this, shownParams(book, this.#section, row));
   }
 }

@@ -7,10 +7,9 @@ import type { Sections } from '../registry.js';
 import { requireRow } from '../routes.js';
 import type { Rulebook } from '../rulebook.js';
 import { valueOf, type RowId } from '../sections/index.js';
-import { titleOf, titleOfRow } from '../titles.js';
+import { titleOf } from '../titles.js';
 import { sectionView } from './section-view.js';
-import type { FormSaved, UsageView } from './views.js';
-import { formSaveSchema, formWrites } from './writes.js';
+import type { UsageView } from './views.js';
 
 const ROWS_NAMED = 100;
 
@@ -24,22 +23,6 @@ export function formRoutes(content: ContentActions, sections: Sections): Route[]
       summary: 'Describe the form of a section',
       handle: async ({ actor, params }) =>
         sectionView(await content.rulebookFor(actor), sections.require(params.section)),
-    }),
-    writeRoute({
-      internal: true,
-      roles: ['curator'],
-      method: 'POST',
-      path: '/content-forms/:section',
-      summary: 'Save a form, or delete its row',
-      body: formSaveSchema,
-      async handle({ actor, work, params, body }): Promise<FormSaved> {
-        const section = sections.require(params.section);
-        const book = await content.rulebookFor(actor);
-        const writes = formWrites(book, section, body);
-        const { key = '', row } = writes.at(-1) ?? {};
-        const title = row ? titleOfRow(book, section, row) : titleOf(book, { section, key });
-        return { ...(await content.save(work, writes, { title })), key, title };
-      },
     }),
     writeRoute({
       ...forStaff,

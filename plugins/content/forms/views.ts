@@ -1,7 +1,6 @@
 /** What the content screens are told. The browser imports this, so it holds types only. */
 import type { Choice } from '../../../admin/views.js';
 import type { Problem } from '../../../server/index.js';
-import type { SaveResult } from '../actions.js';
 import type { Holders } from '../hooks.js';
 import type { FieldKind, SectionName } from '../sections/index.js';
 import type { TableUsage } from '../table-references.js';
@@ -42,17 +41,6 @@ export interface RowParams extends RowValues {
 export interface FormSave {
   row: RowValues | null;
   base: RowValues | null;
-}
-
-export interface FormSaved extends SaveResult {
-  key: string;
-  title: string;
-}
-
-/** What the 409 also holds when the row was changed after its form was opened. */
-export interface StaleForm {
-  current: RowValues;
-  theirChanges: { label: string; before: string | null; after: string | null }[];
 }
 
 export interface UsageView extends Holders {

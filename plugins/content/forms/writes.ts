@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { StaleRecord } from '../../../admin/views.js';
 import { Conflict, keyFor } from '../../../server/index.js';
 import { isSameRow } from '../added-fields.js';
 import { remove, replacing, requireWrite, type ContentWrite } from '../change.js';
@@ -7,7 +8,7 @@ import { attributeValues, rowOf, type Rulebook } from '../rulebook.js';
 import type { ContentRow, SectionName } from '../sections/index.js';
 import { titleOfRow } from '../titles.js';
 import { fieldChanges } from '../wording.js';
-import type { FormSave, RowValues, StaleForm } from './views.js';
+import type { FormSave, RowValues } from './views.js';
 
 const values = z.looseObject({}).nullable();
 
@@ -35,7 +36,7 @@ function requireFresh(book: Rulebook, section: SectionName, base: ContentRow): C
   if (!current || isSameRow(base, current)) return current ?? base;
   const theirChanges = fieldChanges(book, { section, key: base.key, before: base, after: current });
   const message = `Someone else changed ${titleOfRow(book, section, current)} after you opened it.`;
-  throw new Conflict(message, [], { current, theirChanges } satisfies StaleForm);
+  throw new Conflict(message, [], { current, theirChanges } satisfies StaleRecord);
 }
 
 const newValues = z.array(z.looseObject({ key: z.string().optional(), name: z.string() }));

@@ -1,17 +1,16 @@
-import { useNavigate } from 'react-router-dom';
 import {
+  BASE,
   Button,
   Dialog,
   ErrorNotice,
-  listUrl,
   Loaded,
   Notice,
-  useSubmit,
+  useAction,
+  useRedirect,
   type RecordActionProps,
 } from '../../../admin/screens/index.js';
-import type { FormSaved, RowParams, RowValues, UsageView } from '../forms/views.js';
-import { useNotifySaved } from './use-notify-saved.js';
-import { formPath, rowValuesOf, useSection } from './use-section.js';
+import type { RowParams, RowValues, UsageView } from '../forms/views.js';
+import { rowValuesOf, useSection } from './use-section.js';
 import { isUsed, unusedInWords, Users, useUsage } from './where-used.js';
 
 interface Props extends Omit<RecordActionProps<RowParams>, 'records'> {
@@ -49,18 +48,18 @@ function Decision({
   onClose,
   onDeleted,
 }: Props & { usage: UsageView; base: RowValues }) {
-  const submission = useSubmit();
-  const notifySaved = useNotifySaved();
-  const navigate = useNavigate();
+  const submission = useAction(resource.id);
+  const redirect = useRedirect();
   const isRetired = record.params.status === 'retired';
 
-  const save = (verb: string, row: RowValues | null, then: () => void) =>
-    submission.send<FormSaved>({ path: formPath(resource.id), body: { row, base } }, (saved) => {
-      notifySaved(`${verb} ${saved.title}`, saved);
-      then();
-    });
-  const remove = () => save('Deleted', null, onDeleted ?? (() => navigate(listUrl(resource.id))));
-  const retire = () => save('Retired', { ...base, status: 'retired' }, onClose);
+  const run = (name: string, changes: RowValues, onDone: typeof redirect) =>
+    submission.run(
+      { name, type: 'record' },
+      { records: [record], payload: { ...changes, [BASE]: base } },
+      onDone,
+    );
+  const remove = () => run('delete', {}, onDeleted ?? redirect);
+  const retire = () => run('edit', { status: 'retired' }, onClose);
 
   return (
     <>

@@ -1,4 +1,4 @@
-import { pathOf } from '../../../admin/screens/index.js';
+import { FieldGrid, pathOf, type FormField } from '../../../admin/screens/index.js';
 import type { FieldView, RowValues } from '../forms/views.js';
 import { FieldEditor } from './editors/field-editor.js';
 
@@ -30,20 +30,28 @@ interface Props {
   at?: string;
 }
 
+export function formFieldOf(field: FieldView, at = ''): FormField {
+  return {
+    name: field.name,
+    wide: WIDE.includes(field.kind),
+    control: (row, onChange) => (
+      <FieldEditor
+        field={field}
+        row={row}
+        name={pathOf(at, field.name)}
+        onChange={(value) => onChange(withValue(row, field.name, value))}
+      />
+    ),
+  };
+}
+
 /** The editors of some fields of one row, laid out. Put it in a `Form`. */
-export function RowFields({ fields, row, onChange, at = '' }: Props) {
+export function RowFields({ fields, row, onChange, at }: Props) {
   return (
-    <div className="row-fields">
-      {fields.map((field) => (
-        <div key={field.name} className={WIDE.includes(field.kind) ? 'wide' : undefined}>
-          <FieldEditor
-            field={field}
-            row={row}
-            name={pathOf(at, field.name)}
-            onChange={(value) => onChange(withValue(row, field.name, value))}
-          />
-        </div>
-      ))}
-    </div>
+    <FieldGrid
+      fields={fields.map((field) => formFieldOf(field, at))}
+      values={row}
+      onChange={onChange}
+    />
   );
 }

@@ -1,10 +1,8 @@
 import { path, useLoad } from '../../../admin/screens/index.js';
 import type { RowValues, SectionView } from '../forms/views.js';
 
-/** GET describes the section's form, and POST saves a `FormSave`. */
-export const formPath = (section: string) => path`/content-forms/${section}`;
-
-export const useSection = (section: string) => useLoad<SectionView>(formPath(section));
+export const useSection = (section: string) =>
+  useLoad<SectionView>(path`/content-forms/${section}`);
 
 /** The row alone, out of a record's `params`. */
 export function rowValuesOf({ fields }: SectionView, params: RowValues): RowValues {

@@ -1,7 +1,7 @@
 import { Link } from 'react-router-dom';
 import * as ui from '../../../../admin/screens/index.js';
-import { rowValuesOf, useNotifySaved, useSection } from '../../../content/screens/index.js';
-import type { FormSaved, RowParams } from '../../../content/screens/index.js';
+import { rowValuesOf, useSection } from '../../../content/screens/index.js';
+import type { RowParams } from '../../../content/screens/index.js';
 import { StatusBadge } from '../../../state-machine/screens/index.js';
 import type { PendingChange } from '../../routes/history.js';
 import { releaseUrl } from '../../statuses.js';
@@ -46,19 +46,15 @@ export function PendingChanges({ resource, record }: ui.RecordProps<Params>) {
 /** Retires or restores a row in the current draft. */
 export function DraftStatus({ resource, record, onClose }: ui.RecordActionProps<Params>) {
   const view = useSection(resource.id).data;
-  const submission = ui.useSubmit();
-  const notifySaved = useNotifySaved();
+  const submission = ui.useAction(resource.id);
   if (!view) return null;
 
   const isRetiring = record.params.status === 'active';
   const verb = isRetiring ? 'Retire' : 'Restore';
   const base = rowValuesOf(view, record.params);
-  const body = { base, row: { ...base, status: isRetiring ? 'retired' : 'active' } };
+  const payload = { [ui.BASE]: base, status: isRetiring ? 'retired' : 'active' };
   const save = () =>
-    submission.send<FormSaved>({ path: ui.path`/content-forms/${resource.id}`, body }, (saved) => {
-      notifySaved(`${verb}d ${saved.title}`, saved);
-      onClose();
-    });
+    submission.run({ name: 'edit', type: 'record' }, { records: [record], payload }, onClose);
   return (
     <ui.FormDialog
       title={`${verb} ${record.title}?`}

@@ -38,7 +38,9 @@ browserTests('the content screens', () => {
       const [{ id, title, actions }] = body.records;
       expect(title).not.toBe(id);
       expect(actions).toEqual(expect.not.arrayContaining(['edit', 'delete']));
-      const saved = await support.request('POST', `/content-forms/${section}`, { body: {} });
+      const saved = await support.request('POST', `/resources/${section}/actions/new`, {
+        body: {},
+      });
       expect(saved.status).toBe(403);
     }
   });

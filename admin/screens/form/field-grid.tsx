@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+
+export type FormValues = Record<string, unknown>;
+
+export interface FormField {
+  name: string;
+  /** It is given all the values, since one may depend on another, or change it. */
+  control: (values: FormValues, onChange: (values: FormValues) => void) => ReactNode;
+  /** Takes a whole row. */
+  wide?: boolean;
+  /** Comes below the line, with what is seldom changed. */
+  secondary?: boolean;
+  hidden?: boolean;
+}
+
+interface Props {
+  fields: readonly FormField[];
+  values: FormValues;
+  onChange: (values: FormValues) => void;
+}
+
+export function FieldGrid({ fields, values, onChange }: Props) {
+  return (
+    <div className="field-grid">
+      {fields.map(({ name, wide, control }) => (
+        <div key={name} className={wide ? 'wide' : undefined}>
+          {control(values, onChange)}
+        </div>
+      ))}
+    </div>
+  );
+}
