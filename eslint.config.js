@@ -67,10 +67,7 @@ export default typescript.config(
   },
   {
     // A rulebook holds its tiers and sections, which read it: their types must name each other.
-    files: [
-      'plugins/{pricing,content}/**/*.ts',
-      'plugins/workbench/{price-check,tiers-considered}.ts',
-    ],
+    files: ['plugins/{pricing,content}/**/*.ts'],
     rules: { 'local/no-import-cycles': ['error', 'values'] },
   },
   forbid('server', upward('admin', 'workers', 'plugins', 'cli', 'migrations')),

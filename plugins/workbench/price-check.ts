@@ -1,26 +1,11 @@
 import { z } from 'zod';
-import { InvalidInput, keyText, parseInput } from '../../server/index.js';
-import { fields, foreignPart, noSuchRow, rowOf, titleOf } from '../content/index.js';
+import { InvalidInput, parseInput } from '../../server/index.js';
+import { foreignPart, noSuchRow, rowOf, titleOf } from '../content/index.js';
 import type { RowId, Rulebook, SectionName } from '../content/index.js';
 import { Holder, priceFighter, priceFor, type Line } from '../pricing/index.js';
 import { inputShape, referencesIn, splitInput, withoutDefaults } from '../rosters/index.js';
+import type { Question } from './question.js';
 import { tiersConsidered, type Considered } from './tiers-considered.js';
-
-export const questionSchema = z.strictObject({
-  house: keyText(),
-  fighterType: keyText(),
-  legacyFighterType: fields.orNull(keyText()),
-  categoryOverride: fields.orNull(fields.categorySchema()),
-  attributeValues: fields.keyListSchema(),
-  equipment: fields.orNull(keyText()),
-  weaponProfiles: fields.keyListSchema(),
-  accessories: fields.keyListSchema(),
-  upgrades: fields.keyListSchema(),
-  /** The roster's added fields, which a plugin's tier may read. */
-  fields: z.record(z.string(), z.unknown()).default({}),
-});
-
-export type Question = z.output<typeof questionSchema>;
 
 export interface CheckedLine extends Pick<Line, 'kind' | 'name' | 'amount'> {
   /** In order of precedence. An upgrade on a ladder has none, and is the sum of its `rungs`. */
@@ -28,13 +13,13 @@ export interface CheckedLine extends Pick<Line, 'kind' | 'name' | 'amount'> {
   rungs: CheckedLine[];
 }
 
-export interface Quote {
+export interface CheckedPrices {
   fighter: CheckedLine;
   item: { name: string; amount: number; offered: boolean; lines: CheckedLine[] } | null;
 }
 
 /** A quote, or why this rulebook cannot give one. */
-export type Side = Quote | { obstacle: string };
+export type Side = CheckedPrices | { obstacle: string };
 
 export interface PriceCheck {
   live: Side;
@@ -63,7 +48,7 @@ function foreignParts(book: Rulebook, { equipment, ...parts }: Question) {
   );
 }
 
-function quote(book: Rulebook, question: Question): Quote {
+function quote(book: Rulebook, question: Question): CheckedPrices {
   const { equipment } = question;
   const holder = new Holder(book, question, question);
   const checked = (line: Line): CheckedLine => ({

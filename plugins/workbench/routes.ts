@@ -3,8 +3,9 @@ import { readRoute, STAFF, text, writeRoute, type Route } from '../../server/ind
 import { requireRow, type ContentPlugin } from '../content/index.js';
 import type { SupportPlugin } from '../support/index.js';
 import { healthChecker } from './health/report.js';
-import { checkPrice, questionSchema } from './price-check.js';
+import { checkPrice } from './price-check.js';
 import { houseGrid, listGrid, matrixIndex } from './price-grid.js';
+import { questionSchema } from './question.js';
 import { sampleWeapons } from './sample-weapons.js';
 import { searchEverything } from './search.js';
 

@@ -2,7 +2,7 @@ import { rulesInWords, titleOf, type RowId, type Rulebook } from '../content/ind
 import { rulesOf, thingKey } from '../pricing/index.js';
 import type { Line, Offer, PricedKind, Tier } from '../pricing/index.js';
 import { cellOf, type PricedThing } from './price-cell.js';
-import type { Question } from './price-check.js';
+import type { Question } from './question.js';
 
 /** One tier's part in a price. */
 export interface Considered {

@@ -11,7 +11,8 @@ import {
 } from '../../../admin/screens/index.js';
 import type { FieldsForm } from '../../content/index.js';
 import { RowFields, useSection, type RowValues } from '../../content/screens/index.js';
-import type { PriceCheck, Question } from '../price-check.js';
+import type { PriceCheck } from '../price-check.js';
+import type { Question } from '../question.js';
 import { Quotes } from './quotes.js';
 
 const SINGLE = [

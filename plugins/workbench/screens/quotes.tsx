@@ -2,7 +2,7 @@ import { Check } from 'react-feather';
 import { Card, Figure, Notice, RecordLink } from '../../../admin/screens/index.js';
 import { Delta } from '../../support/screens/index.js';
 import { formatCost } from '../../pricing/index.js';
-import type { CheckedLine, PriceCheck, Quote, Side } from '../price-check.js';
+import type { CheckedLine, PriceCheck, CheckedPrices, Side } from '../price-check.js';
 import type { Considered } from '../tiers-considered.js';
 import './price-checker.css';
 
@@ -26,7 +26,7 @@ export function Quotes({ live, draft }: PriceCheck) {
   );
 }
 
-function Answer({ side, comparedWith }: { side: Side; comparedWith?: Quote }) {
+function Answer({ side, comparedWith }: { side: Side; comparedWith?: CheckedPrices }) {
   if ('obstacle' in side) return <Notice>{side.obstacle}</Notice>;
   const { fighter, item } = side;
   const price = (amount: number, before = amount) => (

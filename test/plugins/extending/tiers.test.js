@@ -1,6 +1,7 @@
 import { houseRulesPlugin } from '../../../examples/house-rules/house-rules.ts';
 import { put } from '../../../plugins/content/index.js';
-import { checkPrice, questionSchema } from '../../../plugins/workbench/price-check.js';
+import { checkPrice } from '../../../plugins/workbench/price-check.js';
+import { questionSchema } from '../../../plugins/workbench/question.js';
 import { startApp } from '../../support/app.js';
 import { fighter, gameOf, roster, SMALL_RULEBOOK } from '../../support/small-rulebook.js';
 import { gangTests } from '../operations/gang.js';

@@ -184,7 +184,7 @@ test('for random releases, the preview is what publishing does, and reverting re
   const { content } = app.plugins;
   const LISTS = ['equipmentListItems', 'equipmentListAccessories', 'equipmentListUpgrades'];
   let moved = 0;
-  for (let round = 0; round < Number(process.env.PROPERTY_ROUNDS ?? 12); round += 1) {
+  for (let round = 0; round < Number(process.env.PROPERTY_ROUNDS ?? 20); round += 1) {
     let id;
     for (let saves = random.between(1, 8); saves > 0 || !id; saves -= 1) {
       const book = await content.rulebookFor(app.actor('curator'));

@@ -1,4 +1,5 @@
-import { checkPrice, questionSchema } from '../../../plugins/workbench/price-check.js';
+import { checkPrice } from '../../../plugins/workbench/price-check.js';
+import { questionSchema } from '../../../plugins/workbench/question.js';
 import { priceFor } from '../../../plugins/pricing/index.js';
 import { smallBook } from '../../support/small-rulebook.js';
 
