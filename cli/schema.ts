@@ -14,7 +14,7 @@ export async function migrateSchema(app: App) {
   return applied;
 }
 
-export async function prepare(app: App): Promise<void> {
+async function prepare(app: App): Promise<void> {
   await checkSchema(app);
   for (const plugin of app.plugins) await plugin.prepare?.();
 }

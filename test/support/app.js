@@ -1,7 +1,6 @@
 import pino from 'pino';
 import { assembleApp } from '../../cli/app.js';
 import { extensionsSchema } from '../../cli/extensions.js';
-import { prepare } from '../../cli/schema.js';
 import { readConfig } from '../../server/config.js';
 import { createHttpApp, listen, migrate, ROLES } from '../../server/index.js';
 import { startWorkers } from '../../workers/index.js';
@@ -29,7 +28,7 @@ export async function startApp({
   const { database } = kernel;
   if (plugins.length > 0) {
     await migrate(database, app.migrations);
-    await prepare(app);
+    for (const plugin of app.plugins) await plugin.prepare?.();
   }
   const workers = worker ? await startWorkers(kernel, app.queue, worker.upkeepMs) : undefined;
   const actor = (role = 'admin') => ({ id: `test:${role}`, name: role, role });
