@@ -20,7 +20,7 @@ const WORDS: Record<BuiltInTier, (cost: string, detail: string | undefined) => s
     text === undefined ? `catalogue ${cost}` : `catalogue “${text}” counted as ${cost}`,
   archived: () => 'archived and not counted',
   advancement: (cost) => `advancement ${cost}`,
-  granted: (cost) => `adds ${cost}, and is not paid for`,
+  granted: (cost) => `counts as ${cost}, and is not paid for`,
   ladder: (cost) => `${cost} for every rung up to this one`,
   sum: (cost) => `the usual ${cost}`,
 };

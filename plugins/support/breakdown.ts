@@ -3,7 +3,7 @@ import type { Rulebook } from '../content/index.js';
 import { explain, priceRoster, type Line, type Offer } from '../pricing/index.js';
 import { FIGHTER_STATES, rosterFacts } from '../rosters/index.js';
 import { summaryOf, summarySchema, totalsSchema } from '../rosters/index.js';
-import type { FighterNode, RosterTree } from '../rosters/index.js';
+import type { RosterTree } from '../rosters/index.js';
 
 /** A priced line that also says why in words. */
 export interface ExplainedLine extends Line {
@@ -52,7 +52,8 @@ export function breakdownOf(book: Rulebook, tree: RosterTree) {
     stored: rosterFacts(tree),
     fighters: fighters.map((line, index) => ({
       ...explained(line),
-      state: (tree.fighters[index] as FighterNode).state,
+      // The line of what the roster itself holds comes last, and has no fighter.
+      state: tree.fighters[index]?.state ?? 'active',
     })),
   };
 }

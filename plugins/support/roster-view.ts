@@ -9,6 +9,8 @@ import { breakdownOf, type Breakdown } from './breakdown.js';
 export interface Detail {
   label: string;
   words: string;
+  /** The words are a web address. */
+  isLink: boolean;
 }
 
 export interface FighterView extends Omit<FighterNode, 'id'> {
@@ -33,7 +35,11 @@ export interface RosterView extends Breakdown {
 function detailsOf(book: Rulebook, part: RosterPart, values: AddedValues): Detail[] {
   return Object.entries(book.sections.fieldsOf(part)).flatMap(([name, field]) =>
     Object.hasOwn(values, name)
-      ? { label: field.label, words: valueInWords(book, field, values[name]) }
+      ? {
+          label: field.label,
+          words: valueInWords(book, field, values[name]),
+          isLink: field.kind === 'url' && values[name] !== null,
+        }
       : [],
   );
 }

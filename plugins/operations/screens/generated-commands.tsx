@@ -18,21 +18,28 @@ function GeneratedDialog({
   target,
   ...dialog
 }: DialogProps & { form: OperationForm; target: Target }) {
-  const [values, setValues] = useState(() => {
-    const stored = (form.editsFields && target.fields) || {};
-    const known = Object.entries(stored).filter(([name]) => name in form.blank);
-    return { ...form.blank, ...Object.fromEntries(known) };
-  });
+  const [entered, setEntered] = useState<AddedValues>({});
+  const initial = { ...form.blank, ...(form.editsFields && target.fields) };
+  const values = { ...initial, ...entered };
+  const enter = (row: AddedValues) => {
+    const changed = Object.entries(row).filter(([name, value]) => value !== values[name]);
+    setEntered({ ...entered, ...Object.fromEntries(changed) });
+  };
+  // An edit sends only what was entered, so that it cannot take back someone else's change.
+  const input = form.editsFields ? entered : values;
   const subject = target.key === undefined ? {} : { [form.on]: target.key };
+  const operation = { ...input, ...subject, operation: form.operation } as Draft;
+  const isUntouched = form.editsFields && Object.keys(entered).length === 0;
   return (
     <OperationDialog
       {...dialog}
       title={`${form.label}: ${target.name}`}
       submitLabel={form.editsFields ? 'Save' : form.label}
       needs={form.fields.filter(({ required }) => required).map(({ name }) => values[name])}
-      operation={{ ...values, ...subject, operation: form.operation } as Draft}
+      operation={operation}
+      quoted={!isUntouched && operation}
     >
-      <RowFields fields={form.fields} row={values} onChange={setValues} />
+      <RowFields fields={form.fields} row={values} onChange={enter} />
     </OperationDialog>
   );
 }

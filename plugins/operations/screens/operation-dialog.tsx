@@ -24,6 +24,9 @@ interface Props extends DialogProps {
   children?: ReactNode;
 }
 
+const isEmpty = (value: unknown) =>
+  value === null || value === '' || (Array.isArray(value) && value.length === 0);
+
 /** The dialog sends a batch of one, whose problems all start with its place in the batch. */
 function atOwnFields({ status, message, problems }: ApiError): ApiError {
   const own = problems.map((problem) => ({
@@ -38,7 +41,7 @@ export function OperationDialog({ roster, operation, quoted = operation, ...dial
   const route = path`/rosters/${roster.key}/operations`;
   const submission = useSubmit();
   const notify = useNotify();
-  const isFilled = (dialog.needs ?? []).every((value) => value !== null && value !== '');
+  const isFilled = !dialog.needs?.some(isEmpty);
   const quote = useLoad<BatchAnswer>(quoted && isFilled ? route : null, {
     query: { dryRun: true },
     body: { operations: [quoted] },

@@ -43,8 +43,11 @@ export function RosterButtons({
   const [isUndoing, setUndoing] = useState(false);
   const { name, status, owner, attributeValues, fields } = record.params;
   const roster = { key: record.id, name, state: status };
-  const subject = { roster, owner: owner ?? '', attributeValues };
-  const more = generatedCommands<RosterSubject>(generated, 'roster', () => ({ name, fields }));
+  const subject = { roster, owner: owner ?? '', attributeValues, fields };
+  const more = generatedCommands<typeof subject>(generated, 'roster', (now) => ({
+    name,
+    fields: now.fields,
+  }));
   const commands = [...COMMANDS, ...(isOpen(subject) ? more : [])];
   return (
     <>

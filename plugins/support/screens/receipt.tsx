@@ -46,6 +46,7 @@ export function Receipt({ roster, comparedWith, totalsOnly, badge, menu }: Recei
   const toggle = (row: ReceiptRow) => setToggled({ ...toggled, [row.id]: !isOpen(row) });
   const display = { badge, menu, differs, isOpen, toggle };
 
+  const holdsAny = counted.some(({ line }) => line.kind === 'roster');
   const anyOpen = counted.some(isOpen);
   const toggleAll = () => {
     const rows = anyOpen ? fighters : everyRow(fighters);
@@ -74,7 +75,7 @@ export function Receipt({ roster, comparedWith, totalsOnly, badge, menu }: Recei
         <p className="receipt-none">Nobody has been hired yet.</p>
       )}
       <Rows rows={counted} display={display} />
-      {total('Rating', 'rating', 'The fighters together')}
+      {total('Rating', 'rating', holdsAny ? 'All of the above' : 'The fighters together')}
       {stash.length > 0 ? <Rows rows={stash} display={display} /> : total('Stash', 'stash')}
       {total('Credits', 'credits')}
       {total('Wealth', 'wealth', 'Rating, stash and credits')}

@@ -5,6 +5,7 @@ import { reloadAll, Slot, useLoad, useSession } from '../../../admin/screens/ind
 import type { RecordProps } from '../../../admin/screens/index.js';
 import type { Line } from '../../pricing/index.js';
 import type { FighterView, RosterView } from '../roster-view.js';
+import { FighterDetails } from './details.js';
 import { FighterStatus } from './fighter-status.js';
 import { filterIn } from './history-filter.js';
 import { historyText } from './history-text.js';
@@ -92,11 +93,10 @@ function RosterReceipt({ roster }: { roster: RosterView }) {
   function badge({ kind, key }: Line) {
     const fighter = kind === 'fighter' && members.get(key);
     if (!fighter) return null;
-    const details = fighter.details.map(({ label, words }) => `${label}: ${words}`);
     return (
       <>
         <FighterStatus fighter={fighter} />
-        {details.length > 0 && <span className="fighter-details">{details.join(' · ')}</span>}
+        <FighterDetails details={fighter.details} />
       </>
     );
   }

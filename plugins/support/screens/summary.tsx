@@ -2,6 +2,7 @@ import { AlertCircle, Check } from 'react-feather';
 import { Card, Figure, Notice, RecordLink } from '../../../admin/screens/index.js';
 import { formatCost } from '../../pricing/index.js';
 import type { RosterView } from '../roster-view.js';
+import { DetailValue } from './details.js';
 import { Checks } from './checks.js';
 import { Sharing, type SharedText } from './sharing.js';
 
@@ -57,7 +58,7 @@ function Particulars({ roster }: { roster: RosterView }) {
     ['House', house] as const,
     ...(roster.owner ? [['Owner', roster.owner] as const] : []),
     ...roster.attributes.map(({ attribute, name }) => [attribute, name] as const),
-    ...roster.details.map(({ label, words }) => [label, words] as const),
+    ...roster.details.map((detail) => [detail.label, <DetailValue {...detail} />] as const),
   ];
   return (
     <dl className="roster-particulars">

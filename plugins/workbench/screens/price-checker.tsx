@@ -124,14 +124,12 @@ export function PriceChecker({ rosterForm }: { rosterForm: FieldsForm }) {
             {...part}
             {...many('upgrades')}
           />
-        </div>
-        {rosterForm.fields.length > 0 && (
           <RowFields
             fields={rosterForm.fields}
             row={{ ...rosterForm.blank, ...question.fields }}
             onChange={setFields}
           />
-        )}
+        </div>
       </Card>
       {isAsked ? (
         <Loaded load={check}>{(answer) => <Quotes {...answer} />}</Loaded>

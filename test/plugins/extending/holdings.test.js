@@ -29,6 +29,11 @@ describe('a held section', () => {
   test('can belong to the roster itself, whose budget pays for it', async () => {
     const gang = await newGang();
     await gang.act('POST', '/turfs', { key: 'mill' });
+    expect((await gang.read('/breakdown')).fighters.at(-1)).toMatchObject({
+      kind: 'roster',
+      amount: 40,
+      lines: [{ kind: 'holding', name: 'Mill' }],
+    });
     expect((await gang.start(100)).delta.credits).toBe(10);
     const before = await gang.read();
     expect((await gang.act('DELETE', '/turfs/mill?refund=true')).roster).toMatchObject({

@@ -30,6 +30,8 @@ export function FieldEditor({ field, row, name = field.name, compact, onChange }
   const { kind, label, choices } = field;
   const value = row[field.name];
   const text = typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+  // A required list has no default, so it starts as null.
+  const list = value ?? [];
   const common = {
     label,
     name,
@@ -77,13 +79,13 @@ export function FieldEditor({ field, row, name = field.name, compact, onChange }
     case 'reference':
       return <Picker {...common} {...sourceOf(field, row)} value={text} />;
     case 'references':
-      return <ManyPicker {...common} {...sourceOf(field, row)} value={value as string[]} />;
+      return <ManyPicker {...common} {...sourceOf(field, row)} value={list as string[]} />;
     case 'stats':
       return <StatsEditor {...common} usual={choices} value={value as Record<string, string>} />;
     case 'attributeValues':
       return <ValuesEditor {...common} value={value as AttributeValue[]} />;
     case 'expansionRules':
-      return <RulesEditor {...common} categories={choices} value={value as ExpansionRule[]} />;
+      return <RulesEditor {...common} categories={choices} value={list as ExpansionRule[]} />;
     case 'expansionItems':
       return <ItemsEditor {...common} value={value as Item[]} />;
   }

@@ -35,32 +35,22 @@ browserTests('credits, before they move and after', () => {
   const stored = async (key) => (await server.request('GET', `/rosters/${key}`)).body;
   const post = (path, body) => server.request('POST', `/rosters/${path}`, { body });
 
-  async function choose(menu, item) {
-    await button(menu).click();
-    await page.getByRole('menuitem', { name: item, exact: true }).click();
-  }
-
-  async function finish(submit) {
-    await button(submit, dialog).click();
-    await dialog.waitFor({ state: 'detached' });
-  }
-
   test('a death shows its effect first, and is undone after a preview', async () => {
     const before = await stored('the-ember-shift');
     await roster.open('the-ember-shift');
-    await choose('Change Old Bellows', 'Change status');
+    await roster.choose('Change Old Bellows', 'Change status');
     await dialog.getByLabel('Change').selectOption({ label: 'Mark as dead' });
     await see('The ledger will say: Old Bellows died');
     await see(`Rating ${before.rating}¢ → `);
     expect(await accessibilityProblems(page)).toEqual([]);
     expect(await stored('the-ember-shift')).toEqual(before);
-    await finish('Mark as dead');
+    await roster.finish('Mark as dead');
 
     await button('Undo').click();
     await see('By moderator on');
     await see(`→ ${before.rating}¢`, dialog.getByRole('status', { name: 'Effect' }));
     expect(await accessibilityProblems(page)).toEqual([]);
-    await finish('Undo');
+    await roster.finish('Undo');
     await roster.total('Rating', before.rating);
     expect(await stored('the-ember-shift')).toEqual(before);
 
@@ -86,19 +76,19 @@ browserTests('credits, before they move and after', () => {
   test('a ransom and its undoing show both rosters, and a refusal comes while typing', async () => {
     const leg = (name) => dialog.getByRole('region', { name });
     await roster.open('low-tide-wreckers');
-    await choose('Change Flotsam', 'Change status');
+    await roster.choose('Change Flotsam', 'Change status');
     await fill('Ransom', '61');
     await see('That takes 61¢, and Low Tide Wreckers has 60¢.');
     await fill('Ransom', '25');
     await see('Credits 60¢ → 35¢', leg('Low Tide Wreckers'));
     await see('Credits 95¢ → 120¢', leg('The Night Watch'));
     expect(await accessibilityProblems(page)).toEqual([]);
-    await finish('Return from captivity');
+    await roster.finish('Return from captivity');
 
     await button('Undo').click();
     await see('Credits 120¢ → 95¢', leg('The Night Watch'));
     expect(await accessibilityProblems(page)).toEqual([]);
-    await finish('Undo');
+    await roster.finish('Undo');
     expect((await stored('the-night-watch')).credits).toBe(95);
   });
 
@@ -118,7 +108,7 @@ browserTests('credits, before they move and after', () => {
     await see('Anvil Chorus is 45¢ over budget, and gets no credits.');
     expect(await accessibilityProblems(page)).toEqual([]);
     expect((await stored('anvil-chorus')).state).toBe('building');
-    await finish('Start a campaign');
+    await roster.finish('Start a campaign');
     expect((await stored('anvil-chorus')).state).toBe('campaign');
   });
 
@@ -142,7 +132,7 @@ browserTests('credits, before they move and after', () => {
       upgrades: ['piston-elbow'],
     });
     await roster.open('the-brine-dogs');
-    await choose('Change Clockwork arm of Gaff', 'Set upgrades');
+    await roster.choose('Change Clockwork arm of Gaff', 'Set upgrades');
     await dialog.getByRole('combobox', { name: 'Upgrade' }).fill('Crushing');
     const [, price, worth] = /(\d+)¢ · worth (\d+)¢/.exec(
       await dialog.getByRole('option').textContent(),
@@ -161,10 +151,10 @@ browserTests('credits, before they move and after', () => {
       ['Change Biscuit', 'Archive'],
       ['Change Hound whistle of Captain Undertow', 'Remove'],
     ]) {
-      await choose(menu, item);
+      await roster.choose(menu, item);
       await see('The ledger will say');
       expect(await dialog.getByRole('checkbox').count()).toBe(0);
-      await finish(item);
+      await roster.finish(item);
     }
     await roster.line('Biscuit').waitFor({ state: 'detached' });
   });
