@@ -51,7 +51,7 @@ function pluginImports(name, position) {
 }
 
 export default typescript.config(
-  { ignores: ['dist', 'coverage', 'test/**/fixtures'] },
+  { ignores: ['dist', 'examples/*/dist', 'coverage', 'test/**/fixtures'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['test/**'], languageOptions: { globals: { ...globals.jest, ...globals.browser } } },
@@ -69,6 +69,12 @@ export default typescript.config(
     // A rulebook holds its tiers and sections, which read it: their types must name each other.
     files: ['plugins/{pricing,content}/**/*.ts'],
     rules: { 'local/no-import-cycles': ['error', 'values'] },
+  },
+  {
+    // Their types come from the build, which a lint does not wait for. A test compiles them.
+    files: ['examples/**/*.ts'],
+    extends: [typescript.configs.disableTypeChecked],
+    rules: { 'local/no-import-cycles': 'off' },
   },
   forbid('server', upward('admin', 'workers', 'plugins', 'cli', 'migrations')),
   forbid('admin', upward('workers', 'plugins', 'cli')),

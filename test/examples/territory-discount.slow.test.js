@@ -1,11 +1,11 @@
-import fs from 'node:fs';
-import { fileURLToPath } from 'node:url';
+import { projectOf, read } from '../docs/examples.js';
 import { startServer } from '../support/server.js';
 
-const cwd = fileURLToPath(new URL('../../examples/territory-discount', import.meta.url));
-
 test('the example plugin lowers what is paid, with its reason, and leaves the rating alone', async () => {
-  const server = await startServer({ sample: true, cwd });
+  const project = projectOf('docs/plugins/routes.md', {
+    'musterbook.config.mjs': read('examples/territory-discount/musterbook.config.mjs'),
+  });
+  const server = await startServer({ sample: true, cwd: project.folder });
   const buy = async (equipment) => {
     const path = '/rosters/the-ember-shift/fighters/spark/assignments';
     return (await server.request('POST', path, { role: 'client', body: { equipment } })).body;
@@ -20,12 +20,6 @@ test('the example plugin lowers what is paid, with its reason, and leaves the ra
     expect((await buy('boarding-axe')).delta).toMatchObject({ rating: 25, credits: -25 });
   } finally {
     await server.stop();
+    project.remove();
   }
-});
-
-test('the guide quotes the example’s hook as it is', () => {
-  const guide = fs.readFileSync(new URL('../../docs/plugins.md', import.meta.url), 'utf8');
-  const [quoted] = /const discount = .*?\n}\);/s.exec(guide);
-  const words = (code) => code.replace(/\s+/g, '');
-  expect(words(fs.readFileSync(`${cwd}/territories.mjs`, 'utf8'))).toContain(words(quoted));
 });

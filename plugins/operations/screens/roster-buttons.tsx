@@ -44,7 +44,7 @@ export function RosterButtons({
   const { name, status, owner, attributeValues, fields } = record.params;
   const roster = { key: record.id, name, state: status };
   const subject = { roster, owner: owner ?? '', attributeValues, fields };
-  const more = generatedCommands<typeof subject>(generated, 'roster', (now) => ({
+  const more = generatedCommands<RosterSubject>(generated, 'roster', (now) => ({
     name,
     fields: now.fields,
   }));

@@ -5,6 +5,7 @@ import type { DialogProps } from './commands.js';
 import { OperationDialog } from './operation-dialog.js';
 
 export interface RosterSubject extends Pick<DialogProps, 'roster'> {
+  fields: AddedValues;
   owner: string;
   attributeValues: string[];
 }

@@ -1,15 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { projectOf } from '../../docs/examples.js';
 import { openSession } from '../../support/back-office.js';
 import { accessibilityProblems, browserTests, openBrowser, signIn } from '../../support/browser.js';
 import { rosterPage } from '../../support/roster-page.js';
 import { startServer } from '../../support/server.js';
-import { documentedProject } from './documented-project.js';
 import { RUINS } from './ruins.js';
 
 let project, server, moderator, support;
 beforeAll(async () => {
-  project = documentedProject();
+  project = projectOf('docs/state-machines.md');
   server = await startServer({ cwd: project.folder });
   moderator = await openSession(server, 'moderator');
   support = await openSession(server, 'support');

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { apiClient } from '../../support/api.js';
 import { browserTests, openBrowser, signIn } from '../../support/browser.js';
 import { launch, scratchFolder, unprivileged } from '../../support/product.js';
+import { playByHouseRules } from './house-rules.js';
 
 // These install from the npm registry, without our lockfile, as a user does.
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
@@ -48,6 +49,12 @@ async function withSample(project, use) {
     process.kill(-server.child.pid, 'SIGINT');
     await server.exited;
   }
+}
+
+async function compile(plugin) {
+  fs.writeFileSync(`${plugin}/package.json`, '{"type": "module"}');
+  const command = [process.execPath, `${ROOT}node_modules/typescript/bin/tsc`];
+  expect(await launch([], { command, cwd: plugin }).exited).toMatchObject({ code: 0, stdout: '' });
 }
 
 async function browseSample(page) {
@@ -101,11 +108,18 @@ browserTests('the package, installed by an ordinary user', () => {
       await succeed(project, ...INSTALL, ...flags, path.join(packing, tarball));
     });
 
-    test('holds the product, and neither its tests nor its benchmark', () => {
+    test('holds the product, its docs and its examples, and neither its tests nor its benchmark', () => {
       const list = (folder) => fs.readdirSync(`${project}/node_modules/musterbook/${folder}`);
       const files = list('').filter((name) => !['README.md', 'node_modules'].includes(name));
-      expect(files).toEqual(['LICENSE', 'dist', 'package.json']);
+      expect(files).toEqual(['LICENSE', 'dist', 'docs', 'examples', 'package.json']);
       expect(list('dist')).toEqual(['admin', 'cli', 'migrations', 'plugins', 'server', 'workers']);
+      const filesIn = (root, folder) =>
+        fs.readdirSync(`${root}/${folder}`, { recursive: true }).sort();
+      for (const folder of ['docs', 'examples']) {
+        expect(filesIn(`${project}/node_modules/musterbook`, folder)).toEqual(
+          filesIn(repository, folder),
+        );
+      }
     });
 
     test('serves the back office', () => withSample(project, browseSample));
@@ -118,11 +132,7 @@ browserTests('the package, installed by an ordinary user', () => {
       ]) {
         fs.cpSync(ROOT + source, plugin, { recursive: true });
       }
-      fs.writeFileSync(`${plugin}/package.json`, '{"type": "module"}');
-      const tsc = [`${ROOT}node_modules/typescript/bin/tsc`];
-      const compiled = await launch([], { command: [process.execPath, ...tsc], cwd: plugin })
-        .exited;
-      expect(compiled).toMatchObject({ code: 0, stdout: '' });
+      await compile(plugin);
 
       await withSample(plugin, async (page, url) => {
         await page.getByText('Bounties begin as Open').waitFor();
@@ -140,6 +150,15 @@ browserTests('the package, installed by an ordinary user', () => {
         const bounty = await request('GET', `/bounties/${roster}?bonus=5`);
         expect(bounty.body).toEqual({ reward: `${body.roster.credits + 5}¢` });
       });
+    });
+
+    test('compiles its house rules, whose price is drafted, published and read in a receipt', async () => {
+      const plugin = path.join(project, 'house-rules');
+      fs.cpSync(`${project}/node_modules/musterbook/examples/house-rules`, plugin, {
+        recursive: true,
+      });
+      await compile(plugin);
+      await withSample(plugin, playByHouseRules);
     });
   });
 

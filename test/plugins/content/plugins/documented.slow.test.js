@@ -1,62 +1,22 @@
-import fs from 'node:fs';
 import path from 'node:path';
+import { projectOf } from '../../../docs/examples.js';
 import { accessibilityProblems, browserTests, openBrowser } from '../../../support/browser.js';
 import { pick, signIn } from '../../../support/browser.js';
-import { run, scratchFolder } from '../../../support/product.js';
 import { startServer } from '../../../support/server.js';
-import { inRoot } from '../../../support/typescript.js';
-
-const MISTAKES = `
-  import { fields, type RowIn } from 'musterbook';
-  import type { omens } from './omens.js';
-  export function read(omen: RowIn<typeof omens>): ['good' | 'grim', string, number | null] {
-    // @ts-expect-error It may be empty.
-    omen.rounds.toFixed();
-    // @ts-expect-error There is no such field.
-    omen.ronuds;
-    // @ts-expect-error A reference names its section.
-    fields.reference('Charm');
-    // @ts-expect-error A number has no such option.
-    fields.integer('Rounds', { choices: [] });
-    return [omen.tone, omen.name, omen.rounds];
-  }`;
-
-async function succeed(cwd, ...args) {
-  const result = await run(args, { command: [process.execPath], cwd });
-  expect(result).toMatchObject({ code: 0, stdout: '' });
-}
-
-/** A user's project, made of the examples in the docs and compiled strictly. */
-async function compileExamples(folder) {
-  const page = fs.readFileSync(inRoot('docs/plugins/content.md'), 'utf8');
-  const examples = [...page.matchAll(/```ts\n\/\/ (\S+)\n(.*?)```/gs)].map((match) =>
-    match.slice(1),
-  );
-  const files = [...examples, ['mistakes.ts', MISTAKES]];
-  for (const [name, text] of files) fs.writeFileSync(path.join(folder, name), text);
-  fs.writeFileSync(`${folder}/package.json`, '{"type": "module"}');
-  fs.mkdirSync(`${folder}/node_modules`);
-  fs.symlinkSync(inRoot('.'), `${folder}/node_modules/musterbook`);
-  await succeed(inRoot('.'), 'scripts/build.js', '--types');
-  const flags = ['--strict', '--skipLibCheck', '--module', 'nodenext'];
-  const names = files.map(([name]) => name);
-  await succeed(folder, inRoot('node_modules/typescript/bin/tsc'), ...flags, ...names);
-}
 
 browserTests('the plugins in the docs on content', () => {
-  let folder, server, browser, page;
+  let project, server, browser, page;
   beforeAll(async () => {
-    folder = scratchFolder();
-    await compileExamples(folder);
+    project = projectOf('docs/plugins/content.md');
     [server, browser] = await Promise.all([
-      startServer({ sample: true, cwd: folder }),
+      startServer({ sample: true, cwd: project.folder }),
       openBrowser(),
     ]);
     page = await signIn(browser, server, 'admin');
   });
   afterAll(async () => {
     await Promise.all([browser?.close(), server?.stop()]);
-    fs.rmSync(folder, { recursive: true });
+    project.remove();
   });
 
   const main = () => page.getByRole('main');
@@ -114,7 +74,7 @@ browserTests('the plugins in the docs on content', () => {
   });
 
   test('a backup brings the section and the fields back', async () => {
-    const file = path.join(folder, 'all.backup.gz');
+    const file = path.join(project.folder, 'all.backup.gz');
     expect((await server.command('backup', file)).code).toBe(0);
     await server.request('PATCH', '/content/omens/red-comet', { body: { rounds: 9 } });
     await server.request('PATCH', '/content/equipment/long-rifle', { body: { weight: 9 } });
