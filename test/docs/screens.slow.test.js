@@ -14,6 +14,19 @@ const WITH_A_PAGE_FOR_THE_BOUNTY = `
   }
   export default { plugins: [...bounties.plugins, () => ({ name: 'page', admin })] };`;
 
+const WITH_LENDING = `
+  import { DataTypes } from 'sequelize';
+  function library({ database: { sequelize } }) {
+    const { TEXT, BOOLEAN, JSONB } = DataTypes;
+    const Book = sequelize.define('Book', { title: TEXT, lent: BOOLEAN });
+    const logged = { action: TEXT, resource: TEXT, user: TEXT, recordId: TEXT, recordTitle: TEXT };
+    const Log = sequelize.define('Log', { ...logged, difference: JSONB }, { timestamps: true });
+    const up = () => Book.sync().then(() => Log.sync());
+    const admin = async () => (await import('./lending.js')).libraryAdmin({ Book, Log });
+    return { name: 'library', models: [Book, Log], migrations: [{ name: 'tables', up }], admin };
+  }
+  export default { plugins: [library] };`;
+
 browserTests('the screens in the docs', () => {
   let browser, project, server;
   beforeAll(async () => {
@@ -36,6 +49,19 @@ browserTests('the screens in the docs', () => {
     await page.getByLabel('Title').fill('Salt roads');
     await page.getByRole('button', { name: 'Save', exact: true }).click();
     await page.getByRole('heading', { level: 1, name: 'Salt roads' }).waitFor();
+  });
+
+  test('a book is lent by an action of AdminJS’s kind', async () => {
+    project = projectOf('docs/back-office.md', { 'musterbook.config.js': WITH_LENDING });
+    server = await startServer({ cwd: project.folder });
+    const { database } = server.app;
+    await database.rows(`INSERT INTO books (title) VALUES ('Salt roads')`);
+    const page = await signIn(browser, server, 'curator');
+    await page.goto('/admin/resources/books/records/1/show');
+    await page.getByRole('button', { name: 'Lend' }).click();
+    await page.getByRole('dialog').getByRole('button', { name: 'Lend' }).click();
+    await page.getByText('Lent.').waitFor();
+    expect(await database.rows('SELECT lent FROM books')).toEqual([{ lent: true }]);
   });
 
   test('a page of one’s own shows a bounty’s status and its transitions', async () => {

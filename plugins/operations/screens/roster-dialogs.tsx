@@ -1,5 +1,6 @@
 import { NumberField, TextField, useFields } from '../../../admin/screens/index.js';
 import type { TypedNumber } from '../../../admin/screens/index.js';
+import type { AddedValues } from '../../rosters/index.js';
 import { AttributesField } from './attributes-field.js';
 import type { DialogProps } from './commands.js';
 import { OperationDialog } from './operation-dialog.js';

@@ -29,8 +29,9 @@ export async function playByHouseRules(page) {
   await see('House rule price 10¢ from Cheap carbines', carbine);
 
   await roster.press('Work in a draft');
-  await page.getByRole('region', { name: 'Your draft' }).waitFor();
-  await page.goto('/admin/resources/houseRules/records/cheap-carbines/edit');
+  await roster.finish('Switch');
+  await carbine.getByRole('link', { name: /^House rule price/ }).click();
+  await main.getByRole('link', { name: 'Edit', exact: true }).click();
   await fill('Cost', '12');
   await page.getByRole('row', { name: 'The Ember Shift +2¢' }).waitFor();
   await roster.press('Save', main);
@@ -41,7 +42,7 @@ export async function playByHouseRules(page) {
   await follow('Preview and submit');
   await see('10¢ → 12¢');
   await page.getByRole('row', { name: /The Ember Shift.*\+2¢/ }).waitFor();
-  for (const step of ['Submit for review', 'Approve', 'Publish now']) {
+  for (const step of ['Submit for review', 'Publish without review']) {
     await roster.press(step, main);
     await roster.finish(step);
   }
