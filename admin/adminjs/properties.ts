@@ -5,6 +5,9 @@ import type { Translations } from './translations.js';
 
 export const PLACES = ['list', 'show', 'filter', 'edit'] as const satisfies Place[];
 
+/** In a list that does not choose its own, as in AdminJS. */
+const MAX_COLUMNS = 8;
+
 const TYPES: Partial<Record<AdminJsType | 'object', PropertyType>> = {
   number: 'number',
   float: 'number',
@@ -46,11 +49,14 @@ export function propertiesOf(
   const { options, properties } = decorator;
   const order = orderOf(decorator);
   const named = [...Object.keys(options.properties ?? {}), ...Object.values(order).flat()];
-  const byAdminJs = decorator
-    .getProperties({})
+  const byAdminJs = Object.values(properties)
+    // AdminJS's own sort turns properties of equal position around.
+    .sort((one, other) => one.position() - other.position())
     .map((property) => property.name())
     .filter((name) => declared.all || named.includes(name));
-  const listed = decorator.getListProperties();
+  const listed = byAdminJs
+    .filter((name) => properties[name]?.isVisible('list'))
+    .slice(0, MAX_COLUMNS);
 
   function isIn(place: Place, name: string): boolean {
     const [own, property] = [declared.own[name], properties[name]];
@@ -58,7 +64,7 @@ export function propertiesOf(
     if (chosen) return chosen.includes(name);
     if (own && property?.options.isVisible === undefined) return own.in.includes(place);
     if (!property?.isVisible(place)) return false;
-    if (place === 'list') return !declared.all || listed.includes(property);
+    if (place === 'list') return !declared.all || listed.includes(name);
     return place !== 'filter' || !(property.isVirtual || typeOf(property) === 'json');
   }
 

@@ -103,7 +103,7 @@ function describe(
     ...{ id, label, roles, editors },
     singular: Utils.singularize(label.toLowerCase()),
     whenEmpty: 'Its records will be listed here.',
-    title: title ?? identifier,
+    title: title ?? ((params) => `${Utils.singularize(label)} ${String(params[identifier])}`),
     search: shown.map((one) => one.name()).filter((name) => name === title),
     sort: { sortBy: title ?? identifier, direction: 'asc' },
     navigation: { group: 'More', order: NAVIGATION_ORDER },
