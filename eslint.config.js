@@ -35,8 +35,8 @@ function pluginImports(name, position) {
     upward('cli', 'migrations', 'bench', ...later),
     {
       // `screens/index.js` holds a plugin's React components, which the server never loads.
-      // The browser and pricing cannot load the server's index, so `collections.js` stands apart.
-      regex: `${folders(['server', 'workers', ...earlier])}(?!((screens/)?index|collections)\\.js$)`,
+      // The browser and pricing cannot load the server's index, so two of its files stand apart.
+      regex: `${folders(['server', 'workers', ...earlier])}(?!((screens/)?index|collections|text)\\.js$)`,
       message: 'Import another part through its index.',
     },
     ...(name === 'pricing'

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import { flat, type RecordJSON } from 'adminjs';
+import { type RecordJSON } from 'adminjs';
 import { InvalidInput, type Problem } from '../../server/index.js';
 import type { ExtendedResource } from '../catalogue.js';
+import { flatten } from '../flatten.js';
 import { nested } from '../resources/nested.js';
 import { declaredParams } from '../resources/record-views.js';
 
@@ -30,7 +31,7 @@ export function fromAdminJsForm(
   const current = JSON.parse(
     JSON.stringify(record ? declaredParams(resource, record) : {}),
   ) as Values;
-  const sent = new Map(Object.entries(flat.flatten<Values, Values>(current)));
+  const sent = new Map(Object.entries(flatten(current)));
   const retyped = Object.entries(payload).map(([path, value]): [string, unknown] => {
     const before = sent.get(path);
     const isPlain = typeof before === 'number' || typeof before === 'boolean';

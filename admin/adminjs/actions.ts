@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { ACTIONS } from 'adminjs';
+import { ListAction } from 'adminjs';
 import { hasRole, SetupError, type Role } from '../../server/index.js';
 import { showRecords, WRITE_HANDLERS } from '../actions/handlers.js';
 import type { AdminAction, AdminResource } from '../contract.js';
@@ -20,10 +20,12 @@ export interface ServedAction extends Omit<MergedAction, 'actionType'> {
 
 type Owner = Pick<AdminResource, 'id' | 'singular' | 'roles' | 'editors'>;
 
+const listRecords = ListAction.handler as MergedAction['handler'];
+
 /** `search` lists too, so that pickers get the same filters, limits and references. */
 const READING: Record<string, MergedAction> = {
-  list: { actionType: 'resource', handler: ACTIONS.list.handler as MergedAction['handler'] },
-  search: { actionType: 'resource', handler: ACTIONS.list.handler as MergedAction['handler'] },
+  list: { actionType: 'resource', handler: listRecords },
+  search: { actionType: 'resource', handler: listRecords },
   show: { actionType: 'record', handler: showRecords },
 };
 

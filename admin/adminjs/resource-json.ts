@@ -1,6 +1,7 @@
-import { flat, type RecordJSON, type ResourceJSON } from 'adminjs';
+import { type RecordJSON, type ResourceJSON } from 'adminjs';
 import { hasRole, type Actor } from '../../server/index.js';
 import { currentAdminOf } from '../current-admin.js';
+import { flatten } from '../flatten.js';
 import { propertiesIn } from '../resources/list-query.js';
 import { rootOf } from '../resources/nested.js';
 import { declaredParams } from '../resources/record-views.js';
@@ -56,7 +57,7 @@ export function recordJson(
   });
   return {
     ...record,
-    params: flat.flatten(declaredParams(resource, { params: record.params ?? {} })),
+    params: flatten(declaredParams(resource, { params: record.params ?? {} })),
     populated: Object.fromEntries(populated),
   };
 }

@@ -1,6 +1,6 @@
-import { flat } from 'adminjs';
 import { Utils } from 'sequelize';
 import { SetupError } from '../../server/index.js';
+import { flatten } from '../flatten.js';
 
 type Kind = 'actions' | 'labels' | 'messages' | 'properties';
 
@@ -16,7 +16,7 @@ export class Translations {
         `Translate into "en" instead of "${other}": the back office is in English.`,
       );
     }
-    Object.assign(this.words, flat.flatten(resource ? { resources: { [resource]: en } } : en));
+    Object.assign(this.words, flatten(resource ? { resources: { [resource]: en } } : en));
   }
 
   find(kind: Kind, name: string, resource: string): string | undefined {

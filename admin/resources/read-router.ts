@@ -3,7 +3,7 @@ import type { ActionRequest, CurrentAdmin, ListActionResponse } from 'adminjs';
 import { Router } from 'express';
 import { z } from 'zod';
 import { parseInput, requireRole, text } from '../../server/index.js';
-import type { Actor, Authenticate } from '../../server/index.js';
+import type { Authenticate } from '../../server/index.js';
 import type { ActionCall, ActionRunner } from '../actions/runner.js';
 import type { Catalogue, ExtendedResource } from '../catalogue.js';
 import { currentAdminOf } from '../current-admin.js';

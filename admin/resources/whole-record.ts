@@ -1,4 +1,5 @@
 import { BaseRecord, flat, type BaseResource, type CurrentAdmin, type RecordJSON } from 'adminjs';
+import { flatten } from '../flatten.js';
 import { nested } from './nested.js';
 
 /** A record whose JSON values stay whole. AdminJS would flatten them, and mangle keys with dots. */
@@ -15,7 +16,7 @@ export class WholeRecord extends BaseRecord {
   override get(path?: string, options?: Parameters<BaseRecord['get']>[1]): unknown {
     if (path === undefined) return this.params;
     if (!path.includes('.')) return this.#shown[path] ?? this.params[path];
-    return flat.get(flat.flatten(this.params), path, options);
+    return flat.get(flatten(this.params), path, options);
   }
 
   override set(path: string, value: unknown): unknown {
@@ -27,7 +28,7 @@ export class WholeRecord extends BaseRecord {
     for (const [path, value] of Object.entries(params) as [string, unknown][]) {
       const [name = path, below] = path.split('.');
       const own: unknown = this.params[name];
-      const changed = below && nested(flat.set(flat.flatten({ [name]: own }), path, value));
+      const changed = below && nested(flat.set(flatten({ [name]: own }), path, value));
       this.params = { ...this.params, ...(changed || { [name]: value }) };
     }
   }

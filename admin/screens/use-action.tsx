@@ -6,10 +6,11 @@ import { Messages } from './feedback.js';
 import { useNotify } from './notifications.js';
 import { useSubmit, type Submission } from './use-submit.js';
 
-const TONES: Record<NonNullable<NoticeMessage['type']>, Tone> = {
+const TONES: Record<string, Tone> = {
   success: 'success',
+  warning: 'warning',
+  danger: 'danger',
   error: 'danger',
-  info: 'info',
 };
 
 /** Translates an AdminJS message. Any other text is left alone, since it may hold a user's words. */
@@ -38,7 +39,7 @@ export function useNotifyAnswer(resourceId?: string): (answer: ActionAnswer) => 
         )}
       </>
     );
-    notify(message, warnings.length > 0 ? 'warning' : TONES[notice.type ?? 'info']);
+    notify(message, warnings.length > 0 ? 'warning' : (TONES[String(notice.type)] ?? 'info'));
   };
 }
 

@@ -1,5 +1,6 @@
 import { BasePropertyComponent, flat, type RecordJSON, type ResourceJSON } from 'adminjs';
 import { useRef } from 'react';
+import { flatten } from '../../flatten.js';
 import type { Place, PropertyView, RecordView, ResourceView } from '../../views.js';
 import type { ValueProps } from '../fields.js';
 import { useProblem } from '../form.js';
@@ -33,7 +34,7 @@ function recordJson({ actions }: ResourceJSON, record: RecordView | undefined, p
     ...blank,
     id: record?.id ?? '',
     title: record?.title ?? '',
-    params: flat.flatten(params),
+    params: flatten(params),
     populated: Object.fromEntries(populated),
     recordActions: among(record?.actions),
     bulkActions: among(record?.bulkActions),
@@ -72,7 +73,7 @@ export function AdminJsField({
   if (!props) return null;
 
   function change(what: string | RecordJSON, value?: unknown) {
-    const before = flat.flatten<Values, Values>(latest.current);
+    const before = flatten(latest.current);
     const after = typeof what === 'string' ? flat.set(before, what, value) : what.params;
     const changed = Object.keys({ ...before, ...after })
       .filter((path) => JSON.stringify(before[path]) !== JSON.stringify(after[path]))
