@@ -123,12 +123,11 @@ export class Repricer {
   async #reprice(work: Work, book: Rulebook, trees: readonly StoredTree[]): Promise<Repricing[]> {
     if (trees.length === 0) return [];
     const repricings = await this.#workOutAll(work, book, trees);
-    const moved = repricings
-      .filter(isWorthAnEntry)
-      .map(({ before, after, prices, ...details }) => ({
-        key: after.key,
-        entry: rosters.entryFor(before, after, { kind: 'recalculation', ...details }),
-      }));
+    const moved = repricings.filter(isWorthAnEntry).map((repricing) => {
+      const { before, after, summary, lines, causes, previous } = repricing;
+      const details = { kind: 'recalculation', summary, lines, causes, previous };
+      return { key: after.key, entry: rosters.entryFor(before, after, details) };
+    });
     await rosters.saveTrees(work, repricings);
     await rosters.writeEntries(
       work,

@@ -11,16 +11,14 @@ const FOR_ANY_BUYER: readonly Tier[] = [
   'failedExpression',
 ];
 
-/** Prices a part for the buyer on record, or if there is none, for its holder. */
-export function forBuyer(
-  holder: Holder,
-  buyer: RecordedBuyer | undefined,
-  price: (buyer: Holder) => Line,
-): Line {
-  if (!buyer) return price(holder);
-  const { house, fields } = holder.roster;
-  const rosterThen = { house, fields, attributeValues: buyer.attributeValues };
-  const line = price(new Holder(holder.book, rosterThen, buyer));
+/** A buyer as it was, in the holder's roster. */
+export function asBuyer({ book, roster }: Holder, buyer: RecordedBuyer): Holder {
+  const { house, fields } = roster;
+  return new Holder(book, { house, fields, attributeValues: buyer.attributeValues }, buyer);
+}
+
+/** Says on a line whose prices it has, unless anyone would pay the same. */
+export function namingBuyer(line: Line, holder: Holder, buyer: RecordedBuyer): Line {
   if (FOR_ANY_BUYER.includes(line.tier)) return line;
   const description = describeBuyer(holder, buyer);
   return { ...line, buyer: { fighterType: buyer.fighterType, description } };

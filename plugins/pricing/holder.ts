@@ -1,6 +1,6 @@
 import { byKey, groupBy, type Table } from '../../server/collections.js';
-import { offer, type Offer } from './line.js';
-import type { Expansion, ExpansionItem, ExpansionRule, PriceBook } from './price-book.js';
+import { NONE, offer, type Offer } from './line.js';
+import type { Expansion, ExpansionItem, ExpansionRule, Override, PriceBook } from './price-book.js';
 import type { Allegiance, Buyer } from './roster.js';
 import { joinKey } from './join-key.js';
 
@@ -22,6 +22,18 @@ export function expansionItems(expansions: Table<Expansion>) {
   return groupBy(items, thingKey);
 }
 
+/** Each fighter type's list, by thing. Looking up the joined key would build and hash it each time. */
+function listsByType(rows: Table<Override>): Map<string, Map<string, Override>> {
+  const lists = new Map<string, Map<string, Override>>();
+  for (const row of rows) {
+    const end = row.key.indexOf('~');
+    const type = row.key.slice(0, end);
+    const list = lists.get(type) ?? new Map<string, Override>();
+    lists.set(type, list.set(row.key.slice(end + 1), row));
+  }
+  return lists;
+}
+
 /** A fighter in its roster, as the rulebook's lists and expansions see it. */
 export class Holder {
   constructor(
@@ -37,10 +49,13 @@ export class Holder {
     return row ? offer(tier, row.cost, { section, key: row.key }) : null;
   }
 
-  /** The price of a thing in each expansion that applies, lowest first. */
-  expansionPrices(thing: Thing): (Offer | null)[] {
-    return this.#expansionItems(thing).map(({ cost, expansion: { key, name } }) =>
-      offer('expansion', cost, { section: 'expansions', key }, name),
+  /** The price of a thing in each expansion that applies, lowest first. Null if there is none. */
+  expansionPrices(thing: Thing): Offer[] | null {
+    const items = this.#expansionItems(thing);
+    if (items.length === 0) return null;
+    return items.flatMap(
+      ({ cost, expansion: { key, name } }) =>
+        offer('expansion', cost, { section: 'expansions', key }, name) ?? [],
     );
   }
 
@@ -57,12 +72,13 @@ export class Holder {
   }
 
   #listRow(section: ListSection, type: string | null | undefined, thing: string) {
-    const row = type ? this.book[section].get(joinKey(type, thing)) : undefined;
+    const row = type ? this.book[section].derive(listsByType).get(type)?.get(thing) : undefined;
     return row?.status === 'active' ? row : undefined;
   }
 
   #expansionItems(thing: Thing) {
-    const items = this.book.expansions.derive(expansionItems).get(thingKey(thing)) ?? [];
+    const items = this.book.expansions.derive(expansionItems).get(thingKey(thing));
+    if (!items) return NONE;
     return items.filter(({ expansion }) => expansion.rules.every((rule) => this.#matches(rule)));
   }
 

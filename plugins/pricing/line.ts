@@ -82,15 +82,22 @@ export function total(lines: readonly Pick<Line, 'amount'>[]): number {
   return lines.reduce((sum, line) => sum + line.amount, 0);
 }
 
+/** Most lines beat nothing and have no parts, so they share this. */
+export const NONE: readonly never[] = [];
+
 /** Prices a subject by the first of some offers, which are given in the order of their tiers. */
 export function firstOf(
   { kind, key, name }: LineSubject,
   candidates: readonly (Offer | null)[],
-  lines: readonly Line[] = [],
+  lines: readonly Line[] = NONE,
 ): Line {
-  const offers = candidates.filter((candidate) => candidate !== null);
-  const winner = offers[0];
+  let winner: Offer | undefined;
+  let beat: readonly Offer[] = NONE;
+  for (const candidate of candidates) {
+    if (candidate && winner) beat = [...beat, candidate];
+    winner ??= candidate ?? undefined;
+  }
   if (!winner) throw new Error(`Nothing prices ${name}.`);
   const { tier, amount, source, detail, words } = winner;
-  return { kind, key, name, amount, tier, source, detail, words, beat: offers.slice(1), lines };
+  return { kind, key, name, amount, tier, source, detail, words, beat, lines };
 }

@@ -1,4 +1,4 @@
-import type { Offer } from './line.js';
+import { NONE, type Offer } from './line.js';
 import type { PriceBook } from './price-book.js';
 import { BUILT_IN_TIERS } from './tiers/built-in.js';
 import { PRICED_KINDS } from './tiers/tier.js';
@@ -29,13 +29,12 @@ export class PriceRules {
   }
 
   /** Every tier's offers, in order. They are asked from the last, so each knows what it would beat. */
-  offers<Kind extends PricedKind>(kind: Kind, request: RequestFor<Kind>): Offer[] {
-    const offers: Offer[] = [];
+  offers<Kind extends PricedKind>(kind: Kind, request: RequestFor<Kind>): readonly Offer[] {
+    let offers: readonly Offer[] = NONE;
     for (const offering of this.#offerings[kind]) {
       const made = offering(request);
       if (made === null) continue;
-      if ('tier' in made) offers.unshift(made);
-      else if (made.length > 0) offers.unshift(...made.filter((offer) => offer !== null));
+      offers = 'tier' in made ? [made, ...offers] : [...made, ...offers];
       request.otherwise = offers[0]?.amount ?? 0;
     }
     return offers;

@@ -1,5 +1,11 @@
 import { partNamesOf, sameAttributes, type RecordedBuyer } from '../pricing/index.js';
-import { allHeld, heldByKey, type FighterNode, type RosterTree } from './tree.js';
+import {
+  allHeld,
+  heldByKey,
+  unchangedFighters,
+  type FighterNode,
+  type RosterTree,
+} from './tree.js';
 
 function buyerOf({ attributeValues }: RosterTree, holder: FighterNode): RecordedBuyer {
   const { fighterType, legacyFighterType, categoryOverride } = holder;
@@ -26,7 +32,11 @@ export function updateBuyers(
   { gearKeepsBuyer }: { gearKeepsBuyer: boolean },
 ): void {
   const heldBefore = gearKeepsBuyer && before.state !== 'building' ? heldByKey(before) : undefined;
+  const isSameRoster =
+    before.state === after.state && sameAttributes(before.attributeValues, after.attributeValues);
+  const untouched = isSameRoster ? unchangedFighters(before, after) : new Set();
   for (const { holder, assignment } of allHeld(after)) {
+    if (untouched.has(holder.key)) continue;
     const present = buyerOf(after, holder);
     const old = heldBefore?.get(assignment.key);
     const oldParts = old ? partNamesOf(old.assignment) : [];

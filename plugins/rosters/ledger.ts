@@ -47,20 +47,23 @@ type Details = Pick<NewEntry, 'kind' | 'summary' | keyof EntryLinks> &
 
 /** The entry for a roster that went from `before` to what it is now. */
 export function entryFor(before: Totals, roster: RosterTree, details: Details): NewEntry {
-  const { lines = [], causes = [], previous = null } = details;
-  const fighterKeys = new Set([
-    ...lines.flatMap(({ fighterKey }) => fighterKey ?? []),
-    ...(previous ? fightersConcerned(previous, roster) : []),
-  ]);
+  const { kind, summary, lines = [], causes = [], previous = null } = details;
+  const { undoes, transfer, counterpartId } = details;
+  const fighterKeys = new Set(previous && fightersConcerned(previous, roster));
+  for (const { fighterKey } of lines) if (fighterKey) fighterKeys.add(fighterKey);
   return {
-    ...details,
     roster,
+    kind,
+    summary,
     before: totalsOf(before),
     delta: difference(roster, before),
     lines,
     causes,
     previous,
     fighterKeys: [...fighterKeys],
+    undoes,
+    transfer,
+    counterpartId,
   };
 }
 
@@ -99,16 +102,16 @@ export async function writeEntries(
   entries: readonly NewEntry[],
 ): Promise<void> {
   if (entries.length === 0) return;
-  const rows = entries.map(({ roster, before, delta, ...entry }) => ({
-    roster_id: roster.id,
+  const rows = entries.map((entry) => ({
+    roster_id: entry.roster.id,
     kind: entry.kind,
     summary: entry.summary,
-    rating_before: before.rating,
-    stash_before: before.stash,
-    credits_before: before.credits,
-    rating_delta: delta.rating,
-    stash_delta: delta.stash,
-    credits_delta: delta.credits,
+    rating_before: entry.before.rating,
+    stash_before: entry.before.stash,
+    credits_before: entry.before.credits,
+    rating_delta: entry.delta.rating,
+    stash_delta: entry.delta.stash,
+    credits_delta: entry.delta.credits,
     lines: entry.lines,
     causes: entry.causes,
     previous_rows: entry.previous ?? undefined,

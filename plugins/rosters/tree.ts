@@ -1,3 +1,4 @@
+import { sameData } from '../../server/collections.js';
 import type { RecordedBuyer } from '../pricing/index.js';
 
 export const ROSTER_STATES = ['building', 'campaign', 'retired'] as const;
@@ -132,6 +133,13 @@ export function allHeld({ fighters }: Pick<RosterTree, 'fighters'>): HeldAssignm
 
 export function heldByKey(roster: Pick<RosterTree, 'fighters'>): Map<string, HeldAssignment> {
   return new Map(allHeld(roster).map((held) => [held.assignment.key, held]));
+}
+
+/** The keys of the fighters that are the same in both trees, with all that they hold. */
+export function unchangedFighters(before: RosterTree, after: RosterTree): Set<string> {
+  const known = new Map(before.fighters.map((fighter) => [fighter.key, fighter]));
+  const same = after.fighters.filter((fighter) => sameData(known.get(fighter.key), fighter));
+  return new Set(same.map(({ key }) => key));
 }
 
 export function totalsOf({ rating, stash, credits }: Totals): Totals {

@@ -11,6 +11,7 @@ import {
 import { systemActor, type Actor } from '../actor.js';
 import { NoDryRun } from '../errors.js';
 import { prepareSession } from './session.js';
+import { setTypeParsers } from './type-parsers.js';
 import { clientOf, type Reader, type Work } from './work.js';
 
 const POOL_SIZE = 10;
@@ -81,7 +82,7 @@ export class Database implements Reader {
       Object.assign(config, { host, port, username: user, password, database, dialectOptions });
     });
     this.sequelize.addHook('afterConnect', async (client) => {
-      (client as pg.Client).setTypeParser(pg.types.builtins.INT8, Number);
+      setTypeParsers(client as pg.Client);
       await prepareSession(client as pg.Client, { querySeconds, also: PLANNER_SETTINGS });
     });
     this.#joinSequelizeToWork();

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { PricedRoster } from '../../pricing/index.js';
-import type { RosterTree } from '../../rosters/index.js';
+import { unchangedFighters, type RosterTree } from '../../rosters/index.js';
 import { isUpgrade, partsOf, type Part } from './parts.js';
 
 /** A roster and its prices, on one side of an operation. */
@@ -9,7 +9,7 @@ export interface PricedTree {
   readonly priced: PricedRoster;
 }
 
-/** What an operation did, part by part. Each part of either side is in exactly one of these. */
+/** What an operation did, part by part. No part is in more than one of these. */
 export interface Movement {
   readonly entered: readonly Part[];
   readonly left: readonly Part[];
@@ -26,10 +26,15 @@ function hasStayed(was: Part, now: Part): boolean {
 
 /** The parts of `after` get the accounts that they had before, whatever the operation wrote there. */
 export function movementBetween(before: PricedTree, after: PricedTree): Movement {
-  const left = new Map(partsOf(before.roster, before.priced).map((part) => [part.id, part]));
+  // A fighter that nothing happened to moves no credits, unless the roster's own state changes.
+  const isSameState = before.roster.state === after.roster.state;
+  const untouched = isSameState ? unchangedFighters(before.roster, after.roster) : undefined;
+  const left = new Map(
+    partsOf(before.roster, before.priced, untouched).map((part) => [part.id, part]),
+  );
   const entered: Part[] = [];
   const stayed: Movement['stayed'][number][] = [];
-  for (const now of partsOf(after.roster, after.priced)) {
+  for (const now of partsOf(after.roster, after.priced, untouched)) {
     const was = left.get(now.id);
     if (was && hasStayed(was, now)) {
       left.delete(now.id);

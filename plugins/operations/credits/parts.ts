@@ -127,11 +127,15 @@ function partsOfRosterItself(roster: RosterTree, priced: PricedRoster): Part[] {
   return withLeftovers(itself, holdingsAt(itself));
 }
 
-/** Every part of a priced roster, whether or not it counts at present. */
-export function partsOf(roster: RosterTree, priced: PricedRoster): Part[] {
+/** Every part of a priced roster, whether or not it counts at present, but for some fighters'. */
+export function partsOf(
+  roster: RosterTree,
+  priced: PricedRoster,
+  except?: ReadonlySet<string>,
+): Part[] {
   return [
     ...roster.fighters.flatMap((each, index) =>
-      partsOfFighter(each, priced.fighters[index] as Line),
+      except?.has(each.key) ? [] : partsOfFighter(each, priced.fighters[index] as Line),
     ),
     ...partsOfRosterItself(roster, priced),
   ];

@@ -39,7 +39,7 @@ export type RequestFor<Kind extends PricedKind> = Kind extends 'fighterType'
 /** A tier's offers for one thing, the best first. Null if it has nothing to say. */
 export type Offering<Kind extends PricedKind> = (
   request: RequestFor<Kind>,
-) => Offer | readonly (Offer | null)[] | null;
+) => Offer | readonly Offer[] | null;
 
 /** One place in the order of precedence. */
 export interface TierRule {

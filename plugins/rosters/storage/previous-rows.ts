@@ -1,6 +1,5 @@
-import { isDeepStrictEqual } from 'node:util';
-import { byKey, groupBy } from '../../../server/collections.js';
-import { allHeld, newAssignment, newFighter } from '../tree.js';
+import { byKey, groupBy, sameData } from '../../../server/collections.js';
+import { allHeld, newAssignment, newFighter, unchangedFighters } from '../tree.js';
 import type { AssignmentNode, FighterNode, RosterTree } from '../tree.js';
 import { ASSIGNMENTS, FIGHTERS, ROSTERS, type TreeTable } from './columns.js';
 
@@ -36,9 +35,7 @@ function overwritten({ columns }: TreeTable, before: Map<string, Row>, after: Ma
   const previous: PreviousRow[] = [];
   for (const [key, old] of before) {
     const row = after.get(key);
-    const changed = fields.filter(
-      (field) => !row || (old[field] !== row[field] && !isDeepStrictEqual(old[field], row[field])),
-    );
+    const changed = fields.filter((field) => !row || !sameData(old[field], row[field]));
     if (changed.length === 0) continue;
     previous.push({ key, was: Object.fromEntries(changed.map((field) => [field, old[field]])) });
   }
@@ -48,7 +45,10 @@ function overwritten({ columns }: TreeTable, before: Map<string, Row>, after: Ma
 
 /** Null if the trees differ in nothing but their figures. */
 export function previousRows(before: RosterTree, after: RosterTree): PreviousRows | null {
-  const [old, fresh] = [rowsOf(before), rowsOf(after)];
+  const same = unchangedFighters(before, after);
+  const changedIn = (tree: RosterTree) =>
+    rowsOf({ ...tree, fighters: tree.fighters.filter(({ key }) => !same.has(key)) });
+  const [old, fresh] = [changedIn(before), changedIn(after)];
   const previous = {
     rosters: overwritten(ROSTERS, old.rosters, fresh.rosters),
     fighters: overwritten(FIGHTERS, old.fighters, fresh.fighters),

@@ -1,5 +1,4 @@
-import { isDeepStrictEqual } from 'node:util';
-import { byKey } from '../../../server/collections.js';
+import { byKey, sameData } from '../../../server/collections.js';
 import { Conflict, type Work } from '../../../server/index.js';
 import type { RosterTree, StoredTree } from '../tree.js';
 import { ASSIGNMENTS, FIGHTERS, ROSTERS, type Column, type TreeTable } from './columns.js';
@@ -62,8 +61,7 @@ class TableChanges {
   #differs(before: Placed, after: Placed): boolean {
     let differs = false;
     for (const column of this.table.columns) {
-      const [old, fresh] = [valueOf(before, column), valueOf(after, column)];
-      if (old === fresh || (typeof old === 'object' && isDeepStrictEqual(old, fresh))) continue;
+      if (sameData(valueOf(before, column), valueOf(after, column))) continue;
       this.#changed.add(column);
       differs = true;
     }
@@ -72,7 +70,7 @@ class TableChanges {
 }
 
 function valueOf({ node, place }: Placed, { field }: Column): unknown {
-  return place[field] ?? (node as Row)[field];
+  return (field === 'rosterId' || field === 'fighterKey' ? place : (node as Row))[field];
 }
 
 function givenValue(table: TreeTable, { name, serial }: Column): string {

@@ -27,7 +27,7 @@ function listPriceFinding(
 
   const { house, name } = type;
   const holder = new Holder(book, { house: house ?? '' }, { fighterType });
-  const winner = holder.expansionPrices(thing).find((offer) => offer !== null);
+  const winner = holder.expansionPrices(thing)?.[0];
   if (!winner?.source) return [];
   const where = house ? ` in ${titleOf(book, { section: 'houses', key: house })}` : '';
   const message = `${winner.detail} comes first, at ${formatCost(winner.amount)}, for every ${name}${where}.`;
