@@ -85,9 +85,21 @@ export function sameData(first: unknown, second: unknown): boolean {
   if (typeof first !== 'object' || typeof second !== 'object' || !first || !second) return false;
   if (Array.isArray(first) !== Array.isArray(second)) return false;
   const [one, other] = [first, second] as [Record<string, unknown>, Record<string, unknown>];
-  const names = Object.keys(one);
-  return (
-    names.length === Object.keys(other).length &&
-    names.every((name) => Object.hasOwn(other, name) && sameData(one[name], other[name]))
-  );
+  let unmatched = Object.keys(other).length;
+  for (const name of Object.keys(one)) {
+    if (!sameData(one[name], other[name]) || !(name in other)) return false;
+    unmatched -= 1;
+  }
+  return unmatched === 0;
+}
+
+/** A deep copy of JSON data, in a fraction of the time that `structuredClone` takes. */
+export function copyData<Data>(data: Data): Data {
+  if (typeof data !== 'object' || data === null) return data;
+  if (Array.isArray(data)) return data.map(copyData) as Data;
+  const copy = { ...data } as Record<string, unknown>;
+  for (const name of Object.keys(copy)) {
+    if (typeof copy[name] === 'object') copy[name] = copyData(copy[name]);
+  }
+  return copy as Data;
 }

@@ -33,8 +33,10 @@ export class ContentWindows {
   }
 }
 
-function sourcesOf(line: Line | null): Source[] {
-  return line ? [line.source ?? [], ...line.lines.map(sourcesOf)].flat() : [];
+function addSources(sources: Source[], line: Line | null): Source[] {
+  if (line?.source) sources.push(line.source);
+  for (const part of line?.lines ?? []) addSources(sources, part);
+  return sources;
 }
 
 /** The rows that can move a line without setting its price: by a rung's position, or a category. */
@@ -57,11 +59,19 @@ export function causesOf(
   moves: readonly PriceMove[],
   { revisions }: Pick<ContentWindow, 'revisions'>,
 ): number[] {
-  const revised = (sources: Source[]) =>
-    sources.flatMap((source) => revisions.get(rowIdText(source)) ?? []);
-  const causes = moves.flatMap((move) => {
-    const direct = revised([...sourcesOf(move.before), ...sourcesOf(move.after)]);
-    return direct.length > 0 ? direct : revised(bystandersOf(move));
-  });
-  return [...new Set(causes.map(({ id }) => id))];
+  const causes = new Set<number>();
+  function blame(sources: readonly Source[]): boolean {
+    let found = false;
+    for (const source of sources) {
+      for (const { id } of revisions.get(rowIdText(source)) ?? []) {
+        causes.add(id);
+        found = true;
+      }
+    }
+    return found;
+  }
+  for (const move of moves) {
+    if (!blame(addSources(addSources([], move.before), move.after))) blame(bystandersOf(move));
+  }
+  return [...causes];
 }

@@ -1,6 +1,5 @@
-import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
-import { byKey } from '../../server/collections.js';
+import { byKey, copyData, sameData } from '../../server/collections.js';
 import { Conflict, InvalidInput, keyFor, NotFound, parseInput } from '../../server/index.js';
 import type { Problem, Work } from '../../server/index.js';
 import {
@@ -40,7 +39,7 @@ export class Edit {
     readonly book: Rulebook,
     original: RosterTree,
   ) {
-    this.roster = structuredClone(original);
+    this.roster = copyData(original);
     this.#original = original;
   }
 
@@ -162,7 +161,7 @@ export class Edit {
     const before = node.fields;
     node.fields = withoutDefaults(added, { ...before, ...values });
     return Object.entries(added).flatMap(([name, { label }]) =>
-      isDeepStrictEqual(before[name], node.fields[name]) ? [] : label.toLowerCase(),
+      sameData(before[name], node.fields[name]) ? [] : label.toLowerCase(),
     );
   }
 

@@ -16,9 +16,17 @@ export function holdingFields(sections: Sections, owner: RosterPart): Fields {
   );
 }
 
+function allAddedFields(sections: Sections): Record<RosterPart, Fields> {
+  const of = (owner: RosterPart) => ({
+    ...sections.fieldsOf(owner),
+    ...holdingFields(sections, owner),
+  });
+  return { rosters: of('rosters'), fighters: of('fighters') };
+}
+
 /** All that a roster's or a fighter's `fields` can hold in this app. */
 export function addedFields(sections: Sections, owner: RosterPart): Fields {
-  return { ...sections.fieldsOf(owner), ...holdingFields(sections, owner) };
+  return sections.derive(allAddedFields)[owner];
 }
 
 /** The members that these fields add to an input. One that is left out stays undefined. */
@@ -33,10 +41,11 @@ export function inputShape(added: Fields): Record<string, z.ZodType> {
 
 /** Takes the added fields out of an input, in which they stand beside the built-in ones. */
 export function splitInput<Input extends object>(added: Fields, input: Input) {
+  if (Object.keys(added).length === 0) return { own: input, values: {} };
   const entries = Object.entries(input).filter(([, value]) => value !== undefined);
   const part = (isAdded: boolean) =>
     Object.fromEntries(entries.filter(([name]) => Object.hasOwn(added, name) === isAdded));
-  return { own: part(false) as Input, values: part(true) as AddedValues };
+  return { own: part(false) as Input, values: part(true) };
 }
 
 /** As they are stored: without defaults, so that equal values are stored alike. */

@@ -83,7 +83,7 @@ export const rosterSchema = z.strictObject({
 function withAdded<Shape extends z.ZodRawShape>(schema: z.ZodObject<Shape>, added: Fields) {
   return schema.extend(inputShape(added)).transform((input) => {
     const { own, values } = splitInput(added, input as z.output<typeof schema>);
-    return { ...own, fields: withoutDefaults(added, values) };
+    return Object.assign(own, { fields: withoutDefaults(added, values) });
   });
 }
 

@@ -31,7 +31,8 @@ export function treeOf(book: Rulebook, { fighters, ...roster }: BundledRoster): 
 
 /** The inverse of `treeOf`. */
 export function bundledOf(tree: RosterTree): BundledRoster {
-  const { key, name, house, credits, state, owner, attributeValues, paid, unsettled, fields } = tree;
+  const { key, name, house, credits, state, owner, attributeValues, paid, unsettled, fields } =
+    tree;
   const children = new Map(tree.fighters.map((fighter) => [fighter.broughtBy, fighter.key]));
   const fighters = tree.fighters.map((fighter) => ({
     key: fighter.key,
@@ -68,5 +69,17 @@ export function bundledOf(tree: RosterTree): BundledRoster {
       unsettled: assignment.unsettled,
     })),
   }));
-  return { key, name, house, credits, state, owner, attributeValues, paid, unsettled, fields, fighters };
+  return {
+    key,
+    name,
+    house,
+    credits,
+    state,
+    owner,
+    attributeValues,
+    paid,
+    unsettled,
+    fields,
+    fighters,
+  };
 }

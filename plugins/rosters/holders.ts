@@ -80,7 +80,12 @@ export async function findHolders(
 }
 
 /** Those of these keys that some roster holds. */
-export async function heldKeys(reader: Reader, { sections }: Rulebook, target: Target, keys: readonly string[]) {
+export async function heldKeys(
+  reader: Reader,
+  { sections }: Rulebook,
+  target: Target,
+  keys: readonly string[],
+) {
   const holdings = holdingsOf(sections, target);
   if (!holdings) return [];
   const sql = `SELECT DISTINCT key FROM (${holdings}) holding`;

@@ -73,7 +73,10 @@ export function fighterProblems(
   book: Rulebook,
   fighter: Pick<FighterNode, keyof typeof REFERENCES.fighters | 'fields'>,
 ): Problem[] {
-  return [...missing(book, REFERENCES.fighters, fighter), ...addedProblems(book, 'fighters', fighter.fields)];
+  return [
+    ...missing(book, REFERENCES.fighters, fighter),
+    ...addedProblems(book, 'fighters', fighter.fields),
+  ];
 }
 
 export function assignmentProblems(

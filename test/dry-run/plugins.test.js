@@ -163,3 +163,13 @@ describe('the metadata of a built-in transition', () => {
     expect((await post(CAMPAIGN, { to: 'campaign', metadata })).body.metadata).toEqual(metadata);
   });
 });
+
+test('a route that reads no body refuses dryRun there, instead of writing', async () => {
+  handle = ({ work }) => hang(work);
+  const { status, body } = await post('/plain', { dryRun: true });
+  expect([status, body.detail, await bellCount()]).toEqual([
+    422,
+    'dryRun: Put this in the query.',
+    0,
+  ]);
+});

@@ -1,5 +1,5 @@
 import type { Reader } from '../../../server/index.js';
-import { overlay, reachOf, rowIdText, type ChangeSet } from '../../content/index.js';
+import { overlay, reachOf, rowIdText, type ChangeSet, type Rulebook } from '../../content/index.js';
 import { causesOf, reachedBranches } from '../../facts/index.js';
 import { priceRoster } from '../../pricing/index.js';
 import { countedMoves, treeBatches } from '../../rosters/index.js';
@@ -16,6 +16,8 @@ export interface Replacement {
 
 export interface MeasureOptions {
   replacements?: readonly Replacement[];
+  /** If the changes start from this, the live rulebook, a clean roster's stored totals are used. */
+  live: Rulebook;
   /** Given only if price changes are settled. */
   forecast?: SettlementForecast;
   /** Called with the number of rosters priced so far. Throwing stops the work. */
@@ -48,22 +50,26 @@ function shiftFinder({ before: earlier, after: later, changes }: ChangeSet) {
 }
 
 /**
- * Prices rosters on both sides of some valid changes. It trusts no stored figure, so dirty rosters
- * come out right too. The reader should be a snapshot: no lock is taken.
+ * Prices rosters on both sides of some valid changes. Dirty rosters come out right too.
+ * The reader should be a snapshot: no lock is taken.
  */
 export async function measureImpact(
   reader: Reader,
   changeSet: ChangeSet,
   reached: ReadonlyMap<number, Branches>,
-  { replacements = [], forecast, onProgress }: MeasureOptions = {},
+  { replacements = [], live, forecast, onProgress }: MeasureOptions,
 ): Promise<Impact> {
   const shiftOf = shiftFinder(changeSet);
   // A replaced roster gets the credits that its file gives it, so nothing is settled for it.
   const shifts = replacements.map(({ before, after }) => shiftOf(before, after));
   const replaced = new Set(shifts.map(({ id }) => id));
   const ids = [...reached.keys()].filter((id) => !replaced.has(id));
+  const totals = new Map<number, Figures>();
   // A line that the changes cannot reach costs the same before and after, so it is not loaded.
   for await (const trees of treeBatches(reader, { ids, only: reached })) {
+    for (const { id, dirty, rating, stash } of trees) {
+      if (changeSet.before === live && !dirty) totals.set(id, { rating, stash });
+    }
     const settled = await forecast?.(reader, changeSet, trees);
     shifts.push(
       ...trees.map((tree) => ({ ...shiftOf(tree), credits: settled?.get(tree.id) ?? 0 })),
@@ -72,8 +78,8 @@ export async function measureImpact(
   }
 
   const listed = biggest(shifts);
-  const totals = new Map<number, Figures>();
-  for await (const trees of treeBatches(reader, { ids: listed.map(({ id }) => id) })) {
+  const unknown = listed.map(({ id }) => id).filter((id) => !totals.has(id));
+  for await (const trees of treeBatches(reader, { ids: unknown })) {
     for (const tree of trees) {
       const { rating, stash } = priceRoster(changeSet.before, tree);
       totals.set(tree.id, { rating, stash });

@@ -44,7 +44,8 @@ export function previewJob(services: ReleaseServices, forecast?: SettlementForec
         const found = await changesOf(services, work, subject);
         if (found.reason !== undefined) return { status: 'blocked', reason: found.reason };
         const reached = await reachedBy(work, found.changes);
-        return ready(await measureImpact(work, found.changes, reached, { forecast, onProgress }));
+        const options = { live: await services.content.rulebook(), forecast, onProgress };
+        return ready(await measureImpact(work, found.changes, reached, options));
       });
     } finally {
       await reporting;

@@ -43,9 +43,10 @@ export function previews(
     if (found.reason !== undefined) return { status: 'blocked', reason: found.reason } as const;
 
     const reached = await reachedBy(work, found.changes);
+    const live = await content.rulebook();
     const isSmall = reached.size <= ROSTERS_IN_A_REQUEST;
     const outcome = isSmall
-      ? ready(await measureImpact(work, found.changes, reached, { forecast }))
+      ? ready(await measureImpact(work, found.changes, reached, { live, forecast }))
       : null;
     const progress = { done: 0, total: reached.size, outcome, onDraft: false };
     // Unsaved writes are kept in any case, so that a roster can be compared under them later.
@@ -105,12 +106,14 @@ export function previews(
       replacements?: readonly Replacement[],
     ): Promise<Impact | null> => {
       const { release } = await currentDraftOf(services, work.actor);
-      if (release && changes.before !== (await content.rulebook())) {
+      const live = await content.rulebook();
+      if (release && changes.before !== live) {
         const faults = await proposals.faultsOf(work, await proposals.of(release));
         if (faults.length > 0) return null;
       }
       return measureImpact(work, changes, await reachedBy(work, changes), {
         replacements,
+        live,
         forecast,
       });
     },
