@@ -34,6 +34,9 @@ export async function backOffice(
 ): Promise<Router> {
   const parts = await Promise.all(plugins.map(async (plugin) => (await plugin.admin?.()) ?? {}));
   const catalogue = catalogueOf([hostPart, ...parts]);
+  for (const warning of catalogue.resources.flatMap(({ warnings }) => warnings)) {
+    kernel.log.warn(warning);
+  }
   const assets = await buildAssets(catalogue);
   const runner = new ActionRunner(kernel.database, catalogue.admin);
   const actions = catalogue.resources.flatMap((resource) => actionRoutes(runner, resource));

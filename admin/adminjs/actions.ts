@@ -20,6 +20,9 @@ export interface ServedAction extends Omit<MergedAction, 'actionType'> {
 
 type Owner = Pick<AdminResource, 'id' | 'singular' | 'roles' | 'editors'>;
 
+/** They change only a look, and features often set them, so they are not refused. */
+const LEFT_TO_THE_SHELL = ['icon', 'containerWidth', 'hideActionHeader', 'showFilter'] as const;
+
 const listRecords = ListAction.handler as MergedAction['handler'];
 
 /** `search` lists too, so that pickers get the same filters, limits and references. */
@@ -104,6 +107,18 @@ function lookOf(name: string, action: MergedAction): Omit<OfferedAction, 'label'
   if (screen) return { ...look, screen, dialog: action.dialog };
   const confirmation = shellScreen('ConfirmAction', { name, guard });
   return { ...look, dialog: true, immediate: !guard, screen: confirmation };
+}
+
+/** A sentence for each action that has options without effect here. */
+export function warningsAbout(id: string, given: Record<string, MergedAction>): string[] {
+  return Object.entries(given).flatMap(([name, action]) => {
+    const ignored: string[] = LEFT_TO_THE_SHELL.filter((option) => action[option] !== undefined);
+    const isPage = name === 'show' || (['new', 'edit'].includes(name) && !action.component);
+    if (action.showInDrawer && isPage) ignored.push('showInDrawer');
+    if (ignored.length === 0) return [];
+    const options = ignored.map((option) => `"${option}"`).join(', ');
+    return `The back office ignores ${options} on the action "${name}" of "${id}".`;
+  });
 }
 
 function check({ id }: Owner, name: string, action: MergedAction): void {

@@ -12,7 +12,7 @@ import { shellScreen } from '../host-part.js';
 import { actorOf } from '../resources/action-context.js';
 import { ModelResource } from '../resources/model-resource.js';
 import type { ResourceView } from '../views.js';
-import { actionsOf, type OfferedAction, type ServedAction } from './actions.js';
+import { actionsOf, warningsAbout, type OfferedAction, type ServedAction } from './actions.js';
 import { mergedOptions, type Layer, type MergedOptions } from './options.js';
 import { orderOf, propertiesOf, type ExtendedProperty } from './properties.js';
 import type { Translations } from './translations.js';
@@ -29,6 +29,8 @@ export interface ExtendedResource extends AdminResource, Pick<ResourceView, 'ord
   annotators: NonNullable<ResourceExtension['annotate']>[];
   /** The AdminJS components that it names. */
   componentNames: string[];
+  /** To be logged at start. */
+  warnings: string[];
 }
 
 /** Puts a resource together, whichever way it was written, and makes it known to AdminJS. */
@@ -68,6 +70,7 @@ export function addResource(
         Object.values(one.components ?? {}),
       ),
     ].filter((name) => typeof name === 'string'),
+    warnings: warningsAbout(id, options.actions ?? {}),
   };
   register(admin, resource, options, isPlain);
   return resource;

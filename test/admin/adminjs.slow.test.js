@@ -25,6 +25,13 @@ async function addRumour(title, { heat = 1, details = null, informant = 'hidden-
   return (await rows(sql, title, heat, details, informant))[0].id;
 }
 
+test('an option without effect is logged once, at start', () => {
+  const lines = server.output.stderr.split('\n').filter((line) => line.includes('confirm'));
+  expect(lines.map((line) => JSON.parse(line))).toMatchObject([
+    { level: 'warn', msg: 'The back office ignores "icon" on the action "confirm" of "rumours".' },
+  ]);
+});
+
 browserTests('AdminJS in a browser', () => {
   let browser, page;
   beforeAll(async () => {

@@ -76,6 +76,20 @@ test('a plain resource and its actions are for admins until a role is given them
   expect(Object.keys(properties)).toEqual(['title', 'id']);
 });
 
+test('options that have no effect are named in a warning for each action', () => {
+  const actions = {
+    list: { showFilter: false },
+    edit: { showInDrawer: true },
+    lend: { handler, icon: 'Book', containerWidth: 0.5, hideActionHeader: true },
+    mend: { handler, showInDrawer: true },
+  };
+  expect(resourceOf({ resources: [books({ editors: [], actions })] }).warnings).toEqual([
+    'The back office ignores "showFilter" on the action "list" of "books".',
+    'The back office ignores "showInDrawer" on the action "edit" of "books".',
+    'The back office ignores "icon", "containerWidth", "hideActionHeader" on the action "lend" of "books".',
+  ]);
+});
+
 test.each([
   ['a page without roles', { pages: [{ name: 'loans', screen }] }, 'the page "loans"'],
   ['a slot without roles', { slots: [{ slot: 'home', screen }] }, 'the component "Anything"'],

@@ -17,6 +17,7 @@ const rumourActions = {
     roles,
     actionType: 'record',
     component: false,
+    icon: 'Check',
     guard: 'reallyConfirm',
     isVisible: ({ record }) => !record.params.confirmed,
     isAccessible: ({ record }) => record.params.informant !== 'liar',
