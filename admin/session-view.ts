@@ -73,6 +73,7 @@ function resourceView(resource: ExtendedResource, actor: Actor): ResourceView {
     actions: openTo(actor, actions).map(
       ({ name, type, label, variant, dialog, screen, ...action }) => ({
         ...{ name, type, label, variant, immediate: action.immediate, component: action.component },
+        guard: action.guard,
         hidden: type === 'resource' && !isShown(resource, name, actor),
         dialog: dialog ?? type === 'bulk',
         screen: screenView(screen),

@@ -50,6 +50,8 @@ export interface ActionView {
   hidden?: boolean;
   /** Its button runs its handler at once. */
   immediate?: boolean;
+  /** What to ask before it runs, as a message to translate. */
+  guard?: string;
   /** The name of the AdminJS component that its screen shows. */
   component?: string;
 }

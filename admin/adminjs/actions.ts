@@ -9,7 +9,7 @@ import type { MergedAction } from './options.js';
 import type { Translations } from './translations.js';
 
 /** A button or a page, and who is offered it. */
-export type OfferedAction = AdminAction & Pick<ActionView, 'immediate' | 'component'>;
+export type OfferedAction = AdminAction & Pick<ActionView, 'immediate' | 'component' | 'guard'>;
 
 /** An action with a handler, and who may run that. */
 export interface ServedAction extends Omit<MergedAction, 'actionType'> {
@@ -99,13 +99,13 @@ function lookOf(name: string, action: MergedAction): Omit<OfferedAction, 'label'
   const type = typeOf(action);
   const variant =
     action.variant === 'primary' || action.variant === 'danger' ? action.variant : undefined;
-  const look = { type, variant, when };
+  const look = { type, variant, when, guard };
   if (typeof component === 'string') {
     const dialog = type === 'bulk' || action.showInDrawer === true;
     return { ...look, component, dialog, screen: shellScreen('AdminJsAction', { name }) };
   }
   if (screen) return { ...look, screen, dialog: action.dialog };
-  const confirmation = shellScreen('ConfirmAction', { name, guard });
+  const confirmation = shellScreen('ConfirmAction', { name });
   return { ...look, dialog: true, immediate: !guard, screen: confirmation };
 }
 

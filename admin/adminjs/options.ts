@@ -49,6 +49,7 @@ function optionsOf({ actions = {}, properties = {} }: Layer): ResourceOptions {
 function fromScreen({ type, roles, ...action }: AdminAction): MergedAction {
   return {
     ...{ dialog: undefined, variant: undefined, when: undefined, component: undefined },
+    guard: undefined,
     ...action,
     ...(type && { actionType: type }),
     ...(action.handler ? { roles } : { screenRoles: roles }),

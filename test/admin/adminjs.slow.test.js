@@ -80,6 +80,25 @@ browserTests('AdminJS in a browser', () => {
     expect((await rumour(id)).confirmed).toBe(true);
   });
 
+  test('deleting content asks a plugin’s guard, and never claims to be final', async () => {
+    const dialog = page.getByRole('dialog');
+    await page.goto(`/admin/resources/houseOverrides/records/${override.key}/show`);
+    await click('button', 'Delete');
+    await dialog.getByText('Has the house agreed?').waitFor();
+
+    await page.goto('/admin/resources/houses?search=saltmarch');
+    await page.getByLabel('Select Saltmarch').check();
+    await click('button', 'Delete');
+    await dialog.getByText('Nothing is deleted if any selected row is in use.').waitFor();
+
+    const { body } = await curator.request('GET', '/session');
+    const deletions = body.resources
+      .find(({ id }) => id === 'houses')
+      .actions.filter(({ label }) => label === 'Delete');
+    expect(deletions).toHaveLength(2);
+    expect(JSON.stringify(deletions)).not.toContain('cannot be undone');
+  });
+
   test('support can use neither', async () => {
     const id = await addRumour('The gate is open');
     const visitor = await signIn(browser, server, support.user);

@@ -8,14 +8,15 @@ import {
 } from '../../screens/index.js';
 
 /** Asks an action's `guard`, and then runs its handler. */
-export function ConfirmAction(props: ActionProps & { name: string; guard?: string }) {
-  const { resource, records, name, guard, onClose } = props;
+export function ConfirmAction(props: ActionProps & { name: string }) {
+  const { resource, records, name, onClose } = props;
   const submission = useAction(resource.id);
   const redirect = useRedirect();
   const messageOf = useMessage();
   const action = resource.actions.find((one) => one.name === name);
   if (!action) return null;
 
+  const { guard } = action;
   const subject = records.length > 1 ? counted(records.length, 'row') : records[0]?.title;
   const isDeletion = name === 'delete' || name === 'bulkDelete';
   const run = () =>

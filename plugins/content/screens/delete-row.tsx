@@ -6,6 +6,7 @@ import {
   Loaded,
   Notice,
   useAction,
+  useMessage,
   useRedirect,
   type RecordActionProps,
 } from '../../../admin/screens/index.js';
@@ -50,6 +51,8 @@ function Decision({
 }: Props & { usage: UsageView; base: RowValues }) {
   const submission = useAction(resource.id);
   const redirect = useRedirect();
+  const messageOf = useMessage();
+  const guard = resource.actions.find(({ name }) => name === 'delete')?.guard;
   const isRetired = record.params.status === 'retired';
 
   const run = (name: string, changes: RowValues, onDone: typeof redirect) =>
@@ -74,7 +77,10 @@ function Decision({
           <Users usage={usage} rowKey={record.id} />
         </>
       ) : (
-        <p>{unusedInWords({ resource, record })}</p>
+        <>
+          <p>{unusedInWords({ resource, record })}</p>
+          {guard && <p>{messageOf({ message: guard, resourceId: resource.id })}</p>}
+        </>
       )}
       <div className="row end">
         <Button onClick={onClose}>Cancel</Button>

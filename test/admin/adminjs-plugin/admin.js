@@ -116,6 +116,9 @@ export const tavernAdmin = ({ Log, Rumour }) => ({
   ],
   extensions: [
     { resources: ['houseOverrides', 'houses', 'drinks'], features: [loggerFeature(logging)] },
-    { resources: ['houseOverrides'], actions: { edit: contentHooks } },
+    {
+      resources: ['houseOverrides'],
+      actions: { edit: contentHooks, delete: { guard: 'Has the house agreed?' } },
+    },
   ],
 });
