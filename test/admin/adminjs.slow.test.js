@@ -46,6 +46,7 @@ browserTests('AdminJS in a browser', () => {
 
   test('the logger records a curator’s edit of a house override, and shows it', async () => {
     await page.goto(`/admin/resources/houseOverrides/records/${override.key}/edit`);
+    await page.getByText('Your next change to the rulebook opens a draft.').waitFor();
     await page.getByLabel('Cost').fill('13');
     await click('button', 'Save');
     await page.locator('[data-field=cost]').getByText('Unlucky.').waitFor();

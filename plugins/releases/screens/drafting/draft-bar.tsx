@@ -79,7 +79,7 @@ function SaveDestination({
   const [first] = waiting;
   return (
     <>
-      Your next save opens a draft.
+      Your next change to the rulebook opens a draft.
       {first && (
         <>
           {' '}
