@@ -26,6 +26,11 @@ browserTests('support’s screens', () => {
     const { open, line, total } = rosterPage(curator);
     await open('the-brine-dogs');
     await total('Rating', 515);
+    const heights = await curator
+      .locator('.stored')
+      .evaluateAll((notes) => notes.map((note) => note.offsetHeight));
+    // Each fits on one line.
+    expect(heights.map((height) => height < 24)).toEqual([true, true, true, true]);
     await see('House price 40¢, instead of catalogue 60¢', line('Doc Leech'));
 
     await follow('House price 40¢', line('Doc Leech'));
