@@ -19,9 +19,13 @@ const NO_WRITES = [
   ['--permission', '--experimental-permission'].find((flag) =>
     process.allowedNodeEnvironmentFlags.has(flag),
   ),
-  ...['--allow-fs-read=*', '--allow-child-process', '--allow-net', '--no-warnings'].filter((flag) =>
-    process.allowedNodeEnvironmentFlags.has(flag),
-  ),
+  ...[
+    '--allow-fs-read=*',
+    '--allow-child-process',
+    '--allow-addons',
+    '--allow-net',
+    '--no-warnings',
+  ].filter((flag) => process.allowedNodeEnvironmentFlags.has(flag)),
 ];
 
 describeWith(`${OLDEST_POSTGRES}/postgres`, 'the Procfile on the oldest PostgreSQL', () => {
@@ -127,7 +131,7 @@ describeWith(`${OLDEST_POSTGRES}/postgres`, 'the Procfile on the oldest PostgreS
       await until(async () => (await notes()).length === 2);
 
       const stopped = await Promise.all([web.stop(), worker.stop()]);
-      expect(stopped.map(({ code }) => code)).toEqual([0, 0]);
+      expect(stopped.filter(({ code }) => code !== 0)).toEqual([]);
     });
   });
 });
