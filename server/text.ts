@@ -44,6 +44,8 @@ export function wordsOf(name: string): string[] {
   return fold(name.replace(/['’]/g, '')).match(/[\p{L}\p{N}]+/gu) ?? [];
 }
 
+export const capitalised = (words: string) => words.charAt(0).toUpperCase() + words.slice(1);
+
 /** A readable key for a name, numbered if need be so that it is not taken. */
 export function keyFor(name: string, isTaken: (key: string) => boolean = () => false): string {
   const stem = [...(wordsOf(name).join('-') || 'item')].slice(0, 80).join('');

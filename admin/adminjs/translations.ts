@@ -1,5 +1,5 @@
 import { Utils } from 'sequelize';
-import { SetupError } from '../../server/index.js';
+import { capitalised, SetupError } from '../../server/index.js';
 import { flatten } from '../flatten.js';
 
 type Kind = 'actions' | 'labels' | 'messages' | 'properties';
@@ -26,6 +26,6 @@ export class Translations {
   /** Without a translation, `recordTitle` reads "Record title". */
   label(kind: Kind, name: string, resource: string): string {
     const plain = Utils.underscoredIf(name, true).replace(/[_-]+/g, ' ');
-    return this.find(kind, name, resource) ?? plain.charAt(0).toUpperCase() + plain.slice(1);
+    return this.find(kind, name, resource) ?? capitalised(plain);
   }
 }

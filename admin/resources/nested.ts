@@ -1,3 +1,4 @@
+import { groupBy } from '../../server/collections.js';
 import { InvalidInput } from '../../server/index.js';
 
 type Values = Record<string, unknown>;
@@ -26,16 +27,10 @@ interface Entry {
 }
 
 function membersOf(entries: Entry[]): [string, unknown][] {
-  const groups = new Map<string, Entry[]>();
-  for (const {
-    steps: [first = '', ...steps],
-    value,
-  } of entries) {
-    const group = groups.get(first) ?? [];
-    group.push({ steps, value });
-    groups.set(first, group);
-  }
-  return [...groups].map(([name, group]) => [name, valueOf(group)]);
+  return [...groupBy(entries, ({ steps }) => steps[0] ?? '')].map(([name, group]) => [
+    name,
+    valueOf(group.map(({ steps, value }) => ({ steps: steps.slice(1), value }))),
+  ]);
 }
 
 function valueOf(entries: Entry[]): unknown {

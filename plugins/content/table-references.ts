@@ -3,7 +3,7 @@
 import pg from 'pg';
 import { z } from 'zod';
 import { groupBy } from '../../server/collections.js';
-import { Conflict, SetupError, type Reader } from '../../server/index.js';
+import { capitalised, Conflict, SetupError, type Reader } from '../../server/index.js';
 import type { BeforeChange } from './hooks.js';
 import type { Sections } from './registry.js';
 import type { SectionName } from './sections/index.js';
@@ -85,7 +85,7 @@ async function sourcesOf(reader: Reader, sections: Sections, section: SectionNam
     const words = source.table.replaceAll('_', ' ');
     return {
       ...source,
-      label: label ?? words.charAt(0).toUpperCase() + words.slice(1),
+      label: label ?? capitalised(words),
       resource,
       id,
       title: naming ? `coalesce(${pg.escapeIdentifier(naming)}::text, ${id})` : id,

@@ -3,8 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { MAX_PROBLEMS, pathOf, problemIf, within } from '../../server/index.js';
 import type { Problem, Reader, Work } from '../../server/index.js';
 import type { ChangeSet, RosterPart, Rulebook } from '../content/index.js';
-import { storedMoves, withFacts, type FactsPlugin } from '../facts/index.js';
-import { priceRoster } from '../pricing/index.js';
+import { storedMoves, withFreshFacts, type FactsPlugin } from '../facts/index.js';
 import type { Replacement } from '../releases/index.js';
 import * as trees from '../rosters/index.js';
 import type { RostersPlugin, RosterTree, StoredRoster } from '../rosters/index.js';
@@ -154,7 +153,7 @@ export async function importRosters(
   for await (const differing of differingRosters(book, given, tally, loadHealed)) {
     const changes = differing.map(({ before, after }) => ({
       before,
-      after: withFacts(after, priceRoster(book, after)),
+      after: withFreshFacts(book, after),
     }));
     await trees.saveTrees(work, changes);
     const entries = changes.map(({ before, after }) =>

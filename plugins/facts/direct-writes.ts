@@ -1,4 +1,5 @@
 import type { Model, ModelStatic } from 'sequelize';
+import { copyData } from '../../server/collections.js';
 import type { Work } from '../../server/index.js';
 import * as rosters from '../rosters/index.js';
 import type { StoredTree } from '../rosters/index.js';
@@ -37,7 +38,7 @@ async function recordWrite(services: FactsServices, work: Work, opened: StoredTr
   const locked = await rosters.lockRosters(work, { ids: [before.id] });
   const [written] = await rosters.loadTrees(work, locked);
   if (!written) return;
-  const after = structuredClone(written);
+  const after = copyData(written);
   services.updateBuyers(before, after);
   await rosters.saveTrees(work, [{ before: written, after }]);
   recorded.set(after.id, after);

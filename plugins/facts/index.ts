@@ -5,5 +5,5 @@ export * from './plugin.js';
 export * from './propagate.js';
 export { reachedBranches } from './reached-lines.js';
 export { explainedLine, PRICES_CHANGED, type Repriced, type Repricing } from './repricer.js';
-export { storedMoves, withFacts } from './stored-facts.js';
+export { storedMoves, withFreshFacts } from './stored-facts.js';
 export type { VerifyReport } from './verification.js';

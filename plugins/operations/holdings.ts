@@ -1,10 +1,8 @@
-import { NotFound } from '../../server/index.js';
+import { capitalised, NotFound } from '../../server/index.js';
 import { titleOf, type Section } from '../content/index.js';
 import { keysIn } from '../pricing/index.js';
 import type { Edit } from './edit.js';
 import { defineOperation, inputs, type Operation } from './operation.js';
-
-const capitalised = (name: string) => name.charAt(0).toUpperCase() + name.slice(1);
 
 /** For the section `scars`: `addToScars` and `removeFromScars`. */
 export const holdingOperationNames = (section: string) => ({

@@ -1,4 +1,4 @@
-import { SetupError } from '../../server/index.js';
+import { capitalised, SetupError } from '../../server/index.js';
 import type { MachineDefinition, StateDefinition, TransitionDefinition } from './definition.js';
 
 export interface GraphState<State = string> extends StateDefinition {
@@ -16,7 +16,7 @@ export interface Transition<State = string> extends TransitionDefinition<State> 
 /** `markPaid` and `mark_paid` both give "Mark paid". */
 export function inWords(name: string): string {
   const words = name.replace(/(?<=[a-z])(?=[A-Z])|[_-]+/g, ' ').toLowerCase();
-  return words.charAt(0).toUpperCase() + words.slice(1);
+  return capitalised(words);
 }
 
 const isList = (value: unknown): value is readonly string[] => Array.isArray(value);

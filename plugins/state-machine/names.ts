@@ -1,5 +1,6 @@
 // What a machine's parts are called. Those of the machine on `status` leave the field's name out.
 import { Utils } from 'sequelize';
+import { capitalised } from '../../server/index.js';
 
 export const DEFAULT_FIELD = 'status';
 
@@ -20,6 +21,6 @@ export const historyTableOf = (table: string, field: string) =>
   `${isDefault(field) ? table : `${table}_${columnOf(field)}`}_state_transitions`;
 
 export function historyModelNameOf(model: string, field: string): string {
-  const infix = isDefault(field) ? '' : field.charAt(0).toUpperCase() + field.slice(1);
+  const infix = isDefault(field) ? '' : capitalised(field);
   return `${model}${infix}StateTransition`;
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { groupBy } from '../../server/collections.js';
-import { pageOf, type Page, type Reader } from '../../server/index.js';
+import { capitalised, pageOf, type Page, type Reader } from '../../server/index.js';
 import { changeInWords, revisionsById, type Rulebook } from '../content/index.js';
 import { PRICES_CHANGED } from '../facts/index.js';
 import { formatCost } from '../pricing/index.js';
@@ -62,7 +62,7 @@ export function deltaInWords(delta: Totals): string {
   const moved = TOTALS.filter((total) => delta[total] !== 0);
   const words = moved.map((total) => `${total} ${formatCost(delta[total], { sign: true })}`);
   const sentence = words.join(', ') || 'no total moved';
-  return sentence.charAt(0).toUpperCase() + sentence.slice(1);
+  return capitalised(sentence);
 }
 
 function lineInWords({ fighter, name = fighter, before, after }: LedgerLine): string {

@@ -1,4 +1,5 @@
 import { Utils } from 'sequelize';
+import { capitalised } from '../../../server/index.js';
 
 export const snakeCase = (name: string) => Utils.underscoredIf(name, true);
 
@@ -6,5 +7,5 @@ export const tableNameOf = (section: string) => snakeCase(section);
 
 export function modelNameOf(section: string): string {
   const singular = Utils.singularize(section);
-  return singular.charAt(0).toUpperCase() + singular.slice(1);
+  return capitalised(singular);
 }

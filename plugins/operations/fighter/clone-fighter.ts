@@ -1,3 +1,4 @@
+import { copyData } from '../../../server/collections.js';
 import { Conflict, nameText } from '../../../server/index.js';
 import type { AssignmentNode, FighterNode } from '../../rosters/index.js';
 import type { Edit } from '../edit.js';
@@ -8,7 +9,7 @@ import { hireable } from './hire.js';
 function copyFighter(edit: Edit, original: FighterNode, given: Partial<FighterNode>): FighterNode {
   hireable(edit, original.fighterType ?? '', 'fighter');
   const copy = edit.addFighter({
-    ...structuredClone(original),
+    ...copyData(original),
     key: undefined,
     state: 'active',
     captor: null,
@@ -28,7 +29,7 @@ function copyAssignment(
 ): void {
   requireBuyable(edit, original);
   const fresh = { key: undefined, linkedParent };
-  const copy = edit.addAssignment(holder, { ...structuredClone(original), ...fresh });
+  const copy = edit.addAssignment(holder, { ...copyData(original), ...fresh });
   for (const { assignment } of edit.allHeld) {
     if (assignment.linkedParent === original.key)
       copyAssignment(edit, assignment, holder, copy.key);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { copyData } from '../../../server/collections.js';
 import { InvalidInput, problemsOf, SetupError } from '../../../server/index.js';
 import { readFields, type Fields, type Sections } from '../../content/index.js';
 import { referencesIn } from '../../rosters/index.js';
@@ -56,7 +57,7 @@ function deepFreeze<Value>(value: Value): Value {
 
 /** It hands out frozen copies, so that a change which would pass the checks by throws. */
 function rosterEdit(edit: Edit, catalogue: OperationCatalogue): RosterEdit {
-  const frozen = <Node>(node: Node) => deepFreeze(structuredClone(node));
+  const frozen = <Node>(node: Node) => deepFreeze(copyData(node));
   return {
     work: edit.work,
     book: edit.book,

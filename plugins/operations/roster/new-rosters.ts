@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
+import { copyData } from '../../../server/collections.js';
 import { keyFor, keyText, nameText, parseInput, type Work } from '../../../server/index.js';
 import { fields, type ContentPlugin, type Sections } from '../../content/index.js';
 import { inputShape, newRoster, splitInput, type RostersPlugin } from '../../rosters/index.js';
@@ -58,8 +59,8 @@ export function newRosters(
     const outcome = await runner.create(work, empty, {
       kind: 'cloneRoster',
       apply({ roster }) {
-        roster.fields = structuredClone(tree.fields);
-        roster.fighters = structuredClone(tree.fighters).map((fighter) => ({
+        roster.fields = copyData(tree.fields);
+        roster.fighters = copyData(tree.fighters).map((fighter) => ({
           ...fighter,
           id: null,
           captor: null,

@@ -1,4 +1,4 @@
-import { byKey, groupBy, sameData } from '../../../server/collections.js';
+import { byKey, copyData, groupBy, sameData } from '../../../server/collections.js';
 import { allHeld, newAssignment, newFighter, unchangedFighters } from '../tree.js';
 import type { AssignmentNode, FighterNode, RosterTree } from '../tree.js';
 import { ASSIGNMENTS, FIGHTERS, ROSTERS, type TreeTable } from './columns.js';
@@ -90,5 +90,5 @@ export function rewindTree<Tree extends RosterTree>(
     );
     return newFighter({ ...(row as Row & FighterNode), assignments: inOrder(assignments) });
   });
-  return structuredClone({ ...tree, ...tables.rosters.get(tree.key), fighters: inOrder(fighters) });
+  return copyData({ ...tree, ...tables.rosters.get(tree.key), fighters: inOrder(fighters) });
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { capitalised } from '../../text.js';
 import { IDEMPOTENCY_HEADER, IDEMPOTENCY_KEY } from '../idempotency.js';
 import { problemSchema } from '../problem.js';
 import type { Route } from '../route.js';
@@ -45,8 +46,6 @@ const dryRun: Parameter = {
       'Answers as the real request would, and changes nothing. A write refuses any query parameter that is not listed, with 422.',
   },
 };
-
-const capitalised = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
 
 /** OpenAPI 3.1 for the public routes, from the very schemas that validate their requests. */
 export function openApiDocument(routes: readonly Route[]) {
