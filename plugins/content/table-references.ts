@@ -93,7 +93,7 @@ async function sourcesOf(reader: Reader, sections: Sections, section: SectionNam
   });
 }
 
-async function keysIn(reader: Reader, sources: readonly Source[], keys: readonly string[]) {
+async function keysUsedBy(reader: Reader, sources: readonly Source[], keys: readonly string[]) {
   const selects = sources.flatMap(({ from, columns }) =>
     columns.map((column) => `SELECT ${column}::text AS key FROM ${from} WHERE ${column} = ANY($1)`),
   );
@@ -110,7 +110,7 @@ export async function keysUsedByTables(
   keys: readonly string[],
 ): Promise<string[]> {
   if (keys.length === 0) return [];
-  return keysIn(reader, await sourcesOf(reader, sections, section), keys);
+  return keysUsedBy(reader, await sourcesOf(reader, sections, section), keys);
 }
 
 /** The rows of plugins' tables that refer to a row, table by table. */

@@ -2,13 +2,13 @@ import { Op, type FindOptions, type Model, type ModelStatic } from 'sequelize';
 import type { RosterFacts, RostersPlugin } from '../rosters/index.js';
 import type { HasFacts, ModelWithFacts, RatingFacts } from './model-facts.js';
 
-type RowOf<Level extends keyof RostersPlugin['machines']> = InstanceType<
+type InstanceOf<Level extends keyof RostersPlugin['machines']> = InstanceType<
   RostersPlugin['machines'][Level]['model']
 >;
 type AssignmentRow = InstanceType<RostersPlugin['Assignment']>;
 
-export type RosterWithFacts = RowOf<'roster'> & HasFacts<RosterFacts> & RosterAssociations;
-export type FighterWithFacts = RowOf<'fighter'> & HasFacts<RatingFacts> & FighterAssociations;
+export type RosterWithFacts = InstanceOf<'roster'> & HasFacts<RosterFacts> & RosterAssociations;
+export type FighterWithFacts = InstanceOf<'fighter'> & HasFacts<RatingFacts> & FighterAssociations;
 export type AssignmentWithFacts = AssignmentRow & HasFacts<RatingFacts> & AssignmentAssociations;
 
 // The optional members are there when a query has them in its `include`.
@@ -32,8 +32,8 @@ export interface AssignmentAssociations {
 }
 
 export interface AssociatedModels {
-  Roster: ModelWithFacts<RowOf<'roster'> & RosterAssociations, RosterFacts>;
-  Fighter: ModelWithFacts<RowOf<'fighter'> & FighterAssociations, RatingFacts>;
+  Roster: ModelWithFacts<InstanceOf<'roster'> & RosterAssociations, RosterFacts>;
+  Fighter: ModelWithFacts<InstanceOf<'fighter'> & FighterAssociations, RatingFacts>;
   Assignment: ModelWithFacts<AssignmentRow & AssignmentAssociations, RatingFacts>;
 }
 

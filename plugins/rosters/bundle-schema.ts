@@ -17,8 +17,8 @@ const flag = () => z.boolean().default(false);
 export const creditsSchema = () =>
   fields.wholeNumber('a whole number of credits').min(-MAX_CREDITS).max(MAX_CREDITS);
 
-const partName = () => z.string().regex(/^[^\0\p{Surrogate}]{1,300}$/u);
-const creditsByPart = () => z.record(partName(), creditsSchema()).default({});
+const partNameSchema = () => z.string().regex(/^[^\0\p{Surrogate}]{1,300}$/u);
+const creditsByPart = () => z.record(partNameSchema(), creditsSchema()).default({});
 
 const buyerSchema = z.strictObject({
   fighterType: optionalKey(),
@@ -38,7 +38,7 @@ export const assignmentSchema = z.strictObject({
   fromDefault: optionalKey(),
   linkedParent: optionalKey(),
   childFighter: optionalKey(),
-  buyers: z.record(partName(), buyerSchema).default({}),
+  buyers: z.record(partNameSchema(), buyerSchema).default({}),
   paid: creditsByPart(),
   unsettled: creditsByPart(),
 });

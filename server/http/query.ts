@@ -36,11 +36,12 @@ export function readWriteQuery(route: WriteRoute, given: Query) {
 
   const { dryRun: word, ...others } = given;
   // A route that declares `dryRun` is given it, and may have more words for it than yes and no.
-  const isDeclared = declared?.includes('dryRun') ?? false;
+  const routeDeclaresDryRun = declared?.includes('dryRun') ?? false;
   return {
-    query: route.query && parseInput(route.query, declared && !isDeclared ? others : given),
-    dryRun: isDeclared ? flag.safeParse(word).data === true : asksForDryRun(given),
-    isDeclared,
+    query:
+      route.query && parseInput(route.query, declared && !routeDeclaresDryRun ? others : given),
+    dryRun: routeDeclaresDryRun ? flag.safeParse(word).data === true : asksForDryRun(given),
+    routeDeclaresDryRun,
   };
 }
 

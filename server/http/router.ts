@@ -78,7 +78,7 @@ type WriteInput = { actor: Actor; params: Record<string, string> } & ReturnType<
 async function write(
   database: Kernel['database'],
   route: WriteRoute,
-  { dryRun, isDeclared, ...input }: WriteInput,
+  { dryRun, routeDeclaresDryRun, ...input }: WriteInput,
   request: Request,
   response: Response,
 ): Promise<Answer> {
@@ -100,7 +100,7 @@ async function write(
     { readOnly, dryRun },
   );
   // A file is made after the rollback, so only a route with its own dry run may answer with one.
-  if (dryRun && answer instanceof FileAnswer && !readOnly && !isDeclared) {
+  if (dryRun && answer instanceof FileAnswer && !readOnly && !routeDeclaresDryRun) {
     throw new NoDryRun('Its answer is a file, which is made after the change is saved.');
   }
   return answer;

@@ -80,7 +80,7 @@ export type ValueOf<Described> =
 
 const REQUIRED = 'This is required.';
 
-const within = (schema: z.ZodInt, min: number, max: number) =>
+const bounded = (schema: z.ZodInt, min: number, max: number) =>
   schema.min(min, `This must be at least ${min}.`).max(max, `This must be at most ${max}.`);
 
 /** Nothing else is safe to make a link of. */
@@ -101,11 +101,11 @@ function filled(plain: PlainField): Omit<Field, 'label'> {
       return { kind: 'url', schema: webAddress() };
     case 'integer': {
       const { min = -MAX_INTEGER, max = MAX_INTEGER } = plain;
-      return { kind: 'integer', schema: within(fields.wholeNumber(), min, max) };
+      return { kind: 'integer', schema: bounded(fields.wholeNumber(), min, max) };
     }
     case 'cost': {
       const { min = 0, max = MAX_INTEGER } = plain;
-      return { kind: 'cost', schema: within(fields.costSchema(), min, max) };
+      return { kind: 'cost', schema: bounded(fields.costSchema(), min, max) };
     }
     case 'boolean':
       return { kind: 'boolean', schema: z.boolean('This must be true or false.') };
