@@ -11,6 +11,19 @@ export const tidyCell = (cell: string) =>
 
 export const rowPlace = (sheet: string, row: number) => `${sheet}, row ${row}`;
 
+/** The merged cell that covers a column of this row. */
+export const spanAt = ({ spans }: GridRow, at: number) =>
+  spans?.find(({ column, columns }) => at >= column && at < column + columns);
+
+/** The cells of a row with each merged one only once, in its first row and column. */
+export function ownCells(row: GridRow): string[] {
+  if (!row.spans) return row.cells;
+  return row.cells.map((cell, at) => {
+    const span = spanAt(row, at);
+    return !span || (span.row === row.number && span.column === at) ? cell : '';
+  });
+}
+
 /** Tidies the cells, drops the empty rows and enforces the limits, for every format alike. */
 export function gridOf(name: string, format: Grid['format'], given: readonly GridRow[]): Grid {
   requireWithin('rows', given.length, name);
@@ -27,5 +40,5 @@ export function gridOf(name: string, format: Grid['format'], given: readonly Gri
     const cells = row.cells.map(tidyCell);
     if (row.is || cells.some(Boolean)) rows.push({ ...row, cells });
   }
-  return { name, format, rows };
+  return { name, format, rows, leftOut: [] };
 }
