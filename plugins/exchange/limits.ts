@@ -23,6 +23,7 @@ export const LIMITS = {
   cells: count(10_000_000, 'cells'),
   cellLength: count(500_000, 'characters in a cell'),
   nesting: count(32, 'levels of nesting'),
+  xmlNesting: count(256, 'levels of nesting in XML or HTML'),
   aliases: count(1000, 'YAML aliases'),
   parsingSeconds: count(120, 'seconds for parsing a file'),
 };
