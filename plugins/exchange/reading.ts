@@ -1,9 +1,12 @@
 import { InvalidInput, type Problem } from '../../server/index.js';
 import { overlay, planWrites, titleOfRow } from '../content/index.js';
 import type { ContentWrite, Rulebook, Sections } from '../content/index.js';
+import type { Account } from './account/account.js';
+import { checkAccount } from './account/check-account.js';
+import type { Omission } from './account/fates.js';
 import { readBundle } from './bundle/read-bundle.js';
 import type { Choices } from './choices.js';
-import type { ParsedFile } from './files/document.js';
+import type { Grid, ParsedFile } from './files/document.js';
 import { readGyrinx } from './gyrinx-yaml.js';
 import { requireRows } from './limits.js';
 import { readBatches } from './matching/read-batches.js';
@@ -19,6 +22,11 @@ export interface Reading extends Pick<ImportPreview, 'sheets' | 'categories' | '
   parsed: ParsedImport;
   /** The rows that cannot, and those that the user left out. */
   failures: PreviewRow[];
+  /** What the files hold and the import does not use. */
+  omissions: Omission[];
+  /** The sheets as they were read. The account tells what became of each of their cells. */
+  grids: readonly Grid[];
+  account: Account;
 }
 
 export async function readBundles(
@@ -105,6 +113,7 @@ export async function readDocuments(
   await readBatches(session, batches, report);
   await report({ step: 'Checking the rows' });
   const writes = keepConsistent(session);
+  const checked = await checkAccount(session.account, []);
   const read: ParsedImport = {
     writes,
     rosters: [],
@@ -114,6 +123,8 @@ export async function readDocuments(
       ...documents.flatMap(({ warnings }) => warnings),
       ...empty,
       ...yaml.warnings,
+      ...checked.warnings,
+      ...session.guessWarnings(),
       ...session.warnings,
       ...sheets.unused,
       ...session.categoryPicks.unused(),
@@ -124,6 +135,9 @@ export async function readDocuments(
     book,
     parsed: mergeImports([bundled, read]),
     failures: session.failures,
+    omissions: checked.omissions,
+    grids,
+    account: session.account,
     sheets: sheets.views,
     categories: [...session.categories.values()],
     questions: session.questions.list(),

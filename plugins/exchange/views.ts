@@ -13,6 +13,10 @@ export interface ImportQuestion {
   options: Option[];
   /** What holds without an answer. Without it, the rows concerned are problems. */
   assumed?: string;
+  /** The likeliest answer to a question that has to be answered. */
+  suggested?: string;
+  /** How many rows it concerns, where that is known. */
+  rows?: number;
   /** Any row of this section is an answer too, as its name or as `[key]`. */
   section?: SectionName;
   /** Several rows may be named, with commas between. */

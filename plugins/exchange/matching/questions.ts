@@ -32,6 +32,9 @@ export function inColumn<Value>(role: string, read: () => Value): Value {
   }
 }
 
+/** What the file does not say, and the reader has a likely answer to. */
+export type Guess = ImportQuestion & { assumed: string };
+
 /** What an import has asked, each thing once however many rows it concerns. */
 export class Questions {
   readonly answers: ChoicesBySubject;
@@ -54,8 +57,22 @@ export class Questions {
   /** The answer, if there is one. */
   offer(question: ImportQuestion): string | undefined {
     const answer = this.answers.get(question.id);
-    if (!this.#asked.has(question.id)) this.#asked.set(question.id, { ...question, answer });
+    const asked = this.#asked.get(question.id) ?? { ...question, answer };
+    asked.rows = (asked.rows ?? 0) + 1;
+    this.#asked.set(question.id, asked);
     return answer;
+  }
+
+  /** Turns a guess that was offered into a question that has to be answered. */
+  insist({ id, assumed, text }: Guess): RowProblem {
+    const asked = this.#asked.get(id);
+    if (asked) Object.assign(asked, { assumed: undefined, suggested: assumed });
+    return new RowProblem(`${text} A stored price depends on the answer.`);
+  }
+
+  isOpen(id: string): boolean {
+    const asked = this.#asked.get(id);
+    return asked !== undefined && (asked.answer ?? asked.assumed) === undefined;
   }
 
   /** Returns the answer. Without one it throws, and the row becomes a problem. */

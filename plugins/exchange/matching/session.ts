@@ -1,19 +1,21 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../../../server/index.js';
-import { rowIdText, rowOf } from '../../content/index.js';
+import { rowIdText, rowOf, valueOf } from '../../content/index.js';
 import type {
   ContentRow,
   ContentWrite,
+  Field,
   RowId,
   Rulebook,
   SectionName,
 } from '../../content/index.js';
+import { Account } from '../account/account.js';
 import { ChoicesBySubject, type Choices } from '../choices.js';
 import type { Batch, SheetKind, SourceRow } from '../sheets/batch.js';
 import { cleanName } from '../sheets/names.js';
 import type { CategoryView, PreviewRow } from '../views.js';
 import { NameIndex } from './name-index.js';
-import { LeftOut, Questions, RowProblem } from './questions.js';
+import { LeftOut, Questions, RowProblem, SKIP, type Guess } from './questions.js';
 
 export interface StagedWrite extends ContentWrite {
   readonly path: string;
@@ -30,6 +32,8 @@ const FIRST: SheetKind[] = [
   'accessories',
 ];
 
+const PRICE_KINDS: Field['kind'][] = ['cost', 'costText', 'expression'];
+
 function titleOf({ cells }: SourceRow): string {
   const { fighterType, name, equipment, weaponProfile, accessory, upgrade, key } = cells;
   const words = [fighterType, equipment, name, weaponProfile, accessory, upgrade].filter(Boolean);
@@ -38,6 +42,7 @@ function titleOf({ cells }: SourceRow): string {
 
 /** One pass over some sheets. It collects the writes, warnings and questions, and stores nothing. */
 export class ImportSession {
+  readonly account = new Account();
   readonly names: NameIndex;
   readonly questions: Questions;
   readonly categoryPicks: ChoicesBySubject;
@@ -49,7 +54,9 @@ export class ImportSession {
   readonly order: readonly SheetKind[];
   /** What is left to do once every sheet has been read. */
   readonly postponed: (() => void)[] = [];
+  readonly #guessed = new Map<string, { guess: Guess; place: string }>();
   #place = '';
+  #restsOn: Guess[] = [];
   #toFinish: { id: RowId; finish: () => unknown }[] = [];
   #pending: StagedWrite[] = [];
 
@@ -72,11 +79,35 @@ export class ImportSession {
     this.warn(this.#place, message);
   }
 
+  /**
+   * The answer, or else what is assumed. The row being read then rests on a guess, and `stage` asks
+   * before it lets that row change a price.
+   */
+  guess(guess: Guess): string {
+    const answer = this.questions.offer(guess);
+    if (answer === SKIP.value) throw new LeftOut('Left out, as chosen.');
+    if (answer !== undefined) return answer;
+    this.#restsOn.push(guess);
+    if (!this.#guessed.has(guess.id)) this.#guessed.set(guess.id, { guess, place: this.#place });
+    return guess.assumed;
+  }
+
+  /** One warning for each guess that stands. */
+  guessWarnings(): Problem[] {
+    return [...this.#guessed.values()]
+      .filter(({ guess }) => !this.questions.isOpen(guess.id))
+      .map(({ guess: { text, options, assumed }, place }) => {
+        const label = options.find(({ value }) => value === assumed)?.label ?? assumed;
+        return { path: place, message: `${text} Assumed: ${label}.` };
+      });
+  }
+
   /** Reads a row, or a part of one, all or nothing. */
   attempt<Result>(batch: Pick<Batch, 'headers'>, row: SourceRow, read: () => Result) {
     const warningsBefore = this.warnings.length;
     this.#place = row.place;
     this.#pending = [];
+    this.#restsOn = [];
     this.#toFinish = [];
     try {
       if (row.fault) throw new RowProblem(row.fault);
@@ -111,6 +142,7 @@ export class ImportSession {
 
   /** Plans to store this row. Null plans to delete it. */
   stage(section: SectionName, key: string, row: ContentRow | null, stated: StagedWrite['stated']) {
+    this.#refuseGuessedPrice(section, key, row);
     const earlier = this.writes.get(rowIdText({ section, key }));
     if (earlier) this.#checkAgainst(earlier, row, stated);
     this.names.set(section, key, row);
@@ -122,6 +154,17 @@ export class ImportSession {
       path: earlier?.path ?? this.#place,
       stated: { ...earlier?.stated, ...stated },
     });
+  }
+
+  /** No guess changes or removes a price, whether it is stored or another row has just stated it. */
+  #refuseGuessedPrice(section: SectionName, key: string, row: ContentRow | null) {
+    const before = this.#restsOn.length > 0 && this.names.row(section, key);
+    if (!before) return;
+    const moves = ([role, { kind }]: [string, Field]) =>
+      PRICE_KINDS.includes(kind) && (!row || valueOf(row, role) !== valueOf(before, role));
+    if (!Object.entries(this.book.sections.get(section).fields).some(moves)) return;
+    const [problem] = this.#restsOn.map((guess) => this.questions.insist(guess));
+    if (problem) throw problem;
   }
 
   #checkAgainst(earlier: StagedWrite, row: ContentRow | null, stated: StagedWrite['stated']) {

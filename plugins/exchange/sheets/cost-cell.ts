@@ -62,3 +62,12 @@ export function readCost(cell: string): CostCell {
   const meantAsNumber = text.startsWith('#') || (/\d/.test(text) && !DICE.test(text));
   return meantAsNumber ? { is: 'unclear', candidates: candidatesIn(text) } : { is: 'text' };
 }
+
+/** The amount in a cell that could be a price, even one such as `65 (50)` or `5 gc`. */
+export function amountIn(cell: string): number | undefined {
+  const read = readCost(cell);
+  if (read.is === 'whole') return read.amount;
+  return read.is === 'unclear' && /^\(?\d[\d.,() ]*(\p{L}{1,8}\.?)?$/u.test(cell)
+    ? read.candidates[0]
+    : undefined;
+}
