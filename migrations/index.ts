@@ -9,6 +9,7 @@ import { credits } from './006-credits.js';
 import { contentFields } from './007-content-fields.js';
 import { addedFields } from './008-added-fields.js';
 import { pluginPrices } from './009-plugin-prices.js';
+import { sharedLists } from './010-shared-lists.js';
 
 /** The whole schema, in order. */
 export const migrations: readonly Migration[] = [
@@ -22,4 +23,5 @@ export const migrations: readonly Migration[] = [
   contentFields,
   addedFields,
   pluginPrices,
+  sharedLists,
 ];

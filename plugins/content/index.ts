@@ -32,7 +32,8 @@ export { keysUsedByTables, refuseReferencedDeletes } from './table-references.js
 export { tableUsage, tableUsageInWords } from './table-references.js';
 export type { TableReference } from './table-references.js';
 export * from './titles.js';
-export { catalogueCost, usualCost } from './usual-cost.js';
+export * from './things.js';
+export { usualCost } from './usual-cost.js';
 export * from './validation/overlaps.js';
 export * from './validation/plan.js';
 export { foreignPart, noSuchRow } from './validation/references.js';

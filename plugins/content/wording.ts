@@ -1,11 +1,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import { counted } from '../../server/index.js';
-import { costDisplay, type ExpansionItem, type ExpansionRule } from '../pricing/index.js';
+import {
+  costDisplay,
+  type ExpansionItem,
+  type ExpansionRule,
+  type Thing,
+} from '../pricing/index.js';
 import { rowToStore } from './added-fields.js';
 import type { ContentChange, ContentWrite } from './change.js';
 import { attributeValues, type Rulebook } from './rulebook.js';
 import { categoryLabel } from './sections/fields.js';
 import { valueOf, type Field, type SectionName } from './sections/index.js';
+import { rowOfThing } from './things.js';
 import { titleOf, titleOfRow } from './titles.js';
 
 const NONE = 'none';
@@ -28,13 +34,7 @@ export function rulesInWords(book: Rulebook, rules: readonly ExpansionRule[]): s
   return `Applies when ${rules.map((rule) => ruleInWords(book, rule)).join(' and ')}`;
 }
 
-export function itemTitle(book: Rulebook, item: Omit<ExpansionItem, 'cost'>): string {
-  if (item.accessory) return titleOf(book, { section: 'accessories', key: item.accessory });
-  if (item.weaponProfile) {
-    return titleOf(book, { section: 'weaponProfiles', key: item.weaponProfile });
-  }
-  return titleOf(book, { section: 'equipment', key: item.equipment ?? '' });
-}
+export const itemTitle = (book: Rulebook, thing: Thing) => titleOf(book, rowOfThing(thing));
 
 /** A field's value as a curator would say it: names for keys, and credits for costs. */
 export function valueInWords(book: Rulebook, field: Field, value: unknown): string {

@@ -1,6 +1,7 @@
-import { groupBy } from '../../server/collections.js';
+import { groupBy, sameData } from '../../server/collections.js';
 import type { Reader } from '../../server/index.js';
-import { revisionsBetween, rewind, rowIdText, type Rulebook } from '../content/index.js';
+import { revisionsBetween, rewind, rowIdText, valueOf } from '../content/index.js';
+import type { ContentChange, Rulebook } from '../content/index.js';
 import type { Line, PriceMove, Source } from '../pricing/index.js';
 
 const WINDOWS_KEPT = 8;
@@ -8,8 +9,8 @@ const WINDOWS_KEPT = 8;
 /** What happened to content between an earlier version and the present one. */
 export interface ContentWindow {
   readonly earlier: Rulebook;
-  /** The ids of the revisions of each row. */
-  readonly revisions: ReadonlyMap<string, readonly { id: number }[]>;
+  /** The revisions of each row. */
+  readonly revisions: ReadonlyMap<string, readonly (ContentChange & { id: number })[]>;
 }
 
 /** Remembers the latest windows, since all the batches of one repricing ask for the same one. */
@@ -54,24 +55,47 @@ function bystandersOf({ within, before, after }: PriceMove): Source[] {
   ];
 }
 
+/** A row that may be behind a move. With a `field`, only a change of that counts. */
+type Suspect = Source & { readonly field?: string };
+
+/** A list's entry prices a line only while the list is in force, and the buyer's type names it. */
+function withInheritance(sources: readonly Source[], others: readonly Source[]): Suspect[] {
+  return sources.flatMap((source): Suspect[] => {
+    const { key, inheritedBy } = source;
+    const isOnBothSides = others.some((other) => sameData(other, source));
+    if (inheritedBy === undefined || isOnBothSides) return [source];
+    return [
+      source,
+      { section: 'sharedLists', key: key.slice(0, key.indexOf('~')), field: 'status' },
+      { section: 'fighterTypes', key: inheritedBy, field: 'lists' },
+    ];
+  });
+}
+
+const changesField = ({ before, after }: ContentChange, field: string) =>
+  !sameData(before && valueOf(before, field), after && valueOf(after, field));
+
 /** The revisions behind these moves: those of the rows that set the old price or set the new. */
 export function causesOf(
   moves: readonly PriceMove[],
   { revisions }: Pick<ContentWindow, 'revisions'>,
 ): number[] {
   const causes = new Set<number>();
-  function blame(sources: readonly Source[]): boolean {
+  function blame(suspects: readonly Suspect[]): boolean {
     let found = false;
-    for (const source of sources) {
-      for (const { id } of revisions.get(rowIdText(source)) ?? []) {
-        causes.add(id);
+    for (const suspect of suspects) {
+      for (const revision of revisions.get(rowIdText(suspect)) ?? []) {
+        if (suspect.field && !changesField(revision, suspect.field)) continue;
+        causes.add(revision.id);
         found = true;
       }
     }
     return found;
   }
   for (const move of moves) {
-    if (!blame(addSources(addSources([], move.before), move.after))) blame(bystandersOf(move));
+    const [old, fresh] = [addSources([], move.before), addSources([], move.after)];
+    const suspects = [...withInheritance(old, fresh), ...withInheritance(fresh, old)];
+    if (!blame(suspects)) blame(bystandersOf(move));
   }
   return [...causes];
 }

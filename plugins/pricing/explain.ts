@@ -1,6 +1,8 @@
 import type { BuiltInTier, Line, Offer } from './line.js';
 import { formatCost } from './money.js';
 
+const from = (sharedList?: string) => (sharedList === undefined ? '' : ` from ${sharedList}`);
+
 const WORDS: Record<BuiltInTier, (cost: string, detail: string | undefined) => string> = {
   outOfPlay: (cost, state) => `${cost} while ${state}`,
   totalOverride: (cost) => `total fixed at ${cost}`,
@@ -13,8 +15,8 @@ const WORDS: Record<BuiltInTier, (cost: string, detail: string | undefined) => s
   failedExpression: (cost, expression) =>
     `flat price ${cost} as ${expression} fails on this weapon`,
   expansion: (cost, name) => `expansion price ${cost} from ${name}`,
-  legacyList: (cost) => `legacy list price ${cost}`,
-  list: (cost) => `list price ${cost}`,
+  legacyList: (cost, list) => `legacy list price ${cost}${from(list)}`,
+  list: (cost, list) => `list price ${cost}${from(list)}`,
   houseOverride: (cost) => `house price ${cost}`,
   catalogue: (cost, text) =>
     text === undefined ? `catalogue ${cost}` : `catalogue “${text}” counted as ${cost}`,

@@ -1,16 +1,8 @@
 import { byKey, groupBy, type Table } from '../../server/collections.js';
 import { NONE, offer, type Offer } from './line.js';
-import type { Expansion, ExpansionItem, ExpansionRule, Override, PriceBook } from './price-book.js';
+import { listRows, thingKey } from './lists.js';
+import type { Expansion, ExpansionRule, PriceBook, Thing } from './price-book.js';
 import type { Allegiance, Buyer } from './roster.js';
-import { joinKey } from './join-key.js';
-
-type ListSection = 'equipmentListItems' | 'equipmentListAccessories' | 'equipmentListUpgrades';
-type Thing = Omit<ExpansionItem, 'cost'>;
-
-/** Tells apart the things that expansions price. Equipment and accessories may share a key. */
-export function thingKey({ equipment, weaponProfile, accessory }: Thing): string {
-  return accessory === undefined ? joinKey(equipment, weaponProfile) : `~${accessory}`;
-}
 
 /** The items of every expansion in force, by thing, cheapest first. */
 export function expansionItems(expansions: Table<Expansion>) {
@@ -22,18 +14,6 @@ export function expansionItems(expansions: Table<Expansion>) {
   return groupBy(items, thingKey);
 }
 
-/** Each fighter type's list, by thing. Looking up the joined key would build and hash it each time. */
-function listsByType(rows: Table<Override>): Map<string, Map<string, Override>> {
-  const lists = new Map<string, Map<string, Override>>();
-  for (const row of rows) {
-    const end = row.key.indexOf('~');
-    const type = row.key.slice(0, end);
-    const list = lists.get(type) ?? new Map<string, Override>();
-    lists.set(type, list.set(row.key.slice(end + 1), row));
-  }
-  return lists;
-}
-
 /** A fighter in its roster, as the rulebook's lists and expansions see it. */
 export class Holder {
   constructor(
@@ -42,11 +22,17 @@ export class Holder {
     readonly fighter: Buyer,
   ) {}
 
-  /** The price of a thing on the list of the fighter's legacy type, or of its own type. */
-  listPrice(tier: 'legacyList' | 'list', section: ListSection, thing: string): Offer | null {
+  /** The prices of a thing on the lists of the fighter's legacy type, or of its own type. */
+  listPrices(tier: 'legacyList' | 'list', thing: Thing): Offer[] | null {
     const type = tier === 'list' ? this.fighter.fighterType : this.fighter.legacyFighterType;
-    const row = this.#listRow(section, type, thing);
-    return row ? offer(tier, row.cost, { section, key: row.key }) : null;
+    if (!type) return null;
+    let offers: Offer[] | null = null;
+    for (const { section, key, cost, list } of listRows(this.book, type, thing)) {
+      const source = list ? { section, key, inheritedBy: type } : { section, key };
+      const made = offer(tier, cost, source, list?.name);
+      if (made) (offers ??= []).push(made);
+    }
+    return offers;
   }
 
   /** The price of a thing in each expansion that applies, lowest first. Null if there is none. */
@@ -59,21 +45,16 @@ export class Holder {
     );
   }
 
-  /** Whether a list or an expansion makes the thing available, at a price of its own or not. */
+  /**
+   * Whether a list or an expansion makes the thing available, at a price of its own or not. An
+   * upgrade also comes with its equipment.
+   */
   isOffered(thing: Thing): boolean {
-    const { equipment, weaponProfile, accessory } = thing;
-    const section = accessory === undefined ? 'equipmentListItems' : 'equipmentListAccessories';
-    const key = joinKey(equipment, weaponProfile, accessory);
-    const types = [this.fighter.legacyFighterType, this.fighter.fighterType];
-    return (
-      types.some((type) => this.#listRow(section, type, key)) ||
-      this.#expansionItems(thing).length > 0
-    );
-  }
-
-  #listRow(section: ListSection, type: string | null | undefined, thing: string) {
-    const row = type ? this.book[section].derive(listsByType).get(type)?.get(thing) : undefined;
-    return row?.status === 'active' ? row : undefined;
+    const { book, fighter } = this;
+    const types = [fighter.legacyFighterType, fighter.fighterType];
+    if (types.some((type) => type && listRows(book, type, thing).length > 0)) return true;
+    if (!thing.upgrade) return this.#expansionItems(thing).length > 0;
+    return this.isOffered({ equipment: book.upgrades.require(thing.upgrade).equipment });
   }
 
   #expansionItems(thing: Thing) {
@@ -93,4 +74,12 @@ export class Holder {
     if (categoryOverride) return categoryOverride;
     return fighterType ? this.book.fighterTypes.require(fighterType).category : 'STASH';
   }
+}
+
+/**
+ * Whether a thing is on any of a buyer's lists: the own rows and shared lists of its type and its
+ * legacy type, and the expansions that apply to it.
+ */
+export function isListed(book: PriceBook, roster: Allegiance, buyer: Buyer, thing: Thing): boolean {
+  return new Holder(book, roster, buyer).isOffered(thing);
 }

@@ -5,6 +5,7 @@ export * from './expression.js';
 export * from './holder.js';
 export * from './join-key.js';
 export { total, type Line, type Offer, type Source, type LineSubject, type Tier } from './line.js';
+export * from './lists.js';
 export * from './money.js';
 export * from './price-book.js';
 export { keysIn } from './price-holdings.js';

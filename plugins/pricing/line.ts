@@ -26,6 +26,8 @@ export type Tier = BuiltInTier | (string & {});
 export interface Source {
   readonly section: PricedSection;
   readonly key: string;
+  /** For an entry of a shared list, the fighter type that names the list. */
+  readonly inheritedBy?: string;
 }
 
 /** What one tier would charge. */
@@ -34,7 +36,7 @@ export interface Offer {
   readonly amount: number;
   /** The content row that says so. Null when the roster does. */
   readonly source: Source | null;
-  /** An expansion's name, an expression, a state, cost text, or that a default was converted. */
+  /** An expansion's or shared list's name, an expression, a state, cost text, or that a default was converted. */
   readonly detail?: string;
   /** How a plugin's tier explains it. The browser has no other way to know. */
   readonly words?: string;

@@ -18,6 +18,20 @@ export interface Override extends Row {
 export interface FighterType extends Named {
   readonly category: string;
   readonly baseCost: number;
+  /** The keys of its shared lists, in order of precedence. */
+  readonly lists?: readonly string[];
+}
+
+/** An accessory, an upgrade, equipment, or equipment and one of its profiles. */
+export interface Thing {
+  readonly equipment?: string | null;
+  readonly weaponProfile?: string | null;
+  readonly accessory?: string | null;
+  readonly upgrade?: string | null;
+}
+
+export interface SharedListEntry extends Override, Thing {
+  readonly list: string;
 }
 
 export interface Equipment extends Named {
@@ -91,6 +105,8 @@ export interface PriceBook {
   readonly equipmentListItems: Table<Override>;
   readonly equipmentListAccessories: Table<Override>;
   readonly equipmentListUpgrades: Table<Override>;
+  readonly sharedLists: Table<Named>;
+  readonly sharedListEntries: Table<SharedListEntry>;
   readonly defaultAssignments: Table<DefaultAssignment>;
   readonly expansions: Table<Expansion>;
 }

@@ -111,7 +111,7 @@ export const ADMINJS_ROUTES = {
 
 const PRICED =
   'fighterTypes,equipment,weaponProfiles,accessories,upgrades,houseOverrides,' +
-  'equipmentListItems,equipmentListAccessories,equipmentListUpgrades';
+  'equipmentListItems,equipmentListAccessories,equipmentListUpgrades,sharedLists,sharedListEntries';
 
 /** Pages and actions, below /admin. */
 export const PAGES = {

@@ -15,6 +15,7 @@ const valuesOf = (attribute) => numbered(`${attribute}-value`, 2);
 export const KEYS = {
   houses: numbered('house', 2),
   equipmentCategories: ['kit'],
+  sharedLists: numbered('list', 3),
   fighterTypes: numbered('type', 4),
   equipment: EQUIPMENT,
   weaponProfiles: EQUIPMENT.flatMap((key) => partsOf(key, 'shot')),
@@ -46,7 +47,13 @@ function randomRow(random, section, key) {
   const rows = {
     houses: () => ({ name }),
     equipmentCategories: () => ({ name }),
-    fighterTypes: () => ({ name, category: pick(CATEGORIES), baseCost: cost() }),
+    sharedLists: () => ({ name }),
+    fighterTypes: () => ({
+      name,
+      category: pick(CATEGORIES),
+      baseCost: cost(),
+      lists: [...new Set(numbered('', between(0, 3)).map(() => any('sharedLists')))],
+    }),
     equipment: () => ({
       name,
       category: 'kit',
@@ -64,6 +71,15 @@ function randomRow(random, section, key) {
       cost: optional(),
     }),
     equipmentListUpgrades: () => ({ fighterType, upgrade: any('upgrades'), cost: optional() }),
+    sharedListEntries: () => ({
+      list: any('sharedLists'),
+      ...pick([
+        { equipment, weaponProfile, cost: optional(-10) },
+        { equipment, cost: optional(-10) },
+        { accessory: any('accessories'), cost: optional() },
+        { upgrade: any('upgrades'), cost: optional() },
+      ]),
+    }),
     defaultAssignments() {
       const index = Math.max(DEFAULTS.indexOf(key), 0);
       return {
@@ -163,7 +179,7 @@ function randomRoster(random, key) {
 /** A small bundle in which every pricing rule meets every other. Its rosters are `roster0` onward. */
 export function randomWorld(random, rosters = 8) {
   const content = SECTION_NAMES.map((section) => {
-    const rows = (KEYS[section] ?? numbered('', 12)).map(
+    const rows = (KEYS[section] ?? numbered('', section === 'sharedListEntries' ? 30 : 12)).map(
       (key) => put(section, randomRow(random, section, key)).row,
     );
     return [section, [...new Map(rows.map((row) => [row.key, row])).values()]];

@@ -75,6 +75,7 @@ export function gameOf(app) {
         'equipmentListItems',
         'equipmentListAccessories',
         'equipmentListUpgrades',
+        'sharedListEntries',
         'expansions',
       ];
       const cleared = prices.flatMap((section) =>

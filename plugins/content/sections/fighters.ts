@@ -1,7 +1,8 @@
 import { pathOf, problemIf, type Problem } from '../../../server/index.js';
 import { foreignProfile } from '../validation/references.js';
 import * as fields from './fields.js';
-import { defineSection } from './section.js';
+import { entriesOf, inheritedPrices } from './inherited-prices.js';
+import { defineSection, type Statement } from './section.js';
 
 export const houses = defineSection({
   name: 'houses',
@@ -33,15 +34,20 @@ export const fighterTypes = defineSection({
       'Stash',
       'A stash is not a fighter: it holds the spare equipment of a roster.',
     ),
+    lists: fields.field({
+      ...fields.references('Shared lists', 'sharedLists'),
+      help: 'Its own prices come first, then those of these lists, in this order.',
+    }),
     stats: fields.stats,
     traits: fields.traits,
   },
   check: ({ isStash, baseCost }) =>
     problemIf(isStash && baseCost !== 0, 'baseCost', 'The base cost of a stash must be 0.'),
-  prices: ({ key, baseCost, category }) => [
+  prices: ({ key, baseCost, category, lists }, book): Statement[] => [
     { reach: { lines: 'base', fighterType: key }, says: baseCost },
     // The category decides which expansions apply.
     { reach: { lines: 'everything held', fighterType: key }, says: category },
+    ...lists.flatMap((list) => inheritedPrices(book, entriesOf(book, list), [{ key }])),
   ],
   title: (row, name) => (row.house ? `${row.name} (${name('houses', row.house)})` : row.name),
 });

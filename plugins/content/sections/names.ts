@@ -2,6 +2,7 @@
 export const SECTION_NAMES = [
   'houses',
   'equipmentCategories',
+  'sharedLists',
   'fighterTypes',
   'equipment',
   'weaponProfiles',
@@ -11,6 +12,7 @@ export const SECTION_NAMES = [
   'equipmentListItems',
   'equipmentListAccessories',
   'equipmentListUpgrades',
+  'sharedListEntries',
   'defaultAssignments',
   'equipmentLinks',
   'equipmentFighters',

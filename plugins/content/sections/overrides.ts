@@ -1,6 +1,6 @@
 import type { Problem } from '../../../server/index.js';
 import type { Override } from '../../pricing/index.js';
-import { catalogueCost } from '../usual-cost.js';
+import { catalogueCost } from '../things.js';
 import { foreignProfile } from '../validation/references.js';
 import * as fields from './fields.js';
 import { defineSection, type Reach, type Statement, type UsualCost } from './section.js';
@@ -102,5 +102,5 @@ export const equipmentListUpgrades = defineSection({
     }),
   title: (row, name) =>
     `${name('upgrades', row.upgrade)} for ${name('fighterTypes', row.fighterType)}`,
-  usualCost: ({ upgrade }, book): UsualCost => book.upgrades.get(upgrade)?.cost,
+  usualCost: (row, book): UsualCost => catalogueCost(book, row),
 });

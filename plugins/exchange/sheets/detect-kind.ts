@@ -55,6 +55,7 @@ export function detectKind(table: SheetTable, clues: Clues): SheetKind {
   const listed = fighter || clues.forFighterTypes;
 
   if (has('comeswith', 'linkedequipment')) return 'equipmentLinks';
+  if (names('sharedLists') && !fighter) return cost || item ? 'sharedListEntries' : 'sharedLists';
   if (has('brings')) return 'equipmentFighters';
   if (!cost && has('rules') && has('items')) return 'expansions';
   if (!cost && has('values')) return 'attributes';

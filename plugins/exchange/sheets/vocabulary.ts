@@ -164,7 +164,7 @@ export const isStatHeader = (header: string) =>
   header.toLowerCase().startsWith(STAT_PREFIX.toLowerCase());
 
 /** These have only a name, so their sheet is headed by their label for an import to recognise. */
-const NAMED_BY_LABEL: SectionName[] = ['houses', 'equipmentCategories'];
+const NAMED_BY_LABEL: SectionName[] = ['houses', 'equipmentCategories', 'sharedLists'];
 
 /** The headers of an export, by field, stats aside. Two plugins' sections may have the same fields. */
 export function headersOf({

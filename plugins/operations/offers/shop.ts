@@ -132,7 +132,7 @@ export class Shop {
       upgrades: await offers(
         'upgrades',
         rungs.sort((first, second) => first.position - second.position),
-        () => holder.isOffered({ equipment }),
+        (upgrade) => holder.isOffered({ upgrade }),
       ),
     };
   }

@@ -73,11 +73,11 @@ const listOf = (name: 'legacyList' | 'list', label: string): TierRule => ({
   name,
   label,
   prices: {
-    equipment: ({ holder, key }) => holder.listPrice(name, 'equipmentListItems', key),
-    weaponProfile: ({ holder, key, item }) =>
-      holder.listPrice(name, 'equipmentListItems', joinKey(item.equipment, key)),
-    accessory: ({ holder, key }) => holder.listPrice(name, 'equipmentListAccessories', key),
-    upgrade: ({ holder, key }) => holder.listPrice(name, 'equipmentListUpgrades', key),
+    equipment: ({ holder, key }) => holder.listPrices(name, { equipment: key }),
+    weaponProfile: ({ holder, key, item: { equipment } }) =>
+      holder.listPrices(name, { equipment, weaponProfile: key }),
+    accessory: ({ holder, key }) => holder.listPrices(name, { accessory: key }),
+    upgrade: ({ holder, key }) => holder.listPrices(name, { upgrade: key }),
   },
 });
 
