@@ -30,7 +30,7 @@ export function reachedBy(reader: Reader, changes: ChangeSet) {
 }
 
 function shiftFinder({ before: earlier, after: later, changes }: ChangeSet) {
-  const revisions = new Map(changes.map((change, id) => [rowIdText(change), [{ id }]]));
+  const revisions = new Map(changes.map((change, id) => [rowIdText(change), [{ ...change, id }]]));
   return (stored: StoredTree, replacement: RosterTree = stored): Shift => {
     const before = priceRoster(earlier, stored);
     const after = priceRoster(later, replacement);
