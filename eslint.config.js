@@ -17,6 +17,9 @@ const PLUGINS = [
   'workbench',
 ];
 
+/** These import only the public entry points, and nothing but `cli/` imports them. */
+const SHIPPED = ['abilities', 'limits', 'webhooks'];
+
 const folders = (names) => `^(\\.\\./)+(${names.join('|')})/`;
 const forbid = (files, ...patterns) => ({
   files: [`${files}/**`],
@@ -32,7 +35,7 @@ function pluginImports(name, position) {
   const later = PLUGINS.slice(position + 1);
   return forbid(
     `plugins/${name}`,
-    upward('cli', 'migrations', 'bench', ...later),
+    upward('cli', 'migrations', 'bench', ...later, ...SHIPPED),
     {
       // `screens/index.js` holds a plugin's React components, which the server never loads.
       // The browser and pricing cannot load the server's index, so two of its files stand apart.
@@ -47,6 +50,16 @@ function pluginImports(name, position) {
           },
         ]
       : []),
+  );
+}
+
+/** One rule for each depth of folder, since the depth says which imports leave the plugin. */
+function shippedImports(name) {
+  return [1, 2, 3, 4].map((depth) =>
+    forbid(`plugins/${name}${'/*'.repeat(depth - 1)}`, {
+      regex: `^(\\.\\./){${depth}}(?!\\.\\./cli/entries/[\\w-]+\\.js$)|^#|^musterbook`,
+      message: 'Import only the public entry points, in cli/entries.',
+    }),
   );
 }
 
@@ -80,4 +93,5 @@ export default typescript.config(
   forbid('admin', upward('workers', 'plugins', 'cli')),
   forbid('workers', upward('admin', 'plugins', 'cli')),
   ...PLUGINS.map(pluginImports),
+  ...SHIPPED.flatMap(shippedImports),
 );

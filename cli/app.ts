@@ -9,7 +9,8 @@ import { BullQueue } from '../server/queue/bull-queue.js';
 import { queuePlugin } from '../server/queue/queue-plugin.js';
 import { builtInPlugins } from './assemble.js';
 import { builtInsOf } from './built-ins.js';
-import type { Extensions } from './extensions.js';
+import type { Extensions, PluginFactory } from './extensions.js';
+import { asShipped, SHIPPED_PLUGINS } from './shipped.js';
 
 export type App = ReturnType<typeof assembleApp>;
 
@@ -22,12 +23,14 @@ export function assembleApp(config: Config, log: Logger, extensions: Extensions)
 
   const builtIns = builtInPlugins(kernel, extensions.settings);
   const own = [queuePlugin(queue), ...Object.values<RegistryPlugin>(builtIns)];
+  const make = (factory: PluginFactory) => checkPlugin(factory(kernel, builtInsOf(builtIns)), own);
   const plugins = completePlugins([
     ...own,
+    ...SHIPPED_PLUGINS.map(make).map(asShipped),
     ...(extensions.fields === undefined
       ? []
       : [{ name: 'musterbook.config.js', fields: extensions.fields }]),
-    ...extensions.plugins.map((factory) => checkPlugin(factory(kernel, builtInsOf(builtIns)), own)),
+    ...extensions.plugins.map(make),
   ]);
   installPlugins(plugins, queue);
 

@@ -36,6 +36,8 @@ export interface Plugin {
  * those members by adding them to `Plugin`.
  */
 export interface RegistryPlugin extends Plugin {
+  /** It is written as a user's plugin is, but comes with Musterbook, and is in every app. */
+  readonly shipped?: boolean;
   /** The members of `Plugin` that it reads. Any that no plugin reads is refused. */
   readonly reads?: readonly (keyof Plugin)[];
   /**

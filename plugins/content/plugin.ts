@@ -8,6 +8,7 @@ import { adoptRules, defineRulesModel } from './price-rules/stored-rules.js';
 import { SectionRegistry } from './registry.js';
 import { contentRoutes } from './routes.js';
 import { BUILT_IN_SECTIONS } from './sections/built-in.js';
+import type { Section } from './sections/index.js';
 import { requireTables } from './storage/add-section.js';
 import { defineHistoryModels } from './storage/revisions.js';
 import { RulebookStore } from './storage/rulebook-store.js';
@@ -25,13 +26,13 @@ export function contentPlugin(kernel: Kernel, { states }: { states: StateMachine
   // These are made at once, so that a plugin's models can be associated with them.
   const builtIn = lifecycle.attachTo(registry.all);
 
-  function refuseClash(section: string): void {
+  function refuseClash(section: Section): void {
     const rival = Object.values(database.sequelize.models).find(
       ({ name, tableName }) => name === modelNameOf(section) || tableName === tableNameOf(section),
     );
     if (!rival) return;
     throw new SetupError(
-      `The section "${section}" would take the name or table of the model ${rival.name}: rename one.`,
+      `The section "${section.name}" would take the name or table of the model ${rival.name}: rename one.`,
     );
   }
 
@@ -48,7 +49,7 @@ export function contentPlugin(kernel: Kernel, { states }: { states: StateMachine
     complete(plugins) {
       registry.fill(plugins);
       const sections = registry.all.filter((section) => !section.builtIn);
-      for (const { name } of sections) refuseClash(name);
+      sections.forEach(refuseClash);
       const added = lifecycle.attachTo(sections);
       const routes = [...contentRoutes(actions, registry), ...formRoutes(actions, registry)];
       return { ...added, routes: [...routes, ...builtIn.routes, ...added.routes] };

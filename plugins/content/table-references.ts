@@ -72,8 +72,8 @@ async function sourcesOf(reader: Reader, sections: Sections, section: SectionNam
   const declared = sections.tableReferences.filter((each) => each.section === section);
   type Found = Pick<Source, 'table' | 'from' | 'columns'> & Record<'key' | 'title', string | null>;
   const found = await reader.rows<Found>(REFERRING_COLUMNS, [
-    tableNameOf(section),
-    [...ROSTER_TABLES, ...sections.names.map(tableNameOf)],
+    tableNameOf(sections.get(section)),
+    [...ROSTER_TABLES, ...sections.all.map(tableNameOf)],
     declared.map(({ table }) => table),
     declared.map(({ column }) => column),
   ]);

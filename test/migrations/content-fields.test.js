@@ -34,7 +34,7 @@ beforeAll(async () => {
   const earlier = await startApp({ env });
   await migrate(earlier.database, migrations.slice(0, 5));
   await earlier.work((work) => work.rows(STORED_BY_1_0_0));
-  await migrate(earlier.database, migrations);
+  await migrate(earlier.database, earlier.assembled.migrations);
   await earlier.close();
   app = await startApp({ env, http: true });
   office = officeOf(app);

@@ -65,5 +65,5 @@ test('a schema from a newer release is refused, but not the tables of a plugin t
   const { migrations } = app.assembled;
   await app.database.rows(`INSERT INTO schema_migrations (name) VALUES ('gone/step')`);
   expect(await migrate(app.database, migrations)).toEqual([]);
-  await expect(migrate(app.database, migrations.slice(0, -1))).rejects.toThrow('newer Musterbook');
+  await expect(migrate(app.database, migrations.slice(0, 5))).rejects.toThrow('newer Musterbook');
 });

@@ -1,5 +1,10 @@
 import { createHash } from 'node:crypto';
-import { InvalidInput, problemsOf, SetupError, type Plugin } from '../../../server/index.js';
+import {
+  InvalidInput,
+  problemsOf,
+  SetupError,
+  type RegistryPlugin,
+} from '../../../server/index.js';
 import { BUILT_IN_TIERS, isBuiltInTier, PriceRules } from '../../pricing/index.js';
 import type { HoldingRule, TierRule } from '../../pricing/index.js';
 import { tableOf, type Rulebook } from '../rulebook.js';
@@ -51,17 +56,27 @@ function holdingOf({ name: section, held }: HeldSection): HoldingRule {
 
 /** The price rules of one app, with what marking and upgrading need to know about them. */
 export class AppRules extends PriceRules {
-  /** One for each tier and held section that a plugin brings. */
+  /** One for each tier and held section that a user's plugin brings. */
   readonly ids: readonly string[];
   /** Also of their code, in case someone changes that and forgets the version. Empty for none. */
   readonly digest: string;
   readonly #added: readonly PriceTier[];
   readonly #held: readonly HeldSection[];
+  readonly #shipped: readonly HeldSection[];
 
-  constructor(added: readonly PriceTier[] = [], held: readonly HeldSection[] = []) {
-    super(inOrder(added), held.map(holdingOf));
+  /**
+   * The `shipped` sections are in every app, as the built-in tiers are, so they are not recorded.
+   * Nothing held them before they came, and so the upgrade that brings one marks no roster.
+   */
+  constructor(
+    added: readonly PriceTier[] = [],
+    held: readonly HeldSection[] = [],
+    shipped: readonly HeldSection[] = [],
+  ) {
+    super(inOrder(added), [...shipped, ...held].map(holdingOf));
     this.#added = added;
     this.#held = held;
+    this.#shipped = shipped;
     this.ids = [...added.map(tierId), ...held.map(holdingId)];
     const code = [
       ...added.map(({ prices, offer }) => `${prices.join()} ${String(offer)}`),
@@ -77,7 +92,7 @@ export class AppRules extends PriceRules {
       .flatMap(({ reads }) => reads.filter((input) => input.section === section))
       .flatMap((input) => input.reach(row, book))
       .map((reach) => ({ reach, says: { ...row, ...DESCRIPTIVE } }));
-    const held = this.#held.find(({ name }) => name === section)?.held;
+    const held = [...this.#shipped, ...this.#held].find(({ name }) => name === section)?.held;
     if (!held) return ofTiers;
     const reach = { lines: `held by ${held.by}`, field: section, key: row.key } as const;
     return [...ofTiers, { reach, says: held.cost(row) }];
@@ -89,6 +104,7 @@ export class AppRules extends PriceRules {
     return new AppRules(
       ids.flatMap((id) => this.#added.filter((tier) => tierId(tier) === id)),
       this.#held.filter((section) => ids.includes(holdingId(section))),
+      this.#shipped,
     );
   }
 }
@@ -96,7 +112,7 @@ export class AppRules extends PriceRules {
 /** Checks the tiers that the plugins bring, and puts them in their places. */
 export function appRulesOf(
   sections: readonly Section[],
-  plugins: readonly Pick<Plugin, 'name' | 'tiers'>[],
+  plugins: readonly Pick<RegistryPlugin, 'name' | 'tiers' | 'sections' | 'shipped'>[],
 ): AppRules {
   const added: PriceTier[] = [];
   for (const { name: plugin, tiers = [] } of plugins) {
@@ -117,5 +133,11 @@ export function appRulesOf(
     }
   }
   const held = sections.filter((section): section is HeldSection => section.held !== undefined);
-  return new AppRules(added, held);
+  const ofShipped = plugins.flatMap((plugin) => (plugin.shipped && plugin.sections) || []);
+  const shipped = held.filter(({ name }) => ofShipped.some((section) => section.name === name));
+  return new AppRules(
+    added,
+    held.filter((section) => !shipped.includes(section)),
+    shipped,
+  );
 }

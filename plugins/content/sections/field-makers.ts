@@ -16,6 +16,7 @@ const maker =
 export const text = maker('text');
 export const longText = maker('longText');
 export const url = maker('url');
+export const textList = maker('textList');
 export const integer = maker('integer');
 export const cost = maker('cost');
 export const boolean = maker('boolean');

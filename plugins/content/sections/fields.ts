@@ -188,11 +188,13 @@ export const stats = field({
     .default({}),
 });
 
+export const textListSchema = () => z.array(nameText()).max(MAX_LIST_LENGTH);
+
 export const traits = field({
   kind: 'traits',
   label: 'Traits',
   column: 'text[]',
-  schema: z.array(nameText()).max(MAX_LIST_LENGTH).default([]),
+  schema: textListSchema().default([]),
 });
 
 export const withdrawnButActive = (row: { withdrawn: boolean; status: string }) =>

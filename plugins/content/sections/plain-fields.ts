@@ -24,6 +24,7 @@ const FORMS = [
   described('text', textual),
   described('longText', textual),
   described('url', textual),
+  described('textList', {}),
   described('integer', numeric),
   described('cost', numeric),
   described('boolean', { default: z.boolean().optional() }),
@@ -55,6 +56,7 @@ interface ValueTypes {
   integer: number;
   cost: number;
   boolean: boolean;
+  textList: string[];
   references: string[];
   rules: typeof fields.rules extends Field<infer Rules> ? Rules : never;
 }
@@ -68,7 +70,9 @@ type Filled<Plain extends PlainField> = Plain extends { choices: infer Choices }
     : string;
 
 type NeverNull =
-  { required: true } | { default: unknown } | { type: 'cost' | 'boolean' | 'references' | 'rules' };
+  | { required: true }
+  | { default: unknown }
+  | { type: 'cost' | 'boolean' | 'textList' | 'references' | 'rules' };
 
 /** What a row holds in a field. */
 export type ValueOf<Described> =
@@ -99,6 +103,8 @@ function filled(plain: PlainField): Omit<Field, 'label'> {
       return { kind: 'longText', schema: fields.numberAsText(text(10_000)) };
     case 'url':
       return { kind: 'url', schema: webAddress() };
+    case 'textList':
+      return { kind: 'traits', schema: fields.textListSchema() };
     case 'integer': {
       const { min = -MAX_INTEGER, max = MAX_INTEGER } = plain;
       return { kind: 'integer', schema: bounded(fields.wholeNumber(), min, max) };
@@ -137,6 +143,7 @@ function filled(plain: PlainField): Omit<Field, 'label'> {
 const EMPTY_VALUES: Partial<Record<PlainField['type'], unknown>> = {
   cost: 0,
   boolean: false,
+  textList: [],
   references: [],
   rules: [],
 };

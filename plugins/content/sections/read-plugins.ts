@@ -6,6 +6,7 @@ import {
   SetupError,
   text,
   type Plugin,
+  type RegistryPlugin,
 } from '../../../server/index.js';
 import { BUILT_IN_SECTIONS } from './built-in.js';
 import { provenance, type Field } from './fields.js';
@@ -38,6 +39,7 @@ const method = z.custom((value) => typeof value === 'function', 'This must be a 
 
 const definitionSchema = z.strictObject({
   name: z.string(),
+  storedAs: z.string().regex(NAME, 'Use up to 36 letters and digits, in camelCase.').optional(),
   label: nameText(),
   plural: nameText(),
   about: text(1000),
@@ -179,7 +181,7 @@ function listDefinitions(plugins: readonly Plugin[]) {
 }
 
 /** The sections, added fields and references that some plugins bring. Throws a `SetupError` with the remedy. */
-export function readPlugins(plugins: readonly Plugin[]) {
+export function readPlugins(plugins: readonly RegistryPlugin[]) {
   const found = listDefinitions(plugins);
   const names = found.map(({ definition }) => definition.name as string);
   const definitions = found.map(({ definition, place }) => ({
@@ -188,6 +190,7 @@ export function readPlugins(plugins: readonly Plugin[]) {
   }));
 
   const added = new Map<string, Fields>();
+  const shipped = new Set<Field>();
   const targets = [...names, ...ROSTER_PARTS];
   for (const plugin of plugins) {
     const additions = parse(
@@ -201,11 +204,21 @@ export function readPlugins(plugins: readonly Plugin[]) {
         throw refusal(place, `there is no such section. Use one of: ${targets.join(', ')}.`);
       }
       const own = definitions.find(({ definition }) => definition.name === target)?.fields;
-      const others = { ...(own && { ...own, ...provenance }), ...added.get(target) };
+      const earlier = added.get(target) ?? {};
+      // A site may have added a field before Musterbook came to ship it. Its description wins.
+      const kept = Object.entries(earlier).filter(
+        ([name, field]) => !(shipped.has(field) && name in given),
+      );
+      const others = { ...(own && { ...own, ...provenance }), ...Object.fromEntries(kept) };
       const fields = readFields(given, others, names, place);
       for (const [name, field] of Object.entries(fields)) {
         const at = `${place}, field "${name}"`;
         checkName(name, ['name'], at);
+        const replaced = earlier[name];
+        if (replaced && (replaced.kind !== field.kind || replaced.target !== field.target)) {
+          throw refusal(at, 'Musterbook has a field of that name, of another type. Rename yours.');
+        }
+        if (plugin.shipped) shipped.add(field);
         if (isRequired(field)) {
           throw refusal(
             at,
@@ -213,7 +226,7 @@ export function readPlugins(plugins: readonly Plugin[]) {
           );
         }
       }
-      added.set(target, { ...added.get(target), ...fields });
+      added.set(target, { ...earlier, ...fields });
     }
   }
   const references = plugins.flatMap((plugin) =>

@@ -56,6 +56,8 @@ interface Behaviour<Row> {
   readonly plural: string;
   /** One sentence for the top of its pages. */
   readonly about: string;
+  /** What its table and model are named after, if `name` is taken for those. It can never change. */
+  readonly storedAs?: string;
   /** Its place in the back office's menu. */
   readonly navigation?: { readonly group: string; readonly order: number };
   /** The references that identify a row. Without them a row has a key of its own. */

@@ -4,9 +4,12 @@ import { addStateMachine } from '../../state-machine/index.js';
 import type { Sections } from '../registry.js';
 import { tableNameOf } from './table-names.js';
 
-/** The migration for a plugin's section. It stays right whatever fields the section comes to have. */
+/**
+ * The migration for a plugin's section, by its `storedAs` if it has one. It stays right whatever
+ * fields the section comes to have.
+ */
 export async function addSection(work: Work, name: string): Promise<void> {
-  const table = tableNameOf(name);
+  const table = tableNameOf({ name });
   const quoted = pg.escapeIdentifier(table);
   const sql = 'SELECT to_regclass($1) IS NOT NULL AS taken';
   if ((await oneRow<{ taken: boolean }>(work, sql, [quoted])).taken) {
@@ -31,19 +34,18 @@ export async function addSection(work: Work, name: string): Promise<void> {
 
 /** Refuses a plugin's section whose table `addSection` has not made. */
 export async function requireTables(reader: Reader, sections: Sections): Promise<void> {
-  const names = sections.all.filter(({ builtIn }) => !builtIn).map(({ name }) => name);
-  if (names.length === 0) return;
+  const added = sections.all.filter(({ builtIn }) => !builtIn);
   const [missing] = await reader.rows<{ name: string }>(
     `SELECT name FROM unnest($1::text[], $2::text[]) AS section(name, table_name)
      WHERE NOT EXISTS (
        SELECT FROM pg_trigger
        WHERE tgrelid = to_regclass(quote_ident(table_name)) AND tgname = 'guard_content'
      )`,
-    [names, names.map(tableNameOf)],
+    [added.map(({ name }) => name), added.map(tableNameOf)],
   );
   if (!missing) return;
-  const { name } = missing;
+  const { name, storedAs = name } = sections.get(missing.name);
   throw new SetupError(
-    `The section "${name}" has no table. Give its plugin this migration: { name: '${name}', up: (work) => addSection(work, '${name}') }`,
+    `The section "${name}" has no table. Give its plugin this migration: { name: '${name}', up: (work) => addSection(work, '${storedAs}') }`,
   );
 }

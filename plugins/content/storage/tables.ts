@@ -48,13 +48,13 @@ export function defineModel(sequelize: Sequelize, section: Section): ContentMode
       { type: COLUMN_TYPES[type], allowNull: isNullable({ schema }) },
     ]);
   return sequelize.define(
-    modelNameOf(section.name),
+    modelNameOf(section),
     {
       key: { type: DataTypes.TEXT, primaryKey: true },
       ...Object.fromEntries(attributes),
       addedFields: { ...required(DataTypes.JSONB), defaultValue: {} },
     } as never,
-    { tableName: tableNameOf(section.name) },
+    { tableName: tableNameOf(section) },
   );
 }
 
@@ -63,7 +63,7 @@ type Stored = Record<SectionName, { rows: ContentRow[]; added: Record<string, ob
 /** Reads every content table in one statement, so that the rows and the version agree. */
 export async function loadRulebook(reader: Reader, sections: Sections): Promise<Rulebook> {
   const selects = sections.all.map((section) => {
-    const table = `"${tableNameOf(section.name)}"`;
+    const table = `"${tableNameOf(section)}"`;
     const columns = columnsOf(section).map(({ column, field }) => `${column} AS ${field}`);
     return `json_build_object(
       'rows', (SELECT coalesce(json_agg(stored), '[]')
@@ -98,7 +98,7 @@ export async function writeRows(
     const rows = changed.flatMap(({ after }) => after ?? []);
     if (deleted.length > 0) {
       await work
-        .rows(`DELETE FROM "${tableNameOf(section)}" WHERE key = ANY($1)`, [deleted])
+        .rows(`DELETE FROM "${tableNameOf(sections.get(section))}" WHERE key = ANY($1)`, [deleted])
         .catch(explainReference);
     }
     if (rows.length > 0) await upsert(work, sections.get(section), rows);
@@ -118,7 +118,7 @@ function upsert(work: Work, section: Section, rows: ContentRow[]) {
   const added = { field: '"addedFields"', column: 'added_fields', type: 'jsonb' };
   const columns = [...columnsOf(section), added];
   return work.rows(
-    `INSERT INTO "${tableNameOf(section.name)}" (${columns.map(({ column }) => column).join()})
+    `INSERT INTO "${tableNameOf(section)}" (${columns.map(({ column }) => column).join()})
      SELECT * FROM json_to_recordset($1)
        AS given(${columns.map(({ field, type }) => `${field} ${type}`).join()})
      ON CONFLICT (key) DO UPDATE

@@ -69,8 +69,9 @@ test('each app has sections of its own, in the order of their references', () =>
     fields: { fighterTypes: { tale: fields.reference('Tale', { section: 'tales' }) } },
   });
   const [one, other] = [assemble({ plugins: [tales] }), assemble({})];
-  expect(one.builtIns.content.registry.names.slice(2, 4)).toEqual(['tales', 'fighterTypes']);
-  expect(other.builtIns.content.registry.names).toHaveLength(16);
+  const { names } = one.builtIns.content.registry;
+  expect(names[names.indexOf('tales') + 1]).toBe('fighterTypes');
+  expect(other.builtIns.content.registry.names).toEqual(names.filter((name) => name !== 'tales'));
 });
 
 test.each([

@@ -1,0 +1,14 @@
+export const KINDS = {
+  skill: 'Skill',
+  rule: 'Special rule',
+  power: 'Power',
+  injury: 'Injury',
+  advancement: 'Advancement',
+} as const;
+
+export const INJURY_STATES = {
+  recovery: 'In recovery',
+  convalescence: 'Convalescing',
+  captured: 'Captured',
+  dead: 'Dead',
+} as const;
