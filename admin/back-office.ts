@@ -18,6 +18,7 @@ import { LOGIN, withQuery } from './addresses.js';
 import { buildAssets } from './assets/assets.js';
 import { shellDocument } from './assets/documents.js';
 import { catalogueOf } from './catalogue.js';
+import type { AdminPart } from './contract.js';
 import { destinationsOf, QUEUE_BOARD, type Destination } from './destinations.js';
 import { hostPart } from './host-part.js';
 import { backOfficeRoutes } from './host-routes.js';
@@ -32,7 +33,9 @@ export async function backOffice(
   kernel: Kernel,
   { plugins, accounts }: { plugins: readonly Plugin[]; accounts: AccountsPlugin },
 ): Promise<Router> {
-  const parts = await Promise.all(plugins.map(async (plugin) => (await plugin.admin?.()) ?? {}));
+  const parts: AdminPart[] = await Promise.all(
+    plugins.map(async (plugin) => (await plugin.admin?.()) ?? {}),
+  );
   const catalogue = catalogueOf([hostPart, ...parts]);
   for (const warning of catalogue.resources.flatMap(({ warnings }) => warnings)) {
     kernel.log.warn(warning);
@@ -43,7 +46,7 @@ export async function backOffice(
   const adminJs = adminJsRoutes(runner, catalogue.resources);
   const routes = backOfficeRoutes(kernel, catalogue, [...routesOf(plugins), ...actions], adminJs);
   const authenticate = authenticateSession(accounts);
-  const shell = shellDocument(assets);
+  const shell = shellDocument(assets, parts);
 
   const router = Router({ caseSensitive: true });
   router.use('/assets', assets.router);

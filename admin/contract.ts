@@ -17,6 +17,8 @@ export interface AdminPart {
   extensions?: readonly ResourceExtension[];
   pages?: readonly AdminPage[];
   slots?: readonly SlotFill[];
+  /** Set on `document.body.dataset` before any screen loads. It is the same for every user. */
+  dataset?: Readonly<Record<string, string>>;
   /** Holds the components that its AdminJS actions, properties and features name. */
   componentLoader?: ComponentLoader;
   /** English words for AdminJS's labels and messages, and for `useTranslation`. */

@@ -1,9 +1,10 @@
 import { LOGIN } from '../addresses.js';
+import type { AdminPart } from '../contract.js';
 import { SCRIPTS, type Assets } from './assets.js';
 
 const escaped = (text: string) => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
-const page = (assets: Assets, title: string, body: string) => `<!doctype html>
+const page = (assets: Assets, title: string, body: string, attributes = '') => `<!doctype html>
 <html lang="en">
   <head>
     <meta charset="utf-8">
@@ -12,14 +13,21 @@ const page = (assets: Assets, title: string, body: string) => `<!doctype html>
     <link rel="icon" href="${assets.url('logo.svg')}">
     <link rel="stylesheet" href="${assets.url('screens.css')}">
   </head>
-  <body>${body}</body>
+  <body${attributes}>${body}</body>
 </html>`;
 
+function dataAttribute([name, value]: [string, string]): string {
+  const hyphenated = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+  return ` data-${escaped(hyphenated)}="${escaped(value)}"`;
+}
+
 /** The same for everyone: it has no inline script, and learns who the user is from `/session`. */
-export function shellDocument(assets: Assets): string {
+export function shellDocument(assets: Assets, parts: readonly AdminPart[]): string {
   const scripts = SCRIPTS.map((name) => `<script defer src="${assets.url(name)}"></script>`);
   const fallback = '<noscript>Musterbook needs JavaScript.</noscript>';
-  return page(assets, 'Musterbook', `<div id="app"></div>${fallback}${scripts.join('')}`);
+  const data = parts.flatMap(({ dataset = {} }) => Object.entries(dataset).map(dataAttribute));
+  const body = `<div id="app"></div>${fallback}${scripts.join('')}`;
+  return page(assets, 'Musterbook', body, data.join(''));
 }
 
 export function signInDocument(

@@ -10,3 +10,4 @@ export { Badge, Loaded, LocalTime, Notice, ProgressBar } from '../../admin/scree
 export type { ActionProps, ListProps, PageProps } from '../../admin/screens/index.js';
 export type { MenuItem, RecordActionProps } from '../../admin/screens/index.js';
 export type { PropertyProps, RecordProps, RecordView } from '../../admin/screens/index.js';
+export { currency } from '../../plugins/pricing/screens/index.js';

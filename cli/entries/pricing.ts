@@ -4,4 +4,4 @@ export { priceFighter, priceFor, priceRoster } from '../../plugins/pricing/index
 export { isListed, virtualAssignments } from '../../plugins/pricing/index.js';
 export type { Line, Loadout, Offer, PriceBook, PricedRoster } from '../../plugins/pricing/index.js';
 export type { FighterToPrice, RosterToPrice, Tier } from '../../plugins/pricing/index.js';
-export type { Thing, VirtualAssignment } from '../../plugins/pricing/index.js';
+export type { Currency, Thing, VirtualAssignment } from '../../plugins/pricing/index.js';

@@ -1,4 +1,5 @@
 import { SetupError, systemActor, type Kernel, type RegistryPlugin } from '../../server/index.js';
+import type { Currency } from '../pricing/index.js';
 import type { StateMachines } from '../state-machine/index.js';
 import { contentActions } from './actions.js';
 import { formRoutes } from './forms/routes.js';
@@ -16,9 +17,12 @@ import { modelNameOf, tableNameOf } from './storage/table-names.js';
 import { refuseReferencedDeletes, requireReferringColumns } from './table-references.js';
 
 /** The rulebook: the registry of its sections, their validation and history, and the one write path. */
-export function contentPlugin(kernel: Kernel, { states }: { states: StateMachines }) {
+export function contentPlugin(
+  kernel: Kernel,
+  { states, currency }: { states: StateMachines; currency: Currency },
+) {
   const { database } = kernel;
-  const registry = new SectionRegistry();
+  const registry = new SectionRegistry(currency);
   const hooks = contentHooks();
   const path = { store: new RulebookStore(database, registry), hooks };
   const lifecycle = contentMachines(kernel, states, path);
@@ -64,7 +68,7 @@ export function contentPlugin(kernel: Kernel, { states }: { states: StateMachine
       }),
     admin: async () => (await import('./admin/index.js')).contentAdmin(database, actions, registry),
   } satisfies RegistryPlugin;
-  return { ...plugin, ...actions, ...hooks, registry, machines: lifecycle.machines };
+  return { ...plugin, ...actions, ...hooks, registry, currency, machines: lifecycle.machines };
 }
 
 export type ContentPlugin = ReturnType<typeof contentPlugin>;

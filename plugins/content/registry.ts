@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { NotFound, SetupError, type Plugin } from '../../server/index.js';
 import { Table } from '../../server/collections.js';
+import { CREDITS, type Currency } from '../pricing/index.js';
 import { AppRules, appRulesOf } from './price-rules/app-rules.js';
 import type { Rulebook } from './rulebook.js';
 import { BUILT_IN_SECTIONS } from './sections/built-in.js';
@@ -31,6 +32,7 @@ export interface Sections {
   /** Accepts a section's name. It can be built into a route before plugins have been read. */
   readonly nameSchema: z.ZodType<SectionName>;
   readonly priceRules: AppRules;
+  readonly currency: Currency;
   readonly tableReferences: readonly TableReference[];
   has(name: string): boolean;
   get(name: string): Section;
@@ -54,7 +56,7 @@ export class SectionRegistry implements Sections {
   #added = new Map<string, Fields>();
   readonly #derived = new Map<unknown, unknown>();
 
-  constructor() {
+  constructor(readonly currency = CREDITS) {
     this.fill([{ name: 'content', sections: BUILT_IN_SECTIONS }]);
   }
 
@@ -121,6 +123,7 @@ export function rulebookOf(
   sections = builtInSections,
 ): Rulebook {
   const tables = sections.names.map((section) => [section, new Table(rows[section])]);
-  const { priceRules } = sections;
-  return { version, stamp: null, sections, priceRules, ...Object.fromEntries(tables) } as Rulebook;
+  const { priceRules, currency } = sections;
+  const ofApp = { sections, priceRules, currency };
+  return { version, stamp: null, ...ofApp, ...Object.fromEntries(tables) } as Rulebook;
 }

@@ -1,4 +1,5 @@
 import { groupBy, type Table } from '../../server/collections.js';
+import type { Currency } from '../pricing/index.js';
 import type { AppRules } from './price-rules/app-rules.js';
 import type { Sections } from './registry.js';
 import type { ContentRow, RowId, RowOf, SectionName } from './sections/index.js';
@@ -28,6 +29,7 @@ export interface Rulebook extends ContentVersion, BuiltInTables {
   /** The app's sections. The rows of each are the member of its name. */
   readonly sections: Sections;
   readonly priceRules: AppRules;
+  readonly currency: Currency;
 }
 
 type BuiltInTables = { readonly [Name in SectionName]: Table<RowOf<Name>> };

@@ -1,11 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { counted } from '../../server/index.js';
-import {
-  costDisplay,
-  type ExpansionItem,
-  type ExpansionRule,
-  type Thing,
-} from '../pricing/index.js';
+import { type ExpansionItem, type ExpansionRule, type Thing } from '../pricing/index.js';
 import { rowToStore } from './added-fields.js';
 import type { ContentChange, ContentWrite } from './change.js';
 import { attributeValues, type Rulebook } from './rulebook.js';
@@ -44,7 +39,7 @@ export function valueInWords(book: Rulebook, field: Field, value: unknown): stri
   switch (field.kind) {
     case 'cost':
     case 'costText':
-      return costDisplay(value as number | string) || NONE;
+      return book.currency.display(value as number | string) || NONE;
     case 'boolean':
       return value ? 'yes' : 'no';
     case 'choice':
@@ -66,7 +61,9 @@ export function valueInWords(book: Rulebook, field: Field, value: unknown): stri
     case 'expansionItems':
       return list(
         (value as ExpansionItem[]).map(({ cost, ...thing }) =>
-          [itemTitle(book, thing), cost === null ? [] : costDisplay(cost)].flat().join(' '),
+          [itemTitle(book, thing), cost === null ? [] : book.currency.display(cost)]
+            .flat()
+            .join(' '),
         ),
       );
     default:

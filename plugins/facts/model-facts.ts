@@ -1,7 +1,6 @@
 import type { Model, ModelStatic } from 'sequelize';
 import { NotFound, systemActor, type Database, type Work } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
-import { formatCost } from '../pricing/index.js';
 import { treeBatches, type RosterTree } from '../rosters/index.js';
 import { markUpward } from './mark.js';
 import type { Repricer } from './repricer.js';
@@ -112,7 +111,7 @@ export function addFacts<Node extends Rated, Row extends Model & Node, Facts>(
       return level.costOf(await this.factsFromDb());
     },
     async costDisplay() {
-      return formatCost(level.costOf(await this.factsWithFallback()));
+      return content.currency.format(level.costOf(await this.factsWithFallback()));
     },
   };
   Object.assign(model.prototype, methods);

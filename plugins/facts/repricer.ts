@@ -1,12 +1,6 @@
 import { Hook, type Reader, type Work } from '../../server/index.js';
 import type { ChangeSet, ContentPlugin, Rulebook } from '../content/index.js';
-import {
-  explain,
-  formatCost,
-  priceRoster,
-  type PriceMove,
-  type PricedRoster,
-} from '../pricing/index.js';
+import { explain, priceRoster, type PriceMove, type PricedRoster } from '../pricing/index.js';
 import * as rosters from '../rosters/index.js';
 import type {
   LedgerLine,
@@ -48,13 +42,13 @@ export interface Repriced {
 export const PRICES_CHANGED = 'Prices changed';
 
 /** A move as the ledger keeps it. A line that is a plain sum is explained by its base price. */
-export function explainedLine(move: PriceMove): LedgerLine {
+export function explainedLine(move: PriceMove, book: Rulebook): LedgerLine {
   const { after } = move;
   const deciding = after?.tier === 'sum' ? after.lines[0] : after;
   if (!after || !deciding) return rosters.ledgerLine(move);
   const rest = after.amount - deciding.amount;
-  const ofRest = rest === 0 ? '' : `, and ${formatCost(rest)} for the rest`;
-  return rosters.ledgerLine(move, explain(deciding) + ofRest);
+  const ofRest = rest === 0 ? '' : `, and ${book.currency.format(rest)} for the rest`;
+  return rosters.ledgerLine(move, explain(deciding, book) + ofRest);
 }
 
 const dirtyOf = (trees: readonly StoredTree[]) => trees.filter(({ dirty }) => dirty);
@@ -179,7 +173,7 @@ export class Repricer {
       before,
       after,
       prices: { earlier, later },
-      lines: moves.map(explainedLine),
+      lines: moves.map((move) => explainedLine(move, book)),
       causes: causesOf(moves, window),
       summary: PRICES_CHANGED,
     };

@@ -1,6 +1,5 @@
 import type { Reader, Work } from '../../server/index.js';
 import { titleOf, type Rulebook } from '../content/index.js';
-import { formatCost } from '../pricing/index.js';
 import * as rosters from '../rosters/index.js';
 import type { NewEntry, StoredTree, Totals } from '../rosters/index.js';
 import { storedMoves, withFreshFacts } from './stored-facts.js';
@@ -21,8 +20,11 @@ interface Inspection {
 
 /** Dirty rows are allowed to be out of date. The ledger must add up at all times. */
 function* mismatches(book: Rulebook, stored: StoredTree, right: StoredTree, ledger: Totals) {
+  const { currency } = book;
   const wrong = (what: string, was: number, is: number, basis = 'it costs') =>
-    was === is ? [] : [`${what} is stored as ${formatCost(was)}, but ${basis} ${formatCost(is)}.`];
+    was === is
+      ? []
+      : [`${what} is stored as ${currency.format(was)}, but ${basis} ${currency.format(is)}.`];
 
   for (const total of rosters.TOTALS) {
     yield* wrong(`The ${total} total`, stored[total], ledger[total], 'the ledger adds up to');

@@ -27,15 +27,17 @@ interface Dependencies {
 
 /** Everything that changes a roster: hiring, buying, selling, and the effects of transitions. */
 export function operationsPlugin(kernel: Kernel, dependencies: Dependencies) {
-  const { facts, settlePriceChanges, gearKeepsBuyer } = dependencies;
+  const { content, facts, settlePriceChanges, gearKeepsBuyer } = dependencies;
   const quote = new Hook<Quote>();
   const afterOperation = new Hook<OperationDone>();
   const runner = new OperationRunner({ ...dependencies, quote, afterOperation });
-  const sections = dependencies.content.registry;
+  const sections = content.registry;
   const catalogue = new OperationCatalogue(sections);
   const actions = operationActions(runner, catalogue, dependencies);
   let ofPlugins: ReadOperation[] = [];
-  const settlement = facts.repricer.adjust.on((repricings) => repricings.forEach(settleRepricing));
+  const settlement = facts.repricer.adjust.on((repricings) =>
+    repricings.forEach((repricing) => settleRepricing(repricing, content.currency)),
+  );
 
   const plugin = {
     name: 'operations',

@@ -122,7 +122,7 @@ export class OperationRunner {
       );
       const { kind, links } = step;
       const moves = trees.countedMoves(before.priced.fighters, after.priced.fighters);
-      const lines = moves.map(explainedLine);
+      const lines = moves.map((move) => explainedLine(move, book));
       const previous = trees.previousRows(before.roster, after.roster);
       const details = { kind, summary, lines, previous, ...links };
       const entry = trees.entryFor(before.roster, after.roster, details);
@@ -146,9 +146,10 @@ export class OperationRunner {
     const after = { roster, priced: priceRoster(book, roster) };
     const notes = step.restores
       ? []
-      : await moveCredits(before, after, terms, (asked) =>
-          quote.run(Object.assign(asked, { work, roster })),
-        );
+      : await moveCredits(before, after, terms, {
+          currency: book.currency,
+          ask: (asked) => quote.run(Object.assign(asked, { work, roster })),
+        });
     propagate(before.roster, roster, after.priced);
     return { after, key, summary: notes.length > 0 ? `${summary} (${notes.join('; ')})` : summary };
   }

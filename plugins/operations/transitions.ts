@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Conflict, InvalidInput, type Subscription, type Work } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
-import { formatCost } from '../pricing/index.js';
 import { findRoster, lockRosters, noSuchRoster } from '../rosters/index.js';
 import type { FighterMove, FighterNode, RosterMove, RostersPlugin } from '../rosters/index.js';
 import type { RosterNode } from '../rosters/index.js';
@@ -25,7 +24,7 @@ function moveRoster(edit: Edit, { from, to, metadata: { budget } }: RosterMove):
   if (from !== 'building') return { summary: 'Returned to the campaign' };
   if (budget === undefined) return { summary: 'Started a campaign' };
   return {
-    summary: `Started a campaign with a budget of ${formatCost(budget)}`,
+    summary: `Started a campaign with a budget of ${edit.book.currency.format(budget)}`,
     terms: { budget },
   };
 }
@@ -79,7 +78,7 @@ async function proceedsOf({ work, instance, name, metadata }: FighterMove) {
   if (!instance.captor) {
     throw InvalidInput.at(
       `metadata.${field}`,
-      'No captor is known who could receive it. Leave it out, and spend or add the credits apart.',
+      'No captor is known who could receive it. Leave it out, and record the payment apart.',
     );
   }
   const captor = await findRoster(work, instance.captor);

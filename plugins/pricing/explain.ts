@@ -1,5 +1,5 @@
+import { CREDITS, type Currency } from './currency.js';
 import type { BuiltInTier, Line, Offer } from './line.js';
-import { formatCost } from './money.js';
 
 const from = (sharedList?: string) => (sharedList === undefined ? '' : ` from ${sharedList}`);
 
@@ -29,8 +29,8 @@ const WORDS: Record<BuiltInTier, (cost: string, detail: string | undefined) => s
 
 export const isBuiltInTier = (name: string) => Object.hasOwn(WORDS, name);
 
-export function describeOffer({ tier, amount, detail, words }: Offer): string {
-  return words ?? WORDS[tier as BuiltInTier](formatCost(amount), detail);
+export function describeOffer({ tier, amount, detail, words }: Offer, currency: Currency): string {
+  return words ?? WORDS[tier as BuiltInTier](currency.format(amount), detail);
 }
 
 /** ", as bought by a Warden", for a line that is not priced for its holder. */
@@ -39,9 +39,10 @@ export function describeBuyerOf({ buyer }: Line): string {
 }
 
 /** Why a line costs what it does: "Legacy list price 10¢, instead of catalogue 15¢". */
-export function explain(line: Line): string {
-  const won = describeOffer(line);
+export function explain(line: Line, { currency = CREDITS }: { currency?: Currency } = {}): string {
+  const won = describeOffer(line, currency);
   const sentence = won.charAt(0).toUpperCase() + won.slice(1) + describeBuyerOf(line);
   if (line.beat.length === 0) return sentence;
-  return `${sentence}, instead of ${line.beat.map(describeOffer).join(' or ')}`;
+  const beaten = line.beat.map((offer) => describeOffer(offer, currency));
+  return `${sentence}, instead of ${beaten.join(' or ')}`;
 }

@@ -1,5 +1,6 @@
 export { sameAttributes } from './buyer.js';
 export * from './compare.js';
+export * from './currency.js';
 export * from './explain.js';
 export * from './expression.js';
 export * from './holder.js';

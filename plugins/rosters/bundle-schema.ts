@@ -15,7 +15,7 @@ const optionalKey = () => orNull(keyText());
 const flag = () => z.boolean().default(false);
 
 export const creditsSchema = () =>
-  fields.wholeNumber('a whole number of credits').min(-MAX_CREDITS).max(MAX_CREDITS);
+  fields.wholeNumber('a whole number').min(-MAX_CREDITS).max(MAX_CREDITS);
 
 const partNameSchema = () => z.string().regex(/^[^\0\p{Surrogate}]{1,300}$/u);
 const creditsByPart = () => z.record(partNameSchema(), creditsSchema()).default({});

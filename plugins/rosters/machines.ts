@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Hook, keyText, ROLES, type Reader, type Work } from '../../server/index.js';
 import { fields } from '../content/index.js';
-import { OUT_OF_PLAY } from '../pricing/index.js';
+import { OUT_OF_PLAY, type Currency } from '../pricing/index.js';
 import { defineMachine } from '../state-machine/index.js';
 import type { RecordedAs, StateMachines, StatusChange, Step } from '../state-machine/index.js';
 import { MAX_CREDITS } from './bundle-schema.js';
@@ -12,7 +12,7 @@ import type { FighterState, RosterState } from './tree.js';
 
 const credits = (title: string, description: string) =>
   fields
-    .wholeNumber('a whole number of credits')
+    .wholeNumber('a whole number')
     .min(0)
     .max(MAX_CREDITS)
     .optional()
@@ -31,11 +31,11 @@ const ROSTER_LIFE = defineMachine({
       from: 'building',
       to: 'campaign',
       label: 'Start a campaign',
-      description: 'From then on, hiring and buying are paid for in credits.',
+      description: 'From then on, hiring and buying are paid for.',
       fields: z.object({
         budget: credits(
           'Budget',
-          'It pays for what the roster holds. The rest becomes credits. Without one, nothing counts as paid for.',
+          'It pays for what the roster holds. The rest is left to spend. Without one, nothing counts as paid for.',
         ),
       }),
     },
@@ -67,13 +67,13 @@ const FIGHTER_LIFE = defineMachine({
       to: 'dead',
       label: 'Mark as dead',
       description:
-        'The fighter counts for 0¢, and its bought equipment goes to the stash, but for what stays with the dead.',
+        'The fighter counts for nothing, and its bought equipment goes to the stash, but for what stays with the dead.',
     },
     capture: {
       from: IN_PLAY,
       to: 'captured',
       label: 'Mark as captured',
-      description: 'The fighter keeps its equipment, and counts for 0¢ until it returns.',
+      description: 'The fighter keeps its equipment, and counts for nothing until it returns.',
       fields: z.object({
         captor: keyText().optional().meta({
           title: 'Captor',
@@ -122,6 +122,7 @@ export function rosterMachines(
   reader: Reader,
   states: StateMachines,
   { Roster, Fighter }: ReturnType<typeof defineModels>,
+  currency: Currency,
 ) {
   // A new state moves costs and credits, so it is stored by an operation, through these.
   const storeRosterMove = new Hook<RosterMove>();
@@ -133,13 +134,13 @@ export function rosterMachines(
     refuseMisspeltKeys: true,
     resource: 'rosters',
     identifier: 'key',
-    effect: effectOn('id'),
+    effect: effectOn('id', currency),
     save: (_work, _roster, to, step) => storeRosterMove.run({ ...step, to }),
   });
   const fighter = states.attach(Fighter, FIGHTER_LIFE, {
     ...access,
     refuseMisspeltKeys: true,
-    effect: effectOn('rosterId'),
+    effect: effectOn('rosterId', currency),
     movable: ({ isStash }) => !isStash,
     save: (_work, _fighter, to, step) => storeFighterMove.run({ ...step, to }),
     async describe(ids) {

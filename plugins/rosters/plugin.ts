@@ -22,7 +22,7 @@ export function rostersPlugin(
   { states, content, gearKeepsBuyer }: Dependencies,
 ) {
   const models = defineModels(database.sequelize);
-  const lifecycle = rosterMachines(database, states, models);
+  const lifecycle = rosterMachines(database, states, models, content.currency);
 
   const plugin = {
     name: 'rosters',

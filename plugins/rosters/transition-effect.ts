@@ -1,7 +1,7 @@
 import type { Model } from 'sequelize';
 import { z } from 'zod';
 import { oneRow, type Work } from '../../server/index.js';
-import { formatCost } from '../pricing/index.js';
+import type { Currency } from '../pricing/index.js';
 import type { HistoryEntry } from '../state-machine/index.js';
 import { summaryOf, summarySchema, totalsSchema } from './answers.js';
 import { latestEntry, type EntryFilter, type LedgerEntry } from './read-ledger.js';
@@ -27,21 +27,27 @@ async function readLeg(work: Work, id: number, filter: EntryFilter) {
   return { entry, leg: { summary: entry.summary, delta: entry.delta, roster: summaryOf(roster) } };
 }
 
-function warningOf({ roster, delta }: Leg, move?: HistoryEntry): string | undefined {
+function warningOf(
+  { roster, delta }: Leg,
+  currency: Currency,
+  move?: HistoryEntry,
+): string | undefined {
   const { name, rating, stash, credits } = roster;
   if (credits < 0 && delta.credits < 0)
-    return `This leaves ${name} ${formatCost(-credits)} in debt.`;
+    return `This leaves ${name} ${currency.format(-credits)} in debt.`;
   if (move?.name !== 'startCampaign') return undefined;
   const { budget } = move.metadata as { budget?: number };
   if (budget === undefined) {
-    return `With no budget, ${name} gets no credits, and nothing that it holds can be refunded.`;
+    return `With no budget, ${name} gets no ${currency.name}, and nothing that it holds can be refunded.`;
   }
   const over = rating + stash - budget;
-  return over > 0 ? `${name} is ${formatCost(over)} over budget, and gets no credits.` : undefined;
+  return over > 0
+    ? `${name} is ${currency.format(over)} over budget, and gets no ${currency.name}.`
+    : undefined;
 }
 
 /** What a transition did, from its ledger entry. `rosterId` names the attribute with the roster's id. */
-export const effectOn = (rosterId: string) => ({
+export const effectOn = (rosterId: string, currency: Currency) => ({
   schema,
   async read(work: Work, instance: Model, move?: HistoryEntry): Promise<TransitionEffect> {
     const id = instance.get(rosterId) as number;
@@ -49,6 +55,6 @@ export const effectOn = (rosterId: string) => ({
     const { counterpartId, transfer } = entry;
     const other =
       counterpartId && transfer ? await readLeg(work, counterpartId, { transfer }) : null;
-    return { ...leg, warning: warningOf(leg, move), counterpart: other?.leg };
+    return { ...leg, warning: warningOf(leg, currency, move), counterpart: other?.leg };
   },
 });

@@ -38,8 +38,12 @@ export const breakdownSchema = summarySchema.extend({
   fighters: z.array(lineSchema.extend({ state: z.enum(FIGHTER_STATES) })),
 });
 
-export function explained<Priced extends Line>(line: Priced): Priced & ExplainedLine {
-  return { ...line, why: explain(line), lines: line.lines.map(explained) };
+function explained<Priced extends Line>(line: Priced, book: Rulebook): Priced & ExplainedLine {
+  return {
+    ...line,
+    why: explain(line, book),
+    lines: line.lines.map((part) => explained(part, book)),
+  };
 }
 
 /** A roster priced now, every line explained, beside what is stored. */
@@ -51,7 +55,7 @@ export function breakdownOf(book: Rulebook, tree: RosterTree) {
     contentVersion: book.version,
     stored: rosterFacts(tree),
     fighters: fighters.map((line, index) => ({
-      ...explained(line),
+      ...explained(line, book),
       // The line of what the roster itself holds comes last, and has no fighter.
       state: tree.fighters[index]?.state ?? 'active',
     })),

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Rulebook } from '../content/index.js';
 import { explainedLine } from '../facts/index.js';
 import type { Line } from '../pricing/index.js';
 import { countedMoves, difference, totalsSchema } from '../rosters/index.js';
@@ -15,10 +16,15 @@ export const comparisonSchema = z.object({
 });
 
 /** Two pricings of one roster, and the smallest lines that account for their difference. */
-export function comparisonOf(before: PastBreakdown, after: PastBreakdown) {
+export function comparisonOf(book: Rulebook, before: PastBreakdown, after: PastBreakdown) {
   const hasLines = [before, after].every(({ past }) => past?.complete ?? true);
   const moves = hasLines ? countedMoves<Line>(before.fighters, after.fighters) : [];
-  return { before, after, delta: difference(after, before), lines: moves.map(explainedLine) };
+  return {
+    before,
+    after,
+    delta: difference(after, before),
+    lines: moves.map((move) => explainedLine(move, book)),
+  };
 }
 
 export type Comparison = ReturnType<typeof comparisonOf>;

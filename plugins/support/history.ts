@@ -3,7 +3,7 @@ import { groupBy } from '../../server/collections.js';
 import { capitalised, pageOf, type Page, type Reader } from '../../server/index.js';
 import { changeInWords, revisionsById, type Rulebook } from '../content/index.js';
 import { PRICES_CHANGED } from '../facts/index.js';
-import { formatCost } from '../pricing/index.js';
+import type { Currency } from '../pricing/index.js';
 import { readEntries, TOTALS, totalsSchema } from '../rosters/index.js';
 import type { EntryFilter, LedgerEntry, LedgerLine, Totals } from '../rosters/index.js';
 
@@ -58,33 +58,45 @@ export interface DescribedEntry extends Omit<
 }
 
 /** "Rating +10¢, credits -10¢". */
-export function deltaInWords(delta: Totals): string {
+function deltaInWords(delta: Totals, currency: Currency): string {
   const moved = TOTALS.filter((total) => delta[total] !== 0);
-  const words = moved.map((total) => `${total} ${formatCost(delta[total], { sign: true })}`);
+  const words = moved.map(
+    (total) =>
+      `${total === 'credits' ? currency.name : total} ${currency.format(delta[total], { sign: true })}`,
+  );
   const sentence = words.join(', ') || 'no total moved';
   return capitalised(sentence);
 }
 
-function lineInWords({ fighter, name = fighter, before, after }: LedgerLine): string {
-  if (before === null) return `${name} came in at ${formatCost(after ?? 0)}`;
-  if (after === null) return `${name} at ${formatCost(before)} dropped out`;
-  return `${name} went from ${formatCost(before)} to ${formatCost(after)}`;
+function lineInWords(
+  { fighter, name = fighter, before, after }: LedgerLine,
+  currency: Currency,
+): string {
+  if (before === null) return `${name} came in at ${currency.format(after ?? 0)}`;
+  if (after === null) return `${name} at ${currency.format(before)} dropped out`;
+  return `${name} went from ${currency.format(before)} to ${currency.format(after)}`;
 }
 
 /** "Long rifle went from 30¢ to 35¢ (two held)". */
-function linesInWords(lines: readonly LedgerLine[]): string {
-  const phrases = [...groupBy(lines, lineInWords)].map(([phrase, { length }]) =>
-    length > 1 ? `${phrase} (${NUMBERS[length - 2] ?? length} held)` : phrase,
+function linesInWords(lines: readonly LedgerLine[], currency: Currency): string {
+  const phrases = [...groupBy(lines, (line) => lineInWords(line, currency))].map(
+    ([phrase, { length }]) =>
+      length > 1 ? `${phrase} (${NUMBERS[length - 2] ?? length} held)` : phrase,
   );
   const rest = phrases.splice(LINES_IN_A_SENTENCE).length;
   return phrases.join('; ') + (rest > 0 ? `; and ${rest} more` : '');
 }
 
-function describe({ delta, summary, lines, actor }: LedgerEntry, causes: readonly Cause[]): string {
-  if (causes.length === 0) return `${deltaInWords(delta)}: ${summary}, by ${actor}`;
+function describe(
+  { delta, summary, lines, actor }: LedgerEntry,
+  causes: readonly Cause[],
+  currency: Currency,
+): string {
+  const moved = deltaInWords(delta, currency);
+  if (causes.length === 0) return `${moved}: ${summary}, by ${actor}`;
   const editors = [...new Set(causes.map((cause) => cause.actor))].join(' and ');
   const notes = summary.slice(PRICES_CHANGED.length);
-  return `${deltaInWords(delta)}: ${linesInWords(lines)}, changed by ${editors}${notes}`;
+  return `${moved}: ${linesInWords(lines, currency)}, changed by ${editors}${notes}`;
 }
 
 /** A page of a roster's ledger, newest first, with its causes looked up and put in words. */
@@ -116,7 +128,7 @@ export async function ledgerPage(
     const { contentVersion, transfer, counterpartId, ...shown } = entry;
     const causes = entry.causes.flatMap((id) => known.get(id) ?? []);
     const undoneBy = undoings.find(({ undoes }) => undoes === entry.id)?.id ?? null;
-    return { ...shown, causes, undoneBy, description: describe(entry, causes) };
+    return { ...shown, causes, undoneBy, description: describe(entry, causes, book.currency) };
   });
   return { items: described, next };
 }

@@ -14,7 +14,10 @@ export function supportPlugin(
     name: 'support',
     routes: [...supportRoutes(kernel, content), ...screenRoutes(kernel, content)],
     admin: async () =>
-      (await import('./admin/index.js')).supportAdmin(rosters.machines.roster.model),
+      (await import('./admin/index.js')).supportAdmin(
+        rosters.machines.roster.model,
+        content.currency,
+      ),
   } satisfies Plugin;
   return {
     ...plugin,

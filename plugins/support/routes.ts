@@ -53,6 +53,7 @@ export function supportRoutes({ database }: Kernel, content: ContentPlugin): Rou
         database.snapshot(async (reader) => {
           const tree = await loadTree(reader, await findRoster(reader, params.roster));
           return comparisonOf(
+            await content.rulebook(),
             await breakdownAt(reader, tree, from),
             await breakdownAt(reader, tree, to),
           );

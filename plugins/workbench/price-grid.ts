@@ -1,5 +1,4 @@
 import { titleOf, type RowOf, type Rulebook } from '../content/index.js';
-import { costDisplay } from '../pricing/index.js';
 import { cellOf, type CellPrice, type PricedThing } from './price-cell.js';
 
 export interface GridColumn {
@@ -92,14 +91,16 @@ export function listGrid(book: Rulebook, house: string | null): PriceGrid {
   const rowFor = rowMaker(book, columns, listed);
 
   const withParts = (item: RowOf<'equipment'>, group: string) => {
-    const own = rowFor('equipment', item, group, costDisplay(item.cost));
+    const own = rowFor('equipment', item, group, book.currency.display(item.cost));
     const profiles = book.weaponProfiles.where('equipment', item.key);
     const rungs = book.upgrades
       .where('equipment', item.key)
       .toSorted((one, other) => one.position - other.position);
     const parts = [
-      ...profiles.flatMap((row) => rowFor('weaponProfiles', row, group, costDisplay(row.cost))),
-      ...rungs.flatMap((row) => rowFor('upgrades', row, group, costDisplay(row.cost))),
+      ...profiles.flatMap((row) =>
+        rowFor('weaponProfiles', row, group, book.currency.display(row.cost)),
+      ),
+      ...rungs.flatMap((row) => rowFor('upgrades', row, group, book.currency.display(row.cost))),
     ];
     if (own.length > 0) return [...own, ...parts];
     // With no row above them to belong to, parts go by their full titles.
@@ -115,7 +116,7 @@ export function listGrid(book: Rulebook, house: string | null): PriceGrid {
       'accessories',
       row,
       'Accessories',
-      row.costExpression ? 'formula' : costDisplay(row.cost),
+      row.costExpression ? 'formula' : book.currency.display(row.cost),
     ),
   );
   return {
@@ -133,7 +134,7 @@ export function houseGrid(book: Rulebook): PriceGrid {
   const rows = [{ key: null, name: NO_HOUSE }, ...houses].flatMap(({ key, name }) =>
     byName(book.fighterTypes.where('house', key))
       .filter(isFighter)
-      .flatMap((type) => rowFor('fighterTypes', type, name, costDisplay(type.baseCost))),
+      .flatMap((type) => rowFor('fighterTypes', type, name, book.currency.display(type.baseCost))),
   );
   return { house: null, columns, rows };
 }

@@ -25,10 +25,12 @@ const SUBJECTS: Partial<Record<Line['kind'], [PricedKind, PricedThing['section']
   rung: ['upgrade', 'upgrades'],
 };
 
-function noteOn({ tier, detail }: Offer): string | undefined {
+function noteOn({ currency }: Rulebook, { tier, detail }: Offer): string | undefined {
   if (tier === 'failedExpression')
     return `${detail} fails on this weapon, so the flat cost applies`;
-  return tier === 'catalogue' && detail !== undefined ? `“${detail}” counts as 0¢` : detail;
+  return tier === 'catalogue' && detail !== undefined
+    ? `“${detail}” counts as ${currency.format(0)}`
+    : detail;
 }
 
 function silentOverride(
@@ -109,7 +111,7 @@ export function tiersConsidered(book: Rulebook, question: Question, line: Line):
         label,
         outcome: offer === line ? 'won' : 'beaten',
         amount: offer.amount,
-        note: noteOn(offer),
+        note: noteOn(book, offer),
         source: offer.source,
       })),
       ...silences(book, question, { section, key: line.key }, tier, offers).map(

@@ -20,6 +20,7 @@ export function contentAdmin(
   const rulebooks = new EditedRulebooks(database, content);
   const onEveryRow = { resources: sections.names, roles: STAFF };
   return {
+    dataset: { currencyName: sections.currency.name, currencySign: sections.currency.sign },
     resources: sections.all.map((section) =>
       resourceOf(section, new SectionSource(section, rulebooks)),
     ),

@@ -1,4 +1,3 @@
-import { costDisplay } from '../../pricing/index.js';
 import type { RowParams } from '../forms/views.js';
 import type { Rulebook } from '../rulebook.js';
 import { valueOf } from '../sections/index.js';
@@ -29,7 +28,7 @@ export function shownParams(
     words,
     title: titleOfRow(book, section, row),
     hint: hints.filter(Boolean).join(' · '),
-    usualCost: usual === undefined ? null : costDisplay(usual),
+    usualCost: usual === undefined ? null : book.currency.display(usual),
     warnings: description.warn?.(row, book) ?? [],
   };
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { formatCost, MAX_COST, PRICED_KINDS } from '../../pricing/index.js';
+import { MAX_COST, PRICED_KINDS } from '../../pricing/index.js';
 import type {
   Allegiance,
   Buyer,
@@ -131,7 +131,7 @@ export function ruleOf(tier: PriceTier): TierRule {
           `The tier "${tier.name}" offered ${amount} for ${key}: give whole credits.`,
         );
       }
-      const words = tier.explain(formatCost(amount), detail);
+      const words = tier.explain(book.currency.format(amount), detail);
       // Adding 0 turns the -0 that rounding can give into 0.
       return {
         tier: tier.name,

@@ -8,7 +8,8 @@ import {
   type PropertyProps,
   type RecordProps,
 } from '../../../admin/screens/index.js';
-import { formatCost, type ExpansionItem } from '../../pricing/index.js';
+import { type ExpansionItem } from '../../pricing/index.js';
+import { currency } from '../../pricing/screens/index.js';
 import type { FieldView, RowParams } from '../forms/views.js';
 import type { RowId } from '../sections/index.js';
 import { thingOf, useTitles } from './use-titles.js';
@@ -92,7 +93,7 @@ function Items({ items }: { items: ExpansionItem[] }) {
         {
           header: 'Cost',
           numeric: true,
-          cell: ({ cost }) => (cost === null ? USUAL_PRICE : formatCost(cost)),
+          cell: ({ cost }) => (cost === null ? USUAL_PRICE : currency.format(cost)),
         },
       ]}
     />

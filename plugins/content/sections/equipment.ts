@@ -39,11 +39,11 @@ export const equipment = defineSection({
     rarity: fields.rarity,
     traits: fields.traits,
   },
-  warn: ({ cost }) =>
+  warn: ({ cost }, { currency }) =>
     problemIf(
       typeof cost === 'string',
       'cost',
-      `“${cost}” is not a whole number, so it counts as 0¢.`,
+      `“${cost}” is not a whole number, so it counts as ${currency.format(0)}.`,
     ),
   prices: ({ key, cost, upgradeMode }) => [
     { reach: { lines: 'equipment', equipment: key }, says: costInt(cost) },

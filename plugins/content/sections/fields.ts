@@ -50,7 +50,7 @@ export const wholeNumber = (what = 'a whole number') =>
   z.int({ error: ({ input }) => (input == null ? 'This is required.' : `This must be ${what}.`) });
 
 export const costSchema = () =>
-  wholeNumber('a whole number of credits').min(-MAX_COST, COST_RANGE).max(MAX_COST, COST_RANGE);
+  wholeNumber('a whole number').min(-MAX_COST, COST_RANGE).max(MAX_COST, COST_RANGE);
 
 /** Left out and null mean the same. */
 export const orNull = <Value>(schema: z.ZodType<Value>) => schema.nullable().default(null);
@@ -132,7 +132,7 @@ export const costText = field({
   help: 'A whole number. Other text, such as 2D6x10, is shown as written and counts as 0.',
   column: 'jsonb',
   schema: z
-    .union([z.number(), z.string()], 'Give a whole number of credits, or the cost as text.')
+    .union([z.number(), z.string()], 'Give a whole number, or the cost as text.')
     .transform((value, context): number | string => {
       const whole = isWholeCost(value);
       const result = whole

@@ -22,7 +22,7 @@ const NAME = /^[a-z][a-zA-Z\d]{0,35}$/;
 
 /** Members of a rulebook, and words that stand where a section's name does in addresses and imports. */
 const RESERVED_SECTIONS = [
-  ...['version', 'stamp', 'sections', 'priceRules', 'then', 'toJSON'],
+  ...['version', 'stamp', 'sections', 'priceRules', 'currency', 'then', 'toJSON'],
   ...[...ROSTER_PARTS, 'assignments', 'releases', 'users', 'tokens', 'values'],
   ...['workbook', 'matrix', 'priceMatrix', 'ignore'],
 ];

@@ -1,6 +1,5 @@
-import { formatCost } from '../../pricing/index.js';
 import type { RosterTree } from '../../rosters/index.js';
-import { allot, counts, storeAccounts, sum, type Part } from './parts.js';
+import { allot, counts, storeAccounts, sum, type Part, type Remarks } from './parts.js';
 
 /**
  * Starts a campaign's accounts, and returns the credits that are left. The budget pays for the
@@ -10,7 +9,7 @@ export function spendBudget(
   roster: RosterTree,
   parts: readonly Part[],
   budget: number | undefined,
-  notes: string[],
+  { notes, currency }: Remarks,
 ): number {
   // An imported roster may bring accounts along, which no budget of this campaign stands behind.
   for (const part of parts) Object.assign(part, { paid: 0, unsettled: 0 });
@@ -20,7 +19,9 @@ export function spendBudget(
   }
   if (budget === undefined) {
     storeAccounts(roster, parts, parts);
-    notes.push('with no budget it gets no credits, and nothing that it holds counts as paid for');
+    notes.push(
+      `with no budget it gets no ${currency.name}, and nothing that it holds counts as paid for`,
+    );
     return 0;
   }
   const worthOf = ({ worth }: Part) => worth;
@@ -34,11 +35,11 @@ export function spendBudget(
   storeAccounts(roster, parts, parts);
 
   if (worth > budget) {
-    const over = formatCost(worth - budget);
+    const over = currency.format(worth - budget);
     notes.push(
-      `it is worth ${formatCost(worth)}, which is ${over} over budget, so it gets no credits`,
+      `it is worth ${currency.format(worth)}, which is ${over} over budget, so it gets no ${currency.name}`,
     );
   }
-  if (due !== 0) notes.push(`${formatCost(due)} more is due if all who are away return`);
+  if (due !== 0) notes.push(`${currency.format(due)} more is due if all who are away return`);
   return budget - spent;
 }

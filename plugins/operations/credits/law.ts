@@ -1,10 +1,10 @@
 import { Conflict } from '../../../server/index.js';
-import { formatCost } from '../../pricing/index.js';
+import type { Currency } from '../../pricing/index.js';
 import { MAX_CREDITS, type FighterNode, type RosterTree } from '../../rosters/index.js';
 import { outOfPlayAbove } from '../lineage.js';
 import { spendBudget } from './budget.js';
 import { movementBetween, type Movement, type PricedTree } from './movement.js';
-import { counts, storeAccounts, sum, type Part } from './parts.js';
+import { counts, storeAccounts, sum, type Part, type Remarks } from './parts.js';
 import { purchase, type Haggling } from './purchase.js';
 import { settlePart } from './settlement.js';
 
@@ -37,7 +37,7 @@ function refundable(
   roster: RosterTree,
   departing: readonly Part[],
   { refund }: Terms,
-  notes: string[],
+  { notes, currency }: Remarks,
 ): Set<Part> {
   if (!refund) return new Set();
   const barred = departing.filter(({ holder }) => outOfPlayAbove(roster, holder));
@@ -47,7 +47,7 @@ function refundable(
   }
   const lost = sum(barred, (part) => Math.max(outlay(part), 0));
   if (cause && lost > 0) {
-    notes.push(`${formatCost(lost)} is not refunded, as ${cause.name} is ${cause.state}`);
+    notes.push(`${currency.format(lost)} is not refunded, as ${cause.name} is ${cause.state}`);
   }
   return new Set(departing.filter((part) => !barred.includes(part)));
 }
@@ -69,7 +69,7 @@ function markFighters(before: RosterTree, after: RosterTree, refunded: ReadonlyS
 function chargeForComingsAndGoings(
   { left, stayed }: Movement,
   refunded: ReadonlySet<Part>,
-  notes: string[],
+  { notes, currency }: Remarks,
 ): number {
   const changes = [
     ...left.map((part) => ({
@@ -82,7 +82,7 @@ function chargeForComingsAndGoings(
     const amount = sum(changes, ({ part, charge }) =>
       part.paid < 0 === ofFlaws ? Math.max(charge * sign, 0) : 0,
     );
-    if (amount > 0) notes.push(`${formatCost(amount)} ${words}`);
+    if (amount > 0) notes.push(`${currency.format(amount)} ${words}`);
   };
   note(false, -1, 'refunded');
   note(false, 1, 'was due on their return');
@@ -91,13 +91,15 @@ function chargeForComingsAndGoings(
   return sum(changes, ({ charge }) => charge);
 }
 
-function pay(roster: RosterTree, amount: number, allowDebt = false): void {
+function pay(roster: RosterTree, amount: number, currency: Currency, allowDebt = false): void {
   const { name, credits } = roster;
   if (amount > 0 && amount > credits && !allowDebt) {
-    throw new Conflict(`That takes ${formatCost(amount)}, and ${name} has ${formatCost(credits)}.`);
+    throw new Conflict(
+      `That takes ${currency.format(amount)}, and ${name} has ${currency.format(credits)}.`,
+    );
   }
   if (amount < 0 && credits - amount > MAX_CREDITS) {
-    throw new Conflict(`A roster can hold at most ${formatCost(MAX_CREDITS)}.`);
+    throw new Conflict(`A roster can hold at most ${currency.format(MAX_CREDITS)}.`);
   }
   roster.credits -= amount;
 }
@@ -113,10 +115,11 @@ export async function moveCredits(
   before: PricedTree,
   after: PricedTree,
   terms: Terms,
-  ask: Haggling['ask'],
+  { ask, currency }: Pick<Haggling, 'ask' | 'currency'>,
 ): Promise<string[]> {
   const { roster } = after;
   const notes: string[] = [];
+  const remarks = { notes, currency };
   const movement = movementBetween(before, after);
   const { entered, left, stayed } = movement;
   const parts = [...stayed.map(({ now }) => now), ...entered];
@@ -125,21 +128,24 @@ export async function moveCredits(
   if (before.roster.state === 'building' || roster.state !== 'campaign') {
     markFighters(before.roster, roster, new Set());
     storeAccounts(roster, parts, [...entered, ...left]);
-    if (roster.state === 'campaign') pay(roster, -spendBudget(roster, parts, terms.budget, notes));
-    else if (terms.price || terms.income) notes.push('credits move only in a campaign');
+    if (roster.state === 'campaign') {
+      pay(roster, -spendBudget(roster, parts, terms.budget, remarks), currency);
+    } else if (terms.price || terms.income) {
+      notes.push(`${currency.name} move only in a campaign`);
+    }
     return notes;
   }
 
   const archived = stayed.flatMap(({ was, now }) =>
     now.holder.archived && !was.holder.archived ? was : [],
   );
-  const refunded = refundable(before.roster, [...left, ...archived], terms, notes);
+  const refunded = refundable(before.roster, [...left, ...archived], terms, remarks);
   markFighters(before.roster, roster, new Set(archived.filter((part) => refunded.has(part))));
 
   const givenUp = left.filter((part) => !refunded.has(part));
-  const price = await purchase(entered, { stated: terms.price, givenUp, ask, notes });
-  const charge = chargeForComingsAndGoings(movement, refunded, notes);
-  pay(roster, price + charge - (terms.income ?? 0), terms.allowDebt);
+  const price = await purchase(entered, { stated: terms.price, givenUp, ask, ...remarks });
+  const charge = chargeForComingsAndGoings(movement, refunded, remarks);
+  pay(roster, price + charge - (terms.income ?? 0), currency, terms.allowDebt);
 
   // Like any settlement, this may leave a debt.
   const counted = (part: Part) => before.roster.state === 'campaign' && counts(part.holder);
@@ -148,7 +154,7 @@ export async function moveCredits(
   );
   const settled = sum(returned, (part) => settlePart(part));
   if (settled !== 0) {
-    notes.push(`${formatCost(-settled, { sign: true })} for prices that changed meanwhile`);
+    notes.push(`${currency.format(-settled, { sign: true })} for prices that changed meanwhile`);
   }
   roster.credits -= settled;
   storeAccounts(roster, parts, [...entered, ...left, ...returned]);

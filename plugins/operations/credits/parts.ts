@@ -1,6 +1,6 @@
 import { groupBy } from '../../../server/collections.js';
 import { BASE_PART, isOutOfPlay, partName, ROSTER_LINE, total } from '../../pricing/index.js';
-import type { Line, PricedRoster } from '../../pricing/index.js';
+import type { Currency, Line, PricedRoster } from '../../pricing/index.js';
 import { newFighter } from '../../rosters/index.js';
 import type {
   Accounts,
@@ -175,4 +175,10 @@ export function storeAccounts(
     owner.paid = byPart('paid');
     owner.unsettled = byPart('unsettled');
   }
+}
+
+/** Gathers what the ledger should add to an entry's summary. */
+export interface Remarks {
+  readonly notes: string[];
+  readonly currency: Currency;
 }

@@ -1,8 +1,8 @@
 import type { Work } from '../../../server/index.js';
-import { BASE_PART, formatCost, type Line } from '../../pricing/index.js';
+import { BASE_PART, type Line } from '../../pricing/index.js';
 import type { FighterNode, RosterTree } from '../../rosters/index.js';
 import type { Movement } from './movement.js';
-import { allot, isUpgrade, sum, type Part } from './parts.js';
+import { allot, isUpgrade, sum, type Part, type Remarks } from './parts.js';
 
 /** A purchase or a hire in a campaign, about to be paid for. It may be only a preview. */
 export interface Quote {
@@ -18,14 +18,13 @@ export interface Quote {
   adjust(amount: number, reason: string): void;
 }
 
-export interface Haggling {
+export interface Haggling extends Remarks {
   /** A trading-post price, in place of the usual one. */
   stated: number | undefined;
   /** Parts that left unrefunded. They count against what takes their place on the same item. */
   givenUp: readonly Part[];
   /** Lets plugins adjust the price. */
   ask(this: void, quote: Omit<Quote, 'work' | 'roster'>): Promise<void>;
-  notes: string[];
 }
 
 /** What was asked for, as against what came with it. Nobody asks for default equipment. */
@@ -47,7 +46,7 @@ function subjectOf(entered: readonly Part[], usual: number) {
 /** Decides what is paid for the parts that entered, notes it in their accounts, and returns it. */
 export async function purchase(
   entered: Movement['entered'],
-  { stated, givenUp, ask, notes }: Haggling,
+  { stated, givenUp, ask, notes, currency }: Haggling,
 ): Promise<number> {
   // A part that is added to an item is paid for even if a fixed total hides it from the rating.
   const newOwners = new Set(
@@ -68,11 +67,12 @@ export async function purchase(
     tradeIn,
     positive(replaced, ({ paid }) => paid),
   );
-  if (tradeIn > 0) notes.push(`${formatCost(tradeIn)} off for what it replaces`);
+  if (tradeIn > 0) notes.push(`${currency.format(tradeIn)} off for what it replaces`);
 
   const usual = sum(entered, priceOf) - tradeIn;
   let price = stated ?? usual;
-  if (price !== usual) notes.push(`priced at ${formatCost(price)} instead of ${formatCost(usual)}`);
+  if (price !== usual)
+    notes.push(`priced at ${currency.format(price)} instead of ${currency.format(usual)}`);
   const floor = Math.min(price, 0);
   const subject = subjectOf(entered, usual);
   if (subject) {
@@ -85,7 +85,7 @@ export async function purchase(
         if (!Number.isSafeInteger(amount)) throw new Error(`"${reason}" must be whole credits.`);
         const change = Math.max(amount, floor - price);
         price += change;
-        if (change !== 0) notes.push(`${reason} ${formatCost(change, { sign: true })}`);
+        if (change !== 0) notes.push(`${reason} ${currency.format(change, { sign: true })}`);
       },
     });
   }

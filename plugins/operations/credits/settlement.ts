@@ -1,5 +1,5 @@
 import type { Repricing } from '../../facts/index.js';
-import { formatCost } from '../../pricing/index.js';
+import type { Currency } from '../../pricing/index.js';
 import { previousRows, type RosterTree } from '../../rosters/index.js';
 import { counts, partsOf, storeAccounts, sum, type Part } from './parts.js';
 
@@ -23,6 +23,7 @@ export function settlePart(part: Part, worthBefore = part.worth): number {
 export function settlePriceChanges(
   roster: RosterTree,
   { earlier, later }: NonNullable<Repricing['prices']>,
+  currency: Currency,
 ): string[] {
   if (roster.state === 'building') return [];
   const before = new Map(partsOf(roster, earlier).map((part) => [part.id, part]));
@@ -48,22 +49,24 @@ export function settlePriceChanges(
   const partOf = ({ part }: { part: Part }) => part;
   storeAccounts(roster, pairs.map(partOf), moved.map(partOf));
 
-  const all = (amounts: number[], sign = false) => formatCost(sum(amounts, Number), { sign });
+  const all = (amounts: number[], sign = false) => currency.format(sum(amounts, Number), { sign });
   return [
-    ...(unpaid.length > 0 ? [`${all(unpaid)} of it moves no credits, as it was never paid`] : []),
+    ...(unpaid.length > 0
+      ? [`${all(unpaid)} of it moves no ${currency.name}, as it was never paid`]
+      : []),
     ...(waiting.length > 0 ? [`${all(waiting, true)} is settled when it next counts`] : []),
   ];
 }
 
 /** It is saved in the transaction that makes the roster clean, so it happens just once. */
-export function settleRepricing(repricing: Repricing): void {
+export function settleRepricing(repricing: Repricing, currency: Currency): void {
   const { before, after, prices } = repricing;
   if (!prices || after.state === 'building') return;
   // The two trees share the items whose price stayed.
   for (const fighter of after.fighters) {
     fighter.assignments = fighter.assignments.map((assignment) => ({ ...assignment }));
   }
-  const notes = settlePriceChanges(after, prices);
+  const notes = settlePriceChanges(after, prices, currency);
   if (notes.length > 0) repricing.summary += ` (${notes.join('; ')})`;
   repricing.previous = previousRows(before, after);
 }

@@ -1,8 +1,4 @@
-import { formatCost } from '../../pricing/index.js';
 import { defineOperation, inputs } from '../operation.js';
-
-const describe = (what: string, amount: number | null) =>
-  amount === null ? `${what} as usual` : `${what} ${formatCost(amount)}`;
 
 export const setOverrides = defineOperation({
   method: 'PATCH',
@@ -18,6 +14,8 @@ export const setOverrides = defineOperation({
     const { costOverride = assignment.costOverride } = input;
     const { totalCostOverride = assignment.totalCostOverride } = input;
     Object.assign(assignment, { costOverride, totalCostOverride });
+    const describe = (what: string, amount: number | null) =>
+      `${what} ${amount === null ? 'as usual' : edit.book.currency.format(amount)}`;
     const costs = `${describe('base cost', costOverride)}, ${describe('total', totalCostOverride)}`;
     return { summary: `Priced the ${edit.nameOf(assignment)} of ${holder.name}: ${costs}` };
   },

@@ -28,9 +28,22 @@ type PartCharge = (section: PartSection, key: string) => Promise<number | undefi
 export const onSale = <Row extends Listed>(rows: Iterable<Row>) =>
   [...rows].filter(({ status }) => status === 'active').sort(byKey);
 
-function offerOf(row: Pick<Listed, 'key' | 'name'>, line: Line, listed: boolean, price?: number) {
+function offerOf(
+  book: Rulebook,
+  row: Pick<Listed, 'key' | 'name'>,
+  line: Line,
+  listed: boolean,
+  price?: number,
+) {
   const { key, name } = row;
-  return { key, name, price: price ?? line.amount, cost: line.amount, why: explain(line), listed };
+  return {
+    key,
+    name,
+    price: price ?? line.amount,
+    cost: line.amount,
+    why: explain(line, book),
+    listed,
+  };
 }
 
 /** An offer is made even to a roster that cannot afford it. */
@@ -64,14 +77,20 @@ export class Shop {
     const hired = { name: type.name, fighterType: type.key };
     const { lines } = priceFighter(this.book, this.roster, { key: '', ...hired });
     const price = await this.#charge({ operation: 'hire', ...hired });
-    return offerOf(type, lines[0] as Line, listed, price);
+    return offerOf(this.book, type, lines[0] as Line, listed, price);
   }
 
   async equipment(fighter: string, row: Listed): Promise<ShopOffer> {
     const holder = this.holder(fighter);
     const { lines } = priceFor(this.book, this.roster, holder.fighter, { equipment: row.key });
     const price = await this.#charge({ operation: 'buy', fighter, equipment: row.key });
-    return offerOf(row, lines[0] as Line, holder.isOffered({ equipment: row.key }), price);
+    return offerOf(
+      this.book,
+      row,
+      lines[0] as Line,
+      holder.isOffered({ equipment: row.key }),
+      price,
+    );
   }
 
   /** New equipment, and what each part adds when it is bought with it. */
@@ -116,7 +135,7 @@ export class Shop {
       for (const { key } of rows) {
         const { lines } = priceFor(book, roster, holder.fighter, { ...item, [section]: [key] });
         const line = lines.find(({ kind }) => kind === PART_KINDS[section]) as Line;
-        made.push(offerOf(line, line, isListed(key), await chargeFor(section, key)));
+        made.push(offerOf(this.book, line, line, isListed(key), await chargeFor(section, key)));
       }
       return made;
     };

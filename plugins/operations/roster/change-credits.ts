@@ -1,5 +1,4 @@
 import { Conflict, text } from '../../../server/index.js';
-import { formatCost } from '../../pricing/index.js';
 import { creditsSchema } from '../../rosters/index.js';
 import { defineOperation } from '../operation.js';
 
@@ -13,11 +12,11 @@ export const changeCredits = defineOperation({
       .describe('Negative to spend.'),
     reason: text().optional(),
   },
-  apply({ roster }, { amount, reason }) {
+  apply({ roster, book: { currency } }, { amount, reason }) {
     if (roster.state !== 'campaign') {
-      throw new Conflict(`${roster.name} has credits only once it is in a campaign.`);
+      throw new Conflict(`${roster.name} has ${currency.name} only once it is in a campaign.`);
     }
-    const words = amount > 0 ? `Added ${formatCost(amount)}` : `Spent ${formatCost(-amount)}`;
+    const words = `${amount > 0 ? 'Added' : 'Spent'} ${currency.format(Math.abs(amount))}`;
     return { summary: reason ? `${words}: ${reason}` : words, terms: { income: amount } };
   },
 });

@@ -84,7 +84,7 @@ export function SetOverrides(props: Props) {
       submitLabel="Save"
       operation={{ operation: 'setOverrides', assignment: key, ...values }}
     >
-      <p>Empty a field to go back to the usual price. No credits move.</p>
+      <p>Empty a field to go back to the usual price. Nothing is paid.</p>
       <div className="fields">
         <NumberField {...field('costOverride')} label="Base cost" hint="Its parts are added." />
         <NumberField {...field('totalCostOverride')} label="Total" hint="Whatever its parts are." />
@@ -109,7 +109,7 @@ export function Move(props: Props) {
       needs={[values.to]}
       operation={{ operation: 'move', assignment: assignment.key, ...values }}
     >
-      <Picker {...field('to')} label="To" hint="No credits move." choices={choices} />
+      <Picker {...field('to')} label="To" hint="Nothing is paid." choices={choices} />
     </OperationDialog>
   );
 }

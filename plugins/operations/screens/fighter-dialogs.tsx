@@ -87,7 +87,7 @@ export function AddAdvancement(props: Props) {
       <NumberField
         {...field('costIncrease')}
         label="Cost increase"
-        hint="It raises the rating, and costs no credits."
+        hint="It raises the rating, and is not paid for."
       />
     </OperationDialog>
   );

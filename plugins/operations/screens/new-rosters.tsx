@@ -1,6 +1,7 @@
 import { useNavigate } from 'react-router-dom';
 import { FormDialog, path, Picker, recordUrl, TextField } from '../../../admin/screens/index.js';
 import { useFields, useNotify, useSubmit } from '../../../admin/screens/index.js';
+import { currency } from '../../pricing/screens/index.js';
 import { AttributesField } from './attributes-field.js';
 import type { DialogProps } from './commands.js';
 
@@ -41,7 +42,9 @@ export function CloneRoster({ roster, owner, onClose }: DialogProps & { owner: s
   const creation = useCreation(path`/rosters/${roster.key}/clone`, values, onClose);
   return (
     <FormDialog {...creation} title={`Clone ${roster.name}`} submitLabel="Clone">
-      <p>The copy has the same fighters and equipment. It is being built, and has no credits.</p>
+      <p>
+        The copy has the same fighters and equipment. It is being built, and has no {currency.name}.
+      </p>
       <TextField {...field('name')} label="Name" />
       <TextField {...field('owner')} label="Owner" />
     </FormDialog>

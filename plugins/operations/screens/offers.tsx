@@ -3,7 +3,7 @@ import { path, Picker, useLoad } from '../../../admin/screens/index.js';
 import type { Choice, ValueProps } from '../../../admin/screens/index.js';
 import type { Page } from '../../../server/index.js';
 import { useTitles } from '../../content/screens/index.js';
-import { formatCost } from '../../pricing/index.js';
+import { currency } from '../../pricing/screens/index.js';
 import type { EquipmentOffer, ShopOffer, PartOffers } from '../offers/schemas.js';
 
 const TYPING_MS = 120;
@@ -23,7 +23,11 @@ export function usePartOffers(roster: string, assignment: string) {
 }
 
 export function choiceOf({ key, name, price, cost }: ShopOffer, remark?: string | false): Choice {
-  const hints = [formatCost(price), cost !== price && `worth ${formatCost(cost)}`, remark];
+  const hints = [
+    currency.format(price),
+    cost !== price && `worth ${currency.format(cost)}`,
+    remark,
+  ];
   return { value: key, label: name, hint: hints.filter(Boolean).join(' · ') };
 }
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Messages, Notice, type ApiError, type Load } from '../../../admin/screens/index.js';
 import { Delta } from '../../support/screens/index.js';
-import { formatCost } from '../../pricing/index.js';
+import { currency } from '../../pricing/screens/index.js';
 import type { Totals } from '../../rosters/index.js';
 import type { StepResult } from '../runner.js';
 import './quote.css';
@@ -14,7 +14,7 @@ export interface BatchAnswer {
 const LABELS = [
   ['rating', 'Rating'],
   ['stash', 'Stash'],
-  ['credits', 'Credits'],
+  ['credits', currency.label],
 ] as const;
 
 interface Props {
@@ -72,7 +72,7 @@ function Effect({ delta, summary, roster }: Leg) {
         <p key={total} className="quote-total">
           <strong>{label}</strong>{' '}
           <span className="numeric">
-            {formatCost(roster[total] - delta[total])} → {formatCost(roster[total])}
+            {currency.format(roster[total] - delta[total])} → {currency.format(roster[total])}
           </span>{' '}
           <Delta of={delta[total]} />
         </p>

@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { RotateCcw } from 'react-feather';
 import { Button, type RecordProps } from '../../../admin/screens/index.js';
 import type { RosterNode, RosterState } from '../../rosters/index.js';
+import { currency } from '../../pricing/screens/index.js';
 import type { GeneratedForms } from '../forms.js';
 import { Buy } from './buy.js';
 import { CommandMenu, type Command } from './commands.js';
@@ -21,7 +22,7 @@ const isOpen = ({ roster }: RosterSubject) => roster.state !== 'retired';
 
 const COMMANDS: Command<RosterSubject>[] = [
   {
-    label: 'Add or spend credits',
+    label: `Add or spend ${currency.name}`,
     dialog: ChangeCredits,
     when: ({ roster }) => roster.state === 'campaign',
   },

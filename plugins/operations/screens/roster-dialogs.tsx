@@ -1,6 +1,7 @@
 import { NumberField, TextField, useFields } from '../../../admin/screens/index.js';
 import type { TypedNumber } from '../../../admin/screens/index.js';
 import type { AddedValues } from '../../rosters/index.js';
+import { currency } from '../../pricing/screens/index.js';
 import { AttributesField } from './attributes-field.js';
 import type { DialogProps } from './commands.js';
 import { OperationDialog } from './operation-dialog.js';
@@ -49,7 +50,7 @@ export function ChangeCredits(props: Props) {
   return (
     <OperationDialog
       {...props}
-      title="Add or spend credits"
+      title={`Add or spend ${currency.name}`}
       submitLabel={isSpending ? 'Spend' : 'Add'}
       needs={[values.amount]}
       operation={{ operation: 'changeCredits', ...values }}
@@ -57,7 +58,7 @@ export function ChangeCredits(props: Props) {
       <NumberField
         {...field('amount')}
         label="Amount"
-        hint="50 adds credits, and -50 spends them."
+        hint={`50 adds ${currency.name}, and -50 spends them.`}
       />
       <TextField {...field('reason')} label="Reason" hint="Optional. It goes into the ledger." />
     </OperationDialog>

@@ -1,6 +1,7 @@
 import { Table, type TableColumn } from '../../../admin/screens/index.js';
 import type { TransitionEffect } from '../../rosters/index.js';
 import { Amount, Delta } from '../../support/screens/index.js';
+import { currency } from '../../pricing/screens/index.js';
 import { EffectBox, EffectOnBoth } from './quote.js';
 
 const COLUMNS: TableColumn<TransitionEffect>[] = [
@@ -11,7 +12,7 @@ const COLUMNS: TableColumn<TransitionEffect>[] = [
     cell: ({ roster }) => <Amount of={roster.rating + roster.stash} />,
   },
   {
-    header: 'Credits',
+    header: currency.label,
     numeric: true,
     cell: ({ roster, delta }) => (
       <>

@@ -46,7 +46,8 @@ export async function treeWithout(
     past.credits -= sum(ownChanges, ({ credits }) => credits);
     refuseLostContent(now, past, entry);
     if (then) {
-      settlePriceChanges(past, { earlier: priceRoster(then, past), later: priceRoster(now, past) });
+      const prices = { earlier: priceRoster(then, past), later: priceRoster(now, past) };
+      settlePriceChanges(past, prices, now.currency);
     }
     return past;
   }

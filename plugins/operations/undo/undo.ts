@@ -1,6 +1,5 @@
 import { Conflict, requireRole, type Reader, type Work } from '../../../server/index.js';
 import type { ContentPlugin } from '../../content/index.js';
-import { formatCost } from '../../pricing/index.js';
 import { findRoster, latestEntry, lockRosters } from '../../rosters/index.js';
 import type { LedgerEntry, RostersPlugin, StoredRoster } from '../../rosters/index.js';
 import type { OperationRunner, Outcome } from '../runner.js';
@@ -67,12 +66,12 @@ export function undoing(runner: OperationRunner, { content, rosters, ...settings
       {
         kind: 'undo',
         links: { undoes: entry.id },
-        apply({ roster: { name, credits, state } }) {
+        apply({ roster: { name, credits, state }, book: { currency } }) {
           const amount = entry.delta.credits;
           if (state !== 'campaign') throw new Conflict(`${name} is no longer in a campaign.`);
           if (amount > credits) {
             throw new Conflict(
-              `${name} would have to hand back ${formatCost(amount)}, and has ${formatCost(credits)}.`,
+              `${name} would have to hand back ${currency.format(amount)}, and has ${currency.format(credits)}.`,
             );
           }
           return { summary: `Undid “${entry.summary}”`, terms: { income: -amount } };

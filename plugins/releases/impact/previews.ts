@@ -124,7 +124,7 @@ export function previews(
       const found = await changesOf(services, work, subject);
       if (found.reason !== undefined) throw new Conflict(found.reason);
       const { before, after } = found.changes;
-      return comparisonOf(breakdownOf(before, tree), breakdownOf(after, tree));
+      return comparisonOf(after, breakdownOf(before, tree), breakdownOf(after, tree));
     },
   };
 }

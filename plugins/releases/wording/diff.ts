@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { fieldChanges, titleOfChange } from '../../content/index.js';
 import type { ContentChange, FieldChange, Rulebook } from '../../content/index.js';
-import { costDisplay } from '../../pricing/index.js';
 import { flagsOf } from './flags.js';
 import { pricesOf, type RowPrice } from './prices.js';
 
@@ -37,8 +36,12 @@ export function kindOf({ before, after }: ContentChange): Diff['kind'] {
   return after.status === 'retired' ? 'retired' : 'restored';
 }
 
-const priceInWords = (price: RowPrice | undefined) =>
-  price ? (price.cost === null ? 'the usual price' : costDisplay(price.cost)) : 'not listed';
+const priceInWords = (book: Rulebook, price: RowPrice | undefined) =>
+  price
+    ? price.cost === null
+      ? 'the usual price'
+      : book.currency.display(price.cost)
+    : 'not listed';
 
 /** An expansion can list hundreds of items, so each one that differs is a line of its own. */
 function itemChanges(book: Rulebook, { section, before, after }: ContentChange): FieldChange[] {
@@ -48,8 +51,8 @@ function itemChanges(book: Rulebook, { section, before, after }: ContentChange):
     .map(([name, { item = '' }]) => ({
       field: 'items',
       label: item,
-      before: before && priceInWords(earlier.get(name)),
-      after: after && priceInWords(later.get(name)),
+      before: before && priceInWords(book, earlier.get(name)),
+      after: after && priceInWords(book, later.get(name)),
     }));
 }
 

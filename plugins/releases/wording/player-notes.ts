@@ -1,6 +1,5 @@
 import { groupBy } from '../../../server/collections.js';
 import { titleOfChange, type ContentChange, type Rulebook } from '../../content/index.js';
-import { costDisplay } from '../../pricing/index.js';
 import type { Proposal } from '../drafts/proposal.js';
 import type { ReleaseValues } from '../models.js';
 import { fieldsInWords, kindOf } from './diff.js';
@@ -32,7 +31,7 @@ function lineFor(book: Rulebook, change: ContentChange): string | undefined {
     const items = fields
       .filter(({ field }) => field === 'items')
       .map(({ label, after }) => `${label} ${after}`);
-    const prices = cost == null ? items : [costDisplay(cost)];
+    const prices = cost == null ? items : [book.currency.display(cost)];
     return [`${title}: new`, ...prices].join(', ');
   }
 

@@ -2,6 +2,7 @@ import type { Model, ModelStatic } from 'sequelize';
 import { ModelResource, screensIn } from '../../../admin/index.js';
 import type { AdminPart, AdminProperty, AdminResource } from '../../../admin/index.js';
 import { STAFF } from '../../../server/index.js';
+import type { Currency } from '../../pricing/index.js';
 
 const screen = screensIn<typeof import('../screens/index.js')>(
   new URL('../screens/index.js', import.meta.url),
@@ -14,7 +15,7 @@ const amount = (label: string): AdminProperty => ({
   screen: screen('AmountCell'),
 });
 
-function rosterResource(Roster: ModelStatic<Model>): AdminResource {
+function rosterResource(Roster: ModelStatic<Model>, currency: Currency): AdminResource {
   return {
     id: 'rosters',
     source: new ModelResource(Roster, { identifier: 'key' }),
@@ -31,7 +32,7 @@ function rosterResource(Roster: ModelStatic<Model>): AdminResource {
       status: { label: 'Status', in: ['list', 'filter'] },
       rating: amount('Rating'),
       stash: amount('Stash'),
-      credits: amount('Credits'),
+      credits: amount(currency.label),
       wealth: { ...amount('Wealth'), screen: screen('WealthCell') },
       dirty: { label: 'Being repriced', in: ['filter'] },
       failure: { label: 'Why it cannot be repriced', in: [] },
@@ -46,10 +47,10 @@ function rosterResource(Roster: ModelStatic<Model>): AdminResource {
 }
 
 /** Support's views: finding a roster, and its page. */
-export function supportAdmin(Roster: ModelStatic<Model>): AdminPart {
+export function supportAdmin(Roster: ModelStatic<Model>, currency: Currency): AdminPart {
   const ofRosters = { resources: ['rosters'], roles: STAFF };
   return {
-    resources: [rosterResource(Roster)],
+    resources: [rosterResource(Roster, currency)],
     slots: [
       { ...ofRosters, slot: 'list.banner', screen: screen('FurtherMatches') },
       { ...ofRosters, slot: 'record.badges', screen: screen('RepricingBadge'), order: 60 },

@@ -1,3 +1,4 @@
+import { currency } from '../../pricing/screens/index.js';
 import type { HistoryChoices } from '../history-choices.js';
 import { endOfDay, startOfDay } from './days.js';
 
@@ -63,7 +64,7 @@ export function filterInWords(filter: HistoryFilter, { fighters, kinds }: Histor
     kindChoices(kinds)
       .find(({ value }) => value === kind)
       ?.label.toLowerCase() ?? kind,
-    creditsOnly && 'credits only',
+    creditsOnly && `${currency.name} only`,
   ]
     .filter(Boolean)
     .join(', ');

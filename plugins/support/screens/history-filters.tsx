@@ -1,6 +1,7 @@
 import { useSearchParams } from 'react-router-dom';
 import { Button, CheckboxField, path, SelectField } from '../../../admin/screens/index.js';
 import { useLoad } from '../../../admin/screens/index.js';
+import { currency } from '../../pricing/screens/index.js';
 import type { HistoryChoices } from '../history-choices.js';
 import { DayField } from './day-field.js';
 import { filterIn, isFiltered, kindChoices, type HistoryFilter } from './history-filter.js';
@@ -34,7 +35,7 @@ export function HistoryFilters({ roster }: { roster: string }) {
       />
       <div className="row spread">
         <CheckboxField
-          label="Credits only"
+          label={`${currency.label} only`}
           value={filter.creditsOnly !== ''}
           onChange={(only) => show({ ...filter, creditsOnly: only ? 'true' : '' })}
         />

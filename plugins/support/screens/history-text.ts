@@ -1,6 +1,6 @@
 import { callApi, localTimeText, path, type Sent } from '../../../admin/screens/index.js';
 import type { Page } from '../../../server/index.js';
-import { formatCost } from '../../pricing/index.js';
+import { currency } from '../../pricing/screens/index.js';
 import type { LedgerLine, Totals } from '../../rosters/index.js';
 import type { HistoryChoices } from '../history-choices.js';
 import type { DescribedEntry } from '../history.js';
@@ -10,7 +10,8 @@ const LARGEST_PAGE = 500;
 
 export type ShownEntry = Sent<DescribedEntry>;
 
-const fromTo = (before: number, after: number) => `${formatCost(before)} → ${formatCost(after)}`;
+const fromTo = (before: number, after: number) =>
+  `${currency.format(before)} → ${currency.format(after)}`;
 
 export const nameOfLine = ({ fighter, partOf, name }: LedgerLine) =>
   [fighter, partOf, name].filter(Boolean).join(' › ');
@@ -19,7 +20,7 @@ export const moveOfLine = ({ before, after }: LedgerLine) =>
   before === null ? 'added' : after === null ? 'removed' : fromTo(before, after);
 
 export function lineText(line: LedgerLine): string {
-  const delta = formatCost((line.after ?? 0) - (line.before ?? 0), { sign: true });
+  const delta = currency.format((line.after ?? 0) - (line.before ?? 0), { sign: true });
   return `- ${nameOfLine(line)}: ${moveOfLine(line)}, ${delta}${line.why ? ` (${line.why})` : ''}`;
 }
 
@@ -27,7 +28,10 @@ export function lineText(line: LedgerLine): string {
 export function movedTotals(before: Totals, delta: Totals): string[] {
   return (['rating', 'stash', 'credits'] as const)
     .filter((total) => delta[total] !== 0)
-    .map((total) => `${total} ${fromTo(before[total], before[total] + delta[total])}`);
+    .map(
+      (total) =>
+        `${total === 'credits' ? currency.name : total} ${fromTo(before[total], before[total] + delta[total])}`,
+    );
 }
 
 function entryText({

@@ -11,6 +11,7 @@ import {
 import { path, RecordLink, useLoad } from '../../../admin/screens/index.js';
 import type { Sent } from '../../../admin/screens/index.js';
 import type { Page } from '../../../server/index.js';
+import { currency } from '../../pricing/screens/index.js';
 import type { Cause } from '../history.js';
 import type { TrendPoint } from '../trend.js';
 import { filterIn, isFiltered, ledgerQueryOf, type HistoryFilter } from './history-filter.js';
@@ -35,7 +36,7 @@ export function History({ roster }: { roster: string }) {
             <TrendChart points={points} />
           ) : (
             <EmptyState title="Nothing has changed yet">
-              Every move of the rating, the stash or the credits will be listed here.
+              Every move of the rating, the stash or the {currency.name} will be listed here.
             </EmptyState>
           )
         }

@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { ChevronRight } from 'react-feather';
 import { Button } from '../../../admin/screens/index.js';
 import type { Line, PricedRoster } from '../../pricing/index.js';
+import { currency } from '../../pricing/screens/index.js';
 import { Amount } from './amount.js';
 import { everyRow, partsOf, type ReceiptRow } from './receipt-rows.js';
 import { Why } from './why.js';
@@ -77,8 +78,8 @@ export function Receipt({ roster, comparedWith, totalsOnly, badge, menu }: Recei
       <Rows rows={counted} display={display} />
       {total('Rating', 'rating', holdsAny ? 'All of the above' : 'The fighters together')}
       {stash.length > 0 ? <Rows rows={stash} display={display} /> : total('Stash', 'stash')}
-      {total('Credits', 'credits')}
-      {total('Wealth', 'wealth', 'Rating, stash and credits')}
+      {total(currency.label, 'credits')}
+      {total('Wealth', 'wealth', `Rating, stash and ${currency.name}`)}
       {archived.length > 0 && (
         <div className="receipt-archived">
           <div className="receipt-heading">Archived, and not counted</div>

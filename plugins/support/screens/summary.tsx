@@ -1,6 +1,6 @@
 import { AlertCircle, Check } from 'react-feather';
 import { Card, Figure, Notice, RecordLink } from '../../../admin/screens/index.js';
-import { formatCost } from '../../pricing/index.js';
+import { currency } from '../../pricing/screens/index.js';
 import type { RosterView } from '../roster-view.js';
 import { DetailValue } from './details.js';
 import { Checks } from './checks.js';
@@ -9,7 +9,7 @@ import { Sharing, type SharedText } from './sharing.js';
 const TOTALS = [
   ['Rating', 'rating'],
   ['Stash', 'stash'],
-  ['Credits', 'credits'],
+  [currency.label, 'credits'],
   ['Wealth', 'wealth'],
 ] as const;
 
@@ -26,7 +26,7 @@ export function Summary({ roster, text }: { roster: RosterView; text: SharedText
             label={label}
             note={<Stored amount={roster.stored[total]} live={roster[total]} />}
           >
-            {formatCost(roster[total])}
+            {currency.format(roster[total])}
           </Figure>
         ))}
       </div>
@@ -78,7 +78,7 @@ function Stored({ amount, live }: { amount: number; live: number }) {
   return (
     <span className={`stored no-print tone-${agrees ? 'success' : 'warning'}`}>
       <Mark size={13} aria-hidden />
-      {agrees ? 'Saved total matches' : `Saved total is ${formatCost(amount)}`}
+      {agrees ? 'Saved total matches' : `Saved total is ${currency.format(amount)}`}
     </span>
   );
 }

@@ -1,6 +1,6 @@
 import { useState, type PointerEvent } from 'react';
 import { LocalTime } from '../../../admin/screens/index.js';
-import { formatCost } from '../../pricing/index.js';
+import { currency } from '../../pricing/screens/index.js';
 import type { TrendPoint } from '../trend.js';
 
 const SERIES = [
@@ -41,7 +41,7 @@ export function TrendChart({ points }: { points: TrendPoint[] }) {
   );
   const inWords = SERIES.map(
     ([series, label]) =>
-      `${label} went from ${formatCost(first[series])} to ${formatCost(last[series])}.`,
+      `${label} went from ${currency.format(first[series])} to ${currency.format(last[series])}.`,
   );
 
   function point({ clientX, currentTarget }: PointerEvent) {
@@ -54,7 +54,7 @@ export function TrendChart({ points }: { points: TrendPoint[] }) {
       <figcaption className="row small">
         {SERIES.map(([series, label]) => (
           <span key={series} className={`trend-${series}`}>
-            {label} <strong>{formatCost(shown[series])}</strong>
+            {label} <strong>{currency.format(shown[series])}</strong>
           </span>
         ))}
         <LocalTime value={shown.time} />
@@ -70,7 +70,7 @@ export function TrendChart({ points }: { points: TrendPoint[] }) {
             <g key={tick}>
               <line x2="100%" y1={`${y(tick)}%`} y2={`${y(tick)}%`} />
               <text x={-10} y={`${y(tick)}%`} dy={4} textAnchor="end">
-                {formatCost(tick)}
+                {currency.format(tick)}
               </text>
             </g>
           ))}

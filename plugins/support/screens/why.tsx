@@ -1,6 +1,7 @@
 import { Fragment } from 'react';
 import { RecordLink } from '../../../admin/screens/index.js';
 import { describeBuyerOf, describeOffer, type Line, type Offer } from '../../pricing/index.js';
+import { currency } from '../../pricing/screens/index.js';
 
 function Sourced({ offer: { source }, words }: { offer: Offer; words: string }) {
   if (!source) return words;
@@ -13,7 +14,7 @@ function Sourced({ offer: { source }, words }: { offer: Offer; words: string }) 
 
 /** Why a line costs what it does, with each price linked to the row that sets it. */
 export function Why({ line }: { line: Line }) {
-  const won = describeOffer(line);
+  const won = describeOffer(line, currency);
   return (
     <span className="why">
       <span className={line.tier === 'catalogue' ? undefined : 'why-special'}>
@@ -23,7 +24,7 @@ export function Why({ line }: { line: Line }) {
       {line.beat.map((offer, index) => (
         <Fragment key={index}>
           {index === 0 ? ', instead of ' : ' or '}
-          <Sourced offer={offer} words={describeOffer(offer)} />
+          <Sourced offer={offer} words={describeOffer(offer, currency)} />
         </Fragment>
       ))}
     </span>

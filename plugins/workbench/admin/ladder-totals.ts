@@ -1,6 +1,6 @@
 import type { ResourceExtension } from '../../../admin/index.js';
 import type { ContentPlugin } from '../../content/index.js';
-import { formatCost, priceFor } from '../../pricing/index.js';
+import { priceFor } from '../../pricing/index.js';
 
 /** Shows on each rung of a ladder what it costs together with those below it. */
 export function ladderTotals(content: ContentPlugin): ResourceExtension {
@@ -15,7 +15,7 @@ export function ladderTotals(content: ContentPlugin): ResourceExtension {
         // No house and no fighter type, so that only catalogue prices apply.
         const loadout = { equipment, upgrades: [id] };
         const [, rung] = priceFor(book, { house: '' }, { fighterType: null }, loadout).lines;
-        params.ladderTotal = rung?.tier === 'ladder' ? formatCost(rung.amount) : null;
+        params.ladderTotal = rung?.tier === 'ladder' ? book.currency.format(rung.amount) : null;
       }
     },
   };

@@ -28,7 +28,7 @@ const input = z
   })
   .refine(({ by, unit }) => unit === 'percent' || Number.isInteger(by), {
     path: ['by'],
-    error: 'This must be a whole number of credits.',
+    error: 'This must be a whole number.',
   });
 
 const ROUNDINGS = {

@@ -1,5 +1,5 @@
 import { itemTitle, titleOf, type RowOf, type Rulebook } from '../../content/index.js';
-import { expansionItems, formatCost, Holder, thingKey } from '../../pricing/index.js';
+import { expansionItems, Holder, thingKey } from '../../pricing/index.js';
 import type { ExpansionItem, ExpansionRule, Override } from '../../pricing/index.js';
 import type { Finding } from './finding.js';
 
@@ -30,7 +30,7 @@ function listPriceFinding(
   const winner = holder.expansionPrices(thing)?.[0];
   if (!winner?.source) return [];
   const where = house ? ` in ${titleOf(book, { section: 'houses', key: house })}` : '';
-  const message = `${winner.detail} comes first, at ${formatCost(winner.amount)}, for every ${name}${where}.`;
+  const message = `${winner.detail} comes first, at ${book.currency.format(winner.amount)}, for every ${name}${where}.`;
   return { row, other: winner.source, message };
 }
 
@@ -46,7 +46,7 @@ function expansionPriceFindings(book: Rulebook, { key, rules, items }: RowOf<'ex
   return items.flatMap((item): Finding | [] => {
     const { cost } = item;
     if (cost === null) return [];
-    const price = `Its ${formatCost(cost)} for ${itemTitle(book, item)}`;
+    const price = `Its ${book.currency.format(cost)} for ${itemTitle(book, item)}`;
     if (hasFormula(book, item)) {
       return { row, message: `${price} always comes after the accessory’s cost expression.` };
     }

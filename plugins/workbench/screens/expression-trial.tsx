@@ -1,6 +1,7 @@
 import { Card, Loaded, Table, useLoad, type RecordProps } from '../../../admin/screens/index.js';
 import type { FormSlotProps, RowValues } from '../../content/screens/index.js';
-import { compileExpression, ExpressionError, formatCost } from '../../pricing/index.js';
+import { compileExpression, ExpressionError } from '../../pricing/index.js';
+import { currency } from '../../pricing/screens/index.js';
 import type { CostExpression } from '../../pricing/index.js';
 import type { SampleWeapon } from '../sample-weapons.js';
 
@@ -37,8 +38,8 @@ function Trial({ accessory: { costExpression, cost } }: { accessory: RowValues }
 function Results({ expression, flat }: { expression: CostExpression; flat: number | null }) {
   function resultOn({ cost }: SampleWeapon) {
     const result = expression(cost);
-    if (result !== null) return <strong>{formatCost(result)}</strong>;
-    return `Fails: ${flat === null ? 'flat cost' : formatCost(flat)}`;
+    if (result !== null) return <strong>{currency.format(result)}</strong>;
+    return `Fails: ${flat === null ? 'flat cost' : currency.format(flat)}`;
   }
   return (
     <Loaded load={useLoad<SampleWeapon[]>('/workbench/sample-weapons')}>
@@ -49,7 +50,7 @@ function Results({ expression, flat }: { expression: CostExpression; flat: numbe
           empty={<p className="muted">Add some equipment to see results here.</p>}
           columns={[
             { header: 'Weapon', cell: ({ name }) => name },
-            { header: 'Costs', numeric: true, cell: ({ cost }) => formatCost(cost) },
+            { header: 'Costs', numeric: true, cell: ({ cost }) => currency.format(cost) },
             { header: 'Result', numeric: true, cell: resultOn },
           ]}
         />

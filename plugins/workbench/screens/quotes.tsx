@@ -1,7 +1,7 @@
 import { Check } from 'react-feather';
 import { Card, Figure, Notice, RecordLink } from '../../../admin/screens/index.js';
 import { Delta } from '../../support/screens/index.js';
-import { formatCost } from '../../pricing/index.js';
+import { currency } from '../../pricing/screens/index.js';
 import type { CheckedLine, PriceCheck, CheckedPrices, Side } from '../price-check.js';
 import type { Considered } from '../tiers-considered.js';
 import './price-checker.css';
@@ -31,7 +31,7 @@ function Answer({ side, comparedWith }: { side: Side; comparedWith?: CheckedPric
   const { fighter, item } = side;
   const price = (amount: number, before = amount) => (
     <>
-      {formatCost(amount)} {amount !== before && <Delta of={amount - before} />}
+      {currency.format(amount)} {amount !== before && <Delta of={amount - before} />}
     </>
   );
   return (
@@ -63,7 +63,7 @@ function LineTiers({ line: { name, amount, tiers, rungs } }: { line: CheckedLine
         <span>
           {name} {rungs.length > 0 && <span className="muted small">and every rung below it</span>}
         </span>
-        <span className="numeric">{formatCost(amount)}</span>
+        <span className="numeric">{currency.format(amount)}</span>
       </h3>
       {tiers.length > 0 && (
         <ol>
@@ -95,7 +95,7 @@ function Tier({ label, outcome, amount, note, source }: Considered) {
       <span className="muted small">{note}</span>
       <span className="numeric">
         {outcome === 'beaten' && <span className="visually-hidden">Beaten: </span>}
-        {amount !== null && formatCost(amount)}
+        {amount !== null && currency.format(amount)}
       </span>
     </li>
   );

@@ -1,4 +1,5 @@
 import { counted } from '../../../../admin/screens/index.js';
+import { currency } from '../../../pricing/screens/index.js';
 import type { Impact } from '../../impact/schema.js';
 
 const plain = (amount: number) => (amount > 0 ? `+${amount}` : String(amount));
@@ -7,7 +8,7 @@ export function Histogram({ bins }: { bins: Impact['histogram'] }) {
   const tallest = Math.max(...bins.map(({ rosters }) => rosters));
   return (
     <section>
-      <h3>How far they move, in ¢</h3>
+      <h3>How far they move, in {currency.name}</h3>
       <ol className="histogram">
         {bins.map(({ from, to, rosters }) => {
           const range = from === to ? plain(from) : `${plain(from)} to\n${plain(to)}`;
@@ -16,7 +17,7 @@ export function Histogram({ bins }: { bins: Impact['histogram'] }) {
             <li
               key={from}
               className={`tone-${tone}`}
-              title={`${range.replace('\n', ' ')}¢: ${counted(rosters, 'roster')}`}
+              title={`${range.replace('\n', ' ')} ${currency.name}: ${counted(rosters, 'roster')}`}
             >
               <span className="histogram-column">
                 {rosters > 0 && (

@@ -1,4 +1,5 @@
 import { counted, Figure, Notice, ProgressBar } from '../../../../admin/screens/index.js';
+import { currency } from '../../../pricing/screens/index.js';
 import type { Impact, Preview } from '../../impact/schema.js';
 import { signed } from './tables.js';
 
@@ -75,10 +76,10 @@ function Settlement({ impact: { settlement }, isHistory }: { impact: Impact; isH
   if (!settlement || settlement.rosters === 0) return null;
   const amounts = (['charged', 'refunded'] as const)
     .filter((way) => settlement[way] > 0)
-    .map((way) => `${settlement[way].toLocaleString('en')}¢ ${way}`);
+    .map((way) => `${currency.format(settlement[way], { grouped: true })} ${way}`);
   return (
     <Notice
-      title={`Credits ${isHistory ? 'moved' : 'would move'} in ${counted(settlement.rosters, 'campaign roster')}.`}
+      title={`${currency.label} ${isHistory ? 'moved' : 'would move'} in ${counted(settlement.rosters, 'campaign roster')}.`}
     >
       In total, {amounts.join(' and ')}.
     </Notice>

@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { Link } from 'react-router-dom';
 import { recordUrl, Table, type TableColumn } from '../../../../admin/screens/index.js';
 import { Delta } from '../../../support/screens/index.js';
+import { currency } from '../../../pricing/screens/index.js';
 import type { Impact } from '../../impact/schema.js';
 
 const FIRST_ROWS = 6;
@@ -10,8 +11,7 @@ const MORE_ROWS = 50;
 type Mover = Impact['items'][number];
 
 /** Totals over thousands of rosters need their digits grouped. */
-export const signed = (amount: number) =>
-  `${amount.toLocaleString('en', { signDisplay: 'exceptZero' })}¢`;
+export const signed = (amount: number) => currency.format(amount, { sign: true, grouped: true });
 
 function ShortTable<Row>(props: {
   label: string;
@@ -77,13 +77,13 @@ function totalColumn(header: string, total: 'rating' | 'stash'): TableColumn<Mov
     before[total] === after[total] ? (
       <span className="muted">same</span>
     ) : (
-      `${before[total]}¢ → ${after[total]}¢`
+      `${currency.format(before[total])} → ${currency.format(after[total])}`
     );
   return { header, numeric: true, cell };
 }
 
 const creditsColumn: TableColumn<Mover> = {
-  header: 'Credits',
+  header: currency.label,
   numeric: true,
   cell: ({ credits }) => (credits ? signed(credits) : <span className="muted">same</span>),
 };

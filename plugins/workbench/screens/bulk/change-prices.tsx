@@ -6,10 +6,11 @@ import {
   type ActionProps,
   type TypedNumber,
 } from '../../../../admin/screens/index.js';
+import { currency } from '../../../pricing/screens/index.js';
 import { EditDialog } from './edit-dialog.js';
 
 const UNITS = [
-  { value: 'credits', label: 'Credits' },
+  { value: 'credits', label: currency.label },
   { value: 'percent', label: 'Percent' },
 ];
 const ROUNDINGS = [
@@ -17,7 +18,7 @@ const ROUNDINGS = [
   { value: 'up', label: 'Up' },
   { value: 'down', label: 'Down' },
 ];
-const STEPS = ['1', '5', '10'].map((value) => ({ value, label: `${value}¢` }));
+const STEPS = ['1', '5', '10'].map((value) => ({ value, label: currency.format(Number(value)) }));
 
 export function ChangePrices({ resource, records, onClose }: ActionProps) {
   const { values, field } = useFields({

@@ -1,5 +1,6 @@
 import { readCost } from '../../../exchange/screens/index.js';
-import { formatCost, MAX_COST } from '../../../pricing/index.js';
+import { MAX_COST } from '../../../pricing/index.js';
+import { currency } from '../../../pricing/screens/index.js';
 import type { CellPrice, PricedThing } from '../../price-cell.js';
 
 /** Text that is not a price. It stays in its cell, and must be corrected before saving. */
@@ -22,7 +23,7 @@ export function readEntry(typed: string, thing: PricedThing): CellEntry {
   const cell = text === '=' ? ({ is: 'tick' } as const) : readCost(text);
   if (cell.is === 'blank' || cell.is === 'dash') return null;
   if (cell.is === 'tick') return isListed(thing) ? 'usual' : null;
-  if (cell.is !== 'whole') return { text, problem: `“${text}” is not a whole number of credits.` };
+  if (cell.is !== 'whole') return { text, problem: `“${text}” is not a whole number.` };
   if (Math.abs(cell.amount) > MAX_COST) {
     return { text, problem: `A cost must lie within ±${MAX_COST.toLocaleString('en')}.` };
   }
@@ -37,6 +38,6 @@ export function entryText(entry: CellEntry): string {
 }
 
 export function priceInWords(price: CellPrice, thing: PricedThing): string {
-  if (typeof price === 'number') return formatCost(price);
+  if (typeof price === 'number') return currency.format(price);
   return price === null && isListed(thing) ? 'not on the list' : 'the usual price';
 }

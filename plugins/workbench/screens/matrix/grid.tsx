@@ -1,6 +1,7 @@
 import { defaultRangeExtractor, useVirtualizer, type Range } from '@tanstack/react-virtual';
 import { useEffect, useId, type MouseEvent } from 'react';
 import { Badge } from '../../../../admin/screens/index.js';
+import { currency } from '../../../pricing/screens/index.js';
 import type { PriceGridRow } from '../../price-grid.js';
 import { entryText, isListed, isUnread } from './entry.js';
 import { boundsOf, only, type GridPosition } from './selection.js';
@@ -188,7 +189,7 @@ function CellText(cell: MatrixCell) {
   const look = lookOf(cell);
   const shown = {
     unread: entryText(entry),
-    own: `${entryText(entry)}¢`,
+    own: currency.display(entryText(entry)),
     unlisted: 'not on the list',
     inherited: thing.usual,
   };

@@ -134,7 +134,7 @@ browserTests('the workbench', () => {
     await paste('1\t2');
     await see('Nothing was pasted');
     await keys('2', 'd', '6', 'Enter', 'Escape', 'Tab');
-    await see('“2d6” is not a whole number of credits.');
+    await see('“2d6” is not a whole number.');
     expect(await page.evaluate(() => document.activeElement.textContent)).toBe('Discard');
     await expectAccessible();
     await press('Go to the cell');
