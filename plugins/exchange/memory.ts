@@ -13,6 +13,8 @@ export const memoryBudget = () => getHeapStatistics().heap_size_limit * SHARE_OF
 
 export const memoryForText = (length: number) => length * BYTES.character;
 export const memoryForRows = (count: number) => count * BYTES.row;
+export const memoryForCells = (rows: number, cells: number) =>
+  rows * BYTES.container + cells * BYTES.blank;
 
 /** The memory that importing some parsed data will take. What is shared counts each time. */
 export function memoryFor(data: unknown): number {

@@ -4,6 +4,7 @@ import type { ContentWrite, Rulebook, Sections } from '../content/index.js';
 import type { Account } from './account/account.js';
 import { checkAccount } from './account/check-account.js';
 import type { Omission } from './account/fates.js';
+import { leftOutOf } from './account/left-out.js';
 import { readBundle } from './bundle/read-bundle.js';
 import type { Choices } from './choices.js';
 import type { Grid, ParsedFile } from './files/document.js';
@@ -93,6 +94,7 @@ export async function readDocuments(
   const grids = documents.flatMap((document) =>
     document.format === 'sheets' ? document.grids : [],
   );
+  for (const omission of grids.flatMap(leftOutOf)) session.account.leaveOut(omission);
   const sheets = await readGrids(session, grids);
   const yaml = readGyrinx(
     documents.flatMap((document) => (document.format === 'yaml' ? document : [])),
@@ -108,7 +110,9 @@ export async function readDocuments(
     path: name,
     message: 'This holds no table, and nothing else to import.',
   }));
-  if (empty.length === documents.length) throw new InvalidInput(empty);
+  if (empty.length === documents.length) {
+    throw new InvalidInput([...empty, ...(await checkAccount(session.account, [])).warnings]);
+  }
 
   await readBatches(session, batches, report);
   await report({ step: 'Checking the rows' });

@@ -1,7 +1,9 @@
 import { unzipSync, type UnzipFileFilter } from 'fflate';
 import { InvalidInput } from '../../../server/index.js';
 import { requireWithin } from '../limits.js';
+import { decodeUnicode } from './decode.js';
 import type { SourceFile } from './document.js';
+import { readXml, type XmlReader } from './xml.js';
 
 export const isZip = (bytes: Uint8Array) =>
   bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
@@ -34,4 +36,14 @@ export const unpackedSize = (file: SourceFile, wanted: (path: string) => boolean
 export function unpack(file: SourceFile, wanted: (path: string) => boolean) {
   requireWithin('unpackedBytes', unpackedSize(file, wanted), file.name);
   return new Map(Object.entries(unzip(file, ({ name }) => wanted(name))));
+}
+
+/** Reads the XML in a part. No person wrote that, so a fault in it, or its absence, is damage. */
+export function readPart(file: SourceFile, part: Uint8Array | undefined, reader: XmlReader): void {
+  if (!part) throw damaged(file.name);
+  try {
+    readXml(file.name, decodeUnicode(part), reader);
+  } catch (error) {
+    throw error instanceof InvalidInput ? damaged(file.name) : error;
+  }
 }

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { InvalidInput, type Problem } from '../../../server/index.js';
 import type { SourceFile } from './document.js';
+import { READABLE } from './importable.js';
 
 const MARKS = [
   ['fffe0000', 'utf-32le'],
@@ -30,10 +31,23 @@ function wideEncoding(bytes: Buffer): string | undefined {
 const evidentEncoding = (bytes: Buffer) =>
   wideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
 
+export function decodeUnicode(bytes: Uint8Array): string {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  return iconv.decode(buffer, wideEncoding(buffer) ?? 'utf-8');
+}
+
 /** Decodes the start of a file, roughly, which is enough to recognise its format. */
 export function decodeStart({ bytes }: SourceFile, length: number): string {
-  const start = Buffer.from(bytes.subarray(0, 4 * length));
-  return iconv.decode(start, wideEncoding(start) ?? 'utf-8').replace(/\r\n?/g, '\n');
+  return decodeUnicode(bytes.subarray(0, 4 * length)).replace(/\r\n?/g, '\n');
+}
+
+/** The code page that a page of HTML names in its head. */
+function declaredCodePage(bytes: Buffer): string | undefined {
+  const head = bytes.toString('latin1', 0, 2000);
+  const [, name = ''] = /<meta\s[^<>]*charset=["']?([\w-]+)/i.exec(head) ?? [];
+  // Browsers read Latin-1 so, and pages rely on it.
+  if (/^(iso-8859-1|us-ascii)$/i.test(name)) return USUAL_CODE_PAGE;
+  return !/^utf/i.test(name) && iconv.encodingExists(name) ? name : undefined;
 }
 
 /** One bad byte in UTF-8 must not turn every accent into two wrong letters. */
@@ -52,17 +66,12 @@ function refuseBrokenUtf8(name: string, bytes: Buffer): void {
 /** A file's text with `\n` for line ends. A code page cannot be told from the bytes, so it warns. */
 export function decode({ name, bytes }: SourceFile, codePage?: string) {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const encoding = evidentEncoding(buffer) ?? codePage;
+  const encoding = evidentEncoding(buffer) ?? codePage ?? declaredCodePage(buffer);
   if (!encoding) refuseBrokenUtf8(name, buffer);
   const text = iconv
     .decode(buffer, encoding ?? USUAL_CODE_PAGE)
     .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
-  if (text.includes('\0')) {
-    throw InvalidInput.at(
-      name,
-      'This is not a text file. Import CSV, TSV, XLSX, Markdown, YAML or a JSON bundle.',
-    );
-  }
+  if (text.includes('\0')) throw InvalidInput.at(name, `This is not a text file. ${READABLE}`);
   // DOS programs end a file with Ctrl-Z.
   const whole = text.endsWith('\x1a') ? text.slice(0, -1) : text;
   return { text: whole, warnings: encoding ? [] : [codePageWarning(name, text)] };

@@ -4,7 +4,9 @@ import { InvalidInput } from '../../../server/index.js';
 import { LIMITS } from '../limits.js';
 import type { Grid } from './document.js';
 import { unguardFormula } from './formula-guard.js';
-import { gridOf, rowPlace } from './grid.js';
+import { GridBuilder } from './grid-builder.js';
+import { rowPlace } from './grid.js';
+import { indentOf, shownText } from './shown-text.js';
 
 /** The comma is last, because it is the likeliest to stand inside a cell. */
 const SEPARATORS = ['\t', ';', '|', ','];
@@ -36,6 +38,12 @@ function likeliestSeparator(text: string): string {
   return SEPARATORS[agreement.indexOf(Math.max(...agreement))] ?? ',';
 }
 
+function shownCell(cell: string, column: number) {
+  const indent = indentOf(cell);
+  // One space after a separator is a habit of typing.
+  return shownText(unguardFormula(cell.trim()), column > 0 && indent === 1 ? 0 : indent);
+}
+
 /** Reads CSV, TSV and cells pasted from a spreadsheet. */
 export function parseDelimited(name: string, whole: string): Grid {
   const [declaration = '', declared] = DECLARATION.exec(whole) ?? [];
@@ -51,9 +59,7 @@ export function parseDelimited(name: string, whole: string): Grid {
       'A cell starts with a quote (") and does not end with one. Close it, and double any quote inside it.',
     );
   }
-  const rows = parsed.data.map((cells, index) => ({
-    number: index + 1,
-    cells: cells.map((cell) => unguardFormula(cell.trim())),
-  }));
-  return gridOf(name, 'delimited', rows);
+  const grid = new GridBuilder(name);
+  for (const [index, cells] of parsed.data.entries()) grid.add(index + 1, cells.map(shownCell));
+  return grid.finish('delimited');
 }

@@ -1,4 +1,21 @@
-export const EXTENSIONS = ['csv', 'tsv', 'xlsx', 'md', 'mdx', 'markdown', 'yaml', 'yml', 'json'];
+export const EXTENSIONS = [
+  'csv',
+  'tsv',
+  'xlsx',
+  'ods',
+  'md',
+  'mdx',
+  'markdown',
+  'html',
+  'htm',
+  'yaml',
+  'yml',
+  'json',
+];
+
+/** Ends the refusal of any other format. */
+export const READABLE =
+  'Musterbook reads CSV, TSV, XLSX, ODS, Markdown, HTML, Gyrinx’s YAML, BattleScribe’s catalogues and its own JSON bundles.';
 
 /** The files that are taken from a folder. One that is named by itself may be called anything. */
 export const IMPORTABLE = new RegExp(`\\.(${EXTENSIONS.join('|')})$`, 'i');

@@ -1,79 +1,91 @@
+import type { Token } from 'markdown-it';
 import { LIMITS, requireWithin } from '../limits.js';
-import type { Grid, GridRow } from './document.js';
-import { gridOf } from './grid.js';
+import type { Grid } from './document.js';
+import { attributeOf, type Element, type HtmlLook } from './html-text.js';
+import { Page } from './html.js';
+import { isRule, markdownParser, type TableLine } from './markdown-syntax.js';
+import { shownText, type Shown } from './shown-text.js';
 
-const HEADING = /^(#{1,6})\s(.*)/;
-const BOLD_LINE = /^\*\*([^*|]+)\*\*:?$/;
-const FENCE = /^(```|~~~)/;
-const ENTITIES: Record<string, string> = {
-  amp: '&',
-  apos: "'",
-  cent: '¢',
-  gt: '>',
-  lt: '<',
-  mdash: '—',
-  minus: '−',
-  nbsp: ' ',
-  ndash: '–',
-  quot: '"',
-};
+const FRONT_MATTER = /^---[ \t]*\n(?=[\w-]+:)([^]*?)\n(?:---|\.\.\.)[ \t]*(?=\n|$)/;
+/** Those of HTML, MDX and Obsidian. Code comes first, as a comment cannot start within it. */
+const COMMENT =
+  /^```[^]*?(?:^```|(?![^]))|`[^`\n]*`|<!--([^]*?)(?:-->|(?![^]))|\{\/\*([^]*?)(?:\*\/\s*\}|(?![^]))|(?<!\S)%%([^]*?)%%/gm;
+const HEADING_ID = / \{#[\w-]+\}$/;
+const MARKUP = /[\\`*_~[<&]/;
 
-function cellsOf(line: string): string[] {
-  const cells = line.split(/(?<!\\)\|/);
-  return cells.slice(line.startsWith('|') ? 1 : 0, cells.at(-1) === '' ? -1 : undefined);
-}
-
-/** The line of dashes under a table's header. */
-function isRule(line: string): boolean {
-  return line.includes('|') && line.includes('-') && /^[\s|:-]+$/.test(line);
-}
+const parser = markdownParser();
+/** For the Markdown right under a tag such as `<details>`, which CommonMark takes for more HTML. */
+const parserWithinTags = markdownParser().disable('html_block');
 
 export const hasMarkdownTable = (text: string) => text.split('\n', 1000).some(isRule);
 
-function character(entity: string, name: string): string {
-  if (!name.startsWith('#')) return Object.hasOwn(ENTITIES, name) ? (ENTITIES[name] ?? '') : entity;
-  const code = Number(`0${name.slice(1)}`);
-  return code > 0 && code <= 0x10ffff ? String.fromCodePoint(code) : entity;
+const lineEnds = (text: string) => text.replace(/[^\n]+/g, '');
+
+/** A comment can hide a part of a row or many rows, so comments go first. The lines stay in place. */
+function withoutComments(text: string, page: Page): string {
+  let [line, counted] = [1, 0];
+  return text.replace(COMMENT, (whole, html?: string, mdx?: string, obsidian?: string, at = 0) => {
+    const comment = html ?? mdx ?? obsidian;
+    if (comment === undefined) return whole;
+    line += lineEnds(text.slice(counted, (counted = at as number))).length;
+    page.leaveOut('comment', comment, line);
+    return lineEnds(whole);
+  });
 }
 
-/** What a reader of the page would see. Links are left to whatever reads names. */
-function plainText(markup: string): string {
-  return markup
-    .replace(/<sup>[^<]*<\/sup>|\[\^\w+\]/gi, '')
-    .replace(/<br ?\/?>/gi, ' ')
-    .replace(/<\/?(?:a|b|i|em|strong|span|small)\b[^<>]*>/gi, '')
-    .replace(/(?<![\\\w*])(\*{1,3}|_{1,3}|`)([^\s*_`](?:[^*_`]*[^\s*_`\\])?)\1(?!\w)/g, '$2')
-    .replace(/\\([!-/:-@[-`{-~])/g, '$1')
-    .replace(/&(#?\w{1,8});/g, character);
-}
-
-/** Reads the tables of a page and the headings over them. Its prose and code are left out. */
-export function parseMarkdown(name: string, text: string): Grid {
-  const lines = text.split('\n', LIMITS.rows.most + 2).map((line) => line.trim());
-  requireWithin('rows', lines.length - 1, name);
-  const rows: GridRow[] = [];
-  const titles = new Set<GridRow>();
-  let within: 'prose' | 'code' | 'table' = 'prose';
-
-  for (const [index, line] of lines.entries()) {
-    const number = index + 1;
-    const [, level, heading = BOLD_LINE.exec(line)?.[1]] = HEADING.exec(line) ?? [];
-    if (FENCE.test(line)) within = within === 'code' ? 'prose' : 'code';
-    else if (within === 'code') continue;
-    else if (heading !== undefined && !isRule(lines[number] ?? '')) {
-      const row: GridRow = { number, cells: [plainText(heading)], is: 'heading' };
-      rows.push(row);
-      if (level === '#') titles.add(row);
-      within = 'prose';
-    } else if (!line.includes('|')) within = 'prose';
-    else if (within !== 'table' && isRule(lines[number] ?? '')) {
-      rows.push({ number, cells: cellsOf(line).map(plainText), is: 'header' });
-      within = 'table';
-    } else if ((within === 'table' || line.startsWith('|')) && !isRule(line)) {
-      rows.push({ number, cells: cellsOf(line).map(plainText) });
+/**
+ * The page as HTML, with an element before each block that gives its line. Its tables, which may
+ * be huge, are only referred to, and put into `tables`.
+ */
+function toHtml(text: string, tables: TableLine[][], links: object, from = 0, reader = parser) {
+  const html = (token: Token): string => {
+    const line = from + (token.map?.[0] ?? 0);
+    if (token.type === 'table') {
+      const lines = token.meta as TableLine[];
+      for (const row of lines) row.line += from;
+      return `<table data-lines="${tables.push(lines) - 1}"></table>`;
     }
+    if (token.type === 'html_block' && /^\s*(\||#{1,6} |:?-+:? *\|)/m.test(token.content)) {
+      return toHtml(token.content, tables, links, line, parserWithinTags);
+    }
+    const last = token.children?.at(-1);
+    if (last) last.content = last.content.replace(HEADING_ID, '');
+    const start = token.map && token.type !== 'inline' ? `<wbr data-line="${line + 1}">` : '';
+    return start + reader.renderer.render([token], reader.options, links);
+  };
+  return reader.parse(text, links).map(html).join('');
+}
+
+/** Reads a page as it is shown: as HTML, some of whose tables are written with pipes. */
+export function parseMarkdown(name: string, whole: string): Grid {
+  requireWithin('rows', whole.split('\n', LIMITS.rows.most + 2).length - 1, name);
+  const tables: TableLine[][] = [];
+  const links = {};
+  const page: Page = new Page(name, takes);
+
+  function shown(source: string, look: HtmlLook): Shown {
+    // Spaces only line up the pipes. Other blanks, such as no-break spaces, indent.
+    const cell = source.slice(Math.max(0, source.search(/[^ \t]/)));
+    if (!MARKUP.test(cell) && !look.struck) return shownText(cell);
+    return page.shown(parser.renderInline(cell, links), look);
   }
-  // A single first-level heading is the page's title, not a category.
-  const kept = titles.size === 1 ? rows.filter((row) => !titles.has(row)) : rows;
-  return gridOf(name, 'markdown', kept);
+
+  function takes(element: Element, { hidden, ...look }: HtmlLook): boolean {
+    page.line = Number(attributeOf(element, 'data-line')) || page.line;
+    const lines = tables[Number(attributeOf(element, 'data-lines'))]?.splice(0);
+    const reason = hidden ? 'hidden row' : undefined;
+    for (const { line, cells: sources, isHeader } of lines ?? []) {
+      const cells = sources.map((cell) => shown(cell, look));
+      page.line = line + 1;
+      if (isHeader) page.addRow(cells, { is: 'header', reason });
+      else if (page.hasTable || hidden) page.addRow(cells, { reason });
+      else page.addFirstRow(cells);
+    }
+    return lines !== undefined;
+  }
+
+  const [frontMatter = '', settings = ''] = FRONT_MATTER.exec(whole) ?? [];
+  page.title = /^title: *(["']?)(.+)\1$/m.exec(settings)?.[2];
+  const text = withoutComments(lineEnds(frontMatter) + whole.slice(frontMatter.length), page);
+  return page.read(toHtml(text, tables, links));
 }

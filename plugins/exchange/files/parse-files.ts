@@ -10,9 +10,10 @@ import {
   memoryForText,
 } from '../memory.js';
 import { pacer } from '../pace.js';
+import { isZip, unpackedSize } from './archive.js';
 import type { ParsedFile, SourceFile } from './document.js';
 import {
-  mayBeYaml,
+  slowdownOf,
   parseWithin,
   requireSize,
   type ParseRequest,
@@ -20,23 +21,15 @@ import {
 } from './parse-file.js';
 import type { Reply } from './parse-process.js';
 import { putTogether } from './pieces.js';
-import { isZip, mostCells, unpackedSize } from './workbook.js';
 
 /** Starting a process takes longer than parsing this much. */
 const LARGE_BYTES = 1024 * 1024;
-const LARGE_CELLS = 200_000;
-/** A byte of YAML takes about this many times as long to parse as one of CSV or JSON. */
-const YAML_SLOWDOWN = 16;
 const MAX_PARSER_MEGABYTES = 2048;
 
 function isLarge(file: SourceFile): boolean {
   const { bytes } = file;
-  if (isZip(bytes)) {
-    return (
-      Math.max(bytes.length, unpackedSize(file)) > LARGE_BYTES || mostCells(file) > LARGE_CELLS
-    );
-  }
-  return bytes.length * (mayBeYaml(file) ? YAML_SLOWDOWN : 1) > LARGE_BYTES;
+  const size = isZip(bytes) ? unpackedSize(file) : bytes.length * slowdownOf(file);
+  return Math.max(bytes.length, size) > LARGE_BYTES;
 }
 
 /** Not in a thread: one that runs out of memory inside `JSON.parse` takes its process with it. */

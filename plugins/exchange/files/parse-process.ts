@@ -8,9 +8,9 @@ export type Reply =
   | Pick<Refusal, 'status' | 'message' | 'problems'>
   | Error;
 
-async function reply(request: ParseRequest): Promise<Reply> {
+function reply(request: ParseRequest): Reply {
   try {
-    const { document, memory } = await parseWithin(request);
+    const { document, memory } = parseWithin(request);
     return { ...takeApart(document), memory };
   } catch (error) {
     if (!(error instanceof Refusal)) return error as Error;
@@ -19,7 +19,4 @@ async function reply(request: ParseRequest): Promise<Reply> {
 }
 
 // The listener keeps this process alive until its parent ends it, or is gone.
-process.on(
-  'message',
-  (request: ParseRequest) => void reply(request).then((answer) => process.send?.(answer)),
-);
+process.on('message', (request: ParseRequest) => process.send?.(reply(request)));

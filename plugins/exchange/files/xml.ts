@@ -12,6 +12,8 @@ export interface XmlReader {
   close?(name: string): void;
 }
 
+export const isOn = (flag?: string) => flag === '1' || flag === 'true';
+
 const localName = (name: string) => name.slice(name.indexOf(':') + 1);
 
 /** The parser's own decoding cuts short a character such as `&#x1F980;`. */

@@ -1,5 +1,6 @@
 import type { Sections } from '../../content/index.js';
 import type { Grid, GridRow } from '../files/document.js';
+import { ownCells } from '../files/grid.js';
 import { readCost } from './cost-cell.js';
 import { COST_WORDS, isKnownHeader, wordOf } from './vocabulary.js';
 
@@ -14,7 +15,7 @@ export interface SheetTable {
 /** How far down a sheet its header is looked for. */
 const MAX_TITLE_ROWS = 50;
 
-export const filledCells = ({ cells }: GridRow) => cells.filter(Boolean);
+export const filledCells = (row: GridRow) => ownCells(row).filter(Boolean);
 
 const hasNumber = (row: GridRow) => row.cells.some((cell) => readCost(cell).is === 'whole');
 const isLone = (row?: GridRow) => row !== undefined && filledCells(row).length === 1;

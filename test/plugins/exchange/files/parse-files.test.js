@@ -149,7 +149,6 @@ test.each(
     ],
     ['a.csv', 'Name,Cost\n"Rope,5\nHook,6', /row 2: A cell starts with a quote/],
     ['a.png', Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'), /not a text file/],
-    ['a.xls', Buffer.from('d0cf11e0a1b11ae1', 'hex'), /old Excel file/],
     ['a.xlsx', 'PK\x03\x04 and no more', /damaged/],
     ['a.json', '{"content": ', /a.json: This is not valid JSON/],
     ['a.yaml', 'house:\n  - name: A\n name: B', /not valid YAML.*line 3/],
@@ -193,7 +192,7 @@ test('a large file is parsed in another process, and comes back whole', async ()
   expect(Object.values(costs())).toEqual(rows.map((_, index) => index));
 });
 
-test.each(['md', 'csv', 'yaml'])(
+test.each(['md', 'html', 'csv', 'yaml'])(
   'any jumble in a .%s file gives a preview or a clear refusal',
   async (extension) => {
     const unit = fc.constantFrom(
@@ -217,6 +216,10 @@ test.each(['md', 'csv', 'yaml'])(
         'Name,Cost\n',
         'Item,A,B\n',
         '```',
+        '<table><tr><th rowspan=2>',
+        '<td colspan=2>',
+        '<tr>',
+        '<!--',
         '\nfighter:\n  - type: ',
       ],
     );
