@@ -10,6 +10,7 @@ import { contentFields } from './007-content-fields.js';
 import { addedFields } from './008-added-fields.js';
 import { pluginPrices } from './009-plugin-prices.js';
 import { sharedLists } from './010-shared-lists.js';
+import { releaseImports } from './011-release-imports.js';
 
 /** The whole schema, in order. */
 export const migrations: readonly Migration[] = [
@@ -24,4 +25,5 @@ export const migrations: readonly Migration[] = [
   addedFields,
   pluginPrices,
   sharedLists,
+  releaseImports,
 ];

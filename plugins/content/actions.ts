@@ -17,8 +17,8 @@ import { commitWrites, type WritePath, type WriteResult } from './write-path.js'
 const REFERRERS_LISTED = 100;
 
 export interface SaveResult extends WriteResult {
-  /** The draft that took the changes. They are not live. */
-  draft?: { id: number; name: string };
+  /** The draft that took the changes. They are not live. `import` is an import's number in it. */
+  draft?: { id: number; name: string; import?: number };
 }
 
 /** Lets a later plugin keep an editor's saves from going live. */

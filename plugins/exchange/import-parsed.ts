@@ -58,7 +58,7 @@ export async function importParsed(
   let saved: SaveResult = resultOf(plan);
   if (dryRun) await content.check(work, before, writes);
   else if (writes.length > 0)
-    saved = await content[live ? 'write' : 'save'](work, writes, { title });
+    saved = await content[live ? 'write' : 'save'](work, writes, { title, isImport: true });
   const { version, warnings, ...result } = saved;
 
   let impact: ImportResult['impact'];

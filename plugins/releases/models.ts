@@ -68,6 +68,16 @@ export function defineModels(sequelize: Sequelize) {
       before: JSON,
       after: JSON,
     }),
+    ReleaseImport: sequelize.define('ReleaseImport', {
+      releaseId: primary(INTEGER),
+      number: primary(INTEGER),
+      title: required(TEXT),
+      importedBy: required(TEXT),
+      importedAt: required(DATE, NOW),
+      rowCount: required(INTEGER),
+      imported: required(JSON),
+      replaced: required(JSON),
+    }),
     Drafter: sequelize.define('Drafter', { actorId: primary(TEXT), releaseId: INTEGER }),
     Preview: sequelize.define('Preview', {
       id: primary(TEXT),

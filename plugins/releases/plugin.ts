@@ -16,6 +16,7 @@ import { changeRoutes } from './routes/changes.js';
 import { currentDraftRoutes } from './routes/current-draft.js';
 import { historyRoutes } from './routes/history.js';
 import { impactRoutes } from './routes/impact.js';
+import { draftImportRoutes } from './routes/imports.js';
 import { releaseRoutes } from './routes/releases.js';
 import { findRelease, type ReleaseServices } from './services.js';
 
@@ -54,6 +55,7 @@ export function releasesPlugin(
     routes: [
       ...releaseRoutes(services),
       ...changeRoutes(services),
+      ...draftImportRoutes(services),
       ...impactRoutes(services, impact),
       ...currentDraftRoutes(services),
       ...historyRoutes(services),

@@ -101,6 +101,8 @@ export const CASES = [
     { cells: [{ section: 'equipment', key: 'rivet-pistol', column: 'stoker', from: 10, to: 11 }] },
   ],
 
+  ['POST', '/import/files?progress=a', upload('mistaken'), 'curator'],
+  ['POST', '/releases/{draft}/imports/1/take-out', {}, 'curator'],
   ['PATCH', '/content/equipment/long-rifle', { cost: 1 }, 'curator'],
   ['PATCH', '/content/equipment/long-rifle', { cost: 2 }, 'curator'],
   ['POST', '/releases/{draft}/transitions', { to: 'submit' }, 'curator'],

@@ -19,6 +19,8 @@ export interface Origin {
   readonly link?: string;
   /** Who made the changes, if not the actor who puts them live. */
   readonly author?: string;
+  /** A draft remembers an import, so that it can be taken out again as a whole. */
+  readonly isImport?: boolean;
 }
 
 /** One row's change within one content version. */

@@ -2,7 +2,7 @@ import { Forbidden, hasRole, requireRole, type Actor, type Work } from '../../..
 import { resultOf, type Drafting } from '../../content/index.js';
 import type { Release } from '../review/machine.js';
 import { findRelease, lockOpenRelease, type ReleaseServices } from '../services.js';
-import { storeChanges, openDraft, saveInto } from './edit.js';
+import { storeChanges, openDraft, savedTo, saveInto } from './edit.js';
 
 /** Where an actor's saves go: live, or to a draft. With no `release`, the next save opens one. */
 export interface CurrentDraft {
@@ -88,17 +88,17 @@ export function drafting(services: ReleaseServices): Drafting {
       return release ? (await proposals.of(release)).book : live;
     },
 
-    async save(work, writes) {
+    async save(work, writes, origin) {
       if ((await currentDraftOf(services, work.actor)).live) return undefined;
       const current = await lockCurrentDraft(services, work);
-      if (current) return saveInto(services, work, current, writes);
+      if (current) return saveInto(services, work, current, writes, origin);
 
       const plan = await content.check(work, await content.rulebook(), writes);
       if (plan.changes.length === 0) return resultOf(plan);
       const release = await openDraft(services, work);
       await setCurrentDraft(work, release);
       await storeChanges(work, release, { put: plan.changes });
-      return { ...resultOf(plan), draft: { id: release.id, name: release.name } };
+      return savedTo(work, release, plan, origin);
     },
   };
 }

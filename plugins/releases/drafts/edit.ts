@@ -2,11 +2,13 @@ import { isDeepStrictEqual } from 'node:util';
 import { NotFound, requireRole, type Work } from '../../../server/index.js';
 import { resultOf, rowIdText, rowOf } from '../../content/index.js';
 import type { ContentChange, ContentWrite, RowId, SaveResult } from '../../content/index.js';
+import type { Origin, Plan } from '../../content/index.js';
 import type { ReleaseValues } from '../models.js';
 import type { Release } from '../review/machine.js';
 import { lockOpenRelease, type ReleaseServices } from '../services.js';
 import { hasStatusIn, SUBMITTED } from '../statuses.js';
 import { dropChanges, putChanges, tallyChanges } from './stored-changes.js';
+import { recordImport } from './stored-imports.js';
 
 export type Description = Pick<ReleaseValues, 'name' | 'notes'>;
 
@@ -51,6 +53,7 @@ export async function saveInto(
   work: Work,
   release: Release,
   writes: readonly ContentWrite[],
+  origin?: Origin,
 ): Promise<SaveResult> {
   const proposal = await proposals.of(release);
   const plan = await content.check(work, proposal.book, writes);
@@ -66,7 +69,24 @@ export async function saveInto(
     else put.push({ ...id, before, after });
   }
   if (plan.changes.length > 0) await storeChanges(work, release, { put, drop });
-  return { ...resultOf(plan), draft: { id: release.id, name: release.name } };
+  const replaced = plan.changes.flatMap((change) => proposal.changeTo(change) ?? []);
+  return savedTo(work, release, plan, origin, replaced);
+}
+
+/** The result of a save whose changes are stored. An import is recorded, to be taken out again. */
+export async function savedTo(
+  work: Work,
+  release: Release,
+  plan: Plan,
+  origin?: Origin,
+  replaced: readonly ContentChange[] = [],
+): Promise<SaveResult> {
+  const draft: SaveResult['draft'] = { id: release.id, name: release.name };
+  if (origin?.isImport && plan.changes.length > 0) {
+    const rows = { imported: plan.changes, replaced };
+    draft.import = await recordImport(work, release, origin.title, rows);
+  }
+  return { ...resultOf(plan), draft };
 }
 
 export async function lockToEdit(

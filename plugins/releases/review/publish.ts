@@ -5,6 +5,7 @@ import type { Machine, Stateful } from '../../state-machine/index.js';
 import { refuseConflicts } from '../drafts/conflicts.js';
 import type { Proposals } from '../drafts/proposals.js';
 import { dropAllChanges } from '../drafts/stored-changes.js';
+import { forgetImports } from '../drafts/stored-imports.js';
 import { NEXT_POSITION, type ReleaseRow } from '../models.js';
 import { releaseUrl, type Status } from '../statuses.js';
 
@@ -40,6 +41,7 @@ export async function publish(
   const writes = proposal.changes.map(stateAfter);
   const written = await content.write(work, writes, new ReleaseOrigin(release));
   await dropAllChanges(work, release.id);
+  await forgetImports(work, release.id);
   const { position } = await oneRow<{ position: number }>(
     work,
     `SELECT ${NEXT_POSITION} AS position`,

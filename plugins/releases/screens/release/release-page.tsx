@@ -9,6 +9,7 @@ import { ImpactSummary } from '../impact/summary.js';
 import { ReleaseButtons, ReleaseTools } from './buttons.js';
 import { Changes } from './changes.js';
 import { Conflicts } from './conflicts.js';
+import { Imports } from './imports.js';
 import { Leftovers } from './leftovers.js';
 import { Notices } from './notices.js';
 import { useRelease } from './use-release.js';
@@ -53,6 +54,7 @@ function Review({ release }: { release: ReleaseDetail }) {
         <Changes release={release} />
         <div className="stack">
           <About release={release} />
+          {!isPublished && <Imports release={release} />}
           <Timeline model="Release" id={id} />
         </div>
       </div>
