@@ -78,6 +78,7 @@ export function importCommand(database: Database, exchange: ExchangePlugin): Plu
       .option('--fighter-type <name>', 'read the sheet as this fighter type’s list', collect)
       .option('--house <name>', 'the house of fighter types that are named without one')
       .option('--answer <question=answer>', 'settle something that the import asked about', collect)
+      .option('--accept-suggestions', 'give each open question its suggested answer')
       .option('--add-missing', 'add the items of a list that the catalogue lacks')
       .option('--skip-problems', 'leave out the rows with problems, and import the rest')
       .option(

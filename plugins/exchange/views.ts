@@ -13,10 +13,10 @@ export interface ImportQuestion {
   options: Option[];
   /** What holds without an answer. Without it, the rows concerned are problems. */
   assumed?: string;
-  /** The likeliest answer to a question that has to be answered. */
-  suggested?: string;
   /** How many rows it concerns, where that is known. */
   rows?: number;
+  /** The likeliest answer. It holds only if the user accepts it. */
+  suggested?: string;
   /** Any row of this section is an answer too, as its name or as `[key]`. */
   section?: SectionName;
   /** Several rows may be named, with commas between. */
@@ -25,6 +25,10 @@ export interface ImportQuestion {
   numeric?: boolean;
   answer?: string;
 }
+
+/** Whether it waits for the user. One that is assumed, with nothing to suggest, is only a guess. */
+export const isOpen = ({ answer, assumed, suggested }: ImportQuestion) =>
+  answer === undefined && (assumed === undefined || suggested !== undefined);
 
 export interface SheetView {
   name: string;

@@ -15,11 +15,14 @@ export function putEquipment(
   cells: Given['cells'],
   within: Category,
 ): ContentRow {
+  // A category is added only for an item that goes into it. Only a key can move one there.
+  const category = cells.key ? within?.add() : within?.key;
   return putRow(session, 'equipment', {
     cells: { ...cells, category: undefined },
-    known: within && { category: within.add() },
-    fallback: ({ category }) =>
-      category ? {} : { category: categoryFor(session, DEFAULT_CATEGORY).add() },
+    category: within?.text,
+    known: category ? { category } : undefined,
+    fallback: (values) =>
+      values.category ? {} : { category: (within ?? categoryFor(session, DEFAULT_CATEGORY)).add() },
   });
 }
 

@@ -1,6 +1,8 @@
 import { groupBy, type Table } from '../../../server/collections.js';
 import { lettersOf, slipsBetween } from '../../../server/index.js';
-import { valueOf, type ContentRow } from '../../content/index.js';
+import type { ContentRow } from '../../content/index.js';
+import { comparable } from '../sheets/names.js';
+import { nameOf } from './name-index.js';
 
 const MAX_SUGGESTIONS = 5;
 /** Keeps the search linear, even where thousands of names start alike. */
@@ -17,7 +19,7 @@ const endsOf = (letters: string) =>
 
 function indexByEnds(table: Table<ContentRow>) {
   const entries = [...table].flatMap((row) => {
-    const letters = lettersOf(String(valueOf(row, 'name')));
+    const letters = lettersOf(nameOf(row));
     return letters ? endsOf(letters).map((end) => ({ end, letters, row })) : [];
   });
   return groupBy(entries, ({ end }) => end);
@@ -44,3 +46,15 @@ export function nearMisses(table: Table<ContentRow>, name: string, loosely: bool
     .slice(0, MAX_SUGGESTIONS)
     .map(([row]) => row);
 }
+
+/** Equal for two ways to write one name: "Melta bombs" and "Meltabomb", but not "+1" and "-1". */
+export const spellingOf = (name: string) =>
+  comparable(name)
+    .replace(/[ ']|-(?!\d)/g, '')
+    .replace(/(?<=\p{L}{2}[^s])s$/u, '');
+
+const indexBySpelling = (table: Table<ContentRow>) =>
+  groupBy([...table], (row) => spellingOf(nameOf(row)));
+
+export const withSpelling = (table: Table<ContentRow>, spelling: string): ContentRow[] =>
+  table.derive(indexBySpelling).get(spelling) ?? [];

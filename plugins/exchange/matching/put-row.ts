@@ -22,6 +22,8 @@ export interface Given extends Pick<SourceRow, 'cells' | 'stats'> {
   /** Values for a new row, where the source has none. */
   fallback?: (values: Values) => Values;
   copy?: number;
+  /** For equipment, the category as the source writes it. */
+  category?: string;
 }
 
 const isCost = ({ kind }: Field) => kind === 'cost' || kind === 'costText';
@@ -163,7 +165,8 @@ function freshKey({ names }: ImportSession, section: SectionName, values: Values
 
 /** Stages one row of a section from its cells. An existing row keeps whatever they leave out. */
 export function putRow(session: ImportSession, section: SectionName, given: Given): ContentRow {
-  const { cells, copy } = given;
+  const { cells, copy, category } = given;
+  const cost = cells.cost ?? cells.baseCost;
   const key = cells.key || undefined;
   const description = session.book.sections.get(section);
   const named = 'name' in description.fields ? cells.name : undefined;
@@ -171,7 +174,7 @@ export function putRow(session: ImportSession, section: SectionName, given: Give
   const name = named && (key ? readText(named) : cleanName(readText(named)));
   const references = referencesIn(session, section, given);
   const stored = inColumn('name', () =>
-    existingRow(session, section, { key, name, references, copy }),
+    existingRow(session, section, { key, name, references, copy, cost, category }),
   );
   const stated = valuesIn(session, section, given, stored);
 

@@ -1,4 +1,4 @@
-import { ChoicesBySubject } from '../choices.js';
+import { ChoicesBySubject, type Choices } from '../choices.js';
 import type { ImportQuestion } from '../views.js';
 
 /** The answer that leaves out whatever was asked about. */
@@ -39,9 +39,11 @@ export type Guess = ImportQuestion & { assumed: string };
 export class Questions {
   readonly answers: ChoicesBySubject;
   readonly #asked = new Map<string, ImportQuestion>();
+  readonly #acceptsSuggestions: boolean;
 
-  constructor(answers: readonly string[]) {
-    this.answers = new ChoicesBySubject('answer', answers);
+  constructor({ answer, acceptSuggestions }: Choices) {
+    this.answers = new ChoicesBySubject('answer', answer);
+    this.#acceptsSuggestions = acceptSuggestions;
   }
 
   /**
@@ -54,25 +56,28 @@ export class Questions {
     return [...this.#asked.values()].sort((one, other) => rank(one) - rank(other));
   }
 
+  /** Whether its assumed answer stands. */
+  isAssumed(id: string): boolean {
+    return this.#asked.get(id)?.assumed !== undefined;
+  }
+
   /** The answer, if there is one. */
   offer(question: ImportQuestion): string | undefined {
-    const answer = this.answers.get(question.id);
+    const accepted = this.#acceptsSuggestions ? question.suggested : undefined;
+    const answer = this.answers.get(question.id) ?? accepted;
     const asked = this.#asked.get(question.id) ?? { ...question, answer };
     asked.rows = (asked.rows ?? 0) + 1;
     this.#asked.set(question.id, asked);
     return answer;
   }
 
-  /** Turns a guess that was offered into a question that has to be answered. */
-  insist({ id, assumed, text }: Guess): RowProblem {
+  /** Turns a guess that was offered into a question. Returns the problem, while that is open. */
+  insist({ id, assumed, text }: Guess): RowProblem | undefined {
     const asked = this.#asked.get(id);
-    if (asked) Object.assign(asked, { assumed: undefined, suggested: assumed });
+    const answer = this.#acceptsSuggestions ? assumed : undefined;
+    if (asked) Object.assign(asked, { assumed: undefined, suggested: assumed, answer });
+    if (answer !== undefined) return undefined;
     return new RowProblem(`${text} A stored price depends on the answer.`);
-  }
-
-  isOpen(id: string): boolean {
-    const asked = this.#asked.get(id);
-    return asked !== undefined && (asked.answer ?? asked.assumed) === undefined;
   }
 
   /** Returns the answer. Without one it throws, and the row becomes a problem. */

@@ -5,6 +5,7 @@ import type { ImportProgress } from '../views.js';
 import { equipmentReader, putProfile, upgradeWriter } from './equipment-rows.js';
 import { fighterReader, putDefaults, type ListUsers } from './fighter-rows.js';
 import { listReader } from './list-rows.js';
+import { ListedItems } from './listed-items.js';
 import { matrixReader } from './matrix-rows.js';
 import { putRow } from './put-row.js';
 import type { ImportSession } from './session.js';
@@ -54,6 +55,7 @@ export async function readBatches(
   const { order } = session;
   const total = batches.reduce((sum, { rows }) => sum + rows.length, 0);
   requireRows(total, 'The import');
+  session.listed = new ListedItems(session.book, batches);
   const pace = pacer();
   let done = 0;
   for (const batch of batches.toSorted(

@@ -2,7 +2,7 @@ import { tableOf, valueOf, type ContentRow, type SectionName } from '../../conte
 import { cleanName, entriesOf } from '../sheets/names.js';
 import type { Option } from '../views.js';
 import { nameOf, ownersOf } from './name-index.js';
-import { nearMisses } from './near-misses.js';
+import { nearMisses, spellingOf } from './near-misses.js';
 import { RowProblem } from './questions.js';
 import type { ImportSession } from './session.js';
 
@@ -110,6 +110,19 @@ export function suggestions(
   return near.filter((row) => valueOf(row, field) === owner);
 }
 
+/** The one stored row that is this name in another spelling, as an answer. */
+function likelyOf(
+  session: ImportSession,
+  section: SectionName,
+  name: string,
+  owner: Search['owner'],
+): string | undefined {
+  const [row, ...others] = suggestions(session, section, name, owner, false).filter(
+    (near) => spellingOf(nameOf(near)) === spellingOf(name),
+  );
+  return row && others.length === 0 ? `[${row.key}]` : undefined;
+}
+
 /** The row that a cell refers to. What is unknown or ambiguous is asked about. */
 export function resolve(
   session: ImportSession,
@@ -134,6 +147,7 @@ export function resolve(
         : `There is no ${labelOf(session, section)} “${name}”.${hint}`,
     options: canAdd ? [...options, NEW] : options,
     assumed: canAdd && session.choices.addMissing ? NEW.value : undefined,
+    suggested: found.length === 0 ? likelyOf(session, section, name, owner) : undefined,
     section,
   });
   if (!canAdd || answer !== NEW.value) return answeredRow(session, section, answer, owner);

@@ -14,6 +14,7 @@ import { ChoicesBySubject, type Choices } from '../choices.js';
 import type { Batch, SheetKind, SourceRow } from '../sheets/batch.js';
 import { cleanName } from '../sheets/names.js';
 import type { CategoryView, PreviewRow } from '../views.js';
+import { ListedItems } from './listed-items.js';
 import { NameIndex } from './name-index.js';
 import { LeftOut, Questions, RowProblem, SKIP, type Guess } from './questions.js';
 
@@ -55,6 +56,8 @@ export class ImportSession {
   /** What is left to do once every sheet has been read. */
   readonly postponed: (() => void)[] = [];
   readonly #guessed = new Map<string, { guess: Guess; place: string }>();
+  /** Set once the files have been read, before any row is matched. */
+  listed: ListedItems;
   #place = '';
   #restsOn: Guess[] = [];
   #toFinish: { id: RowId; finish: () => unknown }[] = [];
@@ -66,7 +69,8 @@ export class ImportSession {
   ) {
     this.order = [...new Set<SheetKind>([...FIRST, ...book.sections.names, 'priceMatrix'])];
     this.names = new NameIndex(book);
-    this.questions = new Questions(choices.answer);
+    this.questions = new Questions(choices);
+    this.listed = new ListedItems(book, []);
     this.categoryPicks = new ChoicesBySubject('category', choices.category);
   }
 
@@ -95,7 +99,7 @@ export class ImportSession {
   /** One warning for each guess that stands. */
   guessWarnings(): Problem[] {
     return [...this.#guessed.values()]
-      .filter(({ guess }) => !this.questions.isOpen(guess.id))
+      .filter(({ guess }) => this.questions.isAssumed(guess.id))
       .map(({ guess: { text, options, assumed }, place }) => {
         const label = options.find(({ value }) => value === assumed)?.label ?? assumed;
         return { path: place, message: `${text} Assumed: ${label}.` };

@@ -1,0 +1,105 @@
+import { isOpen } from '../../../plugins/exchange/views.js';
+import { nearDuplicates } from '../../../plugins/workbench/health/near-duplicates.js';
+import { smallBook } from '../../support/small-rulebook.js';
+import { read } from './read.js';
+
+const item = (key, name, category, cost) => ({ key, name, category, cost });
+const book = smallBook({
+  equipmentCategories: [
+    { key: 'guns', name: 'Marsh guns' },
+    { key: 'bombs', name: 'Bombs' },
+    { key: 'shot', name: 'Shot' },
+  ],
+  equipment: [
+    item('harpoon', 'Harpoon', 'guns', 45),
+    item('punt-gun', 'Punt-gun', 'guns', 60),
+    item('flares', 'Flares', 'bombs', 20),
+    item('reek-bomb', 'Reek bomb', 'bombs', 15),
+  ],
+});
+
+async function readRows(rows, choices) {
+  const result = await read(`Category,Name,Cost\n${rows.join('\n')}`, { book, ...choices });
+  const told = result.changes.map(({ outcome, title }) => `${outcome} ${title}`);
+  return { ...result, told, open: result.questions.filter(isOpen) };
+}
+
+test('a name that one item has, in another category or spelling, is that item', async () => {
+  const rows = ['Arms,Harpoon,45', 'Arms,Punt guns,60', 'Arms,Sling,5', 'Bombs,Reek,15'];
+  const { told, open, questions, after } = await readRows(rows);
+  expect(told).toEqual(['new Sling']);
+  expect(after.equipment.get('sling').category).toBe('guns');
+  expect(nearDuplicates(after)).toEqual([]);
+  expect(open).toEqual([]);
+  expect(questions.map(({ text }) => text)).toEqual(
+    expect.arrayContaining([
+      'Items under “Arms” have the names and prices of items in Marsh guns.',
+      '“Reek” under Bombs looks like Reek bomb (Bombs).',
+      'Which category do new items under “Arms” go into?',
+    ]),
+  );
+});
+
+test('such a guess can be corrected', async () => {
+  for (const answer of ['equipment:Harpoon (Toys)=new', 'namesakes:Toys (Marsh guns)=new']) {
+    const { told } = await readRows(['Toys,Harpoon,45'], { answer });
+    expect(told).toEqual(['new Toys', 'new Harpoon']);
+  }
+});
+
+test('another spelling at another price is new, with a warning, until the suggestion is accepted', async () => {
+  const rows = ['Marsh guns,Harpoons,50'];
+  expect(await readRows(rows)).toMatchObject({
+    told: ['new Harpoons'],
+    warnings: [expect.stringContaining('from 45¢ to 50¢')],
+    open: [{ suggested: '[harpoon]' }],
+  });
+  expect((await readRows(rows, { acceptSuggestions: true })).told).toEqual(['changed Harpoon']);
+});
+
+test.each(['Arms,Harpoon,50', 'Shot,Harpoon,50', 'Marsh gun,Harpoon,50'])(
+  'it changes no price without an answer: %s',
+  async (row) => {
+    const asked = await readRows([row]);
+    expect(asked).toMatchObject({ told: [], ready: false, open: [{ suggested: '[harpoon]' }] });
+    expect(asked.open[0].text).toContain('from 45¢ to 50¢');
+    const { told, after } = await readRows([row], { acceptSuggestions: true });
+    expect(told).toEqual(['changed Harpoon']);
+    expect(after.equipment.get('harpoon')).toMatchObject({ category: 'guns', cost: 50 });
+  },
+);
+
+test.each([
+  [['Shot,Flares,30', 'Bombs,Flares,20']],
+  [['Bombs,Flares,20', 'Shot,Flares,20']],
+  [['Shot,Reek bombs,15', 'Bombs,Reek,15']],
+  [['Marsh guns,Hunt-gun,60', 'Marsh guns,Punt-gun,60']],
+])('two rows of one file are two items: %j', async (rows) => {
+  const { told, open, ready } = await readRows(rows, { acceptSuggestions: true });
+  expect({ told, open, ready }).toEqual({
+    told: [expect.stringMatching(/^new/)],
+    open: [],
+    ready: true,
+  });
+});
+
+test('of two namesakes in new categories, the one at the stored price is suggested', async () => {
+  const rows = ['Loads,Flares,30', 'Thrown,Flares,20'];
+  expect((await readRows(rows)).open.map(({ suggested }) => suggested)).toEqual([
+    'new',
+    '[flares]',
+  ]);
+  const { told } = await readRows(rows, { acceptSuggestions: true });
+  expect(told).toEqual(['new Loads', 'new Flares']);
+});
+
+test('a misspelling is suggested only at the stored price, and an answer beats a suggestion', async () => {
+  const accepted = { acceptSuggestions: true };
+  expect((await readRows(['Marsh guns,Harpon,45'])).told).toEqual(['new Harpon']);
+  expect((await readRows(['Marsh guns,Harpon,45'], accepted)).told).toEqual([]);
+  expect((await readRows(['Marsh guns,Hunt-gun,5'], accepted)).told).toEqual(['new Hunt-gun']);
+  const answer = 'equipment:Harpon (Marsh guns)=new';
+  expect((await readRows(['Marsh guns,Harpon,45'], { ...accepted, answer })).told).toEqual([
+    'new Harpon',
+  ]);
+});
