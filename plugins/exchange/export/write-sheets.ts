@@ -1,7 +1,8 @@
 import Papa from 'papaparse';
 import writeXlsxFile from 'write-excel-file/node';
-import { TooLarge } from '../../../server/index.js';
+import { continueCells } from '../files/continued-cells.js';
 import { guardFormula } from '../files/formula-guard.js';
+import { LIMITS } from '../limits.js';
 import type { ExportCell } from './cells.js';
 
 export const SHEET_TYPES = {
@@ -18,11 +19,12 @@ export interface ExportSheet {
 }
 
 const EXCEL_CELL_LENGTH = 32_767;
+const TAB_NAME_LENGTH = 31;
 const WIDTH_SAMPLE = 200;
 
 /** Without the byte-order mark, Excel reads UTF-8 as a code page. */
 export function writeCsv({ rows }: ExportSheet): Buffer {
-  const guarded = rows.map((row) =>
+  const guarded = continueCells(rows, LIMITS.cellLength.most).map((row) =>
     row.map((cell) => (typeof cell === 'string' ? guardFormula(cell) : cell)),
   );
   return Buffer.from(`\ufeff${Papa.unparse(guarded, { newline: '\r\n' })}\r\n`);
@@ -40,28 +42,43 @@ const escaped = (text: string) =>
 
 function xlsxCell(cell: ExportCell, isHeader: boolean) {
   if (typeof cell === 'number') return cell;
-  if (cell.length > EXCEL_CELL_LENGTH) {
-    throw new TooLarge('A cell is past Excel’s limit of 32,767 characters. Export it as CSV.');
-  }
   // The text format keeps a cell from turning into a formula or a date when it is edited.
   const text = { value: escaped(cell), type: String, format: '@' };
   return cell ? { ...text, ...(isHeader && { fontWeight: 'bold' as const }) } : null;
 }
 
-function widthsOf({ rows }: ExportSheet) {
+function widthsOf(rows: ExportCell[][]) {
   const top = rows.slice(0, WIDTH_SAMPLE);
   return (rows[0] ?? []).map((_, column) => ({
     width: Math.min(40, 3 + Math.max(...top.map((row) => String(row[column]).length))),
   }));
 }
 
+/** A name that Excel takes for a tab. A plugin may call its section anything. */
+function tabName(name: string, taken: Set<string>): string {
+  const allowed = name.replace(/[[\]:*?/\\\p{Cc}]|^'|'$/gu, ' ').trim();
+  for (let copy = 1; ; copy += 1) {
+    const ending = copy > 1 ? ` ${copy}` : '';
+    const start = allowed.slice(0, TAB_NAME_LENGTH - ending.length).replace(/['\p{Cs}]+$/u, '');
+    const candidate = (start || 'Sheet') + ending;
+    if (taken.has(candidate.toLowerCase())) continue;
+    taken.add(candidate.toLowerCase());
+    return candidate;
+  }
+}
+
 export function writeXlsx(sheets: readonly ExportSheet[]): Promise<Buffer> {
+  // Excel keeps this name for itself.
+  const taken = new Set(['history']);
   return writeXlsxFile(
-    sheets.map((sheet) => ({
-      sheet: sheet.name,
-      data: sheet.rows.map((row, index) => row.map((cell) => xlsxCell(cell, index === 0))),
-      columns: widthsOf(sheet),
-      stickyRowsCount: 1,
-    })),
+    sheets.map((sheet) => {
+      const rows = continueCells(sheet.rows, EXCEL_CELL_LENGTH);
+      return {
+        sheet: tabName(sheet.name, taken),
+        data: rows.map((row, index) => row.map((cell) => xlsxCell(cell, index === 0))),
+        columns: widthsOf(rows),
+        stickyRowsCount: 1,
+      };
+    }),
   ).toBuffer();
 }

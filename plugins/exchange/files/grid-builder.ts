@@ -1,5 +1,6 @@
 import { LIMITS, pastLimit, requireWithin } from '../limits.js';
 import { memoryBudget, memoryForCells, requireMemory } from '../memory.js';
+import { joinContinuedCells } from './continued-cells.js';
 import type { Grid, GridRow, LeftOut, Span } from './document.js';
 import { rowPlace } from './grid.js';
 import { textOf, type Shown } from './shown-text.js';
@@ -81,6 +82,7 @@ export class GridBuilder {
       // A spreadsheet stores no empty cells, but has them.
       if (format === 'workbook') this.widen(row, this.width);
     }
+    joinContinuedCells(rows);
     return {
       name: this.name,
       format,
