@@ -7,7 +7,7 @@ import * as report from '../import-report.js';
 import { readSourceFiles } from '../source-files.js';
 
 const EXAMPLES = `
-Files may be CSV, TSV, XLSX, Markdown tables, Gyrinx's YAML or JSON bundles. All of them
+Files may be CSV, TSV, XLSX, ODS, Markdown, HTML, Gyrinx's YAML or JSON bundles. All of them
 go live together, or none does.
 
 Examples:

@@ -1,5 +1,5 @@
 import { LIMITS, pastLimit, requireWithin } from '../limits.js';
-import { memoryBudget, memoryForCells, requireMemory } from '../memory.js';
+import { memoryBudget, memoryForCells, memoryForText, requireMemory } from '../memory.js';
 import { joinContinuedCells } from './continued-cells.js';
 import type { Grid, GridRow, LeftOut, Span } from './document.js';
 import { rowPlace } from './grid.js';
@@ -9,14 +9,16 @@ import { textOf, type Shown } from './shown-text.js';
 export class Tally {
   private rows = 0;
   private cells = 0;
+  private memory = 0;
   private readonly budget = memoryBudget();
 
   constructor(private readonly file: string) {}
 
-  add(rows: number, cells: number): void {
+  add(rows: number, cells: number, characters = 0): void {
     requireWithin('rows', (this.rows += rows), this.file);
     requireWithin('cells', (this.cells += cells), this.file);
-    requireMemory(memoryForCells(this.rows, this.cells), this.file, this.budget);
+    this.memory += memoryForCells(rows, cells) + memoryForText(characters);
+    requireMemory(this.memory, this.file, this.budget);
   }
 }
 
@@ -96,6 +98,7 @@ export class GridBuilder {
     if (text.length > LIMITS.cellLength.most) {
       throw pastLimit('cellLength', rowPlace(this.name, row.number));
     }
+    this.tally.add(0, 0, text.length);
     if (typeof cell !== 'object') return text;
     for (const { reason, text: part } of cell.without ?? []) {
       this.leaveOut({ reason, row: row.number, column, cells: [part] });

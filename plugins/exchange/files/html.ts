@@ -54,10 +54,14 @@ export class Page {
     this.grid = new GridBuilder(name, this.tally);
   }
 
-  read(html: string): Grid {
+  read(html: string): this {
     const { childNodes } = parse(html, withinDepth(this.name));
     childNodes.forEach((node) => this.readHead(node));
     childNodes.forEach((node) => this.walk(node, {}));
+    return this;
+  }
+
+  finish(): Grid {
     // One table with no header cells is a spreadsheet that was saved as a page.
     const isSheet = !this.takes && this.tables === 1 && this.statedHeaders === 0;
     const grid = this.grid.finish(isSheet ? 'workbook' : 'markdown');
@@ -154,7 +158,7 @@ export class Page {
     const text = tidyCell(this.prose.text).replace(/\s+/g, ' ');
     this.prose = { text: '', isBold: true, isListed };
     if (!text) return;
-    if (isBold && !isListed && !WITH_CURRENCY.test(text)) {
+    if (isBold && !isListed) {
       this.addRow([text.replace(/ ?:$/, '')], { is: 'heading', level: LOWEST_LEVEL });
     } else if (looksLikePrice(text, isListed)) this.leaveOut('prose', text);
     if (this.line > 0) this.line += 1;
@@ -213,4 +217,4 @@ export class Page {
   }
 }
 
-export const parseHtml = (name: string, html: string): Grid => new Page(name).read(html);
+export const parseHtml = (name: string, html: string): Grid => new Page(name).read(html).finish();

@@ -11,6 +11,8 @@ const FRONT_MATTER = /^---[ \t]*\n(?=[\w-]+:)([^]*?)\n(?:---|\.\.\.)[ \t]*(?=\n|
 const COMMENT =
   /^```[^]*?(?:^```|(?![^]))|`[^`\n]*`|<!--([^]*?)(?:-->|(?![^]))|\{\/\*([^]*?)(?:\*\/\s*\}|(?![^]))|(?<!\S)%%([^]*?)%%/gm;
 const HEADING_ID = / \{#[\w-]+\}$/;
+/** MDX closes any tag so. HTML would take all that follows for the content of these. */
+const SELF_CLOSED = /<(iframe|script|style|textarea|title|template|select)\b[^<>]*\/>/gi;
 const MARKUP = /[\\`*_~[<&]/;
 
 const parser = markdownParser();
@@ -45,7 +47,7 @@ function toHtml(text: string, tables: TableLine[][], links: object, from = 0, re
       for (const row of lines) row.line += from;
       return `<table data-lines="${tables.push(lines) - 1}"></table>`;
     }
-    if (token.type === 'html_block' && /^\s*(\||#{1,6} |:?-+:? *\|)/m.test(token.content)) {
+    if (token.type === 'html_block' && /^[ \t]*(\||#{1,6} |:?-+:? *\|)/m.test(token.content)) {
       return toHtml(token.content, tables, links, line, parserWithinTags);
     }
     const last = token.children?.at(-1);
@@ -87,5 +89,9 @@ export function parseMarkdown(name: string, whole: string): Grid {
   const [frontMatter = '', settings = ''] = FRONT_MATTER.exec(whole) ?? [];
   page.title = /^title: *(["']?)(.+)\1$/m.exec(settings)?.[2];
   const text = withoutComments(lineEnds(frontMatter) + whole.slice(frontMatter.length), page);
-  return page.read(toHtml(text, tables, links));
+  page.read(toHtml(text, tables, links).replace(SELF_CLOSED, '<$1></$1>'));
+  // A tag that is never closed, such as <script>, hides all that follows it.
+  for (const { line, cells } of tables.flat())
+    page.leaveOut('hidden text', cells.join('|'), line + 1);
+  return page.finish();
 }

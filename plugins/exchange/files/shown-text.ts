@@ -72,7 +72,7 @@ export function shownRuns(runs: readonly Run[], inset = 0): Shown {
     });
     if (reason) without.push({ reason, text: tidyCell(run.text) });
     // The gap keeps the digits on either side from joining into one number.
-    written += !reason ? run.text : /\d$/.test(written) && run !== runs.at(-1) ? ' ' : '';
+    written += !reason ? run.text : /\d/.test(written.slice(-1)) && run !== runs.at(-1) ? ' ' : '';
   }
   const indent = inset + indentOf(runs.map(({ text }) => text).join(''));
   if (!struck && without.length === 0) return shownText(written, indent);

@@ -67,7 +67,7 @@ export function FileSource({ onFiles }: { onFiles: (files: File[]) => void }) {
       <div className={over ? 'drop-zone over' : 'drop-zone'}>
         <UploadCloud size={32} aria-hidden />
         <h2>Drop files or a folder here</h2>
-        <p className="muted">CSV, TSV, XLSX, Markdown tables, Gyrinx’s YAML or a JSON bundle</p>
+        <p className="muted">CSV, TSV, XLSX, ODS, Markdown, HTML, Gyrinx’s YAML or a JSON bundle</p>
         <Button variant="primary" onClick={() => chooser.current?.click()}>
           Choose files
         </Button>

@@ -92,6 +92,7 @@ Edition 2 is out. A lamp is 11 credits.
       'in a list': '- Kit\n\n  | Item | Cost |\n  |-|-|\n  | Rope | 5 |',
       'right under a tag': `<details>\n<summary>Kit</summary>\n${TABLE}| Rope | 5 |\n</details>`,
       'indented in a tag': '<Tabs>\n\n    | Item | Cost |\n    |-|-|\n    | Rope | 5 |\n\n</Tabs>',
+      'after a frame': `<iframe src="map" />\n\n${TABLE}| Rope | 5 |`,
       'with too few dashes': '| Item | Cost |\n|---|\n| Rope | 5 |',
       'with no dashes': '| Item | Cost |\n| Rope | 5 |',
       'with a blank line': `${TABLE}\n| Rope | 5 |`,
@@ -99,6 +100,11 @@ Edition 2 is out. A lamp is 11 credits.
     }),
   )('a table %s is read', async (_, page) => {
     expect(outline(await gridOf('a.md', page))).toEqual(['header: Item|Cost', 'row: Rope|5']);
+  });
+
+  test('a table that an unclosed tag hides is reported', async () => {
+    const { skipped } = await gridOf('a.md', `Mind the <title> here.\n\n${TABLE}| Rope | 5 |`);
+    expect(skipped).toEqual(['hidden text: Item | Cost', 'hidden text: Rope | 5']);
   });
 });
 
