@@ -54,7 +54,7 @@ export function createProgram(app: App, reassemble: () => App): Command {
 
   const { accounts, exchange, facts } = app.builtIns;
   const commands = [
-    importCommand(app.kernel.database, exchange),
+    importCommand(app.kernel.database, app.builtIns),
     exportCommand(exchange),
     recalcCommand(facts),
     verifyCommand(facts),

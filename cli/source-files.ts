@@ -3,6 +3,7 @@ import { basename, join, relative } from 'node:path';
 import {
   IMPORTABLE,
   isClutter,
+  READABLE,
   requireWithin,
   type SourceFile,
 } from '../plugins/exchange/index.js';
@@ -22,37 +23,44 @@ export const fileRefusal =
     throw InvalidInput.at(path, REASONS[code] ?? message);
   };
 
-async function importableIn(folder: string): Promise<string[]> {
+async function filesIn(folder: string): Promise<string[]> {
   const paths: string[] = [];
   for (const entry of await readdir(folder, { withFileTypes: true }).catch(fileRefusal(folder))) {
     const path = join(folder, entry.name);
     if (isClutter(entry.name)) continue;
-    if (entry.isDirectory()) paths.push(...(await importableIn(path)));
-    else if (IMPORTABLE.test(entry.name)) paths.push(path);
+    if (entry.isDirectory()) paths.push(...(await filesIn(path)));
+    else paths.push(path);
   }
   return paths.sort();
 }
 
-/** The named files, and those in the named folders that can be imported. */
-export async function readSourceFiles(paths: readonly string[]): Promise<SourceFile[]> {
+/** The named files and those in the named folders. Files of no known format are only named. */
+export async function readSourceFiles(paths: readonly string[]) {
   const files: SourceFile[] = [];
+  const unread: string[] = [];
   let size = 0;
   for (const given of paths) {
     const isFolder = (await stat(given).catch(fileRefusal(given))).isDirectory();
-    const found = isFolder ? await importableIn(given) : [given];
-    if (found.length === 0) {
-      throw InvalidInput.at(
-        given,
-        'This folder holds no CSV, TSV, XLSX, Markdown, YAML or JSON file.',
-      );
+    const found = isFolder ? await filesIn(given) : [given];
+    const isRead = (path: string) => !isFolder || IMPORTABLE.test(path);
+    if (!found.some(isRead)) {
+      throw InvalidInput.at(given, `This folder holds nothing to import. ${READABLE}`);
     }
     for (const path of found) {
+      const short = isFolder ? relative(given, path) : basename(path);
+      if (!isRead(path)) {
+        unread.push(short);
+        continue;
+      }
       size += (await stat(path).catch(fileRefusal(path))).size;
       requireWithin('importBytes', size, 'The import');
-      const short = isFolder ? relative(given, path) : basename(path);
       const name = files.some((file) => file.name === short) ? path : short;
-      files.push({ name, bytes: await readFile(path).catch(fileRefusal(path)) });
+      files.push({
+        name,
+        bytes: await readFile(path).catch(fileRefusal(path)),
+        inFolder: isFolder,
+      });
     }
   }
-  return files;
+  return { files, unread };
 }

@@ -1,6 +1,7 @@
 import { basename, resolve } from 'node:path';
-import { choicesSchema } from '../../plugins/exchange/index.js';
-import type { ExchangePlugin, FileImport, ImportQuestion } from '../../plugins/exchange/index.js';
+import { choicesSchema, remarksOf } from '../../plugins/exchange/index.js';
+import type { ExchangePlugin, FileImport, ImportDetails } from '../../plugins/exchange/index.js';
+import type { ContentPlugin } from '../../plugins/content/index.js';
 import { counted, parseInput, Refusal, systemActor } from '../../server/index.js';
 import type { Database, PluginCommand } from '../../server/index.js';
 import * as report from '../import-report.js';
@@ -13,20 +14,29 @@ go live together, or none does.
 Examples:
   musterbook import prices.xlsx --dry-run
   musterbook import content/
+  musterbook import prices.csv --accept-suggestions
   musterbook import list.md --fighter-type Scout --fighter-type Warden --add-missing
   musterbook import prices.csv --column 'Value=cost' --answer 'cost:65 (50)=65'`;
 
 const actor = systemActor('command line');
 const collect = (value: string, all: string[] = []) => [...all, value];
 
-export function importCommand(database: Database, exchange: ExchangePlugin): PluginCommand {
+export function importCommand(
+  database: Database,
+  { content, exchange }: { content: ContentPlugin; exchange: ExchangePlugin },
+): PluginCommand {
+  const currency = async () => (await content.rulebook()).currency;
+
   async function importNow(request: FileImport, json: boolean) {
     const result = await database.work(actor, (work) => exchange.importFiles(work, request), {
       readOnly: request.dryRun,
     });
     if (json) return console.log(JSON.stringify(result));
-    report.printLines(report.problemLines(result.warnings, 'Warning: '), console.error);
-    report.printLines(report.resultLines(result), console.log);
+    report.printLines(
+      [...report.warningLines(result), ...report.remarkLines(result)],
+      console.error,
+    );
+    report.printLines(report.resultLines(result, await currency()), console.log);
   }
 
   async function showPreview(request: FileImport) {
@@ -36,9 +46,13 @@ export function importCommand(database: Database, exchange: ExchangePlugin): Plu
       { readOnly: true },
     );
     report.printLines(report.previewLines(preview), console.log);
-    report.printLines(report.problemLines(preview.warnings, 'Warning: '), console.error);
+    // The flags that answer questions belong with the rows, as both are what a dry run is for.
+    const details = { ...remarksOf(preview), warnings: preview.warnings };
+    report.printLines(report.warningLines(details), console.error);
+    report.printLines(report.remarkLines(details), console.log);
     if (preview.ready && result) {
-      return report.printLines([...report.resultLines(result), 'This was a dry run.'], console.log);
+      const lines = [...report.resultLines(result, await currency()), 'This was a dry run.'];
+      return report.printLines(lines, console.log);
     }
     const advice = preview.canSkip ? ' --skip-problems would import the other rows.' : '';
     throw new Refusal(
@@ -50,9 +64,14 @@ export function importCommand(database: Database, exchange: ExchangePlugin): Plu
   function showRefusal({ message, problems, details }: Refusal, json: boolean) {
     process.exitCode = 1;
     if (json) return console.log(JSON.stringify({ detail: message, problems, ...details }));
-    const questions = (details.questions ?? []) as ImportQuestion[];
-    const advice = details.questions ? ' --skip-problems leaves out the rows with problems.' : '';
-    const listed = [...report.problemLines(problems), ...report.questionLines(questions)];
+    const told = details.questions ? (details as unknown as ImportDetails) : undefined;
+    const asked = new Set(told?.questions.map(({ text }) => text));
+    const advice = details.canSkip ? ' --skip-problems leaves out the rows with problems.' : '';
+    const listed = [
+      ...(told ? report.warningLines(told) : []),
+      ...report.problemLines(problems.filter(({ path, message }) => path || !asked.has(message))),
+      ...(told ? report.remarkLines(told) : []),
+    ];
     const lines = problems.length > 0 ? [...listed, `\nNothing was imported.${advice}`] : [message];
     report.printLines(lines, console.error);
   }
@@ -60,7 +79,7 @@ export function importCommand(database: Database, exchange: ExchangePlugin): Plu
   return (program) => {
     program
       .command('import')
-      .description('import spreadsheets, YAML and bundles, all or nothing')
+      .description('import spreadsheets, BattleScribe data, YAML and bundles, all or nothing')
       .argument('<path...>', 'files and folders')
       .option('--dry-run', 'show what would happen, row by row, and write nothing')
       .option('--json', 'print the result or the problems as JSON')
@@ -92,7 +111,7 @@ export function importCommand(database: Database, exchange: ExchangePlugin): Plu
         try {
           const request = {
             choices: parseInput(choicesSchema, options),
-            files: await readSourceFiles(paths),
+            ...(await readSourceFiles(paths)),
             title: others.length > 0 ? undefined : `Import of ${basename(resolve(only))}`,
             dryRun,
           };

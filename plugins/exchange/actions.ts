@@ -2,7 +2,7 @@ import type { Actor, Kernel, Work } from '../../server/index.js';
 import { readBundle } from './bundle/read-bundle.js';
 import { writeBundle } from './bundle/write-bundle.js';
 import { exportSheets, type SheetExport } from './export/export-sheets.js';
-import { importFiles, previewFiles, type FileImport } from './import-files.js';
+import { importFiles, previewFiles, showSheet, type FileImport } from './import-files.js';
 import { importParsed, type Importer, type ImportOptions } from './import-parsed.js';
 
 /** What the routes and the commands call. */
@@ -12,6 +12,9 @@ export function exchangeActions({ database }: Kernel, importer: Importer) {
 
     previewFiles: (work: Work, request: FileImport, mostLines: number) =>
       previewFiles(importer, work, request, mostLines),
+
+    showSheet: (work: Work, request: FileImport, part: { sheet: number; from: number }) =>
+      showSheet(importer, work, request, part),
 
     importBundle: async (work: Work, bundle: unknown, options?: Partial<ImportOptions>) =>
       importParsed(importer, work, await readBundle(importer.content.registry, bundle), {

@@ -1,4 +1,4 @@
-import { InvalidInput, requireRole, type Problem, type Work } from '../../server/index.js';
+import { InvalidInput, requireRole, type Work } from '../../server/index.js';
 import { noSuchRow, planWrites, resultOf } from '../content/index.js';
 import type { ContentPlugin, SaveResult } from '../content/index.js';
 import type { FactsPlugin } from '../facts/index.js';
@@ -6,6 +6,7 @@ import type { Impact, ReleasesPlugin } from '../releases/index.js';
 import type { RostersPlugin } from '../rosters/index.js';
 import { importRosters, previewRosters, problemsOfRosters } from './import-rosters.js';
 import type { ParsedImport } from './parsed-import.js';
+import type { ImportWarning } from './views.js';
 
 export interface Importer {
   content: ContentPlugin;
@@ -28,7 +29,7 @@ export type ImportResult = Pick<
   SaveResult,
   'created' | 'updated' | 'deleted' | 'unchanged' | 'repricing' | 'draft'
 > & {
-  warnings: Problem[];
+  warnings: ImportWarning[];
   /** Of a dry run. Null while the actor's draft is invalid, since that cannot be priced. */
   impact?: Impact | null;
 };

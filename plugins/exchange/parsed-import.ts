@@ -1,13 +1,14 @@
 import type { Problem } from '../../server/index.js';
 import type { ContentWrite, RowId } from '../content/index.js';
 import type { BundledRoster } from '../rosters/index.js';
+import type { ImportWarning } from './views.js';
 
 /** What was read from some files, whatever their format, with each part's place in them. */
 export interface ParsedImport {
   writes: ContentWrite[];
   rosters: { roster: BundledRoster; path: string }[];
   problems: Problem[];
-  warnings: Problem[];
+  warnings: ImportWarning[];
   /** The rows that could not be read. */
   malformed: RowId[];
 }

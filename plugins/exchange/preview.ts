@@ -1,19 +1,36 @@
 import type { Problem } from '../../server/index.js';
-import { fieldChanges, isSameRow, overlay, rowOf, titleOfChange } from '../content/index.js';
-import type { ContentChange } from '../content/index.js';
+import {
+  fieldChanges,
+  isSameRow,
+  overlay,
+  rowOf,
+  titleOfChange,
+  valueOf,
+} from '../content/index.js';
+import type { ContentChange, Rulebook } from '../content/index.js';
 import { ownersOf } from './matching/name-index.js';
 import type { Reading } from './reading.js';
-import { OUTCOMES, type ImportPreview, type PreviewRow, type RowOutcome } from './views.js';
+import { OUTCOMES } from './views.js';
+import type { ImportPreview, ImportWarning, PreviewRow, RowOutcome } from './views.js';
 
 function outcomeOf({ before, after }: ContentChange): RowOutcome {
   if (isSameRow(before, after)) return 'unchanged';
   return before ? (after ? 'changed' : 'removed') : 'new';
 }
 
+function changesPrice({ sections }: Rulebook, { section, before, after }: ContentChange): boolean {
+  return Object.entries(sections.get(section).fields).some(
+    ([name, { kind }]) =>
+      before &&
+      ['cost', 'costText', 'expression'].includes(kind) &&
+      (!after || valueOf(before, name) !== valueOf(after, name)),
+  );
+}
+
 /** Each row as new, changed, unchanged or a problem. `most` bounds the lines of each outcome. */
 export function previewOf(
-  { book, parsed, failures, sheets, categories, questions }: Reading,
-  found: { problems: readonly Problem[]; warnings: Problem[] },
+  { book, parsed, failures, sheets, categories, questions, omissions, grids }: Reading,
+  found: { problems: readonly Problem[]; warnings: ImportWarning[] },
   { most, skipProblems }: { most: number; skipProblems: boolean },
 ): ImportPreview {
   const after = overlay(book, parsed.writes);
@@ -22,6 +39,7 @@ export function previewOf(
     number
   >;
   const lines: PreviewRow[] = [];
+  let pricesChanged = 0;
   const count = (outcome: RowOutcome) => (counts[outcome] += 1) <= most;
 
   for (const { path, message } of found.problems) {
@@ -32,12 +50,15 @@ export function previewOf(
   for (const { section, key, row, path = '' } of parsed.writes) {
     const change = { section, key, before: rowOf(book, { section, key }), after: row };
     const outcome = outcomeOf(change);
+    if (outcome !== 'unchanged' && changesPrice(book, change)) pricesChanged += 1;
     if (!count(outcome)) continue;
     // The title of a new or removed row already says what it is called and whose it is.
     const inTitle = ['name', ...ownersOf(book, section).filter((owner) => owner !== 'category')];
     lines.push({
       outcome,
       place: path,
+      section,
+      key,
       what: book.sections.get(section).label,
       title: titleOfChange(after, change),
       changes: fieldChanges(after, change).filter(
@@ -53,7 +74,12 @@ export function previewOf(
     lines: lines.sort(
       (one, other) => OUTCOMES.indexOf(one.outcome) - OUTCOMES.indexOf(other.outcome),
     ),
+    pricesChanged,
     warnings: found.warnings.slice(0, most),
+    omissions: omissions
+      .slice(0, most)
+      .map((omission) => ({ ...omission, examples: omission.examples?.slice(0, most) })),
+    grids: grids.map(({ name }) => name),
     rosters: parsed.rosters.length,
     ready: found.problems.length === 0 && (skipProblems || counts.problem === 0),
     canSkip: found.problems.length === 0 && counts.problem > 0 && parsed.writes.length > 0,

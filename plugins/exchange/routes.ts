@@ -1,13 +1,5 @@
 import { z } from 'zod';
-import {
-  flag,
-  problemSchema,
-  readRoute,
-  text,
-  writeRoute,
-  type Reader,
-  type Route,
-} from '../../server/index.js';
+import { flag, readRoute, text, writeRoute, type Reader, type Route } from '../../server/index.js';
 import type { Sections } from '../content/index.js';
 import { impactSchema, type ReleasesPlugin } from '../releases/index.js';
 import type { ExchangeActions } from './actions.js';
@@ -15,6 +7,7 @@ import { bundleSchema } from './bundle/read-bundle.js';
 import { choicesSchema } from './choices.js';
 import { LIMITS } from './limits.js';
 import { progressReporter, readProgress } from './progress.js';
+import { remarksShape } from './remarks.js';
 import { readUpload } from './upload.js';
 
 export const IMPORTERS = ['curator', 'moderator'] as const;
@@ -42,9 +35,9 @@ export function importRoutes(
       ...upload,
       upload: { ...upload.upload, json: bundleSchema(sections) },
       path: '/import',
-      summary: 'Import a bundle, a spreadsheet or a YAML file, all or nothing',
+      summary: 'Import a bundle, a spreadsheet, a YAML file or BattleScribe data, all or nothing',
       query: choicesSchema.extend({
-        dryRun: flag.describe('Writes nothing, and adds `impact` to the answer.'),
+        dryRun: flag.describe('Writes nothing, and adds `impact` and `rows` to the answer.'),
         filename: text().optional().describe('Without it, the body is a bundle.'),
       }),
       // Importing and rolling back would hold the content lock, and so stop every purchase.
@@ -55,7 +48,7 @@ export function importRoutes(
         deleted: z.int().describe('List rows that a sheet took off their list.'),
         unchanged: z.int(),
         leftOut: z.int(),
-        warnings: z.array(problemSchema),
+        ...remarksShape,
         impact: impactSchema.nullish().describe('Of a dry run.'),
       }),
       handle: ({ work, body, query: { dryRun, filename = '', ...choices } }) =>
@@ -76,6 +69,15 @@ export function importRoutes(
         const isContent = result && writes.length > 0 && preview.rosters === 0;
         return { ...preview, impact: isContent ? await releases.preview(work, writes) : undefined };
       },
+    }),
+    writeRoute({
+      ...upload,
+      internal: true,
+      path: '/import/sheet',
+      summary: 'Show one sheet of some files, with what each cell would become',
+      query: z.object({ sheet: z.coerce.number().int(), from: z.coerce.number().int() }),
+      readOnly: () => true,
+      handle: ({ work, body, query }) => exchange.showSheet(work, readUpload(body), query),
     }),
     writeRoute({
       ...upload,

@@ -4,8 +4,12 @@ import { choicesSchema } from './choices.js';
 
 const MAX_MANIFEST_BYTES = 4 * 1024 * 1024;
 
+const name = text(1000).min(1);
+
 const manifestSchema = z.object({
-  files: z.array(z.object({ name: text(1000).min(1), size: z.int().min(0) })).min(1),
+  title: text(1000).optional(),
+  files: z.array(z.object({ name, size: z.int().min(0), inFolder: z.boolean().optional() })).min(1),
+  unread: z.array(name).optional(),
   choices: choicesSchema,
 });
 
@@ -17,12 +21,12 @@ export type Manifest = z.input<typeof manifestSchema>;
  */
 export function readUpload(body: Buffer) {
   let position = body.subarray(0, MAX_MANIFEST_BYTES).indexOf('\n') + 1;
-  const { files, choices } = parseInput(manifestSchema, parseJson(body.subarray(0, position)));
-  const read = files.map(({ name, size }) => ({
-    name,
+  const { files, ...rest } = parseInput(manifestSchema, parseJson(body.subarray(0, position)));
+  const read = files.map(({ size, ...file }) => ({
+    ...file,
     bytes: body.subarray(position, (position += size)),
   }));
   if (position !== body.length)
     throw InvalidInput.at('', 'The files did not arrive whole. Try again.');
-  return { files: read, choices };
+  return { ...rest, files: read };
 }

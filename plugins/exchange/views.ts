@@ -1,5 +1,6 @@
 import type { Problem } from '../../server/index.js';
 import type { FieldChange, SectionName } from '../content/index.js';
+import type { CellFate, Omission } from './account/fates.js';
 
 export interface Option {
   value: string;
@@ -26,9 +27,17 @@ export interface ImportQuestion {
   answer?: string;
 }
 
-/** Whether it waits for the user. One that is assumed, with nothing to suggest, is only a guess. */
-export const isOpen = ({ answer, assumed, suggested }: ImportQuestion) =>
-  answer === undefined && (assumed === undefined || suggested !== undefined);
+/** What is assumed, with nothing better to suggest, needs no answer. It is shown, to be corrected. */
+export const isGuess = ({ assumed, suggested }: ImportQuestion) =>
+  assumed !== undefined && suggested === undefined;
+
+export const isOpen = (question: ImportQuestion) =>
+  question.answer === undefined && !isGuess(question);
+
+export interface ImportWarning extends Problem {
+  /** It repeats something that the import lists in full elsewhere. */
+  repeats?: 'question' | 'omission';
+}
 
 export interface SheetView {
   name: string;
@@ -56,6 +65,8 @@ export interface PreviewRow {
   /** The sheet and the row, and for a problem the column. */
   place: string;
   title: string;
+  section?: SectionName;
+  key?: string;
   /** "Weapon profile" */
   what?: string;
   changes?: FieldChange[];
@@ -68,13 +79,29 @@ export interface ImportPreview {
   questions: ImportQuestion[];
   counts: Record<RowOutcome, number>;
   lines: PreviewRow[];
-  warnings: Problem[];
+  /** How many of the changed and removed rows change or remove a price. */
+  pricesChanged: number;
+  warnings: ImportWarning[];
+  omissions: Omission[];
+  /** The names of the sheets that can be shown as they were read. */
+  grids: string[];
   /** How many rosters the files hold. */
   rosters: number;
   /** Whether it can be imported as it stands. */
   ready: boolean;
   /** Whether it has problems, all of them in rows that can be left out. */
   canSkip: boolean;
+}
+
+/** A row of a sheet: its number, its cells, and for each that is filled an index into `fates`. */
+export type MarkedRow = [number: number, cells: string[], fates: (number | null)[]];
+
+/** A sheet, or of a very large one a part, with what each cell became. */
+export interface MarkedSheet {
+  fates: CellFate[];
+  rows: MarkedRow[];
+  /** The number of the first row that is not in this part. */
+  next?: number;
 }
 
 export interface ImportProgress {

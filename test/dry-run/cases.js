@@ -11,11 +11,11 @@ const change = (key, name) => ({ changes: [{ section: 'houses', row: house(key, 
 const bundle = (key) => ({ content: { houses: [house(key)] } });
 
 /** What the import screen sends: a line that lists the files, and then the files. */
-function upload(key) {
-  const file = JSON.stringify(bundle(key));
-  const manifest = { files: [{ name: 'a.json', size: file.length }], choices: {} };
+function uploadOf(name, file) {
+  const manifest = { files: [{ name, size: file.length }], choices: {} };
   return Buffer.from(`${JSON.stringify(manifest)}\n${file}`);
 }
+const upload = (key) => uploadOf('a.json', JSON.stringify(bundle(key)));
 
 /**
  * Requests that succeed in this order on the sample, with at least one for every write route. Each is
@@ -76,6 +76,7 @@ export const CASES = [
   ['POST', '/content/houses', { key: 'formed', name: 'Formed' }],
   ['POST', '/import', bundle('imported')],
   ['POST', '/import/preview?progress=a', upload('uploaded')],
+  ['POST', '/import/sheet?sheet=0&from=0', uploadOf('a.csv', 'Name,Cost\nOar,5')],
   ['POST', '/import/files?progress=a', upload('uploaded')],
 
   ['POST', '/workbench/price-check', { house: 'saltmarch', fighterType: 'deckhand' }],

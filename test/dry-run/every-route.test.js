@@ -61,14 +61,14 @@ async function send([method, address, given, role = 'admin'], parameter, headers
   return { status: response.status, text: await response.text() };
 }
 
-/** Leaves out what no two requests share: serial numbers, times and secrets, and an import's impact. */
-const UNREPEATABLE = /^(id|version|token|impact|at|.*At)$/;
+/** Leaves out what no two requests share: serial numbers, times and secrets, and an import's forecast. */
+const UNREPEATABLE = /^(id|version|token|impact|rows|at|.*At)$/;
 const comparable = ({ status, text }) => ({
   status,
   body: text && JSON.parse(text, (name, value) => (UNREPEATABLE.test(name) ? undefined : value)),
 });
 
-const ONLY_READS = /\/(offers|verify|content-titles|price-check)$/;
+const ONLY_READS = /\/(offers|verify|content-titles|price-check|sheet\?.*)$/;
 
 test.each(CASES.map((request) => [request[0], request[1], request]))(
   'a dry run of %s %s changes nothing, and answers as the real request does',

@@ -2,7 +2,7 @@ import type { Grid } from '../files/document.js';
 import type { CellFate, Omission, Unused } from './fates.js';
 
 /** Something that a reader of another format than sheets does not import. */
-export interface Skipped extends Pick<Omission, 'place' | 'what' | 'reason'> {
+export interface Skipped extends Pick<Omission, 'place' | 'what' | 'reason' | 'examples'> {
   count?: number;
   warns?: boolean;
 }
@@ -33,11 +33,12 @@ export class Account {
   }
 
   /** Things with the same `what` and `reason` are counted together, at the place of the first. */
-  leaveOut({ place, what, reason, count = 1, warns = false }: Skipped): void {
+  leaveOut({ place, what, reason, examples, count = 1, warns = false }: Skipped): void {
     const id = `${what}\n${reason}`;
     const omission = this.#skipped.get(id) ?? { place, what, reason, count: 0, warns };
     omission.count += count;
     omission.warns ||= warns;
+    if (examples) omission.examples = [...(omission.examples ?? []), ...examples];
     this.#skipped.set(id, omission);
   }
 

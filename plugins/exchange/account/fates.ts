@@ -21,6 +21,8 @@ export interface Omission {
   reason: string;
   /** How many cells or entries. */
   count: number;
+  /** Each of them, or the first so many, where one place does not say it all. */
+  examples?: string[];
   /** Whether it is among the warnings too, as whatever looks like prices is. */
   warns: boolean;
 }

@@ -1,6 +1,6 @@
 import { groupBy } from '../../../server/collections.js';
 import type { Grid, LeftOut } from '../files/document.js';
-import type { Omission } from './fates.js';
+import type { Omission, Unused } from './fates.js';
 
 const EXAMPLES = 3;
 const EXAMPLE = /^.{0,60}/su;
@@ -16,6 +16,12 @@ const WHAT: Record<LeftOut['reason'], string> = {
   code: 'A block of code',
   prose: 'Text outside the tables that looks like prices',
 };
+
+export const fateOfAside = (reason: LeftOut['reason']): Unused => ({
+  is: 'left out',
+  what: WHAT[reason],
+  reason: 'It is not read.',
+});
 
 /** These are asides by nature, and only worth a warning if they could hold a price. */
 const ASIDES: LeftOut['reason'][] = ['footnote mark', 'comment', 'code'];

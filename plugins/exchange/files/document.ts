@@ -4,6 +4,8 @@ export interface SourceFile {
   /** Empty for a bundle that came without one. */
   name: string;
   bytes: Uint8Array;
+  /** It was found in a folder, and not named by itself. */
+  inFolder?: boolean;
 }
 
 /** The cells that are merged into one: the first of them, and how far they reach. */

@@ -11,6 +11,11 @@ export const EXTENSIONS = [
   'yaml',
   'yml',
   'json',
+  'gst',
+  'cat',
+  'gstz',
+  'catz',
+  'zip',
 ];
 
 /** Ends the refusal of any other format. */

@@ -1,5 +1,4 @@
 import { valueOf, type ContentRow, type SectionName } from '../../content/index.js';
-import { costDisplay } from '../../pricing/index.js';
 import { readCost } from '../sheets/cost-cell.js';
 import { comparable } from '../sheets/names.js';
 import type { ImportQuestion } from '../views.js';
@@ -109,10 +108,11 @@ export function likenessOfItem(session: ImportSession, item: ListedItem): Likene
     };
   }
   const read = readCost(cost ?? '');
-  const price = costDisplay(read.is === 'whole' ? read.amount : (cost ?? '').slice(0, 200));
+  const { currency } = session.book;
+  const price = currency.display(read.is === 'whole' ? read.amount : (cost ?? '').slice(0, 200));
   return {
     rows: [row],
-    text: `Is ${written} the same as ${stored}? Its price would go from ${costDisplay(storedCost(row) ?? '')} to ${price}.`,
+    text: `Is ${written} the same as ${stored}? Its price would go from ${currency.display(storedCost(row) ?? '')} to ${price}.`,
     assumed: isExact ? undefined : NEW.value,
     suggested: asAnswer(row),
   };

@@ -1,53 +1,26 @@
 import { useRef, useState, type DragEvent } from 'react';
 import { UploadCloud } from 'react-feather';
 import { apiUrl, Button, Card, Notice, TextField } from '../../../admin/screens/index.js';
-import { EXTENSIONS, IMPORTABLE, isClutter } from '../files/importable.js';
+import { EXTENSIONS, READABLE } from '../files/importable.js';
+import { chooseDropped, chooseListed, type ChosenFiles } from './chosen-files.js';
 
-const PASTED = 'Pasted cells';
+const pastedCells = (text: string): ChosenFiles => ({
+  files: [{ name: 'Pasted cells', content: new Blob([text]) }],
+  unread: [],
+});
 
-async function filesIn(entry: FileSystemEntry): Promise<File[]> {
-  if (isClutter(entry.name)) return [];
-  if (entry.isFile) {
-    if (!IMPORTABLE.test(entry.name)) return [];
-    const file = await new Promise<File>((found, failed) =>
-      (entry as FileSystemFileEntry).file(found, failed),
-    );
-    return [new File([file], entry.fullPath.slice(1))];
-  }
-  const reader = (entry as FileSystemDirectoryEntry).createReader();
-  const files: File[] = [];
-  // A folder gives its entries a hundred at a time.
-  for (;;) {
-    const entries = await new Promise<FileSystemEntry[]>((found, failed) =>
-      reader.readEntries(found, failed),
-    );
-    if (entries.length === 0) return files;
-    files.push(...(await Promise.all(entries.map(filesIn))).flat());
-  }
-}
-
-async function dropped({ items }: DataTransfer): Promise<File[]> {
-  const found = [...items].map(async (item) => {
-    const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
-    return entry?.isDirectory ? filesIn(entry) : (file ?? []);
-  });
-  return (await Promise.all(found)).flat();
-}
-
-/** A copy in memory, so that what is imported is what was previewed, even if the file is saved again. */
-const copyOf = async (file: File) => new File([await file.arrayBuffer()], file.name);
-
-export function FileSource({ onFiles }: { onFiles: (files: File[]) => void }) {
+export function FileSource({ onFiles }: { onFiles: (chosen: ChosenFiles) => void }) {
   const chooser = useRef<HTMLInputElement>(null);
+  const folderChooser = useRef<HTMLInputElement>(null);
   const [over, setOver] = useState(false);
   const [pasted, setPasted] = useState('');
   const [failure, setFailure] = useState('');
 
-  async function take(given: File[] | Promise<File[]>) {
+  async function take(given: Promise<ChosenFiles>) {
     try {
-      const files = await Promise.all((await given).map(copyOf));
-      if (files.length > 0) onFiles(files);
-      else setFailure('That holds no file that can be imported.');
+      const chosen = await given;
+      if (chosen.files.length > 0) onFiles(chosen);
+      else setFailure(`That holds no file that can be imported. ${READABLE}`);
     } catch {
       setFailure(
         'The browser could not read that. Close any program that has it open, and try again.',
@@ -58,7 +31,7 @@ export function FileSource({ onFiles }: { onFiles: (files: File[]) => void }) {
   function drag(event: DragEvent) {
     event.preventDefault();
     setOver(event.type === 'dragover');
-    if (event.type === 'drop') void take(dropped(event.dataTransfer));
+    if (event.type === 'drop') void take(chooseDropped(event.dataTransfer));
   }
 
   return (
@@ -67,17 +40,30 @@ export function FileSource({ onFiles }: { onFiles: (files: File[]) => void }) {
       <div className={over ? 'drop-zone over' : 'drop-zone'}>
         <UploadCloud size={32} aria-hidden />
         <h2>Drop files or a folder here</h2>
-        <p className="muted">CSV, TSV, XLSX, ODS, Markdown, HTML, Gyrinx’s YAML or a JSON bundle</p>
-        <Button variant="primary" onClick={() => chooser.current?.click()}>
-          Choose files
-        </Button>
+        <p className="muted">
+          CSV, TSV, XLSX, ODS, Markdown or HTML tables, a BattleScribe folder, Gyrinx’s YAML or a
+          JSON bundle
+        </p>
+        <div className="row">
+          <Button variant="primary" onClick={() => chooser.current?.click()}>
+            Choose files
+          </Button>
+          <Button onClick={() => folderChooser.current?.click()}>Choose a folder</Button>
+        </div>
         <input
           ref={chooser}
           type="file"
           hidden
           multiple
           accept={[...EXTENSIONS, 'txt'].map((extension) => `.${extension}`).join()}
-          onChange={({ target }) => void take([...(target.files ?? [])])}
+          onChange={({ target }) => void take(chooseListed(target.files))}
+        />
+        <input
+          ref={folderChooser}
+          type="file"
+          hidden
+          {...{ webkitdirectory: '' }}
+          onChange={({ target }) => void take(chooseListed(target.files))}
         />
       </div>
       <Card>
@@ -89,7 +75,7 @@ export function FileSource({ onFiles }: { onFiles: (files: File[]) => void }) {
           onChange={setPasted}
         />
         <div className="row spread">
-          <Button disabled={!pasted.trim()} onClick={() => onFiles([new File([pasted], PASTED)])}>
+          <Button disabled={!pasted.trim()} onClick={() => onFiles(pastedCells(pasted))}>
             Preview pasted cells
           </Button>
           <p className="muted small">

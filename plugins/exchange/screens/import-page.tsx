@@ -1,12 +1,16 @@
 import { useState } from 'react';
 import { Upload } from 'react-feather';
 import * as ui from '../../../admin/screens/index.js';
-import { ImpactPanel, releaseUrl } from '../../releases/screens/index.js';
+import { ImpactPanel, releaseUrl, TakeOutButton } from '../../releases/screens/index.js';
 import type { FileImportResult } from '../import-files.js';
+import type { ChosenFiles } from './chosen-files.js';
+import { ConfirmBar } from './confirm-bar.js';
 import { FileSource } from './file-source.js';
 import { LayoutCard } from './layout-card.js';
-import { QuestionsCard } from './questions-card.js';
-import { RowsCard, Warnings } from './rows-card.js';
+import { OmissionsCard, Warnings } from './omissions-card.js';
+import { GuessesCard, QuestionsCard } from './questions-card.js';
+import { RowsCard } from './rows-card.js';
+import { SheetCard } from './sheet-card.js';
 import { NOTHING_PICKED, usePreview, useProgress, type Picked } from './use-import.js';
 
 const { Button, ButtonLink, Card, counted, ErrorNotice, Notice, ProgressBar } = ui;
@@ -28,27 +32,31 @@ export function ImportButton() {
   );
 }
 
-function Review({ files, onDone }: { files: File[]; onDone: (result: FileImportResult) => void }) {
+function Review({
+  chosen,
+  onDone,
+}: {
+  chosen: ChosenFiles;
+  onDone: (result: FileImportResult) => void;
+}) {
   const [picked, setPicked] = useState(NOTHING_PICKED);
   const pick = (changes: Partial<Picked>) => setPicked((last) => ({ ...last, ...changes }));
-  const { request, preview, error, loading } = usePreview(files, picked);
+  const { request, preview, error, loading } = usePreview(chosen, picked);
   const submission = ui.useSubmit();
   const running = loading || submission.busy;
   const { step = 'Sending the files', ...progress } = useProgress(request.query, running) ?? {};
-  const isAdmin = ui.useHasRole();
   ui.useUnsavedWarning(picked !== NOTHING_PICKED);
 
   const bar = running && <ProgressBar label={`${step}…`} {...progress} />;
   if (!preview) return bar || <ErrorNotice error={error} />;
-  const { counts, rosters, ready, canSkip, impact, warnings } = preview;
+  const { counts, questions, impact, warnings } = preview;
   const changes = counts.new + counts.changed + counts.removed;
-  const isEmpty = changes + rosters === 0;
   const isGuessed = warnings.some(({ message }) => message.startsWith('This is not UTF-8'));
 
   return (
     <div className="stack import-review">
-      <LayoutCard preview={preview} picked={picked} pick={pick} />
-      <QuestionsCard questions={preview.questions} picked={picked} pick={pick} />
+      <QuestionsCard questions={questions} picked={picked} pick={pick} />
+      <GuessesCard questions={questions} picked={picked} pick={pick} />
       <Warnings warnings={warnings} />
       {(isGuessed || picked.encoding) && (
         <div className="import-choices">
@@ -60,48 +68,28 @@ function Review({ files, onDone }: { files: File[]; onDone: (result: FileImportR
           />
         </div>
       )}
+      <LayoutCard preview={preview} picked={picked} pick={pick} />
+      <OmissionsCard omissions={preview.omissions} />
+      <SheetCard names={preview.grids} upload={request.body} />
       {impact && changes > 0 && (
         <Card title="Impact on rosters">
           <ImpactPanel preview={impact} />
         </Card>
       )}
       <RowsCard preview={preview} />
-      <div className="import-confirm stack">
-        <ErrorNotice error={error ?? submission.error} />
-        <div className="row spread">
-          {bar || (
-            <p role="status">
-              {!ready
-                ? `${counted(counts.problem, 'problem')} to settle first.`
-                : isEmpty
-                  ? 'There is nothing to change.'
-                  : `${counted(changes, 'change')} to import.`}
-            </p>
-          )}
-          <div className="row">
-            {canSkip && (
-              <ui.CheckboxField
-                label={`Leave out ${counted(counts.problem, 'problem row')}`}
-                value={picked.skipProblems}
-                onChange={(skipProblems) => pick({ skipProblems })}
-              />
-            )}
-            <Button
-              variant="primary"
-              busy={submission.busy}
-              disabled={loading || !ready || isEmpty || Boolean(error)}
-              onClick={() => submission.send({ path: '/import/files', ...request }, onDone)}
-            >
-              {isAdmin || rosters > 0 ? 'Import' : 'Import into my draft'}
-            </Button>
-          </div>
-        </div>
-      </div>
+      <ConfirmBar
+        {...{ preview, picked, pick }}
+        error={error ?? submission.error}
+        progress={bar}
+        busy={submission.busy}
+        isStale={loading || Boolean(error)}
+        onConfirm={() => submission.send({ path: '/import/files', ...request }, onDone)}
+      />
     </div>
   );
 }
 
-function Imported({ result }: { result: FileImportResult }) {
+function Imported({ result, onTakenOut }: { result: FileImportResult; onTakenOut: () => void }) {
   const { created, updated, deleted, leftOut, draft, repricing } = result;
   const counts = Object.entries({
     new: created,
@@ -115,11 +103,19 @@ function Imported({ result }: { result: FileImportResult }) {
     repricing > 0
       ? `It is live, and ${counted(repricing, 'roster is', 'rosters are')} being repriced.`
       : 'It is live.';
+  const buttons = draft && (
+    <>
+      {draft.import !== undefined && (
+        <TakeOutButton release={draft.id} number={draft.import} onDone={onTakenOut} />
+      )}
+      <ButtonLink to={releaseUrl(draft.id)}>Open the draft</ButtonLink>
+    </>
+  );
   return (
     <Notice
       tone="success"
       title={`Imported: ${counts.join(', ') || 'nothing had changed'}.`}
-      buttons={draft && <ButtonLink to={releaseUrl(draft.id)}>Open the draft</ButtonLink>}
+      buttons={buttons}
     >
       {draft
         ? `It is in the draft “${draft.name}”, and reaches rosters once that is published.`
@@ -128,28 +124,35 @@ function Imported({ result }: { result: FileImportResult }) {
   );
 }
 
+function namesOf({ files, folder }: ChosenFiles): string {
+  if (folder) return `The folder ${folder}`;
+  return files.length > 3
+    ? counted(files.length, 'file')
+    : files.map(({ name }) => name).join(', ');
+}
+
 export function ImportPage() {
-  const [{ files, result }, setState] = useState<{ files?: File[]; result?: FileImportResult }>({});
-  const names =
-    files &&
-    (files.length > 3 ? counted(files.length, 'file') : files.map(({ name }) => name).join(', '));
+  const [{ chosen, result }, setState] = useState<{
+    chosen?: ChosenFiles;
+    result?: FileImportResult;
+  }>({});
   return (
     <>
       <ui.PageHeader
         title="Import"
         description={
-          names
-            ? `${names}: nothing is saved until you confirm.`
+          chosen
+            ? `${namesOf(chosen)}: nothing is saved until you confirm.`
             : 'Bring in spreadsheets as you keep them. You see every change before it is saved.'
         }
       >
-        {files && <Button onClick={() => setState({})}>Choose other files</Button>}
+        {chosen && <Button onClick={() => setState({})}>Choose other files</Button>}
       </ui.PageHeader>
-      {result && <Imported result={result} />}
-      {files ? (
-        <Review files={files} onDone={(done) => setState({ result: done })} />
+      {result && <Imported result={result} onTakenOut={() => setState({})} />}
+      {chosen ? (
+        <Review chosen={chosen} onDone={(done) => setState({ result: done })} />
       ) : (
-        <FileSource onFiles={(given) => setState({ files: given })} />
+        <FileSource onFiles={(given) => setState({ chosen: given })} />
       )}
     </>
   );

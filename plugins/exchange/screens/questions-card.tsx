@@ -8,10 +8,13 @@ import {
   Picker,
   TextField,
 } from '../../../admin/screens/index.js';
-import type { ImportQuestion } from '../views.js';
+import { isGuess, isOpen, type ImportQuestion } from '../views.js';
+import { Unfold } from './unfold.js';
 import { byKey, keysIn, type Picking } from './use-import.js';
 
 const FIRST_SHOWN = 12;
+/** More than these start folded. */
+const GUESSES_UNFOLDED = 4;
 
 interface AnswerProps {
   question: ImportQuestion;
@@ -48,14 +51,14 @@ function TypedCost({ question, answer = '', onAnswer }: AnswerProps) {
 }
 
 function OtherRow({ question, answer, onAnswer, house }: AnswerProps & { house: string | null }) {
-  const { section, many, options, assumed } = question;
+  const { section, many, options } = question;
   const field = { label: question.text, hideLabel: true, resource: section };
   if (many) {
     return (
       <ManyPicker
         {...field}
         filters={{ house }}
-        value={keysIn(answer ?? assumed)}
+        value={keysIn(answer)}
         onChange={(keys) => onAnswer(keys.map(byKey).join(', '))}
       />
     );
@@ -72,11 +75,13 @@ function OtherRow({ question, answer, onAnswer, house }: AnswerProps & { house: 
 }
 
 function Asked({ question, picked, pick }: { question: ImportQuestion } & Picking) {
-  const { id, text, options, assumed, section, numeric } = question;
-  const answer = picked.answer[id] || undefined;
+  const { id, text, options, assumed, suggested, section, numeric, rows = 1 } = question;
+  // What is merely assumed of an open question must not look like the user's answer.
+  const standing = isGuess(question) ? assumed : picked.acceptSuggestions ? suggested : undefined;
+  const answer = picked.answer[id] || standing;
   const onAnswer = (given?: string) => pick({ answer: { ...picked.answer, [id]: given } });
   const props = { question, answer, onAnswer };
-  const chosen = (answer ?? assumed)?.split(', ') ?? [];
+  const chosen = answer?.split(', ') ?? [];
 
   function toggled(value: string): string {
     if (!question.many || keysIn(value).length === 0) return value;
@@ -87,7 +92,8 @@ function Asked({ question, picked, pick }: { question: ImportQuestion } & Pickin
   return (
     <div className="import-question" role="group" aria-label={text}>
       <p>
-        {text} {(answer ?? assumed) === undefined && <Badge tone="danger">Needs an answer</Badge>}
+        {text} {rows > 1 && <span className="muted small">{counted(rows, 'row')}</span>}{' '}
+        {answer === undefined && <Badge tone="warning">Needs an answer</Badge>}
       </p>
       <div className="row">
         {options.map(({ value, label }) => (
@@ -98,6 +104,7 @@ function Asked({ question, picked, pick }: { question: ImportQuestion } & Pickin
             onClick={() => onAnswer(toggled(value))}
           >
             {label}
+            {value === suggested && <span className="import-suggested">suggested</span>}
           </Button>
         ))}
         {numeric && <TypedCost {...props} />}
@@ -107,25 +114,63 @@ function Asked({ question, picked, pick }: { question: ImportQuestion } & Pickin
   );
 }
 
-export function QuestionsCard({
-  questions,
-  ...picking
-}: { questions: ImportQuestion[] } & Picking) {
+type ListProps = { questions: ImportQuestion[] } & Picking;
+
+function QuestionList({ questions, ...picking }: ListProps) {
   const [shown, setShown] = useState(FIRST_SHOWN);
-  if (questions.length === 0) return null;
   const more = questions.length - shown;
   return (
-    <Card title="Questions" description="An answer holds for every row that it concerns.">
+    <>
       {questions.slice(0, shown).map((question) => (
         <Asked key={question.id} question={question} {...picking} />
       ))}
       {more > 0 && (
         <div className="row">
           <Button onClick={() => setShown(shown * 3)}>
-            Show more ({counted(more, 'question')} left)
+            Show more ({more.toLocaleString('en')} left)
           </Button>
         </div>
       )}
+    </>
+  );
+}
+
+export function AcceptSuggestions({ questions, pick }: ListProps) {
+  if (!questions.some((one) => isOpen(one) && one.suggested !== undefined)) return null;
+  return <Button onClick={() => pick({ acceptSuggestions: true })}>Accept all suggestions</Button>;
+}
+
+export function QuestionsCard({ questions: all, ...picking }: ListProps) {
+  const questions = all.filter((question) => !isGuess(question));
+  if (questions.length === 0) return null;
+  const open = questions.filter(isOpen).length;
+  const takeBack = picking.picked.acceptSuggestions && (
+    <Button onClick={() => picking.pick({ acceptSuggestions: false })}>
+      Take the suggestions back
+    </Button>
+  );
+  return (
+    <Card
+      title={open > 0 ? counted(open, 'open question') : 'Questions, all answered'}
+      description="An answer holds for every row that it concerns."
+      buttons={takeBack}
+    >
+      <QuestionList questions={questions} {...picking} />
+    </Card>
+  );
+}
+
+export function GuessesCard({ questions, ...picking }: ListProps) {
+  const guesses = questions.filter(isGuess);
+  const [isUnfolded, setUnfolded] = useState(guesses.length <= GUESSES_UNFOLDED);
+  if (guesses.length === 0) return null;
+  return (
+    <Card
+      title={counted(guesses.length, 'guess', 'guesses')}
+      description="The files do not say these things. No guess changes a stored price, and each can be corrected."
+      buttons={<Unfold what="guesses" isUnfolded={isUnfolded} onChange={setUnfolded} />}
+    >
+      {isUnfolded && <QuestionList questions={guesses} {...picking} />}
     </Card>
   );
 }

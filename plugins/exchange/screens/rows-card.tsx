@@ -8,11 +8,9 @@ import {
   Table,
   type Tone,
 } from '../../../admin/screens/index.js';
-import type { Problem } from '../../../server/index.js';
 import { OUTCOMES, type ImportPreview, type PreviewRow, type RowOutcome } from '../views.js';
 
 const PAGE = 50;
-const WARNINGS_UNFOLDED = 5;
 
 const LOOKS: Record<RowOutcome, { label: string; tone: Tone }> = {
   problem: { label: 'Problem', tone: 'danger' },
@@ -95,24 +93,5 @@ export function RowsCard({ preview: { counts, lines, rosters } }: { preview: Imp
         </div>
       )}
     </Card>
-  );
-}
-
-export function Warnings({ warnings }: { warnings: readonly Problem[] }) {
-  if (warnings.length === 0) return null;
-  return (
-    <details
-      className="notice tone-warning import-warnings"
-      open={warnings.length <= WARNINGS_UNFOLDED}
-    >
-      <summary>{counted(warnings.length, 'warning')}</summary>
-      <ul className="bullets">
-        {warnings.map(({ path, message }, index) => (
-          <li key={index}>
-            {message} <span className="small">({path})</span>
-          </li>
-        ))}
-      </ul>
-    </details>
   );
 }

@@ -1,9 +1,10 @@
 import { useEffect, useMemo, useState } from 'react';
 import { asApiError, callApi, useLoad, useSession } from '../../../admin/screens/index.js';
-import type { ApiError } from '../../../admin/screens/index.js';
+import type { ApiError, ApiRequest } from '../../../admin/screens/index.js';
 import type { Preview } from '../../releases/index.js';
 import type { Manifest } from '../upload.js';
 import type { ImportPreview, ImportProgress } from '../views.js';
+import type { ChosenFiles } from './chosen-files.js';
 
 const PROGRESS_POLL_MS = 250;
 
@@ -17,6 +18,7 @@ export interface Picked {
   fighterType: string[];
   house: string | null;
   encoding?: string;
+  acceptSuggestions: boolean;
   addMissing: boolean;
   skipProblems: boolean;
 }
@@ -28,6 +30,7 @@ export const NOTHING_PICKED: Picked = {
   answer: {},
   fighterType: [],
   house: null,
+  acceptSuggestions: false,
   addMissing: false,
   skipProblems: false,
 };
@@ -46,11 +49,13 @@ export const keysIn = (answer = '') =>
   [...answer.matchAll(/\[([^\]]+)\]/g)].map(([, key = '']) => key);
 
 /** What `readUpload` reads. */
-function uploadOf(files: readonly File[], picked: Picked): Blob {
+function uploadOf({ files, unread, folder }: ChosenFiles, picked: Picked): Blob {
   const pairs = (given: Pairs) =>
     Object.entries(given).flatMap(([subject, value]) => (value ? `${subject}=${value}` : []));
   const manifest: Manifest = {
-    files: files.map(({ name, size }) => ({ name, size })),
+    title: folder && `Import of ${folder}`,
+    files: files.map(({ content, ...file }) => ({ ...file, size: content.size })),
+    unread,
     choices: {
       ...picked,
       kind: pairs(picked.kind),
@@ -61,25 +66,19 @@ function uploadOf(files: readonly File[], picked: Picked): Blob {
       house: picked.house ? byKey(picked.house) : undefined,
     },
   };
-  return new Blob([JSON.stringify(manifest), '\n', ...files]);
+  return new Blob([JSON.stringify(manifest), '\n', ...files.map(({ content }) => content)]);
 }
 
-/** The preview of some files, read again at each choice. The last one stays while the next loads. */
-export function usePreview(files: readonly File[], picked: Picked) {
+/** A route's answer to an upload. The last answer stays while the next loads. */
+export function useAnswer<Answer>(path: string, request: Pick<ApiRequest, 'body' | 'query'>) {
   const { csrfToken } = useSession();
-  const request = useMemo(() => {
-    const progress = crypto.getRandomValues(new Uint32Array(1)).join();
-    return { body: uploadOf(files, picked), query: { progress } };
-  }, [files, picked]);
-  const [state, setState] = useState<{ of?: object; preview?: ScreenPreview; error?: ApiError }>(
-    {},
-  );
+  const [state, setState] = useState<{ of?: object; answer?: Answer; error?: ApiError }>({});
 
   useEffect(() => {
     const abort = new AbortController();
     const { signal } = abort;
-    callApi<ScreenPreview>({ path: '/import/preview', ...request }, { csrfToken, signal }).then(
-      (preview) => signal.aborted || setState({ of: request, preview }),
+    callApi<Answer>({ path, ...request }, { csrfToken, signal }).then(
+      (answer) => signal.aborted || setState({ of: request, answer }),
       (failure) =>
         signal.aborted ||
         setState((last) => ({ ...last, of: request, error: asApiError(failure) })),
@@ -87,7 +86,17 @@ export function usePreview(files: readonly File[], picked: Picked) {
     return () => abort.abort();
   }, [request]);
 
-  return { request, preview: state.preview, error: state.error, loading: state.of !== request };
+  return { answer: state.answer, error: state.error, loading: state.of !== request };
+}
+
+/** The preview of some files, read again at each choice. */
+export function usePreview(chosen: ChosenFiles, picked: Picked) {
+  const request = useMemo(() => {
+    const progress = crypto.getRandomValues(new Uint32Array(1)).join();
+    return { body: uploadOf(chosen, picked), query: { progress } };
+  }, [chosen, picked]);
+  const { answer: preview, ...rest } = useAnswer<ScreenPreview>('/import/preview', request);
+  return { request, preview, ...rest };
 }
 
 /** How far the server is with a request, for as long as it is `running`. */

@@ -8,4 +8,5 @@ export { ImpactPanel } from './impact/impact-panel.js';
 export { FormImpact } from './impact/form-impact.js';
 export { InboxPage, InboxPanel, OwnReleasesPanel } from './inbox.js';
 export { TakeOutButton } from './release/imports.js';
+export { useCurrentDraft } from './release/use-release.js';
 export { ReleaseBadge, ReleasePage, ReleasePageButtons } from './release/release-page.js';

@@ -41,6 +41,31 @@ test('one problem row stops the whole import, until it is answered or left out',
   expect([await costOf('rig'), await costOf('drill')]).toEqual([55, 65]);
 });
 
+test('a dry run lists its rows, questions, guesses and omissions, refused or not', async () => {
+  const sheet = 'Category,Name,Cost,Rank\nTools,Knife,15,a\nTools,Rifle,31,b\nKit,Sail,4,c';
+  const refused = await post(sheet, '&dryRun=true');
+  expect(refused).toMatchObject({
+    status: 422,
+    body: {
+      canSkip: true,
+      questions: [{ id: 'equipment:Rifle (Tools)', suggested: '[rifle]' }],
+      guesses: [{ id: 'namesakes:Tools (Kit)', assumed: 'same' }],
+      rows: [{ outcome: 'problem' }, { outcome: 'new', key: 'sail' }, { outcome: 'unchanged' }],
+    },
+  });
+  const { body } = await post(sheet, '&dryRun=true&acceptSuggestions=true');
+  expect(body).toMatchObject({ questions: [], answered: [{ answer: '[rifle]' }], updated: 1 });
+  expect(body.rows).toContainEqual(
+    expect.objectContaining({
+      outcome: 'changed',
+      place: 'prices.csv, row 3',
+      section: 'equipment',
+      key: 'rifle',
+      changes: [expect.objectContaining({ field: 'cost', before: '30¢', after: '31¢' })],
+    }),
+  );
+});
+
 test('a curator’s sheets go into the draft, and are read against it', async () => {
   await post('Name,Cost\nOar,5', '', 'curator');
   const { body } = await post('Fighter,Item,Cost\nScout,Oar,3', '', 'curator');

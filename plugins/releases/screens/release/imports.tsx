@@ -10,7 +10,7 @@ const { counted } = ui;
 interface TakeOutProps {
   release: number;
   number: number;
-  title: string;
+  title?: string;
   onDone?: () => void;
 }
 
@@ -47,7 +47,7 @@ function TakeOutDialog(props: TakeOutProps & { onClose: () => void }) {
 
   return (
     <ui.FormDialog
-      title={`Take out “${title}”?`}
+      title={title ? `Take out “${title}”?` : 'Take this import out?'}
       submitLabel="Take it out"
       danger
       submission={submission}

@@ -1,5 +1,5 @@
-import { readFile, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import {
   accessibilityProblems,
@@ -21,6 +21,27 @@ beforeAll(async () => {
   });
 });
 afterAll(() => server.stop());
+
+const ERRATA = {
+  'logo.png': 'Not a sheet',
+  '.git/config.json': 'Not JSON',
+  'spring/prices.csv': [
+    'Category,Name,Cost,Feel',
+    'Kit,Sail,4,heavy',
+    'Kit,Riffle,30,',
+    'Tools,Rig,50,',
+    ...Array.from({ length: 150 }, (_, index) => `Kit,Float ${index},1,`),
+  ].join('\n'),
+};
+
+async function folderOf(files) {
+  const folder = await scratchFolder();
+  for (const [name, text] of Object.entries(files)) {
+    await mkdir(dirname(join(folder, name)), { recursive: true });
+    await writeFile(join(folder, name), text);
+  }
+  return folder;
+}
 
 browserTests('the import screen', () => {
   let browser, page;
@@ -56,9 +77,9 @@ browserTests('the import screen', () => {
       .first()
       .waitFor();
     await page.getByLabel('Leave out 1 problem row').check();
-    await see('2 changes to import.');
+    await see('1 stored price changes.');
     expect(await accessibilityProblems(page)).toEqual([]);
-    await press('Import into my draft');
+    await press('Add 1 row and change 1 in my draft');
     await see('Imported: 1 new, 1 changed, 1 left out.');
 
     await page.getByRole('link', { name: 'Open the draft' }).click();
@@ -73,6 +94,53 @@ browserTests('the import screen', () => {
     await page.getByRole('link', { name: 'The rows that match as CSV' }).click();
     const lines = (await readFile(await (await download).path(), 'utf8')).trim().split('\r\n');
     expect(lines.slice(1)).toEqual(['oar,Oar,Kit,65,single,,,,,,active']);
+  });
+
+  test('takes a folder, waits for its questions, shows its cells, and takes it out again', async () => {
+    const folder = await folderOf(ERRATA);
+    await page.goto('/admin/pages/import');
+    const chooser = page.waitForEvent('filechooser');
+    await press('Choose a folder');
+    await (await chooser).setFiles(folder);
+
+    await see('1 open question');
+    await see('Items under “Tools” have the names and prices of items in Kit.');
+    await see('logo.png');
+    const confirm = page.locator('.import-confirm').getByRole('button').last();
+    expect(await confirm.isDisabled()).toBe(true);
+    expect(await page.locator('[aria-label*="Did you mean"] [aria-pressed=true]').count()).toBe(0);
+
+    await press('Show the cells');
+    const grid = page.getByRole('table', { name: 'spring/prices.csv' });
+    await grid.getByRole('cell', { name: 'Sail Name' }).waitFor();
+    await grid.getByRole('cell', { name: /^heavy Left out/ }).waitFor();
+    await page.getByLabel('Go to row').fill('150');
+    await grid.getByRole('rowheader', { name: '150' }).waitFor();
+    expect(await accessibilityProblems(page)).toEqual([]);
+
+    await press('Accept all suggestions');
+    await see('Questions, all answered');
+    await press('Add 151 rows in my draft');
+    await press('Take it out again');
+    await see('151 rows go back');
+    expect(await accessibilityProblems(page)).toEqual([]);
+    await page.getByRole('button', { name: 'Take it out', exact: true }).click();
+    await see('Took out 151 rows.');
+  });
+});
+
+test('the command prints what it left out, guessed and asked, with the flags that answer', async () => {
+  const folder = await folderOf(ERRATA);
+  const { code, stdout } = await server.command('import', folder, '--dry-run');
+  expect(code).toBe(0);
+  expect(stdout).toContain('logo.png');
+  expect(stdout).toContain(`--answer 'namesakes:Tools (Kit)=new'  Add them as new`);
+  expect(stdout).toContain(`--answer 'equipment:Riffle (Kit)=[rifle]'  Rifle (Kit) (suggested)`);
+  expect(stdout).toContain('152 created');
+  const flags = ['--dry-run', '--json', '--accept-suggestions'];
+  expect(JSON.parse((await server.command('import', folder, ...flags)).stdout)).toMatchObject({
+    created: 151,
+    answered: [{ answer: '[rifle]' }],
   });
 });
 
