@@ -1,6 +1,7 @@
 import os from 'node:os';
 import { floor, oneAtATime, queryCounts } from './baselines.js';
 import { cluster } from './cluster.js';
+import { legality } from './legality.js';
 import { exportAll, load } from './loading.js';
 import { duration, report } from './measure.js';
 import * as repricing from './repricing.js';
@@ -26,6 +27,7 @@ async function measure(site: Site, size: number): Promise<number> {
   await repricing.burst(site, server);
   await repricing.urgentBehindLarge(site, server, size);
   await repricing.preview(site, server, size);
+  await legality(site, server);
   await apiRequests(server, size);
   await repricing.purchasesMeanwhile(site, server, size);
   await backOffice(site, server);

@@ -33,6 +33,48 @@ function nameFrom({ pick }: Random): string {
 /** The items on a fighter type's list, spread over the catalogue. */
 const listedItem = (type: number, place: number) => (type * 7 + place * 23) % COUNTS.item;
 
+/** It concerns every fighter, and most rosters keep it until the benchmark tightens it. */
+export const SLOTS = {
+  key: 'slots',
+  name: 'Six weapon slots',
+  counts: 'slots',
+  per: 'fighter',
+  equipmentCategories: times(COUNTS.category / 2, (index) => `category-${index}`),
+  max: 6,
+};
+
+/** A few for everyone, two for each house, and one for each fighter type. */
+const benchLimits = () => [
+  SLOTS,
+  { key: 'size', name: 'At most twenty fighters', max: 20 },
+  {
+    key: 'juves',
+    name: 'No category 19 for a Juve',
+    counts: 'equipment',
+    per: 'fighter',
+    fighterCategories: ['JUVE'],
+    equipmentCategories: ['category-19'],
+    max: 0,
+  },
+  ...times(COUNTS.house * 2, (index) => ({
+    key: `ranks-${index}`,
+    name: `Ranks ${index}`,
+    rules: [{ house: `house-${index % COUNTS.house}` }],
+    fighterCategories: [index < COUNTS.house ? 'LEADER' : 'CHAMPION'],
+    min: 1,
+    max: 6,
+  })),
+  ...times(COUNTS.type, (type) => ({
+    key: `kit-${type}`,
+    name: `Kit ${type}`,
+    counts: 'equipment',
+    per: 'fighter',
+    fighterTypes: [`type-${type}`],
+    equipment: times(10, (place) => `item-${listedItem(type, place)}`),
+    max: 2,
+  })),
+];
+
 /** A seeded rulebook of exactly 60,000 rows, most of them list prices, as real ones are. */
 export function benchContent() {
   const random = seededRandom(1);
@@ -58,6 +100,7 @@ export function benchContent() {
       ...times(COUNTS.item, (index) => ({
         ...named(`item-${index}`),
         category: `category-${index % COUNTS.category}`,
+        slots: index % 7 === 0 ? 2 : null,
         cost: cost(),
       })),
     ],
@@ -97,6 +140,7 @@ export function benchContent() {
       equipment: `item-${1900 + index}`,
       linkedEquipment: `item-${1950 + index}`,
     })),
+    limits: benchLimits(),
     attributes: times(5, (index) => ({
       ...named(`attribute-${index}`),
       values: times(4, (value) => named(`value-${index}-${value}`)),

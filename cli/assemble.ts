@@ -48,7 +48,13 @@ export function builtInPlugins(kernel: Kernel, settings: Settings) {
   const facts = factsPlugin(kernel, { content, rosters });
   const support = supportPlugin(kernel, { content, rosters });
   const operations = operationsPlugin(kernel, { content, rosters, facts, ...settings });
-  const releases = releasesPlugin(kernel, { states: stateMachine, content, facts, ...settings });
+  const releases = releasesPlugin(kernel, {
+    states: stateMachine,
+    content,
+    rosters,
+    facts,
+    ...settings,
+  });
   const exchange = exchangePlugin(kernel, { content, rosters, facts, releases });
   const workbench = workbenchPlugin({ content, support, releases });
   return {

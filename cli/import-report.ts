@@ -7,6 +7,7 @@ import type {
   PreviewRow,
 } from '../plugins/exchange/index.js';
 import type { Currency } from '../plugins/pricing/index.js';
+import { legalityLines } from '../plugins/releases/index.js';
 import { counted, type Problem } from '../server/index.js';
 
 const PLACES_NAMED = 3;
@@ -151,6 +152,7 @@ export function resultLines(
     );
   return [
     ...(impact ? [`${counted(impact.rosters, 'roster')} would move.`, ...movers] : []),
+    ...(impact?.legality ? legalityLines(impact.legality).map(({ words }) => `${words}.`) : []),
     `${counts.join(', ')}.${repricing > 0 ? ` Repricing ${counted(repricing, 'roster')}.` : ''}`,
   ];
 }

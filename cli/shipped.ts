@@ -1,9 +1,10 @@
 import { abilitiesPlugin } from '../plugins/abilities/index.js';
+import { limitsPlugin } from '../plugins/limits/index.js';
 import type { Plugin, RegistryPlugin } from '../server/index.js';
 import type { PluginFactory } from './extensions.js';
 
 /** Written against the public entry points alone, and installed ahead of the user's plugins. */
-export const SHIPPED_PLUGINS: readonly PluginFactory[] = [abilitiesPlugin];
+export const SHIPPED_PLUGINS: readonly PluginFactory[] = [abilitiesPlugin, limitsPlugin];
 
 /** The prefix leaves its name, and so the names of its migrations, free for a user's plugin. */
 export const asShipped = (plugin: Plugin): RegistryPlugin => ({

@@ -16,6 +16,14 @@ export type { PriceQuestion, PriceTier, Reach, TierOffer } from '../../plugins/c
 export { keysIn } from '../../plugins/pricing/index.js';
 export { definePluginOperation as defineOperation } from '../../plugins/operations/index.js';
 export type { OperationDone, OperationResult, RosterEdit } from '../../plugins/operations/index.js';
+export type {
+  FighterToCheck,
+  Finding,
+  Note,
+  RosterCheck,
+  RosterToCheck,
+} from '../../plugins/rosters/index.js';
+export { categoryLabel, rulesInWords } from '../../plugins/content/index.js';
 export type { Repriced } from '../../plugins/facts/index.js';
 export type { ReleaseTransition } from '../../plugins/releases/index.js';
 export type { Configuration, PluginFactory } from '../extensions.js';

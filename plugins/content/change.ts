@@ -1,7 +1,14 @@
 import { InvalidInput, problemsOf, type Problem } from '../../server/index.js';
 import { withInactiveOf, withoutInactive } from './added-fields.js';
 import type { RowState, Rulebook } from './rulebook.js';
-import type { ContentRow, Reach, RowId, Section, SectionName } from './sections/index.js';
+import type {
+  ContentRow,
+  Reach,
+  RowId,
+  Section,
+  SectionName,
+  Statement,
+} from './sections/index.js';
 
 /** A request to store or delete one row. It replaces the whole row. */
 export interface ContentWrite extends RowState {
@@ -58,23 +65,27 @@ export function replacing(base: ContentRow | null, write: ContentWrite): Content
   ];
 }
 
-/** The lines of rosters whose price these changes can move, by the old rows and the new alike. */
-export function reachOf({ before, after, changes }: ChangeSet): Reach[] {
+type Statements = (book: Rulebook, section: SectionName, row: ContentRow) => Statement[];
+
+const aboutPrices: Statements = (book, section, row) => [
+  ...(book.sections.get(section).prices?.(row, book) ?? []),
+  ...book.priceRules.statementsOf(book, section, row),
+];
+
+/**
+ * The lines of rosters whose price these changes can move, by the old rows and the new alike. With
+ * other `statements`, the lines that those bear on.
+ */
+export function reachOf({ before, after, changes }: ChangeSet, statements = aboutPrices): Reach[] {
+  function said(book: Rulebook, section: SectionName, row: ContentRow | null) {
+    const all = row ? statements(book, section, row) : [];
+    return new Map(all.map((statement) => [JSON.stringify(statement), statement.reach]));
+  }
   return changes.flatMap((change) => {
-    const old = statementsOf(before, change.section, change.before);
-    const fresh = statementsOf(after, change.section, change.after);
+    const old = said(before, change.section, change.before);
+    const fresh = said(after, change.section, change.after);
     return [...old, ...fresh]
       .filter(([statement]) => old.has(statement) !== fresh.has(statement))
       .map(([, reach]) => reach);
   });
-}
-
-function statementsOf(book: Rulebook, section: SectionName, row: ContentRow | null) {
-  const statements = row
-    ? [
-        ...(book.sections.get(section).prices?.(row, book) ?? []),
-        ...book.priceRules.statementsOf(book, section, row),
-      ]
-    : [];
-  return new Map(statements.map((statement) => [JSON.stringify(statement), statement.reach]));
 }

@@ -6,19 +6,16 @@ export type { AfterChange, BeforeChange, Holders } from './hooks.js';
 export { listSection, type Listing } from './listing.js';
 export * from './plugin.js';
 export { formOfFields, type FieldsForm } from './forms/section-view.js';
-export {
-  reading,
-  type PriceQuestion,
-  type PriceTier,
-  type TierOffer,
-} from './price-rules/price-tier.js';
+export { type PriceQuestion, type PriceTier, type TierOffer } from './price-rules/price-tier.js';
 export { requireOwnRules, storedRules } from './price-rules/stored-rules.js';
 export { readFields, type RosterPart } from './sections/read-plugins.js';
 export { put } from './put.js';
+export * from './reading.js';
 export * from './referrers.js';
 export * from './registry.js';
 export { newKey, requireRow } from './routes.js';
 export * from './rulebook.js';
+export { categoryLabel } from './sections/fields.js';
 export * as fields from './sections/fields.js';
 export * as fieldMakers from './sections/field-makers.js';
 export * from './sections/index.js';

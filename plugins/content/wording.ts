@@ -46,6 +46,8 @@ export function valueInWords(book: Rulebook, field: Field, value: unknown): stri
       return field.choices?.[value as string] ?? (value as string);
     case 'category':
       return categoryLabel(value as string);
+    case 'categories':
+      return list((value as string[]).map(categoryLabel));
     case 'reference':
       return name(value as string);
     case 'references':
@@ -56,8 +58,10 @@ export function valueInWords(book: Rulebook, field: Field, value: unknown): stri
       return list(Object.entries(value as Record<string, string>).map((stat) => stat.join(' ')));
     case 'attributeValues':
       return list((value as { name: string }[]).map((entry) => entry.name));
-    case 'expansionRules':
-      return rulesInWords(book, value as ExpansionRule[]);
+    case 'expansionRules': {
+      const rules = value as ExpansionRule[];
+      return (rules.length === 0 && field.whenEmpty) || rulesInWords(book, rules);
+    }
     case 'expansionItems':
       return list(
         (value as ExpansionItem[]).map(({ cost, ...thing }) =>

@@ -1,7 +1,7 @@
 import { groupBy } from '../../server/collections.js';
 import type { Reader } from '../../server/index.js';
 import type { Reach } from '../content/index.js';
-import type { Branches } from '../rosters/index.js';
+import { rosterIds, type Branches } from '../rosters/index.js';
 
 const FROM_ASSIGNMENTS =
   'SELECT held.roster_id, held.fighter_key, held.key, held.ctid FROM assignments held';
@@ -131,4 +131,16 @@ export async function reachedBranches(reader: Reader, reaches: readonly Reach[])
     parameters,
   );
   return new Map<number, Branches>(rows.map((row) => [row.id, row]));
+}
+
+/** The ids of the rosters within these reaches. Takes no lock. */
+export async function reachedRosters(reader: Reader, reaches: readonly Reach[]): Promise<number[]> {
+  if (reaches.length === 0) return [];
+  if (reaches.some(({ lines }) => lines === 'all')) return rosterIds(reader);
+  const { sql, parameters } = reachedLines(reaches);
+  const rows = await reader.rows<{ id: number }>(
+    `WITH ${sql} SELECT DISTINCT roster_id AS id FROM reached ORDER BY id`,
+    parameters,
+  );
+  return rows.map(({ id }) => id);
 }

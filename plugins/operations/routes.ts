@@ -2,7 +2,13 @@ import { z } from 'zod';
 import { writeRoute, type Route } from '../../server/index.js';
 import type { Sections } from '../content/index.js';
 import { ledgerLineSchema } from '../support/index.js';
-import { summaryOf, summarySchema, totalsSchema } from '../rosters/index.js';
+import {
+  noteChangesSchema,
+  refusable,
+  summaryOf,
+  summarySchema,
+  totalsSchema,
+} from '../rosters/index.js';
 import type { OperationActions } from './actions.js';
 import type { OperationRequest } from './built-in.js';
 import type { OperationCatalogue } from './catalogue.js';
@@ -17,9 +23,14 @@ const resultSchema = z.object({
   delta: totalsSchema,
   lines: z.array(ledgerLineSchema),
 });
-const answerSchema = resultSchema.extend({ roster: summarySchema });
+const afterwards = { roster: summarySchema, ...noteChangesSchema.shape };
+const answerSchema = resultSchema.extend(afterwards);
 
-const answerOf = ({ roster, results }: Outcome) => ({ ...results[0], roster: summaryOf(roster) });
+const answerOf = ({ roster, results, ...notes }: Outcome) => ({
+  ...results[0],
+  roster: summaryOf(roster),
+  ...notes,
+});
 
 export function operationRoutes(
   actions: OperationActions,
@@ -99,12 +110,12 @@ export function operationRoutes(
       summary: 'Apply several operations to a roster, all or nothing',
       roles: OPERATORS,
       body: catalogue.schemas.batch,
-      response: z.object({ results: z.array(resultSchema), roster: summarySchema }),
+      response: z.object({ results: z.array(resultSchema), ...afterwards }),
       async handle({ work, params, body }) {
         const requests = body.operations as unknown as OperationRequest[];
-        const { roster, results } = await actions.run(work, params.roster, requests);
-        return { results, roster: summaryOf(roster) };
+        const { roster, ...outcome } = await actions.run(work, params.roster, requests);
+        return { ...outcome, roster: summaryOf(roster) };
       },
     }),
-  ];
+  ].map(refusable);
 }

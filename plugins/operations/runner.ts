@@ -4,7 +4,13 @@ import type { ContentPlugin, Rulebook } from '../content/index.js';
 import { explainedLine, propagate, type FactsPlugin } from '../facts/index.js';
 import { priceRoster } from '../pricing/index.js';
 import * as trees from '../rosters/index.js';
-import type { EntryLinks, LedgerLine, NewEntry, RostersPlugin } from '../rosters/index.js';
+import type {
+  EntryLinks,
+  LedgerLine,
+  NewEntry,
+  NoteChanges,
+  RostersPlugin,
+} from '../rosters/index.js';
 import type { RosterTree, StoredTree, Totals } from '../rosters/index.js';
 import { moveCredits } from './credits/law.js';
 import type { PricedTree } from './credits/movement.js';
@@ -33,10 +39,13 @@ export interface StepResult extends Pick<OperationResult, 'summary' | 'key'> {
   lines: LedgerLine[];
 }
 
-export interface Outcome {
+interface Trial {
   roster: RosterTree;
   results: StepResult[];
 }
+
+/** Its notes compare the roster before all the steps with the roster after them. */
+export interface Outcome extends Trial, NoteChanges {}
 
 /** An operation, a transition or an undo that has just been saved. */
 export interface OperationDone extends Readonly<StepResult> {
@@ -90,7 +99,7 @@ export class OperationRunner {
   async create(work: Work, empty: RosterTree, step: OperationStep) {
     requireRole(work.actor, OPERATORS, 'create rosters');
     const book = await this.#services.content.lock(work);
-    return this.#save(work, book, null, await this.tryOut(work, book, empty, [step]));
+    return this.#save(work, book, empty, await this.tryOut(work, book, empty, [step]));
   }
 
   /** A roster as `open` would give it, without a lock or a write. */
@@ -105,8 +114,16 @@ export class OperationRunner {
   async preview(work: Work, key: string, steps: readonly OperationStep[]): Promise<Outcome> {
     requireRole(work.actor, OPERATORS, 'change rosters');
     const { book, tree } = await this.read(work, key);
-    const { roster, results } = await this.tryOut(work, book, tree, steps);
-    return { roster, results };
+    return this.#outcomeOf(book, tree, await this.tryOut(work, book, tree, steps));
+  }
+
+  notesOf(book: Rulebook, roster: RosterTree) {
+    return trees.checkRoster(this.#services.rosters.allChecks, book, roster);
+  }
+
+  #outcomeOf(book: Rulebook, before: RosterTree, { roster, results }: Trial): Outcome {
+    const changes = trees.noteChanges(this.notesOf(book, before), this.notesOf(book, roster));
+    return { roster, results, ...changes };
   }
 
   /** Applies steps to a copy of a clean tree, and stores nothing. */
@@ -157,14 +174,15 @@ export class OperationRunner {
   async #save(
     work: Work,
     book: Rulebook,
-    before: StoredTree | null,
-    { roster, results, entries }: Outcome & { entries: NewEntry[] },
+    before: RosterTree,
+    { roster, results, entries }: Trial & { entries: NewEntry[] },
   ): Promise<Outcome> {
-    await trees.saveTrees(work, [{ before, after: roster }]);
+    const stored = before.id === null ? null : (before as StoredTree);
+    await trees.saveTrees(work, [{ before: stored, after: roster }]);
     await trees.writeEntries(work, book, entries);
     for (const result of results) {
       await this.#services.afterOperation.run({ ...result, work, roster });
     }
-    return { roster, results };
+    return this.#outcomeOf(book, before, { roster, results });
   }
 }

@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { Conflict, InvalidInput, type Subscription, type Work } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
-import { findRoster, lockRosters, noSuchRoster } from '../rosters/index.js';
+import { findRoster, lockRosters, noSuchRoster, rememberNotes } from '../rosters/index.js';
 import type { FighterMove, FighterNode, RosterMove, RostersPlugin } from '../rosters/index.js';
 import type { RosterNode } from '../rosters/index.js';
 import type { Edit } from './edit.js';
 import { handOver, staysWithDead } from './family.js';
 import type { OperationResult } from './operation.js';
-import type { OperationRunner } from './runner.js';
+import type { OperationRunner, OperationStep } from './runner.js';
 
 const NEWS = {
   active: 'is active again',
@@ -91,16 +91,21 @@ export function transitionEffects(
   runner: OperationRunner,
   { content, rosters }: { content: ContentPlugin; rosters: RostersPlugin },
 ): Subscription[] {
+  async function storeMove(work: Work, id: number, step: Omit<OperationStep, 'kind'>) {
+    const { roster, results, ...notes } = await runner.run(work, { id }, [
+      { kind: 'transition', ...step },
+    ]);
+    rememberNotes(work, id, notes);
+    return roster;
+  }
+
   async function storeFighterMove(move: FighterMove): Promise<void> {
     const { work, instance } = move;
     const proceeds = await proceedsOf(move);
-    const { roster } = await runner.run(work, { id: instance.rosterId }, [
-      {
-        kind: 'transition',
-        links: { transfer: proceeds?.transfer, counterpartId: proceeds?.captor.id },
-        apply: (edit) => moveFighter(edit, move, proceeds?.isRansom ? proceeds.amount : 0),
-      },
-    ]);
+    const roster = await storeMove(work, instance.rosterId, {
+      links: { transfer: proceeds?.transfer, counterpartId: proceeds?.captor.id },
+      apply: (edit) => moveFighter(edit, move, proceeds?.isRansom ? proceeds.amount : 0),
+    });
     if (!proceeds) return;
 
     const { captor, amount, isRansom, transfer } = proceeds;
@@ -133,10 +138,10 @@ export function transitionEffects(
       await proceed();
     }),
     rosters.storeRosterMove.on(async (move) => {
-      const step = { kind: 'transition', evenIfRetired: true };
-      await runner.run(move.work, { id: move.instance.id }, [
-        { ...step, apply: (edit) => moveRoster(edit, move) },
-      ]);
+      await storeMove(move.work, move.instance.id, {
+        evenIfRetired: true,
+        apply: (edit) => moveRoster(edit, move),
+      });
     }),
     rosters.storeFighterMove.on(storeFighterMove),
   ];

@@ -60,20 +60,29 @@ export class Holder {
   #expansionItems(thing: Thing) {
     const items = this.book.expansions.derive(expansionItems).get(thingKey(thing));
     if (!items) return NONE;
-    return items.filter(({ expansion }) => expansion.rules.every((rule) => this.#matches(rule)));
+    const category = categoryOf(this.book, this.fighter);
+    return items.filter(({ expansion }) =>
+      expansion.rules.every((rule) => meetsRule(rule, this.roster, category)),
+    );
   }
+}
 
-  #matches({ house, fighterCategories, values = [] }: ExpansionRule): boolean {
-    if (house !== undefined) return house === this.roster.house;
-    if (fighterCategories) return fighterCategories.includes(this.#category);
-    return values.some((value) => this.roster.attributeValues?.includes(value));
-  }
+/** The category that a fighter serves in: its override, or else its type's. */
+export function categoryOf(book: PriceBook, { categoryOverride, fighterType }: Buyer): string {
+  if (categoryOverride) return categoryOverride;
+  return fighterType ? book.fighterTypes.require(fighterType).category : 'STASH';
+}
 
-  get #category(): string {
-    const { categoryOverride, fighterType } = this.fighter;
-    if (categoryOverride) return categoryOverride;
-    return fighterType ? this.book.fighterTypes.require(fighterType).category : 'STASH';
-  }
+/** Whether a rule matches a fighter of this category in a roster. Null leaves the category open. */
+export function meetsRule(
+  rule: ExpansionRule,
+  roster: Allegiance,
+  category: string | null,
+): boolean {
+  const { house, fighterCategories, values = NONE } = rule;
+  if (house !== undefined) return house === roster.house;
+  if (fighterCategories) return category === null || fighterCategories.includes(category);
+  return values.some((value) => roster.attributeValues?.includes(value));
 }
 
 /**

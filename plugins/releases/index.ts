@@ -4,3 +4,4 @@ export * from './plugin.js';
 export type { Release } from './review/machine.js';
 export { releaseUrl } from './statuses.js';
 export type { ReleaseTransition } from './review/announce.js';
+export { legalityLines } from './wording/legality.js';

@@ -1,6 +1,7 @@
 import type { Kernel, Plugin } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { FactsPlugin } from '../facts/index.js';
+import type { RostersPlugin } from '../rosters/index.js';
 import { transitionRoutes, type StateMachines } from '../state-machine/index.js';
 import { drafting } from './drafts/current-draft.js';
 import { Proposals } from './drafts/proposals.js';
@@ -23,6 +24,7 @@ import { findRelease, type ReleaseServices } from './services.js';
 interface Dependencies {
   states: StateMachines;
   content: ContentPlugin;
+  rosters: RostersPlugin;
   facts: FactsPlugin;
   settlePriceChanges: boolean;
 }
@@ -30,12 +32,18 @@ interface Dependencies {
 /** Drafts of content changes, their effect on rosters, their review, publishing and reverting. */
 export function releasesPlugin(
   { database, queue }: Kernel,
-  { states, content, facts, settlePriceChanges }: Dependencies,
+  { states, content, rosters, facts, settlePriceChanges }: Dependencies,
 ) {
   const models = defineModels(database.sequelize);
   const proposals = new Proposals(database, content);
   const machine = reviewMachine(states, models.Release, { content, proposals });
-  const services: ReleaseServices = { database, content, proposals, Release: machine.model };
+  const services: ReleaseServices = {
+    database,
+    content,
+    proposals,
+    checks: rosters.allChecks,
+    Release: machine.model,
+  };
   const forecast = settlePriceChanges ? settlementForecast(content, facts) : undefined;
   const impact = previews(services, queue, forecast);
   const publishing = scheduledPublishing(services);

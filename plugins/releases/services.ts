@@ -1,5 +1,6 @@
 import { Conflict, NotFound, type Database } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
+import type { RosterCheck } from '../rosters/index.js';
 import type { Proposals } from './drafts/proposals.js';
 import type { Release, ReleaseModel } from './review/machine.js';
 import { hasStatusIn, OPEN } from './statuses.js';
@@ -9,6 +10,7 @@ export interface ReleaseServices {
   database: Database;
   content: ContentPlugin;
   proposals: Proposals;
+  checks: readonly RosterCheck[];
   Release: ReleaseModel;
 }
 

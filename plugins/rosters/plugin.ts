@@ -5,6 +5,8 @@ import { updateBuyers } from './buyers.js';
 import { findHolders, refuseLosses } from './holders.js';
 import { rosterMachines } from './machines.js';
 import { defineModels } from './models.js';
+import type { RosterCheck } from './notes/check.js';
+import { readChecks } from './notes/checks.js';
 import { refuseBuiltInNames } from './reserved-names.js';
 import { rosterRoutes } from './routes.js';
 import type { RosterTree } from './tree.js';
@@ -23,6 +25,7 @@ export function rostersPlugin(
 ) {
   const models = defineModels(database.sequelize);
   const lifecycle = rosterMachines(database, states, models, content.currency);
+  const checks: RosterCheck[] = [];
 
   const plugin = {
     name: 'rosters',
@@ -38,7 +41,9 @@ export function rostersPlugin(
         Object.assign(holders, found);
       }),
     ],
-    complete() {
+    reads: ['checks'],
+    complete(plugins) {
+      checks.push(...readChecks(plugins, content.registry));
       refuseBuiltInNames(content.registry);
       return { routes: rosterRoutes(database, content.registry, lifecycle.machines) };
     },
@@ -46,6 +51,8 @@ export function rostersPlugin(
   return {
     ...plugin,
     ...lifecycle,
+    /** Those of all plugins, once they are complete. */
+    allChecks: checks as readonly RosterCheck[],
     Assignment: models.Assignment,
     updateBuyers: (before: RosterTree, after: RosterTree) =>
       updateBuyers(before, after, { gearKeepsBuyer }),

@@ -4,6 +4,7 @@ import type { Sections } from '../content/index.js';
 import { transitionRoutes } from '../state-machine/index.js';
 import { summaryOf, summarySchema, treeAnswerOf, treeSchema } from './answers.js';
 import type { rosterMachines } from './machines.js';
+import { refusable } from './notes/refusal.js';
 import { findRoster, loadTree, SELECT_ROSTERS, type StoredRoster } from './storage/load-trees.js';
 
 export function rosterRoutes(
@@ -40,13 +41,13 @@ export function rosterRoutes(
     ...transitionRoutes(roster, {
       path: '/rosters/:roster/transitions',
       find: (params) => roster.model.findOne({ where: { key: params.roster } }),
-    }),
+    }).map(refusable),
     ...transitionRoutes(fighter, {
       path: '/rosters/:roster/fighters/:fighter/transitions',
       async find(params) {
         const { id } = await findRoster(database, params.roster);
         return fighter.model.findOne({ where: { rosterId: id, key: params.fighter } });
       },
-    }),
+    }).map(refusable),
   ];
 }

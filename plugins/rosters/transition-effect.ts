@@ -4,6 +4,7 @@ import { oneRow, type Work } from '../../server/index.js';
 import type { Currency } from '../pricing/index.js';
 import type { HistoryEntry } from '../state-machine/index.js';
 import { summaryOf, summarySchema, totalsSchema } from './answers.js';
+import { noteChangesSchema, type NoteChanges } from './notes/note.js';
 import { latestEntry, type EntryFilter, type LedgerEntry } from './read-ledger.js';
 import { SELECT_ROSTERS, type StoredRoster } from './storage/load-trees.js';
 
@@ -14,12 +15,21 @@ const legSchema = z.object({
 });
 
 const schema = legSchema.extend({
+  ...noteChangesSchema.shape,
   warning: z.string().optional().describe('For a start over budget or with none, and for a debt.'),
   counterpart: legSchema.optional().describe('For the captor who gets a ransom or a price.'),
 });
 
 type Leg = z.output<typeof legSchema>;
 export type TransitionEffect = z.output<typeof schema>;
+
+const rememberedIn = ({ memory }: Work) =>
+  (memory.get(schema) ?? new Map()) as ReadonlyMap<number, NoteChanges>;
+
+/** The ledger keeps no notes, so whatever stores a transition leaves them here for its answer. */
+export function rememberNotes(work: Work, rosterId: number, changes: NoteChanges): void {
+  work.memory.set(schema, new Map(rememberedIn(work)).set(rosterId, changes));
+}
 
 async function readLeg(work: Work, id: number, filter: EntryFilter) {
   const entry = (await latestEntry(work, id, filter)) as LedgerEntry;
@@ -55,6 +65,7 @@ export const effectOn = (rosterId: string, currency: Currency) => ({
     const { counterpartId, transfer } = entry;
     const other =
       counterpartId && transfer ? await readLeg(work, counterpartId, { transfer }) : null;
-    return { ...leg, warning: warningOf(leg, currency, move), counterpart: other?.leg };
+    const notes = rememberedIn(work).get(id) as NoteChanges;
+    return { ...leg, ...notes, warning: warningOf(leg, currency, move), counterpart: other?.leg };
   },
 });

@@ -12,7 +12,10 @@ export function supportPlugin(
 ) {
   const plugin = {
     name: 'support',
-    routes: [...supportRoutes(kernel, content), ...screenRoutes(kernel, content)],
+    routes: [
+      ...supportRoutes(kernel, content, rosters.allChecks),
+      ...screenRoutes(kernel, content, rosters.allChecks),
+    ],
     admin: async () =>
       (await import('./admin/index.js')).supportAdmin(
         rosters.machines.roster.model,

@@ -2,7 +2,8 @@ import { Table } from '../../server/collections.js';
 import { Conflict, type Reader } from '../../server/index.js';
 import { attributeValues, titleOf, valueInWords } from '../content/index.js';
 import type { RosterPart, Rulebook } from '../content/index.js';
-import type { AddedValues, FighterNode, StoredTree } from '../rosters/index.js';
+import { checkRoster } from '../rosters/index.js';
+import type { AddedValues, FighterNode, Note, RosterCheck, StoredTree } from '../rosters/index.js';
 import { breakdownOf, type Breakdown } from './breakdown.js';
 
 /** An added field that has been set, in words. */
@@ -26,6 +27,7 @@ export interface RosterView extends Breakdown {
   houseName: string;
   attributes: { key: string; attribute: string; name: string }[];
   details: Detail[];
+  notes: Note[];
   /** The fighters as they are stored, in the order of their priced lines. */
   members: FighterView[];
   /** The keys of the held equipment that has such parts on sale. */
@@ -56,6 +58,7 @@ export async function rosterView(
   reader: Reader,
   book: Rulebook,
   tree: StoredTree,
+  checks: readonly RosterCheck[],
 ): Promise<RosterView> {
   const rows = await reader.rows<Pick<FighterView, 'key' | 'id' | 'hasHistory'>>(
     `SELECT key, id,
@@ -79,6 +82,7 @@ export async function rosterView(
       details: detailsOf(book, 'fighters', fighter.fields),
     })),
     details: detailsOf(book, 'rosters', tree.fields),
+    notes: checkRoster(checks, book, tree),
     equipmentWith: {
       weaponProfiles: having(book.weaponProfiles),
       upgrades: having(book.upgrades),

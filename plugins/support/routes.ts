@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { flag, keyText, pageSchema, readRoute, ROLES } from '../../server/index.js';
 import { serialPageQuery, text, type Kernel, type Reader, type Route } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
-import { findRoster, loadTree, type StoredTree } from '../rosters/index.js';
+import { checkRoster, findRoster, isLegal, loadTree, noteSchema } from '../rosters/index.js';
+import type { RosterCheck, StoredTree } from '../rosters/index.js';
 import { breakdownOf } from './breakdown.js';
 import { comparisonOf, comparisonSchema } from './comparison.js';
 import { entrySchema, ledgerPage } from './history.js';
@@ -24,7 +25,11 @@ const comparisonQuery = z.object({
   to: momentSchema().optional().describe('The same. Without it, the roster as it is now.'),
 });
 
-export function supportRoutes({ database }: Kernel, content: ContentPlugin): Route[] {
+export function supportRoutes(
+  { database }: Kernel,
+  content: ContentPlugin,
+  checks: readonly RosterCheck[],
+): Route[] {
   async function breakdownAt(reader: Reader, tree: StoredTree, moment: Moment = {}) {
     if (!moment.at && !moment.entry) return breakdownOf(await content.rulebook(), tree);
     return pastBreakdownOf(await rosterAt(content, reader, tree, moment));
@@ -57,6 +62,21 @@ export function supportRoutes({ database }: Kernel, content: ContentPlugin): Rou
             await breakdownAt(reader, tree, from),
             await breakdownAt(reader, tree, to),
           );
+        }),
+    }),
+    readRoute({
+      path: '/rosters/:roster/notes',
+      summary: 'Check a roster now: the limits that it breaks, and its gear that is on no list',
+      roles: ROLES,
+      response: z.object({
+        isLegal: z.boolean().describe('None of its notes is a breach.'),
+        notes: z.array(noteSchema),
+      }),
+      handle: ({ params }) =>
+        database.snapshot(async (reader) => {
+          const tree = await loadTree(reader, await findRoster(reader, params.roster));
+          const notes = checkRoster(checks, await content.rulebook(), tree);
+          return { isLegal: isLegal(notes), notes };
         }),
     }),
     readRoute({

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { readRoute, STAFF, text, type Kernel, type Route } from '../../server/index.js';
 import { titleOf, type ContentPlugin } from '../content/index.js';
-import { findRoster, loadTree } from '../rosters/index.js';
+import { findRoster, loadTree, type RosterCheck } from '../rosters/index.js';
 import { readHistoryChoices } from './history-choices.js';
 import { rosterView } from './roster-view.js';
 import { searchRosters, type RosterMatch } from './search.js';
@@ -10,7 +10,11 @@ import { readTrend } from './trend.js';
 export type FoundRoster = RosterMatch & { houseName: string };
 
 /** What the screens call, besides the public routes. */
-export function screenRoutes({ database }: Kernel, content: ContentPlugin): Route[] {
+export function screenRoutes(
+  { database }: Kernel,
+  content: ContentPlugin,
+  checks: readonly RosterCheck[],
+): Route[] {
   const common = { internal: true, roles: STAFF };
   return [
     readRoute({
@@ -33,7 +37,7 @@ export function screenRoutes({ database }: Kernel, content: ContentPlugin): Rout
       handle: ({ params }) =>
         database.snapshot(async (reader) => {
           const tree = await loadTree(reader, await findRoster(reader, params.roster));
-          return rosterView(reader, await content.rulebook(), tree);
+          return rosterView(reader, await content.rulebook(), tree, checks);
         }),
     }),
     readRoute({

@@ -28,7 +28,7 @@ export const PUBLIC_ROUTES = {
   'POST /content/SECTION/:key/transitions': MODERATOR,
 
   'GET /rosters': EVERY_ROLE,
-  'GET /rosters/:roster{,/breakdown,/comparison,/ledger,/offers,/transitions}': EVERY_ROLE,
+  'GET /rosters/:roster{,/breakdown,/comparison,/ledger,/notes,/offers,/transitions}': EVERY_ROLE,
   [`GET ${FIGHTER}/{offers,offers/:equipment,transitions}`]: EVERY_ROLE,
   'POST /rosters/:roster/{recalculate,verify}': CHECKERS,
   'POST /rosters/:roster/undo': MODERATOR,
@@ -75,6 +75,7 @@ export const INTERNAL_ROUTES = {
 
   'GET /{content-counts,content-forms/:section,content-usage/:section/:key}': STAFF,
   'POST /content-titles': STAFF,
+  'POST /content-forms/:section/words': STAFF,
   'POST /content-forms/:section/preview': CURATOR,
 
   'GET /roster-search': STAFF,

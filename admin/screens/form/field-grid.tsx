@@ -11,6 +11,8 @@ export interface FormField {
   /** Comes below the line, with what is seldom changed. */
   secondary?: boolean;
   hidden?: boolean;
+  /** False leaves it out for as long as the form has these values. */
+  isAsked?: (values: FormValues) => boolean;
 }
 
 interface Props {
@@ -22,11 +24,13 @@ interface Props {
 export function FieldGrid({ fields, values, onChange }: Props) {
   return (
     <div className="field-grid">
-      {fields.map(({ name, wide, control }) => (
-        <div key={name} className={wide ? 'wide' : undefined}>
-          {control(values, onChange)}
-        </div>
-      ))}
+      {fields
+        .filter(({ isAsked }) => isAsked?.(values) ?? true)
+        .map(({ name, wide, control }) => (
+          <div key={name} className={wide ? 'wide' : undefined}>
+            {control(values, onChange)}
+          </div>
+        ))}
     </div>
   );
 }

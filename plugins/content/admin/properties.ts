@@ -26,7 +26,8 @@ export function propertiesOf(section: Section): Record<string, AdminProperty> {
   const properties = fields
     .sort((one, other) => rank(one) - rank(other))
     .flatMap(([name, field]): [string, AdminProperty][] => {
-      const own: [string, AdminProperty] = [name, propertyOf(name, field)];
+      const own: [string, AdminProperty] = [name, propertyOf(section, name, field)];
+      if (name === 'name' && section.inWords) return [own, ['inWords', IN_WORDS]];
       return name === 'cost' && section.usualCost ? [own, ['usualCost', USUAL_COST]] : [own];
     });
   const unshown = UNSHOWN.map((name): [string, AdminProperty] => [name, { label: name, in: [] }]);
@@ -35,11 +36,15 @@ export function propertiesOf(section: Section): Record<string, AdminProperty> {
 
 const USUAL_COST: AdminProperty = { label: 'Catalogue', in: ['list', 'show'], type: 'number' };
 
-function propertyOf(name: string, field: Field): AdminProperty {
+const IN_WORDS: AdminProperty = { label: 'In words', in: ['list', 'show'], type: 'text' };
+
+function propertyOf(section: Section, name: string, field: Field): AdminProperty {
   const { kind, label, target } = field;
   const places: Place[] = ['show', 'edit'];
-  if (!ONLY_ON_ITS_PAGE.includes(name) && !LENGTHY.includes(kind)) places.push('list');
-  if (places.includes('list') && FILTERED.includes(kind)) places.push('filter');
+  const isBrief = !ONLY_ON_ITS_PAGE.includes(name) && !LENGTHY.includes(kind);
+  const isSaid = section.inWords && section.fields.name && !['name', 'status'].includes(name);
+  if (isBrief && !isSaid) places.push('list');
+  if (isBrief && FILTERED.includes(kind)) places.push('filter');
 
   if (kind === 'reference') return { label, in: places, reference: target };
   if (kind === 'longText') return { label, in: places, type: 'longText' };

@@ -26,6 +26,7 @@ export function shownParams(
   ];
   return {
     words,
+    inWords: description.inWords?.(row, book),
     title: titleOfRow(book, section, row),
     hint: hints.filter(Boolean).join(' · '),
     usualCost: usual === undefined ? null : book.currency.display(usual),

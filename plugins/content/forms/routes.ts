@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { groupBy } from '../../../server/collections.js';
 import { readRoute, STAFF, writeRoute, type Route } from '../../../server/index.js';
 import type { ContentActions } from '../actions.js';
+import { requireWrite } from '../change.js';
 import { referrersOf } from '../referrers.js';
 import type { Sections } from '../registry.js';
 import { requireRow } from '../routes.js';
@@ -23,6 +24,21 @@ export function formRoutes(content: ContentActions, sections: Sections): Route[]
       summary: 'Describe the form of a section',
       handle: async ({ actor, params }) =>
         sectionView(await content.rulebookFor(actor), sections.require(params.section)),
+    }),
+    writeRoute({
+      ...forStaff,
+      method: 'POST',
+      path: '/content-forms/:section/words',
+      summary: 'Say an unsaved row back in words',
+      body: z.looseObject({}),
+      readOnly: () => true,
+      async handle({ actor, params, body }) {
+        const section = sections.get(sections.require(params.section));
+        // A row can be said back before it has a name.
+        const name = section.fields.name && { name: body.name ?? section.label };
+        const { row } = requireWrite(section, { ...body, ...name, key: 'unsaved' });
+        return { words: section.inWords?.(row, await content.rulebookFor(actor)) ?? null };
+      },
     }),
     writeRoute({
       ...forStaff,

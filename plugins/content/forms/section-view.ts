@@ -8,7 +8,7 @@ import type { SectionView } from './views.js';
 
 const MAX_SUGGESTIONS = 300;
 
-export type FieldsForm = Omit<SectionView, 'section'>;
+export type FieldsForm = Omit<SectionView, 'section' | 'hasWords'>;
 
 /** What a form over some fields needs to know. */
 export function formOfFields(
@@ -25,6 +25,8 @@ export function formOfFields(
       required: isRequired(field),
       nullable: isNullable(field),
       target: field.target,
+      blank: defaultOf(field),
+      askedWhen: field.askedWhen,
       choices: choicesFor(name, field),
     })),
     blank: Object.fromEntries(fields.map(([name, field]) => [name, defaultOf(field)])),
@@ -33,9 +35,10 @@ export function formOfFields(
 
 /** A section's form, which also offers the values that its rows have so far. */
 export function sectionView(book: Rulebook, section: SectionName): SectionView {
-  const { fields } = book.sections.get(section);
+  const { fields, inWords } = book.sections.get(section);
   return {
     section,
+    hasWords: inWords !== undefined,
     ...formOfFields(fields, (name, field) => choicesOf(book, section, name, field)),
   };
 }
@@ -55,6 +58,7 @@ function choicesOf(book: Rulebook, section: SectionName, name: string, field: Fi
     words.slice(0, MAX_SUGGESTIONS).map((value) => ({ value, label: value }));
   switch (field.kind) {
     case 'category':
+    case 'categories':
     case 'expansionRules':
       return categoryChoices(book);
     case 'traits':

@@ -2,7 +2,7 @@
 import type { Choice } from '../../../admin/views.js';
 import type { Problem } from '../../../server/index.js';
 import type { Holders } from '../hooks.js';
-import type { FieldKind, SectionName } from '../sections/index.js';
+import type { Field, FieldKind, SectionName } from '../sections/index.js';
 import type { TableUsage } from '../table-references.js';
 
 /** A row as a form holds it, valid or not. */
@@ -17,12 +17,17 @@ export interface FieldView {
   /** It can be without a value. */
   nullable: boolean;
   target?: SectionName;
+  /** Its value in an untouched form. */
+  blank: unknown;
+  askedWhen?: Field['askedWhen'];
   /** A choice's values. For categories, traits and stats, those that the rulebook uses so far. */
   choices: Choice[];
 }
 
 export interface SectionView {
   section: SectionName;
+  /** It can say a row back as a sentence. */
+  hasWords: boolean;
   fields: FieldView[];
   /** The values of an untouched form. */
   blank: RowValues;
@@ -34,6 +39,8 @@ export interface RowParams extends RowValues {
   status: string;
   /** Each field that has a value, as a curator would say it. */
   words: Record<string, string>;
+  /** The whole row as a sentence, if its section has one. */
+  inWords?: string;
   warnings: Problem[];
 }
 

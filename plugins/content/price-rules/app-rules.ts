@@ -7,15 +7,13 @@ import {
 } from '../../../server/index.js';
 import { BUILT_IN_TIERS, isBuiltInTier, PriceRules } from '../../pricing/index.js';
 import type { HoldingRule, TierRule } from '../../pricing/index.js';
+import { faultOfInputs, statementsTo } from '../reading.js';
 import { tableOf, type Rulebook } from '../rulebook.js';
 import type { ContentRow, Section, SectionName, Statement } from '../sections/index.js';
 import { titleOfRow } from '../titles.js';
 import { ruleOf, tierSchema, type PriceTier } from './price-tier.js';
 
 type HeldSection = Section & Required<Pick<Section, 'held'>>;
-
-/** No tier prices by these, so a change to them marks nothing. */
-const DESCRIPTIVE = { name: null, source: null, page: null, notes: null };
 
 const tierId = ({ name, version, before }: PriceTier) => `tier ${name} ${version} before ${before}`;
 const holdingId = ({ name, held }: HeldSection) =>
@@ -88,10 +86,7 @@ export class AppRules extends PriceRules {
 
   /** What a row says about prices through these rules, beyond what its section states itself. */
   statementsOf(book: Rulebook, section: SectionName, row: ContentRow): Statement[] {
-    const ofTiers = this.#added
-      .flatMap(({ reads }) => reads.filter((input) => input.section === section))
-      .flatMap((input) => input.reach(row, book))
-      .map((reach) => ({ reach, says: { ...row, ...DESCRIPTIVE } }));
+    const ofTiers = this.#added.flatMap(({ reads }) => statementsTo(reads, book, section, row));
     const held = [...this.#shipped, ...this.#held].find(({ name }) => name === section)?.held;
     if (!held) return ofTiers;
     const reach = { lines: `held by ${held.by}`, field: section, key: row.key } as const;
@@ -125,10 +120,8 @@ export function appRulesOf(
       if (isBuiltInTier(tier.name) || added.some(({ name }) => name === tier.name)) {
         throw refusal('has the name of another tier: rename it.');
       }
-      const unknown = tier.reads.find(
-        ({ section }) => !sections.some(({ name }) => name === section),
-      );
-      if (unknown) throw refusal(`reads "${unknown.section}": list that section in a plugin.`);
+      const fault = faultOfInputs(tier.reads, sections);
+      if (fault) throw refusal(fault);
       added.push(tier);
     }
   }

@@ -9,13 +9,7 @@ import type {
   TierRule,
 } from '../../pricing/index.js';
 import type { Rulebook } from '../rulebook.js';
-import type {
-  ContentRow,
-  Reach,
-  RowOf,
-  SectionDefinition,
-  SectionName,
-} from '../sections/index.js';
+import { inputSchema, type SectionInput } from '../reading.js';
 
 declare module '../../../server/plugin.js' {
   interface Plugin {
@@ -46,12 +40,6 @@ export interface TierOffer {
   readonly detail?: string;
 }
 
-/** A section that a tier reads, and the lines whose price one of its rows can move. */
-export interface TierInput {
-  readonly section: string;
-  reach(row: ContentRow, book: Rulebook): readonly Reach[];
-}
-
 export interface PriceTier {
   /** What breakdowns call it. */
   readonly name: string;
@@ -63,24 +51,11 @@ export interface PriceTier {
   readonly before: string;
   readonly prices: readonly PricedKind[];
   /** Each from `reading`. A change to a row reprices the reach of its old and of its new values. */
-  readonly reads: readonly TierInput[];
+  readonly reads: readonly SectionInput[];
   /** Runs for each line whenever a roster is priced. Null leaves the price to the next tier. */
   offer(this: void, question: PriceQuestion): TierOffer | null;
   /** Such as `house rule price ${cost} from ${detail}`. */
   explain(this: void, cost: string, detail: string | undefined): string;
-}
-
-/** Declares that a tier reads a section. `reach` is given a row, and a rulebook that holds it. */
-export function reading<Name extends SectionName>(
-  section: Name,
-  reach: (row: RowOf<Name>, book: Rulebook) => readonly Reach[],
-): TierInput;
-export function reading<Row extends ContentRow>(
-  section: SectionDefinition<Row>,
-  reach: (row: Row, book: Rulebook) => readonly Reach[],
-): TierInput;
-export function reading(section: string | SectionDefinition, reach: TierInput['reach']): TierInput {
-  return { section: typeof section === 'string' ? section : section.name, reach };
 }
 
 const aFunction = z.custom((value) => typeof value === 'function', 'Give a function.');
@@ -91,7 +66,7 @@ export const tierSchema = z.strictObject({
   version: z.int().min(1),
   before: z.string(),
   prices: z.array(z.enum(PRICED_KINDS)).min(1),
-  reads: z.array(z.strictObject({ section: z.string(), reach: aFunction })),
+  reads: z.array(inputSchema),
   offer: aFunction,
   explain: aFunction,
 });

@@ -1,4 +1,5 @@
 import { FieldGrid, pathOf, type FormField } from '../../../admin/screens/index.js';
+import { sameData } from '../../../server/collections.js';
 import type { FieldView, RowValues } from '../forms/views.js';
 import { FieldEditor } from './editors/field-editor.js';
 
@@ -30,10 +31,18 @@ interface Props {
   at?: string;
 }
 
+/** A field that holds something stays, so that its error has somewhere to stand. */
+function isAsked({ name, blank, askedWhen = {} }: FieldView, row: RowValues): boolean {
+  const isMet = ([choice, values]: [string, readonly string[]]) =>
+    values.includes(row[choice] as string);
+  return !sameData(row[name] ?? blank, blank) || Object.entries(askedWhen).every(isMet);
+}
+
 export function formFieldOf(field: FieldView, at = ''): FormField {
   return {
     name: field.name,
     wide: WIDE.includes(field.kind),
+    isAsked: (row) => isAsked(field, row),
     control: (row, onChange) => (
       <FieldEditor
         field={field}

@@ -2,6 +2,7 @@ import { RecordForm, Slot } from '../../../admin/screens/index.js';
 import type { RecordFormProps, ResourceView } from '../../../admin/screens/index.js';
 import type { FormSave, RowValues, SectionView } from '../forms/views.js';
 import { formFieldOf } from './row-fields.js';
+import { RowInWords } from './row-in-words.js';
 import { rowValuesOf } from './use-section.js';
 
 const PROVENANCE = ['source', 'page', 'notes', 'status'];
@@ -36,10 +37,13 @@ export function RowForm({ view, given, ...props }: RowFormProps) {
       }))}
       next={(row) => valuesForNextRow(view, row)}
       aside={({ values: row, base, changed }) => (
-        <Slot
-          name="content.form"
-          {...({ resource, form: { row, base }, changed } satisfies FormSlotProps)}
-        />
+        <>
+          {view.hasWords && <RowInWords section={view.section} row={row} />}
+          <Slot
+            name="content.form"
+            {...({ resource, form: { row, base }, changed } satisfies FormSlotProps)}
+          />
+        </>
       )}
     />
   );

@@ -22,6 +22,7 @@ export const cost = maker('cost');
 export const boolean = maker('boolean');
 export const choice = maker('choice');
 export const fighterCategory = maker('fighterCategory');
+export const fighterCategories = maker('fighterCategories');
 export const reference = maker('reference');
 export const references = maker('references');
 export const rules = maker('rules');

@@ -15,6 +15,7 @@ export type FieldKind =
   | 'boolean'
   | 'choice'
   | 'category'
+  | 'categories'
   | 'reference'
   | 'references'
   | 'stats'
@@ -40,6 +41,10 @@ export interface Field<Value = unknown> {
   readonly target?: SectionName;
   /** Values and their labels. For a `category` they are suggestions. */
   readonly choices?: Readonly<Record<string, string>>;
+  /** What no rules at all mean, in words. */
+  readonly whenEmpty?: string;
+  /** Forms leave it out, if it is at its default, until each field named here has one of its values. */
+  readonly askedWhen?: Readonly<Record<string, readonly string[]>>;
   references?(this: void, value: Value): Reference[];
 }
 
@@ -69,6 +74,8 @@ export const categorySchema = () =>
   text(60)
     .min(1, 'This is required.')
     .overwrite((category) => category.toUpperCase().replace(/[\s-]+/g, '_'));
+
+export const categoriesSchema = () => z.array(categorySchema()).max(MAX_LIST_LENGTH);
 
 export const FIGHTER_CATEGORIES = {
   LEADER: 'Leader',
@@ -234,7 +241,7 @@ export function withoutBlanks<Entry extends object>(entry: Entry) {
 const ruleSchema = z
   .strictObject({
     house: keyText().nullish(),
-    fighterCategories: z.array(categorySchema()).max(200).nullish(),
+    fighterCategories: categoriesSchema().nullish(),
     attribute: keyText().nullish(),
     values: keyListSchema().nullish(),
   })

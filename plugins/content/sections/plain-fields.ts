@@ -11,6 +11,8 @@ const common = {
   help: text(1000).optional(),
   /** It cannot be left empty. */
   required: z.boolean().optional(),
+  /** A section's form asks for it only while each choice named here has one of its values. */
+  askedWhen: z.record(z.string(), z.array(z.string()).readonly()).optional(),
 };
 
 const described = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
@@ -38,9 +40,10 @@ const FORMS = [
       .refine((choices) => Object.keys(choices).length > 0, 'Give at least one choice.'),
   }),
   described('fighterCategory', {}),
+  described('fighterCategories', {}),
   described('reference', target),
   described('references', target),
-  described('rules', {}),
+  described('rules', { whenEmpty: nameText().optional() }),
 ] as const;
 
 export const plainFieldSchema = z.discriminatedUnion(
@@ -57,6 +60,7 @@ interface ValueTypes {
   cost: number;
   boolean: boolean;
   textList: string[];
+  fighterCategories: string[];
   references: string[];
   rules: typeof fields.rules extends Field<infer Rules> ? Rules : never;
 }
@@ -72,7 +76,7 @@ type Filled<Plain extends PlainField> = Plain extends { choices: infer Choices }
 type NeverNull =
   | { required: true }
   | { default: unknown }
-  | { type: 'cost' | 'boolean' | 'textList' | 'references' | 'rules' };
+  | { type: 'cost' | 'boolean' | 'textList' | 'fighterCategories' | 'references' | 'rules' };
 
 /** What a row holds in a field. */
 export type ValueOf<Described> =
@@ -129,6 +133,12 @@ function filled(plain: PlainField): Omit<Field, 'label'> {
         choices: fields.FIGHTER_CATEGORIES,
         schema: fields.categorySchema(),
       };
+    case 'fighterCategories':
+      return {
+        kind: 'categories',
+        choices: fields.FIGHTER_CATEGORIES,
+        schema: fields.categoriesSchema(),
+      };
     case 'reference':
       return { ...fields.optionalReference('', plain.section as SectionName), schema: keyText() };
     case 'references': {
@@ -136,7 +146,7 @@ function filled(plain: PlainField): Omit<Field, 'label'> {
       return { ...list, schema: fields.keyListSchema().unwrap() };
     }
     case 'rules':
-      return { ...fields.rules, schema: fields.rulesSchema };
+      return { ...fields.rules, schema: fields.rulesSchema, whenEmpty: plain.whenEmpty };
   }
 }
 
@@ -144,6 +154,7 @@ const EMPTY_VALUES: Partial<Record<PlainField['type'], unknown>> = {
   cost: 0,
   boolean: false,
   textList: [],
+  fighterCategories: [],
   references: [],
   rules: [],
 };
@@ -151,7 +162,7 @@ const EMPTY_VALUES: Partial<Record<PlainField['type'], unknown>> = {
 const isBlank = (value: unknown) => value == null || (typeof value === 'string' && !value.trim());
 
 export function fieldFrom(plain: PlainField): Field {
-  const { label, help, required, type } = plain;
+  const { label, help, required, askedWhen, type } = plain;
   // A plain field is stored among the added ones, whatever built-in field it is made from.
   const { schema, column, ...field } = filled(plain);
   const given = 'default' in plain ? plain.default : undefined;
@@ -167,6 +178,7 @@ export function fieldFrom(plain: PlainField): Field {
     ...field,
     label,
     help,
+    askedWhen,
     column: undefined,
     schema: fallback === undefined ? read : read.prefault(fallback),
   };

@@ -30,7 +30,7 @@ const RESERVED_SECTIONS = [
 /** Members of every row and of its record in the back office, parameters of lists, and roles of columns. */
 const RESERVED_FIELDS = [
   ...['key', 'addedFields', 'inactiveFields', 'withdrawn', 'then', 'toJSON'],
-  ...['title', 'hint', 'words', 'warnings', 'usualCost', 'drafting', 'drafted'],
+  ...['title', 'hint', 'words', 'inWords', 'warnings', 'usualCost', 'drafting', 'drafted'],
   ...['limit', 'cursor', 'search', 'format', 'template', 'sortBy', 'direction'],
   ...['stat', 'prices', 'ignore'],
 ];
@@ -55,6 +55,7 @@ const definitionSchema = z.strictObject({
     })
     .optional(),
   title: method.optional(),
+  inWords: method.optional(),
   check: method.optional(),
   checkAgainst: method.optional(),
   warn: method.optional(),
@@ -132,6 +133,11 @@ export function readFields(
     const labels = Object.values({ ...others, ...fields }).map(({ label }) => fold(label));
     if (['key', ...labels].includes(fold(field.label))) {
       throw refusal(place, `another field is labelled “${field.label}”. Choose another label.`);
+    }
+    for (const [choice, values] of Object.entries(field.askedWhen ?? {})) {
+      const { choices = {} } = fields[choice] ?? others[choice] ?? {};
+      if (values.length > 0 && values.every((value) => Object.hasOwn(choices, value))) continue;
+      throw refusal(place, '"askedWhen" must name a choice that comes before it, and its values.');
     }
     fields[name] = field;
   }

@@ -66,6 +66,8 @@ interface Behaviour<Row> {
   readonly held?: Holding<Row>;
   /** A row in the curator's words, if its name is not enough. `titleOf` names another row. */
   title?(row: Row, titleOf: (section: string, key: string) => string): string;
+  /** What a row means, as a sentence. Its form and its page show that, and lists show only that. */
+  inWords?(this: void, row: Row, book: Rulebook): string;
   /** Faults that the row shows by itself, beyond those of single fields. */
   check?(row: Row): Problem[];
   /** Faults against other rows. Runs when the row changes, or a row that it refers to. */

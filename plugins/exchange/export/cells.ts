@@ -41,7 +41,7 @@ export function plainCell(names: NameIndex, { kind, target }: Field, value: unkn
     return cells.join(', ');
   }
   if (kind === 'boolean') return value ? 'yes' : 'no';
-  if (kind === 'traits') return (value as string[]).join(', ');
+  if (kind === 'traits' || kind === 'categories') return (value as string[]).join(', ');
   return typeof value === 'object' ? jsonCell(value) : (value as ExportCell);
 }
 

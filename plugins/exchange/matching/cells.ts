@@ -54,6 +54,8 @@ export function readCell(field: Field, cell: string): unknown {
       return cell ? readChoice(field, cell) : undefined;
     case 'category':
       return cell ? (knownFighterCategory(cell) ?? cleanName(cell)) : undefined;
+    case 'categories':
+      return entriesOf(cell).map((entry) => knownFighterCategory(entry) ?? cleanName(entry));
     case 'traits':
       return entriesOf(cell).map(cleanName);
     case 'attributeValues':

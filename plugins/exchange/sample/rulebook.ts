@@ -101,8 +101,8 @@ export const sampleContent = () => ({
     item('rifles', 'Long rifle', 30, 64),
     item('rifles', 'Scrap carbine', 20, 64),
     item('rifles', 'Scattergun', 35, 65),
-    item('heavy-weapons', 'Harpoon thrower', 95, 66, { rarity: 'Rare' }),
-    item('heavy-weapons', 'Slag projector', 130, 66, { rarity: 'Rare' }),
+    item('heavy-weapons', 'Harpoon thrower', 95, 66, { rarity: 'Rare', slots: 2 }),
+    item('heavy-weapons', 'Slag projector', 130, 66, { rarity: 'Rare', slots: 2 }),
     item('blades', 'Boot knife', 10, 68),
     item('blades', 'Boarding axe', 25, 68),
     item('blades', 'Rock drill', 40, 69),
@@ -194,6 +194,32 @@ export const sampleContent = () => ({
   attributes: [
     { ...named('Standing'), values: ['Chartered', 'Outlaw'].map(named) },
     { ...named('Patron'), values: ['The Assay Office', 'The Drowned Court'].map(named) },
+  ],
+  limits: [
+    {
+      ...named('Exactly one Tide Captain'),
+      fighterTypes: ['tide-captain'],
+      min: 1,
+      max: 1,
+      rules: [{ house: 'saltmarch' }],
+    },
+    // Paid in Full breaks this.
+    { ...named('At most two Champions'), fighterCategories: ['CHAMPION'], max: 2 },
+    {
+      ...named('No Heavy weapons for a Juve'),
+      counts: 'equipment',
+      per: 'fighter',
+      fighterCategories: ['JUVE'],
+      equipmentCategories: ['heavy-weapons'],
+      max: 0,
+    },
+    {
+      ...named('Three weapon slots'),
+      counts: 'slots',
+      per: 'fighter',
+      equipmentCategories: ['pistols', 'rifles', 'heavy-weapons', 'blades'],
+      max: 3,
+    },
   ],
   expansions: [
     {

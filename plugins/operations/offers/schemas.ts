@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { noteSchema } from '../../rosters/index.js';
 
 export const offerSchema = z.object({
   key: z.string(),
@@ -7,6 +8,7 @@ export const offerSchema = z.object({
   cost: z.int().describe('What it costs in the rating, which `why` explains.'),
   why: z.string(),
   listed: z.boolean().describe('On the fighter’s list, or in an expansion that applies to it.'),
+  addedNotes: z.array(noteSchema).describe('The notes that taking it would add or worsen.'),
 });
 
 export const partOffersSchema = z.object({

@@ -3,7 +3,7 @@ import { NotFound, Refusal, type Work } from '../../../server/index.js';
 import type { Rulebook } from '../../content/index.js';
 import { explain, Holder, priceFighter, priceFor } from '../../pricing/index.js';
 import type { AssignmentToPrice, Buyer, Line } from '../../pricing/index.js';
-import { heldByKey, type RosterTree } from '../../rosters/index.js';
+import { heldByKey, noteChanges, type Note, type RosterTree } from '../../rosters/index.js';
 import type { OperationRequest } from '../built-in.js';
 import type { OperationCatalogue } from '../catalogue.js';
 import type { OperationRunner, OperationStep } from '../runner.js';
@@ -22,8 +22,23 @@ const PART_KINDS = {
   upgrades: 'upgrade',
 };
 
-/** What it would charge to add one part to an item, if that can be said. */
-type PartCharge = (section: PartSection, key: string) => Promise<number | undefined>;
+/** What trying an operation showed. */
+interface Tried {
+  /** Nothing outside a campaign. */
+  price?: number;
+  /** All that the roster would have. */
+  notes: Note[];
+}
+
+/** What taking an offer would do. Nothing if that would be refused. */
+type Effect = Pick<Partial<ShopOffer>, 'price' | 'addedNotes'>;
+
+/** What `tried` does beyond `base`. */
+function beyond(base: Tried | undefined, tried: Tried | undefined): Effect {
+  if (!base || !tried) return {};
+  const price = tried.price === undefined ? undefined : tried.price - (base.price ?? 0);
+  return { price, addedNotes: noteChanges(base.notes, tried.notes).addedNotes };
+}
 
 export const onSale = <Row extends Listed>(rows: Iterable<Row>) =>
   [...rows].filter(({ status }) => status === 'active').sort(byKey);
@@ -33,17 +48,11 @@ function offerOf(
   row: Pick<Listed, 'key' | 'name'>,
   line: Line,
   listed: boolean,
-  price?: number,
+  effect: Effect,
 ) {
   const { key, name } = row;
-  return {
-    key,
-    name,
-    price: price ?? line.amount,
-    cost: line.amount,
-    why: explain(line, book),
-    listed,
-  };
+  const { price = line.amount, addedNotes = [] } = effect;
+  return { key, name, price, cost: line.amount, why: explain(line, book), listed, addedNotes };
 }
 
 /** An offer is made even to a roster that cannot afford it. */
@@ -55,8 +64,10 @@ const onCredit = (step: OperationStep): OperationStep => ({
   },
 });
 
-/** Makes offers to one roster. Each price is found by trying the operation, so it is the charge. */
+/** Makes offers to one roster. Each is found by trying the operation, so it is what that would do. */
 export class Shop {
+  #now?: Tried;
+
   constructor(
     readonly runner: OperationRunner,
     readonly catalogue: OperationCatalogue,
@@ -76,20 +87,20 @@ export class Shop {
   async fighterType(type: Listed, listed: boolean): Promise<ShopOffer> {
     const hired = { name: type.name, fighterType: type.key };
     const { lines } = priceFighter(this.book, this.roster, { key: '', ...hired });
-    const price = await this.#charge({ operation: 'hire', ...hired });
-    return offerOf(this.book, type, lines[0] as Line, listed, price);
+    const effect = await this.#effectOf({ operation: 'hire', ...hired });
+    return offerOf(this.book, type, lines[0] as Line, listed, effect);
   }
 
   async equipment(fighter: string, row: Listed): Promise<ShopOffer> {
     const holder = this.holder(fighter);
     const { lines } = priceFor(this.book, this.roster, holder.fighter, { equipment: row.key });
-    const price = await this.#charge({ operation: 'buy', fighter, equipment: row.key });
+    const effect = await this.#effectOf({ operation: 'buy', fighter, equipment: row.key });
     return offerOf(
       this.book,
       row,
       lines[0] as Line,
       holder.isOffered({ equipment: row.key }),
-      price,
+      effect,
     );
   }
 
@@ -97,10 +108,11 @@ export class Shop {
   async equipmentWithParts(fighter: string, equipment: string): Promise<EquipmentOffer> {
     const row = this.book.equipment.require(equipment);
     const bare = await this.equipment(fighter, row);
-    const parts = await this.#parts(fighter, { key: '', equipment }, async (section, key) => {
-      const price = await this.#charge({ operation: 'buy', fighter, equipment, [section]: [key] });
-      return price === undefined ? undefined : price - bare.price;
-    });
+    const purchase = { operation: 'buy', fighter, equipment } as const;
+    const alone = await this.#try(purchase);
+    const parts = await this.#parts(fighter, { key: '', equipment }, async (section, key) =>
+      beyond(alone, await this.#try({ ...purchase, [section]: [key] })),
+    );
     return { ...bare, upgradeMode: row.upgradeMode, ...parts };
   }
 
@@ -111,18 +123,22 @@ export class Shop {
     const { upgradeMode } = this.book.equipment.require(held.assignment.equipment);
     const kept = upgradeMode === 'multi' ? held.assignment.upgrades : [];
     const parts = await this.#parts(held.holder.key, held.assignment, async (section, key) => {
-      if (held.assignment[section].includes(key)) return 0;
+      if (held.assignment[section].includes(key)) return { price: 0 };
       const requests = {
         weaponProfiles: { operation: 'addProfile', assignment, weaponProfile: key },
         accessories: { operation: 'addAccessory', assignment, accessory: key },
         upgrades: { operation: 'setUpgrades', assignment, upgrades: [...kept, key] },
       } satisfies Record<PartSection, OperationRequest>;
-      return this.#charge(requests[section]);
+      return this.#effectOf(requests[section]);
     });
     return { upgradeMode, ...parts };
   }
 
-  async #parts(fighter: string, item: AssignmentToPrice, chargeFor: PartCharge) {
+  async #parts(
+    fighter: string,
+    item: AssignmentToPrice,
+    effectOf: (section: PartSection, key: string) => Promise<Effect>,
+  ) {
     const { book, roster } = this;
     const { equipment } = item;
     const holder = this.holder(fighter);
@@ -135,7 +151,7 @@ export class Shop {
       for (const { key } of rows) {
         const { lines } = priceFor(book, roster, holder.fighter, { ...item, [section]: [key] });
         const line = lines.find(({ kind }) => kind === PART_KINDS[section]) as Line;
-        made.push(offerOf(this.book, line, line, isListed(key), await chargeFor(section, key)));
+        made.push(offerOf(this.book, line, line, isListed(key), await effectOf(section, key)));
       }
       return made;
     };
@@ -156,15 +172,20 @@ export class Shop {
     };
   }
 
-  /** Nothing outside a campaign, or for an operation that would be refused. */
-  async #charge(request: OperationRequest): Promise<number | undefined> {
+  async #effectOf(request: OperationRequest): Promise<Effect> {
+    this.#now ??= { notes: this.runner.notesOf(this.book, this.roster) };
+    return beyond(this.#now, await this.#try(request));
+  }
+
+  /** Nothing for an operation that would be refused. */
+  async #try(request: OperationRequest): Promise<Tried | undefined> {
     const { runner, work, book, roster } = this;
-    if (roster.state !== 'campaign') return undefined;
     try {
       const tried = await runner.tryOut(work, book, roster, [
         onCredit(this.catalogue.stepOf(request)),
       ]);
-      return roster.credits - tried.roster.credits;
+      const price = roster.state === 'campaign' ? roster.credits - tried.roster.credits : undefined;
+      return { price, notes: runner.notesOf(book, tried.roster) };
     } catch (error) {
       if (error instanceof Refusal) return undefined;
       throw error;

@@ -22,11 +22,14 @@ export function usePartOffers(roster: string, assignment: string) {
   return useLoad<PartOffers>(path`/rosters/${roster}/assignments/${assignment}/offers`);
 }
 
-export function choiceOf({ key, name, price, cost }: ShopOffer, remark?: string | false): Choice {
+export function choiceOf(offer: ShopOffer, remark?: string | false): Choice {
+  const { key, name, price, cost, addedNotes } = offer;
+  const breaches = addedNotes.filter(({ isBreach }) => isBreach).map(({ title }) => `“${title}”`);
   const hints = [
     currency.format(price),
     cost !== price && `worth ${currency.format(cost)}`,
     remark,
+    breaches.length > 0 && `breaks ${[...new Set(breaches)].join(', ')}`,
   ];
   return { value: key, label: name, hint: hints.filter(Boolean).join(' · ') };
 }

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
 import { Messages, Notice, type ApiError, type Load } from '../../../admin/screens/index.js';
-import { Delta } from '../../support/screens/index.js';
+import { ChangedNotes, Delta } from '../../support/screens/index.js';
 import { currency } from '../../pricing/screens/index.js';
-import type { Totals } from '../../rosters/index.js';
+import type { NoteChanges, Totals } from '../../rosters/index.js';
 import type { StepResult } from '../runner.js';
 import './quote.css';
 
-export interface BatchAnswer {
+export interface BatchAnswer extends NoteChanges {
   results: [StepResult];
   roster: Leg['roster'];
 }
@@ -33,9 +33,12 @@ export function Quote({ load: { data, error, loading }, refused }: Props) {
     );
   }
   return (
-    <EffectBox busy={loading}>
-      {data && <Effect {...data.results[0]} roster={data.roster} />}
-    </EffectBox>
+    <>
+      {data && <ChangedNotes {...data} />}
+      <EffectBox busy={loading}>
+        {data && <Effect {...data.results[0]} roster={data.roster} />}
+      </EffectBox>
+    </>
   );
 }
 

@@ -3,14 +3,15 @@ import { Button, Dialog, FormDialog, Loaded, LocalTime } from '../../../admin/sc
 import { Notice, path, reloadAll, useLoad } from '../../../admin/screens/index.js';
 import { useNotify, useSubmit } from '../../../admin/screens/index.js';
 import type { Page } from '../../../server/index.js';
-import { LedgerLines, type ShownEntry } from '../../support/screens/index.js';
+import type { NoteChanges } from '../../rosters/index.js';
+import { ChangedNotes, LedgerLines, type ShownEntry } from '../../support/screens/index.js';
 import type { StepResult } from '../runner.js';
 import type { DialogProps } from './commands.js';
 import { EffectBox, EffectOnBoth, type Leg } from './quote.js';
 
 const TITLE = 'Undo the latest change';
 
-type Answer = Leg & Pick<StepResult, 'lines'> & { undone: number; counterpart?: Leg };
+type Answer = Leg & NoteChanges & Pick<StepResult, 'lines'> & { undone: number; counterpart?: Leg };
 
 /** Shows what undoing would do, and then undoes that very entry and no later one. */
 export function Undo({ roster, onClose }: DialogProps) {
@@ -51,6 +52,7 @@ export function Undo({ roster, onClose }: DialogProps) {
     <FormDialog title={TITLE} submitLabel="Undo" onSubmit={undo} {...{ submission, onClose }}>
       <Undone roster={roster.key} entry={data.undone} />
       <LedgerLines label="Lines that change" lines={data.lines} />
+      <ChangedNotes {...data} />
       <EffectBox>
         <EffectOnBoth {...data} />
       </EffectBox>

@@ -3,7 +3,8 @@ import { overlay, reachOf, rowIdText, type ChangeSet, type Rulebook } from '../.
 import { causesOf, reachedBranches } from '../../facts/index.js';
 import { priceRoster } from '../../pricing/index.js';
 import { countedMoves, treeBatches } from '../../rosters/index.js';
-import type { Branches, RosterTree, StoredTree } from '../../rosters/index.js';
+import type { Branches, RosterCheck, RosterTree, StoredTree } from '../../rosters/index.js';
+import { LegalityTally, notesReachedBy, type NotesReached } from './legality.js';
 import type { Figures, Impact } from './schema.js';
 import type { SettlementForecast } from './settlement.js';
 import { biggest, summarise, type Shift } from './summary.js';
@@ -18,15 +19,30 @@ export interface MeasureOptions {
   replacements?: readonly Replacement[];
   /** If the changes start from this, the live rulebook, a clean roster's stored totals are used. */
   live: Rulebook;
+  checks: readonly RosterCheck[];
   /** Given only if price changes are settled. */
   forecast?: SettlementForecast;
-  /** Called with the number of rosters priced so far. Throwing stops the work. */
+  /** Called with the number of rosters priced or checked so far. Throwing stops the work. */
   onProgress?: (done: number) => void;
 }
 
-/** The rosters that some changes can move, each with the lines concerned. */
-export function reachedBy(reader: Reader, changes: ChangeSet) {
-  return reachedBranches(reader, reachOf(changes));
+/** What some changes can alter. */
+export interface Reached {
+  /** By roster id, the lines whose price can move. */
+  lines: ReadonlyMap<number, Branches>;
+  notes: NotesReached;
+  /** How many rosters are to be priced, and how many checked, together. */
+  size: number;
+}
+
+export async function reachedBy(
+  reader: Reader,
+  changes: ChangeSet,
+  checks: readonly RosterCheck[],
+): Promise<Reached> {
+  const lines = await reachedBranches(reader, reachOf(changes));
+  const notes = await notesReachedBy(reader, changes, checks);
+  return { lines, notes, size: lines.size + notes.ids.length };
 }
 
 function shiftFinder({ before: earlier, after: later, changes }: ChangeSet) {
@@ -50,14 +66,14 @@ function shiftFinder({ before: earlier, after: later, changes }: ChangeSet) {
 }
 
 /**
- * Prices rosters on both sides of some valid changes. Dirty rosters come out right too.
+ * Prices and checks rosters on both sides of some valid changes. Dirty rosters come out right too.
  * The reader should be a snapshot: no lock is taken.
  */
 export async function measureImpact(
   reader: Reader,
   changeSet: ChangeSet,
-  reached: ReadonlyMap<number, Branches>,
-  { replacements = [], live, forecast, onProgress }: MeasureOptions,
+  { lines: reached, notes }: Reached,
+  { replacements = [], live, checks, forecast, onProgress }: MeasureOptions,
 ): Promise<Impact> {
   const shiftOf = shiftFinder(changeSet);
   // A replaced roster gets the credits that its file gives it, so nothing is settled for it.
@@ -76,6 +92,12 @@ export async function measureImpact(
     );
     onProgress?.(shifts.length);
   }
+
+  const tally = new LegalityTally(changeSet, checks);
+  for (const { before, after } of replacements) tally.add(before, after);
+  let done = shifts.length;
+  const stored = { ...notes, ids: notes.ids.filter((id) => !replaced.has(id)) };
+  await tally.addStored(reader, stored, (size) => onProgress?.((done += size)));
 
   const listed = biggest(shifts);
   const unknown = listed.map(({ id }) => id).filter((id) => !totals.has(id));
@@ -96,5 +118,6 @@ export async function measureImpact(
     after,
     deleted.map((change) => ({ ...change, row: change.before })),
   );
-  return summarise({ names, changes, shifts, movers, isSettled: forecast !== undefined });
+  const isSettled = forecast !== undefined;
+  return { ...summarise({ names, changes, shifts, movers, isSettled }), legality: tally.result };
 }

@@ -19,7 +19,7 @@ export const ready = (impact: Impact): PreviewOutcome => ({
 
 /** Works out the previews that are too large for a request, newest first. */
 export function previewJob(services: ReleaseServices, forecast?: SettlementForecast): Job {
-  const { database } = services;
+  const { database, checks } = services;
 
   async function workOut(
     id: string,
@@ -43,8 +43,8 @@ export function previewJob(services: ReleaseServices, forecast?: SettlementForec
       return await database.snapshot(async (work) => {
         const found = await changesOf(services, work, subject);
         if (found.reason !== undefined) return { status: 'blocked', reason: found.reason };
-        const reached = await reachedBy(work, found.changes);
-        const options = { live: await services.content.rulebook(), forecast, onProgress };
+        const reached = await reachedBy(work, found.changes, checks);
+        const options = { live: await services.content.rulebook(), checks, forecast, onProgress };
         return ready(await measureImpact(work, found.changes, reached, options));
       });
     } finally {

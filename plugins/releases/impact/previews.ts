@@ -24,7 +24,7 @@ export function previews(
   queue: JobQueue,
   forecast?: SettlementForecast,
 ) {
-  const { database, content, proposals } = services;
+  const { database, content, proposals, checks } = services;
   const job = previewJob(services, forecast);
 
   function follow(work: Work, id: string, { outcome, done, total }: table.PreviewProgress) {
@@ -42,11 +42,11 @@ export function previews(
     const found = await changesOf(services, work, subject);
     if (found.reason !== undefined) return { status: 'blocked', reason: found.reason } as const;
 
-    const reached = await reachedBy(work, found.changes);
+    const reached = await reachedBy(work, found.changes, checks);
     const live = await content.rulebook();
     const isSmall = reached.size <= ROSTERS_IN_A_REQUEST;
     const outcome = isSmall
-      ? ready(await measureImpact(work, found.changes, reached, { live, forecast }))
+      ? ready(await measureImpact(work, found.changes, reached, { live, checks, forecast }))
       : null;
     const progress = { done: 0, total: reached.size, outcome, onDraft: false };
     // Unsaved writes are kept in any case, so that a roster can be compared under them later.
@@ -111,8 +111,9 @@ export function previews(
         const faults = await proposals.faultsOf(work, await proposals.of(release));
         if (faults.length > 0) return null;
       }
-      return measureImpact(work, changes, await reachedBy(work, changes), {
+      return measureImpact(work, changes, await reachedBy(work, changes, checks), {
         replacements,
+        checks,
         live,
         forecast,
       });

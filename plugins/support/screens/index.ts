@@ -6,3 +6,4 @@ export { RosterPage, type LineSlotProps } from './roster-page.js';
 export { FurtherMatches, SearchPanel } from './search.js';
 export { SideBySide } from './side-by-side.js';
 export { Why } from './why.js';
+export { ChangedNotes } from './notes.js';

@@ -4,6 +4,7 @@ import { currency } from '../../pricing/screens/index.js';
 import type { RosterView } from '../roster-view.js';
 import { DetailValue } from './details.js';
 import { Checks } from './checks.js';
+import { RosterNotes } from './notes.js';
 import { Sharing, type SharedText } from './sharing.js';
 
 const TOTALS = [
@@ -40,6 +41,7 @@ export function Summary({ roster, text }: { roster: RosterView; text: SharedText
           The large figures and the receipt are right. Recalculating repairs the saved ones.
         </Notice>
       )}
+      <RosterNotes notes={roster.notes} />
       <div className="row no-print">
         <Checks roster={roster.key} />
         <Sharing text={text} />

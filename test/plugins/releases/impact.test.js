@@ -41,6 +41,7 @@ test('a dry run tells who moves, how far and why, and writes nothing', async () 
   const releases = await office.get('/releases');
   expect(await dryRun(ERRATA)).toEqual({
     rosters: 2,
+    legality: expect.objectContaining({ rules: [] }),
     rising: 1,
     falling: 1,
     total: { rating: -10, stash: 5 },
@@ -176,7 +177,7 @@ test('for random releases, the preview is what publishing does, and reverting re
     const moves = (side) => Object.fromEntries(preview.items.map((item) => [item.key, item[side]]));
     expect(start).toMatchObject(moves('before'));
     expect(await totals()).toEqual({ ...start, ...moves('after') });
-    expect(await impactOf(id)).toEqual(preview);
+    expect(await impactOf(id)).toEqual({ ...preview, legality: undefined });
     expect(await game.faults()).toEqual([]);
     return preview.rosters;
   }

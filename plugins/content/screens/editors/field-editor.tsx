@@ -66,6 +66,8 @@ export function FieldEditor({ field, row, name = field.name, compact, onChange }
     }
     case 'category':
       return <Picker {...common} creatable choices={choices} value={text} />;
+    case 'categories':
+      return <ManyPicker {...common} creatable choices={choices} value={list as string[]} />;
     case 'traits':
       return (
         <ManyPicker

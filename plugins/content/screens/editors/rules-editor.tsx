@@ -25,7 +25,7 @@ export function RulesEditor({
   return (
     <ListEditor
       {...props}
-      hint="It applies to a fighter when every rule matches."
+      hint={props.hint ?? 'It applies to a fighter when every rule matches.'}
       describe={(_rule, index) => `rule ${index + 1}`}
       editor={(rule, { path, replace }) => (
         <Rule {...{ rule, categories }} at={path} onChange={replace} />

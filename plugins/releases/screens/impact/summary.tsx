@@ -1,6 +1,7 @@
 import { counted, Figure, Notice, ProgressBar } from '../../../../admin/screens/index.js';
 import { currency } from '../../../pricing/screens/index.js';
 import type { Impact, Preview } from '../../impact/schema.js';
+import { LegalityChanges } from './legality.js';
 import { signed } from './tables.js';
 
 const FLAGS_SHOWN = 5;
@@ -22,9 +23,14 @@ export function ImpactSummary({ preview, compact }: { preview: Preview; compact?
       {impact.rosters > 0 ? (
         <Headline {...{ impact, isHistory, compact }} />
       ) : (
-        <p className="impact-none">No roster {isHistory ? 'has moved' : 'would move'}.</p>
+        <p className="impact-none">
+          {impact.legality?.rules.length
+            ? 'No roster’s cost would move.'
+            : `No roster ${isHistory ? 'has moved' : 'would move'}.`}
+        </p>
       )}
       <Settlement {...{ impact, isHistory }} />
+      {impact.legality && <LegalityChanges legality={impact.legality} />}
       {basis === 'draft' && <p className="muted small">On top of what your draft already does.</p>}
       {!isHistory && <Flags impact={impact} />}
     </>
@@ -33,8 +39,8 @@ export function ImpactSummary({ preview, compact }: { preview: Preview; compact?
 
 function Progress({ done, total }: { done: number; total: number }) {
   const rosters = counted(total, 'roster');
-  if (done === 0) return <ProgressBar label={`Waiting for a worker to price ${rosters}…`} />;
-  const label = `Priced ${done.toLocaleString('en')} of ${rosters}`;
+  if (done === 0) return <ProgressBar label={`Waiting for a worker to go through ${rosters}…`} />;
+  const label = `Gone through ${done.toLocaleString('en')} of ${rosters}`;
   return <ProgressBar {...{ label, done, total }} />;
 }
 

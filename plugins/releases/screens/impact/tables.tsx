@@ -13,8 +13,10 @@ type Mover = Impact['items'][number];
 /** Totals over thousands of rosters need their digits grouped. */
 export const signed = (amount: number) => currency.format(amount, { sign: true, grouped: true });
 
-function ShortTable<Row>(props: {
+export function ShortTable<Row>(props: {
   label: string;
+  /** Its label already stands above it. */
+  untitled?: boolean;
   rows: readonly Row[];
   columns: TableColumn<Row>[];
 }) {
@@ -23,7 +25,7 @@ function ShortTable<Row>(props: {
   if (props.rows.length === 0) return null;
   return (
     <section>
-      <h3>{props.label}</h3>
+      {!props.untitled && <h3>{props.label}</h3>}
       <Table {...props} rows={props.rows.slice(0, shown)} />
       {more > 0 && (
         <button type="button" className="link-button small" onClick={() => setShown(shown + more)}>

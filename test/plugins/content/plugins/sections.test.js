@@ -25,7 +25,7 @@ const scales = (_kernel, { content }) => ({
 
 let app, game, office;
 beforeEach(async () => {
-  const fields = { accessories: { slots: { type: 'integer', label: 'Slots', default: 1 } } };
+  const fields = { accessories: { mounts: { type: 'integer', label: 'Mounts', default: 1 } } };
   app = await startApp({ http: true, plugins: [lore, scales], fields });
   [game, office] = [gameOf(app), officeOf(app)];
   await game.import({ content: SMALL_RULEBOOK });
@@ -41,7 +41,7 @@ const rowsOf = (book) =>
 test('rows show added fields flat, and the tables hold what memory does', async () => {
   expect(await office.get('/content/equipment/lamp')).toMatchObject(LORE.equipment[0]);
   expect(await office.get('/content/equipment/knife')).toMatchObject({ weight: null, omens: [] });
-  expect((await office.get('/content/accessories/scope')).slots).toBe(1);
+  expect((await office.get('/content/accessories/scope')).mounts).toBe(1);
   expect((await office.get('/content/omens?tone=good')).items).toMatchObject([{ key: 'comet' }]);
   expect((await office.get('/content/feuds/north~south')).years).toBe(9);
   const book = await app.plugins.content.rulebook();
@@ -143,7 +143,7 @@ describe('import and export', () => {
     ['/export', 'all.json'],
     ['/export/workbook', 'all.xlsx'],
   ])('%s fills an empty installation with the same rows', async (path, name) => {
-    const fields = { accessories: { slots: { type: 'integer', label: 'Slots', default: 1 } } };
+    const fields = { accessories: { mounts: { type: 'integer', label: 'Mounts', default: 1 } } };
     const other = await startApp({ http: true, plugins: [lore], fields });
     try {
       const { status, body } = await upload(other, name, (await send('GET', path)).bytes);
@@ -169,8 +169,8 @@ describe('import and export', () => {
   });
 
   test('a sheet made by hand is told by its added columns, and finds rows by name', async () => {
-    await upload(app, 'x.csv', 'Name,Slots\nScope,3');
-    expect((await office.live('accessories', 'scope')).slots).toBe(3);
+    await upload(app, 'x.csv', 'Name,Mounts\nScope,3');
+    expect((await office.live('accessories', 'scope')).mounts).toBe(3);
     await upload(app, 'x.csv', 'Name,Tone,Charm,Follows\nFrost,Ill,Rifle,Hail\nHail,,,');
     const frost = { tone: 'ill', charm: 'rifle', follows: 'hail' };
     expect(await office.live('omens', 'frost')).toMatchObject(frost);

@@ -1,7 +1,8 @@
-import { overlay, rulebookOf, SECTION_NAMES } from '../../../../plugins/content/index.js';
+import { rulebookOf, SECTION_NAMES } from '../../../../plugins/content/index.js';
 import { exportSheets } from '../../../../plugins/exchange/export/export-sheets.js';
 import { sampleBundle } from '../../../../plugins/exchange/sample/index.js';
-import { smallBook, writesOf } from '../../../support/small-rulebook.js';
+import { bookOf } from '../../../support/shipped-sections.js';
+import { smallBook } from '../../../support/small-rulebook.js';
 import { read } from '../read.js';
 
 const AWKWARD = [
@@ -19,7 +20,7 @@ const AWKWARD = [
   '_x0041_ \u0007 🦀',
   '<b>&amp;',
 ];
-const sample = overlay(rulebookOf(1, {}), writesOf(sampleBundle().content));
+const sample = bookOf(sampleBundle().content);
 const keyed = (prefix, more) =>
   AWKWARD.map((name, index) => ({ key: `${prefix}${index}`, name, ...more(index) }));
 const awkward = smallBook({
@@ -77,7 +78,7 @@ const awkward = smallBook({
 
 const exported = async (book, request) => (await exportSheets(book, request)).bytes;
 const rowsOf = (book) =>
-  SECTION_NAMES.map((section) => new Map([...book[section]].map((row) => [row.key, row])));
+  book.sections.names.map((section) => new Map([...book[section]].map((row) => [row.key, row])));
 
 describe.each([
   ['the sample', sample],
@@ -95,7 +96,10 @@ describe.each([
   });
 
   test('as a workbook rebuilds the rulebook in an empty one', async () => {
-    const { after, problems } = await read({ 'a.xlsx': await exported(book, { format: 'xlsx' }) });
+    const { after, problems } = await read(
+      { 'a.xlsx': await exported(book, { format: 'xlsx' }) },
+      { book: rulebookOf(0, {}, book.sections) },
+    );
     expect(problems).toEqual([]);
     expect(rowsOf(after)).toEqual(rowsOf(book));
   });

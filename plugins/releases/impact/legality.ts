@@ -1,0 +1,108 @@
+import { groupBy } from '../../../server/collections.js';
+import type { Reader } from '../../../server/index.js';
+import { reachOf, statementsTo, type ChangeSet } from '../../content/index.js';
+import { reachedRosters } from '../../facts/index.js';
+import { batchesToCheck, checkRoster, isLegal, noteChanges } from '../../rosters/index.js';
+import type { Note, RosterCheck, RosterToCheck } from '../../rosters/index.js';
+import type { Legality, SomeRosters } from './schema.js';
+
+const ROSTERS_LISTED = 1000;
+const RULES_LISTED = 20;
+
+type RuleImpact = Legality['rules'][number];
+
+/** The checks whose findings some changes can alter, and the rosters in which they can. */
+export interface NotesReached {
+  checks: readonly RosterCheck[];
+  ids: readonly number[];
+}
+
+export async function notesReachedBy(
+  reader: Reader,
+  changes: ChangeSet,
+  all: readonly RosterCheck[],
+): Promise<NotesReached> {
+  const reaches = all.map(({ reads }) => reachOf(changes, (...row) => statementsTo(reads, ...row)));
+  const checks = all.filter((_check, index) => reaches[index]?.length);
+  return { checks, ids: await reachedRosters(reader, reaches.flat()) };
+}
+
+const nobody = (): SomeRosters => ({ rosters: 0, items: [] });
+const ruleOf = ({ check, rule }: Note) => `${check}/${rule}`;
+const widthOf = ({ added, worse, cleared }: RuleImpact) =>
+  added.rosters + worse.rosters + cleared.rosters;
+
+function count(among: SomeRosters, { key, name }: RosterToCheck, message: string): void {
+  among.rosters += 1;
+  if (among.items.length < ROSTERS_LISTED) among.items.push({ key, name, message });
+}
+
+/** Compares the notes of rosters on both sides of some changes, and keeps the count. */
+export class LegalityTally {
+  readonly #rules = new Map<string, RuleImpact>();
+  readonly #illegal = nobody();
+  readonly #legal = nobody();
+
+  constructor(
+    readonly changes: ChangeSet,
+    readonly allChecks: readonly RosterCheck[],
+  ) {}
+
+  /** Stored rosters. Checks that the changes do not reach are run only where they could matter. */
+  async addStored(reader: Reader, { checks, ids }: NotesReached, onBatch: (size: number) => void) {
+    for await (const rosters of batchesToCheck(reader, ids)) {
+      for (const roster of rosters) this.add(roster, roster, checks);
+      onBatch(rosters.length);
+    }
+  }
+
+  /** Any check that is not among `checks` must find the same on both sides. */
+  add(was: RosterToCheck, roster: RosterToCheck, checks = this.allChecks): void {
+    const before = checkRoster(checks, this.changes.before, was);
+    const after = checkRoster(checks, this.changes.after, roster);
+    this.#countByRule(roster, before, after);
+
+    if (isLegal(before) === isLegal(after)) return;
+    const others = this.allChecks.filter((check) => !checks.includes(check));
+    if (!isLegal(checkRoster(others, this.changes.after, roster))) return;
+    const { title, message } = [...before, ...after].find(({ isBreach }) => isBreach) as Note;
+    count(isLegal(after) ? this.#legal : this.#illegal, roster, `${title}: ${message}`);
+  }
+
+  get result(): Legality {
+    const rules = [...this.#rules.values()].sort(
+      (one, other) =>
+        Number(other.isBreach) - Number(one.isBreach) || widthOf(other) - widthOf(one),
+    );
+    return {
+      illegal: this.#illegal,
+      legal: this.#legal,
+      affectedRules: rules.length,
+      rules: rules.slice(0, RULES_LISTED),
+    };
+  }
+
+  #countByRule(roster: RosterToCheck, before: Note[], after: Note[]): void {
+    const { addedNotes, clearedNotes } = noteChanges(before, after);
+    for (const notes of groupBy(addedNotes, ruleOf).values()) {
+      const fresh = notes.find((note) => !before.some(({ id }) => id === note.id));
+      const note = fresh ?? (notes[0] as Note);
+      count(this.#of(note)[fresh ? 'added' : 'worse'], roster, note.message);
+    }
+    for (const [rule, notes] of groupBy(clearedNotes, ruleOf)) {
+      const note = notes[0] as Note;
+      const isStillBroken = note.isBreach && after.some((other) => ruleOf(other) === rule);
+      if (!isStillBroken) count(this.#of(note).cleared, roster, note.message);
+    }
+  }
+
+  #of(note: Note): RuleImpact {
+    const { check, rule, title, isBreach } = note;
+    const known = this.#rules.get(ruleOf(note)) ?? {
+      ...{ check, rule, title, isBreach },
+      ...{ added: nobody(), worse: nobody(), cleared: nobody() },
+    };
+    this.#rules.set(ruleOf(note), known);
+    return known;
+  }
+}
