@@ -27,7 +27,7 @@ const SCREENS = [
   '/workbench/health',
 ];
 
-/** It is 6,000 rows by 20 fighter types, and is sent whole. */
+/** It is 6,000 rows by 20 fighter types and two shared lists, and is sent whole. */
 const MATRIX = '/workbench/matrix?house=house-2';
 
 export function purchase(server: Server, number: number, size: number): Promise<number> {

@@ -19,6 +19,7 @@ export const RARE_HOLDERS = 10;
 const COUNTS = { house: 30, category: 20, type: 600, item: 2000, accessory: 100 };
 const WEAPONS = 1000;
 const LADDERS = 300;
+const LIST_LENGTH = 80;
 const CATEGORIES = ['LEADER', 'CHAMPION', 'GANGER', 'JUVE'];
 const SYLLABLES = 'ka ro mi zen tha ul vor shi bran el dus ny ok per gri wen'.split(' ');
 
@@ -75,6 +76,9 @@ const benchLimits = () => [
   })),
 ];
 
+/** The items on a shared list. */
+const sharedItem = (list: number, place: number) => (list * 11 + place * 19) % COUNTS.item;
+
 /** A seeded rulebook of exactly 60,000 rows, most of them list prices, as real ones are. */
 export function benchContent() {
   const random = seededRandom(1);
@@ -88,11 +92,14 @@ export function benchContent() {
   const content = {
     houses: times(COUNTS.house, (index) => named(`house-${index}`)),
     equipmentCategories: times(COUNTS.category, (index) => named(`category-${index}`)),
+    // One for each house, and a last one that every fighter type uses.
+    sharedLists: times(COUNTS.house + 1, (index) => named(`list-${index}`)),
     fighterTypes: times(COUNTS.type, (index) => ({
       ...named(`type-${index}`),
       house: `house-${index % COUNTS.house}`,
       category: random.pick(CATEGORIES),
       baseCost: cost(),
+      lists: [`list-${index % COUNTS.house}`, `list-${COUNTS.house}`],
     })),
     equipment: [
       COMMON,
@@ -132,6 +139,10 @@ export function benchContent() {
       upgrade: `upgrade-${type + place}`,
       cost: cost(),
     })),
+    sharedListEntries: times((COUNTS.house + 1) * LIST_LENGTH, (index) => {
+      const [list, place] = [Math.floor(index / LIST_LENGTH), index % LIST_LENGTH];
+      return { list: `list-${list}`, equipment: `item-${sharedItem(list, place)}`, cost: cost() };
+    }),
     defaultAssignments: perType(1, (type) => ({
       key: `default-${type}`,
       equipment: `item-${type}`,
@@ -160,7 +171,10 @@ export function benchContent() {
 }
 
 function loadoutOf({ between, chance }: Random, type: number) {
-  const item = chance(0.8) ? listedItem(type, between(0, 75)) : between(0, COUNTS.item - 1);
+  const listed = chance(0.75)
+    ? listedItem(type, between(0, 70))
+    : sharedItem(type % COUNTS.house, between(0, LIST_LENGTH - 1));
+  const item = chance(0.8) ? listed : between(0, COUNTS.item - 1);
   const [isWeapon, hasLadder] = [item < WEAPONS, item >= WEAPONS && item < WEAPONS + LADDERS];
   return {
     equipment: `item-${item}`,

@@ -4,6 +4,7 @@ export * from './change.js';
 export { formSaveSchema, formWrites } from './forms/writes.js';
 export type { AfterChange, BeforeChange, Holders } from './hooks.js';
 export { listSection, type Listing } from './listing.js';
+export * from './lists.js';
 export * from './plugin.js';
 export { formOfFields, type FieldsForm } from './forms/section-view.js';
 export { type PriceQuestion, type PriceTier, type TierOffer } from './price-rules/price-tier.js';

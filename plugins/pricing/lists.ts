@@ -31,14 +31,18 @@ export function ownListSection({ accessory, upgrade }: Thing): OwnListSection {
   return upgrade ? 'equipmentListUpgrades' : 'equipmentListItems';
 }
 
+/** In an own row's key, the section says what kind of thing it is. */
+const nameInOwnRow = (thing: Thing) => thing.accessory ?? thing.upgrade ?? thingKey(thing);
+
+export const ownRowKey = (type: string, thing: Thing) => joinKey(type, nameInOwnRow(thing));
+
 /**
  * The rows in force that put a thing on a fighter type's list, in order of precedence: its own,
  * then the entries of its shared lists.
  */
 export function listRows(book: PriceBook, type: string, thing: Thing): readonly ListRow[] {
   const section = ownListSection(thing);
-  const name = thing.accessory ?? thing.upgrade ?? thingKey(thing);
-  const own = book[section].derive(byOwnerAndThing).get(type)?.get(name);
+  const own = book[section].derive(byOwnerAndThing).get(type)?.get(nameInOwnRow(thing));
   const inherited = inheritedRows(book, type, thing);
   if (own?.status !== 'active') return inherited;
   return [{ section, key: own.key, cost: own.cost }, ...inherited];
@@ -63,6 +67,12 @@ export function inheritedRows(book: PriceBook, type: string, thing: Thing): read
 
 /** Of some rows in order, the one that sets the price. One without a cost leaves it to the next. */
 export const firstPriced = (rows: readonly ListRow[]) => rows.find(({ cost }) => cost !== null);
+
+/** A fighter type's list price for a thing. Null is the usual price, and undefined is not listed. */
+export function listedCost(book: PriceBook, type: string, thing: Thing): number | null | undefined {
+  const rows = listRows(book, type, thing);
+  return (firstPriced(rows) ?? rows[0])?.cost;
+}
 
 /** Whether this entry is what sets its thing's list price for a fighter type. */
 export function setsPriceFor(book: PriceBook, entry: SharedListEntry, type: string): boolean {

@@ -1,9 +1,9 @@
-import type { Kernel, Plugin } from '../../server/index.js';
+import type { Kernel, Plugin, Work } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { FactsPlugin } from '../facts/index.js';
 import type { RostersPlugin } from '../rosters/index.js';
 import { transitionRoutes, type StateMachines } from '../state-machine/index.js';
-import { drafting } from './drafts/current-draft.js';
+import { drafting, startDrafting } from './drafts/current-draft.js';
 import { Proposals } from './drafts/proposals.js';
 import { previews } from './impact/previews.js';
 import { settlementForecast } from './impact/settlement.js';
@@ -79,6 +79,7 @@ export function releasesPlugin(
     machine,
     afterTransition,
     find,
+    startDrafting: (work: Work) => startDrafting(services, work),
     preview: impact.ofWrites,
     impactOf: impact.measure,
   };

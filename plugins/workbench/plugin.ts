@@ -7,7 +7,9 @@ import { cloneEquipment } from './edits/clone-equipment.js';
 import { copyFighterType } from './edits/copy-fighter-type.js';
 import { copyList } from './edits/copy-list.js';
 import { editRoute } from './edits/edit.js';
+import { setListUsers } from './edits/set-list-users.js';
 import { setPrices } from './edits/set-prices.js';
+import { shareList } from './edits/share-list.js';
 import { lookupRoutes } from './routes.js';
 
 interface Dependencies {
@@ -18,7 +20,15 @@ interface Dependencies {
 
 /** The curator's tools. It stores nothing: it reads their rulebook, and saves as a form would. */
 export function workbenchPlugin({ content, support, releases }: Dependencies) {
-  const edits = [setPrices, changePrices, copyList, copyFighterType, cloneEquipment];
+  const edits = [
+    setPrices,
+    changePrices,
+    copyList,
+    shareList,
+    setListUsers,
+    copyFighterType,
+    cloneEquipment,
+  ];
   return {
     name: 'workbench',
     routes: [

@@ -1,5 +1,6 @@
 import { rowOf, type RowOf, type Rulebook } from '../content/index.js';
-import { joinKey } from '../pricing/index.js';
+import { joinKey, ownListSection, ownRowKey, thingKey, type Thing } from '../pricing/index.js';
+import { listIn } from './list-column.js';
 
 /** The sections whose items can be the rows of a price grid. */
 export const PRICED_THINGS = [
@@ -18,29 +19,37 @@ export interface PricedThing {
 /** A price of its own, on the list at the usual price, or (null) neither. */
 export type CellPrice = number | 'usual' | null;
 
-/** The references are in the order of each section's identity, since they make up its key. */
-function overrideFor(book: Rulebook, { section, key }: PricedThing, column: string) {
-  const fighterType = column;
-  switch (section) {
-    case 'equipment':
-      return ['equipmentListItems', { fighterType, equipment: key }] as const;
-    case 'weaponProfiles': {
-      const { equipment } = book.weaponProfiles.require(key);
-      return ['equipmentListItems', { fighterType, equipment, weaponProfile: key }] as const;
-    }
-    case 'accessories':
-      return ['equipmentListAccessories', { fighterType, accessory: key }] as const;
-    case 'upgrades':
-      return ['equipmentListUpgrades', { fighterType, upgrade: key }] as const;
-    case 'fighterTypes':
-      return ['houseOverrides', { fighterType: key, house: column }] as const;
-  }
+/** Equipment or a part of it, as lists and expansions name it. */
+export function thingOf(book: Rulebook, { section, key }: PricedThing): Thing {
+  if (section === 'accessories') return { accessory: key };
+  if (section === 'upgrades') return { upgrade: key };
+  if (section !== 'weaponProfiles') return { equipment: key };
+  return { equipment: book.weaponProfiles.require(key).equipment, weaponProfile: key };
 }
 
-/** The override that a cell stands for. `column` is a fighter type, or for a fighter type a house. */
+function overrideFor(book: Rulebook, priced: PricedThing, column: string) {
+  if (priced.section === 'fighterTypes') {
+    const references = { fighterType: priced.key, house: column };
+    return ['houseOverrides', joinKey(priced.key, column), references] as const;
+  }
+  const thing = thingOf(book, priced);
+  const list = listIn(column);
+  if (list !== undefined) {
+    return ['sharedListEntries', joinKey(list, thingKey(thing)), { list, ...thing }] as const;
+  }
+  return [
+    ownListSection(thing),
+    ownRowKey(column, thing),
+    { fighterType: column, ...thing },
+  ] as const;
+}
+
+/**
+ * The override that a cell stands for. `column` is a fighter type or a `listColumn`, or for a
+ * fighter type a house.
+ */
 export function cellOf(book: Rulebook, thing: PricedThing, column: string) {
-  const [section, references] = overrideFor(book, thing, column);
-  const key = joinKey(...Object.values<string>(references));
+  const [section, key, references] = overrideFor(book, thing, column);
   const stored = rowOf(book, { section, key }) as RowOf<typeof section> | null;
   // Any house can hire any fighter type, so a house override without a cost has no effect.
   const withoutCost = section === 'houseOverrides' ? null : 'usual';

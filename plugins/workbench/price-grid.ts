@@ -1,9 +1,16 @@
-import { titleOf, type RowOf, type Rulebook } from '../content/index.js';
+import { entriesOf, ownRowsOf, rowOfThing, titleOf } from '../content/index.js';
+import type { RowOf, Rulebook } from '../content/index.js';
+import { typesUsing } from '../pricing/index.js';
+import { listColumn, listIn } from './list-column.js';
 import { cellOf, type CellPrice, type PricedThing } from './price-cell.js';
 
 export interface GridColumn {
   key: string;
   name: string;
+  /** For a fighter type, the columns of the shared lists that it inherits from, in order. */
+  inherits?: number[];
+  /** For a shared list, the fighter types that name it, whether or not they are in this grid. */
+  usedBy?: string[];
 }
 
 export interface PriceGridRow extends PricedThing {
@@ -20,8 +27,8 @@ export interface PriceGridRow extends PricedThing {
 }
 
 export interface PriceGrid {
-  /** The house whose matrix this is. */
-  house: string | null;
+  /** The house or shared list whose matrix this is. */
+  name: string | null;
   columns: GridColumn[];
   rows: PriceGridRow[];
 }
@@ -35,7 +42,7 @@ interface Named {
 const NO_HOUSE = 'No house';
 const collator = new Intl.Collator('en', { numeric: true });
 
-const byName = <Row extends Named>(rows: Iterable<Row>) =>
+export const byName = <Row extends { name: string }>(rows: Iterable<Row>) =>
   [...rows].sort((one, other) => collator.compare(one.name, other.name));
 
 const isActive = ({ status }: Named) => status === 'active';
@@ -44,15 +51,11 @@ const isFighter = ({ isStash }: RowOf<'fighterTypes'>) => !isStash;
 const typesOf = (book: Rulebook, house: string | null) =>
   book.fighterTypes.where('house', house).filter(isActive).filter(isFighter);
 
-/** The keys of whatever is on a fighter type's lists. */
-function listedBy(book: Rulebook, type: string): Set<string> {
-  return new Set([
-    ...book.equipmentListItems
-      .where('fighterType', type)
-      .map((row) => row.weaponProfile ?? row.equipment),
-    ...book.equipmentListAccessories.where('fighterType', type).map((row) => row.accessory),
-    ...book.equipmentListUpgrades.where('fighterType', type).map((row) => row.upgrade),
-  ]);
+/** The keys of whatever a column has a row for. */
+function listedIn(book: Rulebook, column: string): Set<string> {
+  const list = listIn(column);
+  const rows = list === undefined ? ownRowsOf(book, column) : entriesOf(book, list);
+  return new Set(rows.map((row) => rowOfThing(row).key));
 }
 
 /**
@@ -77,17 +80,65 @@ function rowMaker(book: Rulebook, columns: readonly GridColumn[], listed?: Set<s
   };
 }
 
+const usersOf = (book: Rulebook, list: string) => byName(typesUsing(book, list).filter(isActive));
+
+const fullName = (book: Rulebook, { key }: Named) =>
+  titleOf(book, { section: 'fighterTypes', key });
+
 export function matrixIndex(book: Rulebook) {
-  const houses = byName(book.houses).filter(isActive);
-  return [...houses, { key: null, name: NO_HOUSE }]
+  const houses = [...byName(book.houses).filter(isActive), { key: null, name: NO_HOUSE }]
     .map(({ key, name }) => ({ key, name, types: typesOf(book, key).map((type) => type.name) }))
     .filter(({ key, types }) => key !== null || types.length > 0);
+  const lists = byName(book.sharedLists)
+    .filter(isActive)
+    .map(({ key, name }) => ({
+      key,
+      name,
+      types: usersOf(book, key).map((type) => fullName(book, type)),
+    }));
+  return { houses, lists };
 }
 
-/** Everything that can be bought, against the fighter types of a house. */
-export function listGrid(book: Rulebook, house: string | null): PriceGrid {
-  const columns = byName(typesOf(book, house)).map(({ key, name }) => ({ key, name }));
-  const listed = columns.map(({ key }) => listedBy(book, key));
+/** The list prices of a house's fighter types, after the shared lists that they use. */
+export function houseListGrid(book: Rulebook, house: string | null): PriceGrid {
+  const name = house && titleOf(book, { section: 'houses', key: house });
+  return listGrid(book, name, columnsFor(book, byName(typesOf(book, house))));
+}
+
+/** A shared list, beside the fighter types that use it and their other lists. */
+export function sharedListGrid(book: Rulebook, key: string): PriceGrid {
+  const list = book.sharedLists.require(key);
+  const users = usersOf(book, key);
+  const ofOneHouse = users.every(({ house }) => house === users[0]?.house);
+  const types = ofOneHouse ? users : users.map((type) => ({ ...type, name: fullName(book, type) }));
+  return listGrid(book, list.name, columnsFor(book, types, [list]));
+}
+
+function columnsFor(
+  book: Rulebook,
+  types: readonly RowOf<'fighterTypes'>[],
+  first: readonly Named[] = [],
+): GridColumn[] {
+  const inForce = ({ lists = [] }: RowOf<'fighterTypes'>) =>
+    lists.flatMap((key): Named | [] => book.sharedLists.get(key) ?? []).filter(isActive);
+  const lists = [...new Set([...first, ...byName(types.flatMap(inForce))])];
+  return [
+    ...lists.map(({ key, name }) => ({
+      key: listColumn(key),
+      name,
+      usedBy: usersOf(book, key).map((type) => fullName(book, type)),
+    })),
+    ...types.map((type) => ({
+      key: type.key,
+      name: type.name,
+      inherits: inForce(type).map((list) => lists.indexOf(list)),
+    })),
+  ];
+}
+
+/** Everything that can be bought, against these columns. */
+function listGrid(book: Rulebook, name: string | null, columns: GridColumn[]): PriceGrid {
+  const listed = columns.map(({ key }) => listedIn(book, key));
   const rowFor = rowMaker(book, columns, listed);
 
   const withParts = (item: RowOf<'equipment'>, group: string) => {
@@ -119,11 +170,7 @@ export function listGrid(book: Rulebook, house: string | null): PriceGrid {
       row.costExpression ? 'formula' : book.currency.display(row.cost),
     ),
   );
-  return {
-    house: house && titleOf(book, { section: 'houses', key: house }),
-    columns,
-    rows: [...equipment, ...accessories],
-  };
+  return { name, columns, rows: [...equipment, ...accessories] };
 }
 
 /** Every fighter type against every house. */
@@ -136,5 +183,5 @@ export function houseGrid(book: Rulebook): PriceGrid {
       .filter(isFighter)
       .flatMap((type) => rowFor('fighterTypes', type, name, book.currency.display(type.baseCost))),
   );
-  return { house: null, columns, rows };
+  return { name: null, columns, rows };
 }

@@ -3,8 +3,9 @@ import { readRoute, STAFF, text, writeRoute, type Route } from '../../server/ind
 import { requireRow, type ContentPlugin } from '../content/index.js';
 import type { SupportPlugin } from '../support/index.js';
 import { healthChecker } from './health/report.js';
+import { inheritanceOf, usersOfList } from './inheritance.js';
 import { checkPrice } from './price-check.js';
-import { houseGrid, listGrid, matrixIndex } from './price-grid.js';
+import { houseGrid, houseListGrid, matrixIndex, sharedListGrid } from './price-grid.js';
 import { questionSchema } from './question.js';
 import { sampleWeapons } from './sample-weapons.js';
 import { searchEverything } from './search.js';
@@ -17,7 +18,7 @@ export function lookupRoutes(content: ContentPlugin, support: SupportPlugin): Ro
     readRoute({
       ...forCurators,
       path: '/workbench/matrices',
-      summary: 'List the houses that have a price matrix',
+      summary: 'List the houses and shared lists that have a price matrix',
       handle: async ({ actor }) => matrixIndex(await content.rulebookFor(actor)),
     }),
     readRoute({
@@ -28,8 +29,34 @@ export function lookupRoutes(content: ContentPlugin, support: SupportPlugin): Ro
       async handle({ actor, query: { house } }) {
         const book = await content.rulebookFor(actor);
         if (house !== undefined) requireRow(book, { section: 'houses', key: house });
-        return listGrid(book, house ?? null);
+        return houseListGrid(book, house ?? null);
       },
+    }),
+    readRoute({
+      ...forCurators,
+      path: '/workbench/list-matrix',
+      summary: 'Read a shared list’s prices, beside those of the fighter types that use it',
+      query: z.object({ list: text() }),
+      async handle({ actor, query: { list } }) {
+        const book = await content.rulebookFor(actor);
+        requireRow(book, { section: 'sharedLists', key: list });
+        return sharedListGrid(book, list);
+      },
+    }),
+    readRoute({
+      ...forStaff,
+      path: '/workbench/list-users',
+      summary: 'List the fighter types that use a shared list',
+      query: z.object({ list: text() }),
+      handle: async ({ actor, query }) => usersOfList(await content.rulebookFor(actor), query.list),
+    }),
+    readRoute({
+      ...forStaff,
+      path: '/workbench/inheritance',
+      summary: 'List what a fighter type gets from its shared lists',
+      query: z.object({ fighterType: text() }),
+      handle: async ({ actor, query }) =>
+        inheritanceOf(await content.rulebookFor(actor), query.fighterType),
     }),
     readRoute({
       ...forCurators,

@@ -1,7 +1,8 @@
-import { rulesInWords, titleOf, type RowId, type Rulebook } from '../content/index.js';
+import { listsOf, rulesInWords, titleOf, type RowId, type Rulebook } from '../content/index.js';
 import { rulesOf, thingKey } from '../pricing/index.js';
 import type { Line, Offer, PricedKind, Tier } from '../pricing/index.js';
-import { cellOf, type PricedThing } from './price-cell.js';
+import { listColumn } from './list-column.js';
+import { cellOf, thingOf, type PricedThing } from './price-cell.js';
 import type { Question } from './question.js';
 
 /** One tier's part in a price. */
@@ -46,18 +47,8 @@ function silentOverride(
 }
 
 /** The expansions that list a thing, and yet made no offer for it. */
-function silentExpansions(
-  book: Rulebook,
-  { section, key }: PricedThing,
-  offers: Offer[],
-): Silence[] {
-  const wanted = thingKey(
-    section === 'accessories'
-      ? { accessory: key }
-      : section === 'weaponProfiles'
-        ? { equipment: book.weaponProfiles.require(key).equipment, weaponProfile: key }
-        : { equipment: key },
-  );
+function silentExpansions(book: Rulebook, thing: PricedThing, offers: Offer[]): Silence[] {
+  const wanted = thingKey(thingOf(book, thing));
   return [...book.expansions].flatMap(({ key, name, status, rules, items }) => {
     const item = items.find((candidate) => thingKey(candidate) === wanted);
     if (!item || offers.some(({ source }) => source?.key === key)) return [];
@@ -74,27 +65,48 @@ function silences(
   thing: PricedThing,
   tier: Tier,
   offers: Offer[],
-) {
-  const onList = (key: string) => {
-    const absent = `Not on the list of ${titleOf(book, { section: 'fighterTypes', key })}`;
-    return silentOverride(book, thing, key, absent);
-  };
+): Silence[] {
   const others = tier === 'expansion' ? silentExpansions(book, thing, offers) : [];
   if (offers.length > 0 || others.length > 0) return others;
-  switch (tier) {
-    case 'houseOverride':
-      return [silentOverride(book, thing, question.house, 'None for this house')];
-    case 'legacyList':
-      return [
-        question.legacyFighterType
-          ? onList(question.legacyFighterType)
-          : { note: 'No legacy type' },
-      ];
-    case 'list':
-      return [onList(question.fighterType)];
-    default:
-      return [{ note: 'None' }];
+  if (tier === 'houseOverride') {
+    return [silentOverride(book, thing, question.house, 'None for this house')];
   }
+  return [{ note: tier === 'legacyList' ? 'No legacy type' : 'None' }];
+}
+
+/** What a fighter type's own row says of a thing, and then each of its shared lists. */
+function onLists(book: Rulebook, type: string, thing: PricedThing, offers: Offer[]) {
+  const lists = listsOf(book, type);
+  const typeName = titleOf(book, { section: 'fighterTypes', key: type });
+  const absent =
+    lists.length > 0 ? `${typeName} has no price of its own` : `Not on the list of ${typeName}`;
+  const own =
+    offers.find(({ source }) => !source?.inheritedBy) ?? silentOverride(book, thing, type, absent);
+
+  const shared = lists.map((key): Offer | Silence => {
+    const id = { section: 'sharedLists', key } as const;
+    const entry = cellOf(book, thing, listColumn(key)).key;
+    const made = offers.find(({ source }) => source?.inheritedBy && source.key === entry);
+    if (made) return made;
+    const { note, source = id } =
+      book.sharedLists.get(key)?.status === 'retired'
+        ? { note: 'The list is retired', source: id }
+        : silentOverride(book, thing, listColumn(key), 'Not on this list');
+    return { note: `${titleOf(book, id)}: ${note}`, source };
+  });
+  return { own, shared };
+}
+
+function considered(book: Rulebook, line: Line, label: string, said: Offer | Silence): Considered {
+  if (!('tier' in said)) return { label, outcome: 'silent', amount: null, ...said };
+  const { amount, source } = said;
+  return {
+    label,
+    outcome: said === line ? 'won' : 'beaten',
+    amount,
+    note: noteOn(book, said),
+    source,
+  };
 }
 
 /** Every tier that could have priced a line, in order: who won, who lost, and who said nothing. */
@@ -106,17 +118,18 @@ export function tiersConsidered(book: Rulebook, question: Question, line: Line):
     const offers = [line, ...line.beat].filter(
       (offer) => (offer.tier === 'failedExpression' ? 'expression' : offer.tier) === tier,
     );
-    return [
-      ...offers.map((offer): Considered => ({
-        label,
-        outcome: offer === line ? 'won' : 'beaten',
-        amount: offer.amount,
-        note: noteOn(book, offer),
-        source: offer.source,
-      })),
-      ...silences(book, question, { section, key: line.key }, tier, offers).map(
-        (silence): Considered => ({ label, outcome: 'silent', amount: null, ...silence }),
-      ),
-    ];
+    const thing = { section, key: line.key };
+    const type = tier === 'list' ? question.fighterType : question.legacyFighterType;
+    if (type && (tier === 'list' || tier === 'legacyList')) {
+      const { own, shared } = onLists(book, type, thing, offers);
+      const sharedLabel = tier === 'list' ? 'Shared list' : 'Legacy shared list';
+      return [
+        considered(book, line, label, own),
+        ...shared.map((said) => considered(book, line, sharedLabel, said)),
+      ];
+    }
+    return [...offers, ...silences(book, question, thing, tier, offers)].map((said) =>
+      considered(book, line, label, said),
+    );
   });
 }

@@ -98,6 +98,8 @@ export const CASES = [
     '/workbench/copy-fighter-type',
     { source: 'stoker', house: 'saltmarch', name: 'Wet stoker' },
   ],
+  ['POST', '/workbench/set-list-users', { list: 'ships-locker', add: ['contractor'] }],
+  ['POST', '/workbench/share-list', { fighterTypes: ['ash-runner'], name: 'Kit' }, 'curator'],
   ['POST', '/workbench/copy-list', { source: 'stoker', targets: ['harpooner'], existing: 'keep' }],
   [
     'POST',

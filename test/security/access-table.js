@@ -94,10 +94,11 @@ export const INTERNAL_ROUTES = {
   'POST /import/{files,preview}': REVIEWERS,
   'GET /import/progress': REVIEWERS,
 
-  'GET /workbench/{attribute-values,sample-weapons,search}': STAFF,
+  'GET /workbench/{attribute-values,inheritance,list-users,sample-weapons,search}': STAFF,
   'POST /workbench/price-check': STAFF,
+  'POST /workbench/{set-list-users,share-list}': CURATOR,
   'GET /workbench/health': REVIEWERS,
-  'GET /workbench/{house-prices,matrices,matrix}': CURATOR,
+  'GET /workbench/{house-prices,list-matrix,matrices,matrix}': CURATOR,
   'POST /workbench/{change-prices,clone-equipment,copy-fighter-type,copy-list,set-prices}': CURATOR,
 };
 
@@ -112,7 +113,7 @@ export const ADMINJS_ROUTES = {
 
 const PRICED =
   'fighterTypes,equipment,weaponProfiles,accessories,upgrades,houseOverrides,' +
-  'equipmentListItems,equipmentListAccessories,equipmentListUpgrades,sharedLists,sharedListEntries';
+  'equipmentListItems,equipmentListAccessories,equipmentListUpgrades,sharedListEntries';
 
 /** Pages and actions, below /admin. */
 export const PAGES = {

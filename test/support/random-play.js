@@ -159,6 +159,7 @@ const PRICE_FIELDS = {
   accessories: ['cost', -25],
   upgrades: ['cost', -25],
   equipmentListItems: ['cost', -25],
+  sharedListEntries: ['cost', 0],
 };
 
 /** Changes many prices at once, often to below 0, since most single writes reach no roster. */

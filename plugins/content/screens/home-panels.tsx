@@ -25,6 +25,7 @@ const HEADLINES: [SectionName, string][] = [
   ['fighterTypes', 'Fighter types'],
   ['equipment', 'Equipment'],
   ['equipmentListItems', 'List entries'],
+  ['sharedLists', 'Shared lists'],
 ];
 
 /** Shown until the rulebook has enough in it to price a roster. */

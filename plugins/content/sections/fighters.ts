@@ -1,7 +1,8 @@
 import { pathOf, problemIf, type Problem } from '../../../server/index.js';
+import { entriesOf } from '../lists.js';
 import { foreignProfile } from '../validation/references.js';
 import * as fields from './fields.js';
-import { entriesOf, inheritedPrices } from './inherited-prices.js';
+import { inheritedPrices } from './inherited-prices.js';
 import { defineSection, type Statement } from './section.js';
 
 export const houses = defineSection({

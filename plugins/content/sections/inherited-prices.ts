@@ -3,9 +3,6 @@ import { setsPriceFor, thingKey, type SharedListEntry, type Thing } from '../../
 import type { Rulebook } from '../rulebook.js';
 import type { Reach, Statement } from './section.js';
 
-export const entriesOf = (book: Rulebook, list: string): readonly SharedListEntry[] =>
-  book.sharedListEntries.where('list', list);
-
 /**
  * The prices that these entries set for these fighter types. Such a price rests on three rows: the
  * entry, its list, and the type that names the list. Each of them states it, so it is reached
@@ -31,7 +28,9 @@ function reachOf(book: Rulebook, thing: Thing, fighterType: string): Reach {
   const { equipment, weaponProfile, accessory, upgrade } = thing;
   if (accessory) return { lines: 'accessory', accessory, fighterType };
   if (upgrade) {
-    return { lines: 'upgrades', equipment: book.upgrades.require(upgrade).equipment, fighterType };
+    // A draft's entry may outlive its upgrade.
+    const owner = book.upgrades.get(upgrade)?.equipment ?? '';
+    return { lines: 'upgrades', equipment: owner, fighterType };
   }
   return {
     lines: 'equipment',

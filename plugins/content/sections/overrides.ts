@@ -36,7 +36,8 @@ export const equipmentListItems = defineSection({
   name: 'equipmentListItems',
   label: 'Equipment list item',
   plural: 'Equipment lists',
-  about: 'The equipment and profiles on each fighter type’s list, and what it pays for them.',
+  about:
+    'Each fighter type’s own prices for equipment and profiles. They come before shared lists.',
   navigation: { group: 'Prices', order: 391 },
   identity: ['fighterType', 'equipment', 'weaponProfile'],
   fields: {

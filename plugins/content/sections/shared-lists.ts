@@ -1,9 +1,10 @@
 import { problemIf, type Problem } from '../../../server/index.js';
 import { typesUsing } from '../../pricing/index.js';
+import { entriesOf } from '../lists.js';
 import { catalogueCost, rowOfThing } from '../things.js';
 import { foreignProfile } from '../validation/references.js';
 import * as fields from './fields.js';
-import { entriesOf, inheritedPrices } from './inherited-prices.js';
+import { inheritedPrices } from './inherited-prices.js';
 import { defineSection, type Statement, type UsualCost } from './section.js';
 
 export const sharedLists = defineSection({
@@ -11,7 +12,7 @@ export const sharedLists = defineSection({
   label: 'Shared list',
   plural: 'Shared lists',
   about: 'An equipment list that several fighter types use, so that a price is corrected once.',
-  navigation: { group: 'Prices', order: 390.5 },
+  navigation: { group: 'Prices', order: 389 },
   fields: { name: fields.name },
   prices: ({ key }, book): Statement[] =>
     inheritedPrices(book, entriesOf(book, key), typesUsing(book, key)),
@@ -22,7 +23,7 @@ export const sharedListEntries = defineSection({
   label: 'Shared list entry',
   plural: 'Shared list entries',
   about: 'The equipment, profiles, accessories and upgrades on each shared list, and their prices.',
-  navigation: { group: 'Prices', order: 390.6 },
+  navigation: { group: 'Prices', order: 390 },
   identity: ['list', 'equipment', 'weaponProfile', 'accessory', 'upgrade'],
   fields: {
     list: fields.reference('Shared list', 'sharedLists'),

@@ -49,6 +49,11 @@ export async function chooseDraft(
   await setCurrentDraft(work, id === null ? null : await lockOpenRelease(services, id));
 }
 
+/** An admin whose saves go live drafts from now on. Anyone else keeps their draft. */
+export async function startDrafting(services: ReleaseServices, work: Work): Promise<void> {
+  if ((await currentDraftOf(services, work.actor)).live) await chooseDraft(services, work, null);
+}
+
 export async function saveToLive(work: Work): Promise<void> {
   requireRole(work.actor, [], 'save straight to live');
   await work.rows('DELETE FROM drafters WHERE actor_id = $1', [work.actor.id]);

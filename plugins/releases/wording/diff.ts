@@ -36,12 +36,12 @@ export function kindOf({ before, after }: ContentChange): Diff['kind'] {
   return after.status === 'retired' ? 'retired' : 'restored';
 }
 
-const priceInWords = (book: Rulebook, price: RowPrice | undefined) =>
-  price
-    ? price.cost === null
+export const priceInWords = (book: Rulebook, cost: RowPrice['cost'] | undefined) =>
+  cost === undefined
+    ? 'not listed'
+    : cost === null
       ? 'the usual price'
-      : book.currency.display(price.cost)
-    : 'not listed';
+      : book.currency.display(cost);
 
 /** An expansion can list hundreds of items, so each one that differs is a line of its own. */
 function itemChanges(book: Rulebook, { section, before, after }: ContentChange): FieldChange[] {
@@ -51,8 +51,8 @@ function itemChanges(book: Rulebook, { section, before, after }: ContentChange):
     .map(([name, { item = '' }]) => ({
       field: 'items',
       label: item,
-      before: before && priceInWords(book, earlier.get(name)),
-      after: after && priceInWords(book, later.get(name)),
+      before: before && priceInWords(book, earlier.get(name)?.cost),
+      after: after && priceInWords(book, later.get(name)?.cost),
     }));
 }
 

@@ -2,7 +2,8 @@ import { groupBy } from '../../../server/collections.js';
 import { titleOfChange, type ContentChange, type Rulebook } from '../../content/index.js';
 import type { Proposal } from '../drafts/proposal.js';
 import type { ReleaseValues } from '../models.js';
-import { fieldsInWords, kindOf } from './diff.js';
+import { fieldsInWords, kindOf, priceInWords } from './diff.js';
+import { ListEffects } from './list-effects.js';
 import { pricesOf } from './prices.js';
 
 const BOOKKEEPING = ['source', 'page', 'notes', 'status', 'withdrawn'];
@@ -20,10 +21,22 @@ const STYLES = {
 };
 
 /** "Long rifle 30¢ → 35¢". Nothing for a change that only curators would notice. */
-function lineFor(book: Rulebook, change: ContentChange): string | undefined {
+function lineFor(book: Rulebook, lists: ListEffects, change: ContentChange): string | undefined {
   const title = titleOfChange(book, change);
+  if (lists.isUnfelt(change)) return undefined;
+  const costs = lists.costsBehind(change);
+  if (costs) {
+    const [before, after] = [priceInWords(book, costs.before), priceInWords(book, costs.after)];
+    return before === after ? undefined : `${title} ${before} → ${after}`;
+  }
+
   const kind = kindOf(change);
-  const fields = fieldsInWords(book, change).filter(({ field }) => !BOOKKEEPING.includes(field));
+  const fields = fieldsInWords(book, change)
+    .filter(({ field }) => !BOOKKEEPING.includes(field))
+    .filter(
+      ({ field }) =>
+        field !== 'lists' || change.section !== 'fighterTypes' || lists.reachesType(change.key),
+    );
   if (kind === 'deleted') return `${title}: removed`;
   if (kind === 'retired') return `${title}: withdrawn`;
   if (kind === 'created') {
@@ -50,13 +63,15 @@ function lineFor(book: Rulebook, change: ContentChange): string | undefined {
 /** A release as players would want to read it. */
 export function playerNotes(
   { name, notes }: ReleaseValues,
-  { changes, names }: Proposal,
+  proposal: Proposal,
   format: (typeof NOTE_FORMATS)[number],
 ): string {
+  const { changes, names } = proposal;
+  const lists = new ListEffects(proposal);
   const { title, heading, escape } = STYLES[format];
   const oneLine = (words: string) => escape(words.replace(/\s+/g, ' '));
   const sections = [...groupBy(changes, ({ section }) => section)].flatMap(([section, rows]) => {
-    const lines = rows.flatMap((change) => lineFor(names, change) ?? []).sort();
+    const lines = rows.flatMap((change) => lineFor(names, lists, change) ?? []).sort();
     if (lines.length === 0) return [];
     const list = lines.map((line) => `- ${oneLine(line)}`).join('\n');
     return [heading + names.sections.get(section).plural, list];

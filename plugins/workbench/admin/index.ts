@@ -2,6 +2,7 @@ import { screensIn, type AdminAction, type AdminPart, type Screen } from '../../
 import { STAFF } from '../../../server/index.js';
 import { formOfFields, type ContentPlugin } from '../../content/index.js';
 import { SECTIONS_WITH_A_PRICE } from '../edits/change-prices.js';
+import { entryItems } from './entry-items.js';
 import { ladderTotals } from './ladder-totals.js';
 
 const screen = screensIn<typeof import('../screens/index.js')>(
@@ -60,7 +61,14 @@ export function workbenchAdmin(content: ContentPlugin): AdminPart {
     ],
     extensions: [
       {
-        resources: ['houses', 'fighterTypes', 'equipment', 'accessories', 'expansions'],
+        resources: [
+          'houses',
+          'fighterTypes',
+          'equipment',
+          'accessories',
+          'sharedLists',
+          'expansions',
+        ],
         recordScreen: screen('EditableDetails'),
       },
       {
@@ -76,6 +84,7 @@ export function workbenchAdmin(content: ContentPlugin): AdminPart {
         actions: { clone: dialog('record', 'Clone', screen('CloneEquipment')) },
       },
       ladderTotals(content),
+      entryItems(content),
     ],
     slots: [
       { slot: 'top', roles: STAFF, screen: screen('SearchBox'), order: 10 },
@@ -89,6 +98,7 @@ export function workbenchAdmin(content: ContentPlugin): AdminPart {
       },
       panel('houses', screen('HouseParts')),
       panel('fighterTypes', screen('FighterTypeParts')),
+      panel('sharedLists', screen('SharedListParts')),
       panel('equipment', screen('EquipmentParts')),
       panel('accessories', screen('SavedExpression')),
     ],

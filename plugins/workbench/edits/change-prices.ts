@@ -13,6 +13,7 @@ export const SECTIONS_WITH_A_PRICE = [
   'equipmentListItems',
   'equipmentListAccessories',
   'equipmentListUpgrades',
+  'sharedListEntries',
 ] as const;
 
 const RANGE = 'Give a number from -1,000,000 to 1,000,000.';

@@ -1,10 +1,19 @@
 import { z } from 'zod';
+import type { Table } from '../../../server/collections.js';
 import { fold, InvalidInput, keyText, nameText } from '../../../server/index.js';
-import type { SectionName } from '../../content/index.js';
+import type { ContentRow, Rulebook } from '../../content/index.js';
+import { ownListSection, thingKey, type Thing } from '../../pricing/index.js';
 import { active, defineEdit, keyMaker, requireChosen, type WantedRow } from './edit.js';
 
-const inSection = (section: SectionName, rows: readonly object[]): WantedRow[] =>
-  rows.map((row) => ({ section, row }));
+/** The rows that put a copy on the lists that its original is on, own and shared. */
+function listedAs(book: Rulebook, original: Thing, copy: Thing): WantedRow[] {
+  const field = original.upgrade ? 'upgrade' : 'equipment';
+  return ([ownListSection(original), 'sharedListEntries'] as const).flatMap((section) =>
+    active((book[section] as Table<ContentRow & Thing>).where(field, original[field]))
+      .filter((row) => thingKey(row) === thingKey(original))
+      .map((row) => ({ section, row: { ...row, ...copy } })),
+  );
+}
 
 export const cloneEquipment = defineEdit({
   name: 'clone-equipment',
@@ -20,30 +29,20 @@ export const cloneEquipment = defineEdit({
 
     const newKey = keyMaker(book);
     const equipment = newKey('equipment', name);
-    const listPrices = active(book.equipmentListItems.where('equipment', source));
     const parts: WantedRow[] = [];
-    const prices = inSection(
-      'equipmentListItems',
-      listPrices.filter((row) => !row.weaponProfile).map((row) => ({ ...row, equipment })),
-    );
+    const prices = listedAs(book, { equipment: source }, { equipment });
 
     for (const profile of active(book.weaponProfiles.where('equipment', source))) {
       const key = newKey('weaponProfiles', equipment, profile.name || 'standard');
       parts.push({ section: 'weaponProfiles', row: { ...profile, key, equipment } });
-      const moved = listPrices
-        .filter((row) => row.weaponProfile === profile.key)
-        .map((row) => ({ ...row, equipment, weaponProfile: key }));
-      prices.push(...inSection('equipmentListItems', moved));
+      const thing = { equipment: source, weaponProfile: profile.key };
+      prices.push(...listedAs(book, thing, { equipment, weaponProfile: key }));
     }
     // Retired rungs too: those above them still pay for them.
     for (const upgrade of book.upgrades.where('equipment', source)) {
       const key = newKey('upgrades', equipment, upgrade.name);
       parts.push({ section: 'upgrades', row: { ...upgrade, key, equipment } });
-      const moved = active(book.equipmentListUpgrades.where('upgrade', upgrade.key)).map((row) => ({
-        ...row,
-        upgrade: key,
-      }));
-      prices.push(...inSection('equipmentListUpgrades', moved));
+      prices.push(...listedAs(book, { upgrade: upgrade.key }, { upgrade: key }));
     }
     for (const row of active(book.equipmentLinks.where('equipment', source))) {
       parts.push({ section: 'equipmentLinks', row: { ...row, equipment } });

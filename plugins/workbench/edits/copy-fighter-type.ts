@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { fold, InvalidInput, keyText, nameText } from '../../../server/index.js';
 import { titleOf, titleOfRow } from '../../content/index.js';
-import { listCopy } from './copy-list.js';
+import { ownRowsCopy } from './copy-list.js';
 import { active, defineEdit, keyMaker, requireChosen, type WantedRow } from './edit.js';
 
 export const copyFighterType = defineEdit({
@@ -35,7 +35,7 @@ export const copyFighterType = defineEdit({
         section: 'houseOverrides',
         row: { ...row, fighterType: key },
       })),
-      ...listCopy(book, source, key, 'keep'),
+      ...ownRowsCopy(book, source, key, 'keep'),
     ];
     const title = titleOfRow(book, 'fighterTypes', copy);
     return { title, rows, opens: { section: 'fighterTypes', key } };

@@ -1,40 +1,55 @@
 import { z } from 'zod';
-import type { Table } from '../../../server/collections.js';
 import { counted, InvalidInput, keyText } from '../../../server/index.js';
-import { fields, titleOf, type RowOf, type Rulebook } from '../../content/index.js';
+import { fields, listsOf, ownRowsOf, titleOf, type Rulebook } from '../../content/index.js';
+import { inheritedRows, listedCost, ownListSection, thingKey } from '../../pricing/index.js';
 import { active, defineEdit, requireChosen, type WantedRow } from './edit.js';
-
-const LISTS = ['equipmentListItems', 'equipmentListAccessories', 'equipmentListUpgrades'] as const;
 
 /** What happens to the entries that the receiving list already has. */
 const existingSchema = z.enum(['keep', 'overwrite', 'replace']);
 
+type Existing = z.output<typeof existingSchema>;
+
 /** The rows that give one fighter type the equipment, accessory and upgrade prices of another. */
-export function listCopy(
+export function ownRowsCopy(
   book: Rulebook,
   source: string,
   target: string,
-  existing: z.output<typeof existingSchema>,
+  existing: Existing,
 ): WantedRow[] {
-  return LISTS.flatMap((section) => {
-    const table = book[section] as Table<RowOf<typeof section>>;
-    // A list row's key starts with its fighter type.
-    const copies = active(table.where('fighterType', source)).map((row) => ({
-      ...row,
-      key: target + row.key.slice(source.length),
-      fighterType: target,
-    }));
-    const copied = copies.flatMap((copy): WantedRow | [] => {
-      const own = table.get(copy.key);
-      if (own && existing === 'keep') return [];
-      return { section, row: own ? { ...own, cost: copy.cost, status: 'active' } : copy };
-    });
-    if (existing !== 'replace') return copied;
-
-    const kept = new Set(copies.map(({ key }) => key));
-    const others = active(table.where('fighterType', target)).filter(({ key }) => !kept.has(key));
-    return [...copied, ...others.map(({ key }) => ({ section, key, row: null }))];
+  const theirs = new Map(ownRowsOf(book, target).map((row) => [thingKey(row), row]));
+  const originals = active(ownRowsOf(book, source));
+  const copied = originals.flatMap((original): WantedRow | [] => {
+    const own = theirs.get(thingKey(original));
+    if (existing === 'keep' && (own ?? inheritedRows(book, target, original)[0])) return [];
+    const row = own
+      ? { ...own, cost: original.cost, status: 'active' }
+      : { ...original, fighterType: target };
+    return { section: ownListSection(original), row };
   });
+  if (existing === 'keep') return copied;
+
+  // An own row would hide a price that comes with the source's shared lists.
+  const given = new Set(originals.map(thingKey));
+  const dropped = active([...theirs.values()])
+    .filter((row) => !given.has(thingKey(row)))
+    .filter((row) => existing === 'replace' || listedCost(book, source, row) !== undefined);
+  return [
+    ...copied,
+    ...dropped.map((row) => ({ section: ownListSection(row), key: row.key, row: null })),
+  ];
+}
+
+/** Shared lists are not copied but named. The side whose prices are to stand comes first. */
+function namingLists(
+  book: Rulebook,
+  source: string,
+  target: string,
+  existing: Existing,
+): WantedRow {
+  const [given, own] = [listsOf(book, source), listsOf(book, target)];
+  const order = { keep: [...own, ...given], overwrite: [...given, ...own], replace: given };
+  const row = { ...book.fighterTypes.require(target), lists: [...new Set(order[existing])] };
+  return { section: 'fighterTypes', row };
 }
 
 export const copyList = defineEdit({
@@ -54,7 +69,10 @@ export const copyList = defineEdit({
     }
     return {
       title: `${name}’s list for ${counted(targets.length, 'more fighter type')}`,
-      rows: targets.flatMap((target) => listCopy(book, source, target, existing)),
+      rows: targets.flatMap((target) => [
+        namingLists(book, source, target, existing),
+        ...ownRowsCopy(book, source, target, existing),
+      ]),
     };
   },
 });

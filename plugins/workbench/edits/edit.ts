@@ -25,6 +25,8 @@ export interface BulkEdit<Input> {
   name: string;
   summary: string;
   input: z.ZodType<Input>;
+  /** Even for an admin whose saves go live. */
+  alwaysDrafted?: boolean;
   plan(book: Rulebook, input: Input): BulkEditResult;
 }
 
@@ -60,7 +62,10 @@ export function editRoute<Input>(
       const book = await content.rulebookFor(actor);
       const { title, rows, skipped = [], opens } = edit.plan(book, body);
       const writes = writesOf(book, rows);
-      if (!query.preview) return { ...(await content.save(work, writes, { title })), title, opens };
+      if (!query.preview) {
+        if (edit.alwaysDrafted) await releases.startDrafting(work);
+        return { ...(await content.save(work, writes, { title })), title, opens };
+      }
 
       const preview = await releases.preview(work, writes);
       const { after, changes, warnings } = rulebook.planWrites(book, writes);

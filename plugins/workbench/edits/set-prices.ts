@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { Conflict, counted, keyText } from '../../../server/index.js';
-import { titleOf, type Rulebook } from '../../content/index.js';
+import { Conflict, counted, keyText, text } from '../../../server/index.js';
+import { titleOf, type RowId, type Rulebook } from '../../content/index.js';
+import { listIn } from '../list-column.js';
 import { cellOf, PRICED_THINGS, type CellPrice } from '../price-cell.js';
 import { defineEdit, requireChosen, type WantedRow } from './edit.js';
 
@@ -9,7 +10,7 @@ const price = z.union([z.number(), z.literal('usual'), z.null()]);
 const cellEditSchema = z.strictObject({
   section: z.enum(PRICED_THINGS),
   key: keyText(),
-  column: keyText(),
+  column: text(),
   /** What the cell held when the curator began to change it. */
   from: price,
   to: price,
@@ -23,9 +24,14 @@ export interface Clash extends CellEdit {
   theirs: CellPrice;
 }
 
+function rowOfColumn({ section, column }: CellEdit): RowId {
+  if (section === 'fighterTypes') return { section: 'houses', key: column };
+  const list = listIn(column);
+  return { section: list === undefined ? 'fighterTypes' : 'sharedLists', key: list ?? column };
+}
+
 function locate(book: Rulebook, edit: CellEdit) {
-  const section = edit.section === 'fighterTypes' ? 'houses' : 'fighterTypes';
-  const column = { section, key: edit.column } as const;
+  const column = rowOfColumn(edit);
   requireChosen(book, edit, '');
   requireChosen(book, column, '');
   const title = `${titleOf(book, edit)} for ${titleOf(book, column)}`;

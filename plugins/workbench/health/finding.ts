@@ -6,4 +6,6 @@ export interface Finding {
   message: string;
   /** Another row that has a part in it. */
   other?: RowId;
+  /** The fighter types whose rows could be one shared list, and a name for that. */
+  sharing?: { fighterTypes: string[]; name: string };
 }

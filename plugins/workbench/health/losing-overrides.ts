@@ -1,23 +1,20 @@
-import { itemTitle, titleOf, type RowOf, type Rulebook } from '../../content/index.js';
-import { expansionItems, Holder, thingKey } from '../../pricing/index.js';
-import type { ExpansionItem, ExpansionRule, Override } from '../../pricing/index.js';
+import { itemTitle, titleOf, type RowId, type RowOf, type Rulebook } from '../../content/index.js';
+import { expansionItems, Holder, thingKey, typesUsing } from '../../pricing/index.js';
+import type { ExpansionRule, Override, Thing } from '../../pricing/index.js';
+import { beatenBy } from '../inheritance.js';
 import type { Finding } from './finding.js';
-
-type Thing = Omit<ExpansionItem, 'cost'>;
-type ListSection = 'equipmentListItems' | 'equipmentListAccessories';
 
 const setsAPrice = ({ status, cost }: Override) => status === 'active' && cost !== null;
 
 const hasFormula = (book: Rulebook, { accessory }: Thing) =>
-  accessory !== undefined && Boolean(book.accessories.get(accessory)?.costExpression);
+  Boolean(accessory && book.accessories.get(accessory)?.costExpression);
 
 function listPriceFinding(
   book: Rulebook,
-  section: ListSection,
-  { key, fighterType }: RowOf<ListSection>,
+  row: RowId,
+  fighterType: string,
   thing: Thing,
 ): Finding | [] {
-  const row = { section, key };
   if (hasFormula(book, thing)) {
     const other = { section: 'accessories', key: thing.accessory ?? '' } as const;
     return { row, other, message: 'The accessory’s cost expression always comes first.' };
@@ -32,6 +29,25 @@ function listPriceFinding(
   const where = house ? ` in ${titleOf(book, { section: 'houses', key: house })}` : '';
   const message = `${winner.detail} comes first, at ${book.currency.format(winner.amount)}, for every ${name}${where}.`;
   return { row, other: winner.source, message };
+}
+
+/** An entry can never win if it loses for every fighter type that uses its list. */
+function entryFinding(book: Rulebook, entry: RowOf<'sharedListEntries'>): Finding | [] {
+  const row = { section: 'sharedListEntries', key: entry.key } as const;
+  const losses: Finding[] = [];
+  for (const { key, name } of typesUsing(book, entry.list)) {
+    const first = beatenBy(book, entry, key);
+    const [loss] = [listPriceFinding(book, row, key, entry)].flat();
+    if (loss) losses.push(loss);
+    else if (!first) return [];
+    else {
+      const message = `${first.list?.name ?? 'Its own price'} comes first for ${name}.`;
+      losses.push({ row, other: { section: first.section, key: first.key }, message });
+    }
+  }
+  const [loss, ...others] = losses;
+  if (!loss || others.every(({ message }) => message === loss.message)) return loss ?? [];
+  return { ...loss, message: `${loss.message} It loses for the list’s other fighter types too.` };
 }
 
 /** Whether whatever meets `rule` must meet `wider` too. */
@@ -73,17 +89,12 @@ export function losingOverrides(book: Rulebook): Finding[] {
         row: { section: 'houseOverrides', key },
         message: 'It has no cost, so the base cost always applies.',
       })),
-    ...[...book.equipmentListAccessories]
-      .filter(setsAPrice)
-      .flatMap((row) =>
-        listPriceFinding(book, 'equipmentListAccessories', row, { accessory: row.accessory }),
-      ),
-    ...[...book.equipmentListItems].filter(setsAPrice).flatMap((row) =>
-      listPriceFinding(book, 'equipmentListItems', row, {
-        equipment: row.equipment,
-        weaponProfile: row.weaponProfile ?? undefined,
-      }),
+    ...(['equipmentListAccessories', 'equipmentListItems'] as const).flatMap((section) =>
+      [...book[section]]
+        .filter(setsAPrice)
+        .flatMap((row) => listPriceFinding(book, { section, key: row.key }, row.fighterType, row)),
     ),
+    ...[...book.sharedListEntries].filter(setsAPrice).flatMap((entry) => entryFinding(book, entry)),
     ...[...book.expansions]
       .filter(({ status }) => status === 'active')
       .flatMap((expansion) => expansionPriceFindings(book, expansion)),

@@ -2,6 +2,7 @@ import { referrersOf, tableOf, titleOf } from '../../content/index.js';
 import type { RowId, Rulebook } from '../../content/index.js';
 import { impossibleExpansions, overlappingExpansions } from './expansions.js';
 import type { Finding } from './finding.js';
+import { identicalLists } from './identical-lists.js';
 import { losingOverrides } from './losing-overrides.js';
 import { nearDuplicates } from './near-duplicates.js';
 
@@ -69,6 +70,13 @@ const CHECKS = [
     advice: 'If they are one thing, delete or retire one. If not, rename one.',
     find: nearDuplicates,
   },
+  {
+    name: 'identical',
+    label: 'Fighter types with identical lists',
+    advice:
+      'Make them one shared list, so that a price is corrected once. No roster’s cost changes.',
+    find: identicalLists,
+  },
 ] as const;
 
 export interface NamedRow extends RowId {
@@ -82,7 +90,7 @@ export interface CheckResult {
   advice: string;
   count: number;
   /** The first of them. */
-  findings: { row: NamedRow; message: string; other?: NamedRow }[];
+  findings: (Omit<Finding, 'row' | 'other'> & { row: NamedRow; other?: NamedRow })[];
 }
 
 /** Runs every check, once for each rulebook however often it is asked. */
@@ -98,9 +106,9 @@ export function healthChecker(): (book: Rulebook, limit: number) => CheckResult[
     });
     return CHECKS.map(({ name, label, advice }, index) => {
       const all = found[index] ?? [];
-      const findings = all.slice(0, limit).map(({ row, message, other }) => ({
+      const findings = all.slice(0, limit).map(({ row, other, ...finding }) => ({
+        ...finding,
         row: named(row),
-        message,
         other: other && named(other),
       }));
       return { name, label, advice, count: all.length, findings };

@@ -4,3 +4,5 @@ import { pageUrl } from '../../../admin/screens/index.js';
 export const NO_HOUSE = '~';
 
 export const matrixUrl = (house: string | null) => pageUrl('price-matrix', house ?? NO_HOUSE);
+
+export const listMatrixUrl = (list: string) => pageUrl('price-matrix', 'lists', list);

@@ -17,6 +17,7 @@ import {
   type TableColumn,
 } from '../../../admin/screens/index.js';
 import type { CheckResult } from '../health/report.js';
+import { ShareList } from './bulk/shared-lists.js';
 import './health.css';
 
 const FIRST_SHOWN = 25;
@@ -120,12 +121,31 @@ const FINDING: TableColumn<Finding> = {
 const FIX: TableColumn<Finding> = {
   header: 'Fix',
   control: true,
-  cell: ({ row }) => (
-    <ButtonLink small aria-label={`Fix ${row.title}`} to={recordUrl(row.section, row.key, 'edit')}>
-      Fix
-    </ButtonLink>
-  ),
+  cell: ({ row, sharing }) =>
+    sharing ? (
+      <ShareButton sharing={sharing} title={row.title} />
+    ) : (
+      <ButtonLink
+        small
+        aria-label={`Fix ${row.title}`}
+        to={recordUrl(row.section, row.key, 'edit')}
+      >
+        Fix
+      </ButtonLink>
+    ),
 };
+
+function ShareButton({ sharing, title }: Required<Pick<Finding, 'sharing'>> & { title: string }) {
+  const [open, setOpen] = useState(false);
+  return (
+    <>
+      <Button small aria-label={`Share the list of ${title}`} onClick={() => setOpen(true)}>
+        Share…
+      </Button>
+      {open && <ShareList {...sharing} onClose={() => setOpen(false)} />}
+    </>
+  );
+}
 
 function Findings({ check, onMore }: { check: CheckResult; onMore: () => void }) {
   const { label, advice, count, findings } = check;

@@ -6,4 +6,5 @@ export { HousePrices, PriceMatrix } from './matrix/pages.js';
 export { PriceChecker } from './price-checker.js';
 export { EditableDetails } from './record/editable-details.js';
 export { EquipmentParts, FighterTypeParts, HouseParts } from './record/parts.js';
+export { SharedListParts } from './record/shared-list.js';
 export { SearchBox } from './search-box.js';

@@ -184,6 +184,7 @@ test('for random releases, the preview is what publishing does, and reverting re
 
   const { content } = app.plugins;
   const LISTS = ['equipmentListItems', 'equipmentListAccessories', 'equipmentListUpgrades'];
+  const SHARED = ['sharedLists', 'sharedListEntries', 'sharedListEntries'];
   const CATALOGUE = ['equipment', 'fighterTypes'];
   let moved = 0;
   for (let round = 0; round < Number(process.env.PROPERTY_ROUNDS ?? 12); round += 1) {
@@ -191,7 +192,9 @@ test('for random releases, the preview is what publishing does, and reverting re
     for (let saves = random.between(1, 8); saves > 0 || !id; saves -= 1) {
       const book = await content.rulebookFor(app.actor('curator'));
       // Lists most of all, since they reach gear through its buyers as well as its holder.
-      const likely = random.chance(0.7) ? random.pick([...LISTS, ...CATALOGUE]) : undefined;
+      const likely = random.chance(0.7)
+        ? random.pick([...LISTS, ...SHARED, ...CATALOGUE])
+        : undefined;
       const write = randomWrite(random, book, likely);
       const saved = await app.work((work) => content.save(work, [write]), 'curator').catch(refused);
       id ??= saved?.draft?.id;

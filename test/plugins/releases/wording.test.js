@@ -4,6 +4,7 @@ import { Proposal } from '../../../plugins/releases/drafts/proposal.js';
 import { histogramOf } from '../../../plugins/releases/impact/histogram.js';
 import { flagsOf } from '../../../plugins/releases/wording/flags.js';
 import { playerNotes } from '../../../plugins/releases/wording/player-notes.js';
+import { entry, listsBook } from '../../support/shared-lists.js';
 import { smallBook } from '../../support/small-rulebook.js';
 
 const pact = (cost) => ({
@@ -102,4 +103,44 @@ test('a histogram has at most twelve bins, each counting its own range and of on
     }
   });
   fc.assert(property, { seed: 5 });
+});
+
+describe('players’ notes on shared lists', () => {
+  const [RIFLE, KNIFE] = [{ equipment: 'rifle' }, { equipment: 'knife' }];
+  const live = listsBook({
+    equipmentListItems: [listed(5), { fighterType: 'hound', ...KNIFE, cost: 4 }],
+    sharedListEntries: [entry('armoury', RIFLE, 20)],
+  });
+  const linesOf = (...writes) =>
+    playerNotes({ name: 'Errata' }, new Proposal(live, planWrites(live, writes).changes), 'text')
+      .split('\n')
+      .filter((line) => line.startsWith('- '));
+  const naming = (type, lists) => put('fighterTypes', { ...live.fighterTypes.get(type), lists });
+
+  test('tell a corrected entry once', () => {
+    expect(linesOf(put('sharedListEntries', entry('armoury', RIFLE, 25)))).toEqual([
+      '- Rifle on Armoury 20¢ → 25¢',
+    ]);
+  });
+
+  test('give the inherited price where an own row is removed', () => {
+    expect(linesOf(remove('equipmentListItems', 'scout~rifle'))).toEqual([
+      '- Rifle for Scout 5¢ → 20¢',
+    ]);
+  });
+
+  test('tell of a list that a type gains', () => {
+    expect(linesOf(naming('hound', ['armoury']))).toEqual(['- Hound: shared lists none → Armoury']);
+  });
+
+  test('leave out rows that only move into a list', () => {
+    expect(
+      linesOf(
+        put('sharedLists', { key: 'kennel', name: 'Kennel' }),
+        put('sharedListEntries', entry('kennel', KNIFE, 4)),
+        naming('hound', ['kennel']),
+        remove('equipmentListItems', 'hound~knife'),
+      ),
+    ).toEqual([]);
+  });
 });

@@ -12,7 +12,9 @@ const rifleAt = (cost) => ({ equipment: 'rifle', cost });
 const NORTH = { house: 'north' };
 
 test('a sound rulebook has no findings', () => {
-  expect(healthChecker()(smallBook(), 100).map(({ count }) => count)).toEqual([0, 0, 0, 0, 0, 0]);
+  expect(healthChecker()(smallBook(), 100).map(({ count }) => count)).toEqual([
+    0, 0, 0, 0, 0, 0, 0,
+  ]);
 });
 
 test.each([

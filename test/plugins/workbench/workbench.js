@@ -6,7 +6,7 @@ import { gameOf } from '../../support/small-rulebook.js';
 
 /** An app with the workbench's routes served as the back office serves them, less the sign-in. */
 export async function openWorkbench() {
-  const app = await startApp();
+  const app = await startApp({ http: true });
   const { content, workbench } = app.plugins;
   const actorOf = (request) => app.actor(request.get('Authorization').split(' ')[1]);
   const router = routeRouter(app.kernel, workbench.routes, actorOf, { internal: true });

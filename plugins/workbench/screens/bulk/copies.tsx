@@ -27,7 +27,7 @@ export function CopyList({ record, onClose }: Props) {
       input={{ ...values, source: record.id }}
       waiting={
         values.targets.length === 0 &&
-        'Its equipment, profile, accessory and upgrade prices are all copied.'
+        'Its equipment, profile, accessory and upgrade prices are all copied, and they get its shared lists.'
       }
       onClose={onClose}
     >
@@ -50,7 +50,7 @@ export function CopyFighterType({ record, onClose }: Props) {
       input={{ ...values, source: record.id }}
       waiting={
         !(values.house && values.name) &&
-        'The copy gets its stat line, default equipment, list and house prices.'
+        'The copy gets its stat line, default equipment, list, shared lists and house prices.'
       }
       onClose={onClose}
     >

@@ -11,7 +11,7 @@ import {
   useFields,
   useUnsavedWarning,
 } from '../../../../admin/screens/index.js';
-import type { PriceGridRow, PriceGrid } from '../../price-grid.js';
+import type { GridColumn, PriceGridRow, PriceGrid } from '../../price-grid.js';
 import { isListed, isUnread } from './entry.js';
 import { Grid } from './grid.js';
 import { Review } from './review.js';
@@ -120,7 +120,7 @@ export function GridEditor({ label, prices }: { label: string; prices: PriceGrid
         />
       )}
       <div className="grid-footer">
-        <Help id={helpId} ofLists={ofLists} />
+        <Help id={helpId} ofLists={ofLists} column={prices.columns[selection.active.column]} />
         <div className="row end">
           <span role="status" className={firstUnread ? 'field-error' : undefined}>
             {firstUnread && isUnread(firstUnread.to)
@@ -150,11 +150,28 @@ export function GridEditor({ label, prices }: { label: string; prices: PriceGrid
   );
 }
 
-function Help({ id, ofLists }: { id: string; ofLists: boolean }) {
+const MOST_NAMED = 6;
+
+function usersInWords(users: readonly string[]): string {
+  const more = users.length > MOST_NAMED ? ` and ${users.length - MOST_NAMED} more` : '';
+  return users.slice(0, MOST_NAMED).join(', ') + more || 'no fighter type yet';
+}
+
+function Help({ id, ofLists, column }: { id: string; ofLists: boolean; column?: GridColumn }) {
   return (
     <p id={id} className="muted">
+      {column?.usedBy && (
+        <>
+          <strong>{column.name}</strong> is used by {usersInWords(column.usedBy)}.<br />
+        </>
+      )}
       Type a price, or paste a block.{' '}
-      {ofLists ? (
+      {column?.inherits?.length ? (
+        <>
+          <kbd>=</kbd> lists it with no price of its own. <kbd>Delete</kbd> leaves it to its shared
+          lists.
+        </>
+      ) : ofLists ? (
         <>
           <kbd>=</kbd> lists it at the catalogue price. <kbd>Delete</kbd> takes it off the list.
         </>

@@ -1,15 +1,16 @@
 import { defaultRangeExtractor, useVirtualizer, type Range } from '@tanstack/react-virtual';
 import { useEffect, useId, type MouseEvent } from 'react';
-import { Badge } from '../../../../admin/screens/index.js';
+import { Layers } from 'react-feather';
+import { Badge, counted } from '../../../../admin/screens/index.js';
 import { currency } from '../../../pricing/screens/index.js';
-import type { PriceGridRow } from '../../price-grid.js';
+import type { GridColumn, PriceGridRow } from '../../price-grid.js';
 import { entryText, isListed, isUnread } from './entry.js';
 import { boundsOf, only, type GridPosition } from './selection.js';
 import type { MatrixCell } from './sheet.js';
 import { useGridInput, type GridControl } from './use-grid-input.js';
 
 const ROW_HEIGHT = 32;
-const HEADER_HEIGHT = 48;
+const HEADER_HEIGHT = 56;
 const COLUMN_WIDTH = 116;
 const SIDE_WIDTH = 300;
 
@@ -75,6 +76,7 @@ export function Grid({
           .filter(Boolean)
           .join(' ')}
         style={{ left: start, width: COLUMN_WIDTH }}
+        title={originOf(content)}
         onMouseDown={({ shiftKey }) => (shiftKey ? extend(place) : select(only(place)))}
         onMouseEnter={(event) => isDrag(event) && extend(place)}
         onDoubleClick={typing ? undefined : amend}
@@ -118,16 +120,12 @@ export function Grid({
             <span className="muted">Catalogue</span>
           </div>
           {shownColumns.map(({ index, start }) => (
-            <div
+            <ColumnHeader
               key={index}
-              role="columnheader"
-              aria-colindex={index + 2}
-              className={index === active.column ? 'current' : undefined}
-              style={{ left: start, width: COLUMN_WIDTH }}
-              title={sheet.columns[index]?.name}
-            >
-              <span>{sheet.columns[index]?.name}</span>
-            </div>
+              columns={sheet.columns}
+              {...{ index, start }}
+              active={active.column}
+            />
           ))}
         </div>
         {rows.getVirtualItems().map(({ index: row, start }) => {
@@ -147,6 +145,37 @@ export function Grid({
           );
         })}
       </div>
+    </div>
+  );
+}
+
+interface ColumnHeaderProps {
+  columns: readonly GridColumn[];
+  index: number;
+  start: number;
+  active: number;
+}
+
+function ColumnHeader({ columns, index, start, active }: ColumnHeaderProps) {
+  const { name, usedBy, inherits = [] } = columns[index] as GridColumn;
+  const lists = inherits.map((column) => columns[column]?.name).join(', then ');
+  const remark = usedBy ? `used by ${counted(usedBy.length, 'type')}` : lists;
+  const isCurrent = index === active || inherits.includes(active);
+  return (
+    <div
+      role="columnheader"
+      aria-colindex={index + 2}
+      className={['column', usedBy && 'list', isCurrent && 'current'].filter(Boolean).join(' ')}
+      style={{ left: start, width: COLUMN_WIDTH }}
+      title={lists ? `${name} inherits from ${lists}` : name}
+    >
+      <span>{name}</span>
+      {remark && (
+        <span className="remark">
+          <Layers size={10} role="img" aria-label={usedBy ? 'Shared list' : 'Inherits from'} />{' '}
+          {remark}
+        </span>
+      )}
     </div>
   );
 }
@@ -178,10 +207,25 @@ function RowHeader({
   );
 }
 
-function lookOf({ entry, thing }: MatrixCell) {
+function lookOf({ entry, thing, inherited }: MatrixCell) {
   if (isUnread(entry)) return 'unread';
   if (typeof entry === 'number') return 'own';
+  if (inherited && (entry === null || inherited.price !== 'usual')) return 'shared';
   return entry === null && isListed(thing) ? 'unlisted' : 'inherited';
+}
+
+function sharedPrice({ thing, inherited }: MatrixCell): string {
+  return typeof inherited?.price === 'number' ? currency.format(inherited.price) : thing.usual;
+}
+
+/** What a shared list has to do with a cell. */
+function originOf(cell: MatrixCell): string | undefined {
+  const { entry, inherited } = cell;
+  if (!inherited) return undefined;
+  if (lookOf(cell) === 'shared') return `from ${inherited.list}`;
+  return typeof entry === 'number'
+    ? `instead of ${sharedPrice(cell)} from ${inherited.list}`
+    : undefined;
 }
 
 function CellText(cell: MatrixCell) {
@@ -192,14 +236,17 @@ function CellText(cell: MatrixCell) {
     own: currency.display(entryText(entry)),
     unlisted: 'not on the list',
     inherited: thing.usual,
+    shared: sharedPrice(cell),
   };
   const remarks = [
     look === 'inherited' && 'inherited',
+    originOf(cell),
     edited && 'unsaved',
     isUnread(entry) && entry.problem,
   ].filter(Boolean);
   return (
     <>
+      {look === 'shared' && <Layers size={10} aria-hidden />}
       {shown[look]}
       {remarks.length > 0 && <span className="visually-hidden">, {remarks.join(', ')}</span>}
     </>

@@ -1,6 +1,6 @@
 import { counted } from '../../../../admin/screens/index.js';
 import type { GridColumn, PriceGridRow } from '../../price-grid.js';
-import { entryText, readEntry, type CellEntry } from './entry.js';
+import { entryText, isUnread, readEntry, type CellEntry } from './entry.js';
 import { boundsOf, range, type GridPosition, type Selection } from './selection.js';
 import type { Edits } from './use-edits.js';
 
@@ -8,6 +8,8 @@ export interface MatrixCell {
   thing: PriceGridRow;
   entry: CellEntry;
   edited: boolean;
+  /** What the fighter type's shared lists say, unsaved edits included. */
+  inherited?: { list: string; price: number | 'usual' };
 }
 
 /** The rows on show, with the unsaved edits over them, and what a spreadsheet can do to them. */
@@ -25,13 +27,23 @@ export function sheetOf(
     return { thing, address: { section, key, column }, from: prices[place.column] ?? null };
   }
 
-  function cellAt(place: GridPosition): MatrixCell {
+  function ownCellAt(place: GridPosition): MatrixCell {
     const { thing, address, from } = saved(place);
     const edit = edits.at(address);
     return { thing, entry: edit ? edit.to : from, edited: edit !== undefined };
   }
 
-  const textAt = (place: GridPosition) => entryText(cellAt(place).entry);
+  function cellAt(place: GridPosition): MatrixCell {
+    const listed = (columns[place.column]?.inherits ?? []).flatMap((column) => {
+      const { entry: price } = ownCellAt({ row: place.row, column });
+      const list = (columns[column] as GridColumn).name;
+      return price === null || isUnread(price) ? [] : { list, price };
+    });
+    const inherited = listed.find(({ price }) => price !== 'usual') ?? listed[0];
+    return { ...ownCellAt(place), inherited };
+  }
+
+  const textAt = (place: GridPosition) => entryText(ownCellAt(place).entry);
 
   function blockOf(selection: Selection): GridPosition[][] {
     const { top, bottom, left, right } = boundsOf(selection);
@@ -57,12 +69,14 @@ export function sheetOf(
     textAt,
     set: (selection: Selection, text: string) => write(selection, () => text),
 
-    /** Gives every column of the selected rows this text, or else its price in the active column. */
+    /**
+     * Gives every column of the selected rows this text, or else its price in the active column.
+     * Shared lists and fighter types are filled apart, since a list reaches beyond this grid.
+     */
     fillRows({ active, reach }: Selection, text?: string) {
-      const whole = {
-        active: { ...active, column: 0 },
-        reach: { ...reach, column: size.columns - 1 },
-      };
+      const lists = columns.filter(({ usedBy }) => usedBy).length;
+      const [left, end] = active.column < lists ? [0, lists] : [lists, size.columns];
+      const whole = { active: { ...active, column: left }, reach: { ...reach, column: end - 1 } };
       write(whole, ({ row }) => text ?? textAt({ row, column: active.column }));
     },
 

@@ -3,6 +3,7 @@ import { Copy, Grid } from 'react-feather';
 import { Button, ButtonLink, type RecordProps } from '../../../../admin/screens/index.js';
 import { matrixUrl } from '../addresses.js';
 import { CopyList } from '../bulk/copies.js';
+import { Inheritance } from './inheritance.js';
 import { PartTable } from './part-table.js';
 
 function MatrixLink({ house }: { house: string | null }) {
@@ -58,6 +59,15 @@ export function EquipmentParts({ record }: RecordProps) {
         }
       />
       <PartTable
+        title="On shared lists"
+        section="sharedListEntries"
+        owner={owner}
+        columns={['list', 'weaponProfile', 'cost']}
+        fields={['list', 'weaponProfile', 'cost']}
+        addLabel="Add to a list"
+        whenEmpty="It is on no shared list."
+      />
+      <PartTable
         title="Linked equipment"
         section="equipmentLinks"
         owner={owner}
@@ -88,6 +98,8 @@ export function FighterTypeParts({ record }: RecordProps) {
     columns: [...fields, 'cost', 'usualCost'],
     fields: [...fields, 'cost'],
   });
+  const inherits = (record.params.lists as string[]).length > 0;
+  const otherwise = inherits ? 'It has no prices of its own.' : 'It pays catalogue prices.';
   const defaults = ['equipment', 'weaponProfiles', 'accessories'];
   return (
     <>
@@ -105,7 +117,7 @@ export function FighterTypeParts({ record }: RecordProps) {
         section="equipmentListItems"
         {...overriding('equipment', 'weaponProfile')}
         addLabel="Add an item"
-        whenEmpty="Nothing is on its list yet."
+        whenEmpty={inherits ? otherwise : 'Nothing is on its list yet.'}
         buttons={
           <>
             <MatrixLink house={record.params.house as string | null} />
@@ -115,19 +127,20 @@ export function FighterTypeParts({ record }: RecordProps) {
           </>
         }
       />
+      {inherits && <Inheritance fighterType={record.id} />}
       <PartTable
         title="Accessory prices"
         section="equipmentListAccessories"
         {...overriding('accessory')}
         addLabel="Add an accessory price"
-        whenEmpty="It pays catalogue prices."
+        whenEmpty={otherwise}
       />
       <PartTable
         title="Upgrade prices"
         section="equipmentListUpgrades"
         {...overriding('upgrade')}
         addLabel="Add an upgrade price"
-        whenEmpty="It pays catalogue prices."
+        whenEmpty={otherwise}
       />
       <PartTable
         title="House prices"
