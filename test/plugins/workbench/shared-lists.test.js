@@ -213,7 +213,7 @@ describe('turning identical rows into a shared list', () => {
       }
       const request = (...asked) => app.request(...asked).then((answer) => answer.body);
       const release = `/releases/${body.draft.id}`;
-      expect(await request('GET', `${release}/impact`)).toMatchObject({ rosters: 0 });
+      expect(await request('GET', `${release}/impact`)).toMatchObject({ impact: { rosters: 0 } });
       await request('POST', `${release}/transitions`, { body: { to: 'publishDirectly' } });
       expect((await releases.find(body.draft.id)).status).toBe('published');
       expect(await game.faults()).toEqual([]);
