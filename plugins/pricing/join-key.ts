@@ -7,7 +7,10 @@ export function joinKey(...references: (string | null | undefined)[]): string {
   let separators = '';
   for (const reference of references) {
     if (reference == null) separators += '~';
-    else [key, separators] = [key + separators + reference, '~'];
+    else {
+      key += separators + reference;
+      separators = '~';
+    }
   }
   return key;
 }

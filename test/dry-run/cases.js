@@ -99,7 +99,6 @@ export const CASES = [
     { source: 'stoker', house: 'saltmarch', name: 'Wet stoker' },
   ],
   ['POST', '/workbench/set-list-users', { list: 'ships-locker', add: ['contractor'] }],
-  ['POST', '/workbench/share-list', { fighterTypes: ['ash-runner'], name: 'Kit' }, 'curator'],
   ['POST', '/workbench/copy-list', { source: 'stoker', targets: ['harpooner'], existing: 'keep' }],
   [
     'POST',
@@ -109,6 +108,7 @@ export const CASES = [
 
   ['POST', '/import/files?progress=a', upload('mistaken'), 'curator'],
   ['POST', '/releases/{draft}/imports/1/take-out', {}, 'curator'],
+  ['POST', '/workbench/share-list', { fighterTypes: ['ash-runner'], name: 'Kit' }, 'curator'],
   ['PATCH', '/content/equipment/long-rifle', { cost: 1 }, 'curator'],
   ['PATCH', '/content/equipment/long-rifle', { cost: 2 }, 'curator'],
   ['POST', '/releases/{draft}/transitions', { to: 'submit' }, 'curator'],

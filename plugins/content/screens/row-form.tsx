@@ -35,7 +35,7 @@ export function RowForm({ view, given, ...props }: RowFormProps) {
         secondary: PROVENANCE.includes(field.name),
         hidden: !record && field.name === 'status',
       }))}
-      next={(row) => valuesForNextRow(view, row)}
+      next={(row) => valuesForNextRow(view, row, props.inline)}
       aside={({ values: row, base, changed }) => (
         <>
           {view.hasWords && <RowInWords section={view.section} row={row} />}
@@ -51,12 +51,17 @@ export function RowForm({ view, given, ...props }: RowFormProps) {
 
 /**
  * The values that the next new row starts with. Curators enter many rows of one owner, category and
- * page.
+ * page. A form that shows only some fields keeps the others, which its page has given.
  */
-function valuesForNextRow({ blank, fields }: SectionView, row: RowValues): RowValues {
+function valuesForNextRow(
+  { blank, fields }: SectionView,
+  row: RowValues,
+  shown?: readonly string[],
+): RowValues {
   const owner = fields.find(({ kind }) => kind === 'reference')?.name ?? '';
-  const kept = Object.entries(row).filter(([name]) =>
-    [owner, 'category', 'source', 'page'].includes(name),
+  const kept = Object.entries(row).filter(
+    ([name]) =>
+      [owner, 'category', 'source', 'page'].includes(name) || (shown && !shown.includes(name)),
   );
   const position = typeof row.position === 'number' && { position: row.position + 1 };
   return { ...blank, ...Object.fromEntries(kept), ...position };

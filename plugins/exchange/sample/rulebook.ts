@@ -174,7 +174,7 @@ export const sampleContent = () => ({
   sharedLists: [{ key: 'ships-locker', name: 'Ship’s locker', source: SOURCE }],
   sharedListEntries: [
     { equipment: 'boarding-axe', cost: 20 },
-    { equipment: 'scattergun', cost: 30 },
+    { equipment: 'flare-pistol', cost: 18 },
     { equipment: 'quilted-coat', cost: null },
     { equipment: 'harpoon-thrower', weaponProfile: 'barbed-line', cost: null },
     { accessory: 'bayonet', cost: null },

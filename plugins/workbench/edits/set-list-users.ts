@@ -18,7 +18,7 @@ export const setListUsers = defineEdit({
     }
     const others = (type: string) => listsOf(book, type).filter((key) => key !== list);
     return {
-      title: `who uses ${book.sharedLists.require(list).name}`,
+      title: `the fighter types of ${book.sharedLists.require(list).name}`,
       rows: [
         ...add.map((key) => naming(key, [...new Set([...listsOf(book, key), list])])),
         ...remove.map((key) => naming(key, others(key))),

@@ -189,7 +189,6 @@ describe('turning identical rows into a shared list', () => {
       const world = randomWorld(seededRandom(seed));
       const [model, twin] = KEYS.fighterTypes;
       for (const type of world.content.fighterTypes) type.status = 'active';
-      await game.reset();
       await game.import(world);
       const rowsOf = async (type) => ownRowsOf(await app.plugins.content.rulebook(), type);
       await game.write(...(await rowsOf(twin)).map((row) => remove(ownListSection(row), row.key)));

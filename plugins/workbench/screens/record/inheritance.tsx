@@ -48,17 +48,21 @@ function Items({ items }: { items: InheritedItem[] }) {
         {
           header: 'Item',
           cell: ({ key, name }) => (
-            <RecordLink resource="sharedListEntries" id={key}>
-              {name}
-            </RecordLink>
+            <span>
+              <RecordLink resource="sharedListEntries" id={key}>
+                {name}
+              </RecordLink>
+            </span>
           ),
         },
         {
           header: 'Shared list',
           cell: ({ list }) => (
-            <RecordLink resource="sharedLists" id={list.key}>
-              {list.name}
-            </RecordLink>
+            <span>
+              <RecordLink resource="sharedLists" id={list.key}>
+                {list.name}
+              </RecordLink>
+            </span>
           ),
         },
         { header: 'Cost', numeric: true, cell: (item) => <Cost {...item} /> },

@@ -99,7 +99,7 @@ export function FighterTypeParts({ record }: RecordProps) {
     fields: [...fields, 'cost'],
   });
   const inherits = (record.params.lists as string[]).length > 0;
-  const otherwise = inherits ? 'It has no prices of its own.' : 'It pays catalogue prices.';
+  const otherwise = inherits ? 'It has none of its own.' : 'It pays catalogue prices.';
   const defaults = ['equipment', 'weaponProfiles', 'accessories'];
   return (
     <>

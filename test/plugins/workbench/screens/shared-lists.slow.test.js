@@ -70,6 +70,17 @@ browserTests('shared lists', () => {
     await expectAccessible();
   });
 
+  test('equipment is added to one list after another on its own page', async () => {
+    await page.goto('/admin/resources/equipment/records/rock-drill/show');
+    await press('Add to a list');
+    for (const list of ['Guild stores', 'Ship’s locker']) {
+      await pick(main(), 'Shared list', list);
+      await press('Save and add another');
+      await see(list, table('On shared lists'));
+    }
+    await press('Cancel');
+  });
+
   test('content health turns identical rows into a list, and no roster moves', async () => {
     const rows = ['sawbones', 'slag-hound'].flatMap((fighterType) =>
       ['boot-knife', 'filter-mask'].map((equipment) => ({ fighterType, equipment, cost: 5 })),
