@@ -1,7 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { groupBy } from '../../server/collections.js';
-import { counted, pathOf, problemsOf, type Problem } from '../../server/index.js';
+import { pathOf, problemsOf, type Problem } from '../../server/index.js';
+import type { Account } from './account/account.js';
+import { unreadFields } from './account/unread-fields.js';
 import type { Batch, SheetKind, SourceRow } from './sheets/batch.js';
 import { FIGHTER_STATS, wordOf } from './sheets/vocabulary.js';
 
@@ -15,17 +17,12 @@ const scalar = z
   })
   .trim();
 const mapping = <Shape extends z.ZodRawShape>(shape: Shape) =>
-  z.looseObject(shape, 'This must be a mapping of names to values.');
+  z.object(shape, 'This must be a mapping of names to values.');
 const listOf = <Entry>(entry: z.ZodType<Entry>) =>
   optional(z.array(entry, 'This must be a list.')).transform((list) => list ?? []);
 
 const named = mapping({ name: scalar });
-const item = mapping({
-  name: scalar,
-  category: optional(scalar),
-  qty: optional(scalar),
-  cost: optional(scalar),
-});
+const item = { name: scalar, category: optional(scalar) };
 const equipment = mapping({
   name: scalar,
   category: optional(scalar),
@@ -38,11 +35,11 @@ const fighter = mapping({
   category: optional(scalar),
   cost: optional(scalar),
   stats: optional(z.record(z.string(), optional(scalar), 'This must be a mapping of stats.')),
-  equipment: listOf(item),
+  equipment: listOf(mapping({ ...item, qty: optional(scalar) })),
 });
 const equipmentList = mapping({
   fighter: mapping({ type: scalar, house: optional(scalar) }),
-  equipment: listOf(item),
+  equipment: listOf(mapping({ ...item, cost: optional(scalar) })),
 });
 
 const HEADERS = {
@@ -97,10 +94,7 @@ function reader<Shape extends z.ZodRawShape>(
     const { data, error } = schema.safeParse(entry);
     if (error) return { problems: problemsOf(error, place), unread: [] };
     read(data, place, emit);
-    const unread = Object.entries(data).filter(
-      ([key, value]) => !(key in schema.shape) && value !== null && !isDeepStrictEqual(value, []),
-    );
-    return { problems: [], unread: unread.map(([key]) => key) };
+    return { problems: [], unread: unreadFields(entry, data) };
   };
 }
 
@@ -133,12 +127,10 @@ const READERS = new Map(
 );
 
 /** Reads the YAML files of Gyrinx's content layout as rows, so that they match as a sheet's do. */
-export function readGyrinx(files: readonly { name: string; data: unknown }[]) {
+export function readGyrinx(account: Account, files: readonly { name: string; data: unknown }[]) {
   const rows: { kind: SheetKind; row: SourceRow }[] = [];
   const emit: Emit = (kind, row) => rows.push({ kind, row });
   const problems: Problem[] = [];
-  const warnings: Problem[] = [];
-  const unread: { what: string; file: string }[] = [];
 
   for (const { name: file, data } of files) {
     for (const document of (data as unknown[]).filter(Boolean)) {
@@ -151,27 +143,22 @@ export function readGyrinx(files: readonly { name: string; data: unknown }[]) {
       for (const [list, entries] of Object.entries(lists ?? {})) {
         const read = READERS.get(list);
         if (!read) {
-          const count = Array.isArray(entries)
-            ? ` (${counted(entries.length, 'entry', 'entries')})`
-            : '';
-          warnings.push({
-            path: file,
-            message: `“${list}”${count} was skipped: Musterbook keeps no such content.`,
-          });
+          const count = Array.isArray(entries) ? entries.length : 1;
+          const reason = 'Musterbook keeps no such content.';
+          account.leaveOut({ place: file, what: `“${list}”`, reason, count, warns: true });
         } else if (Array.isArray(entries)) {
           entries.forEach((entry, index) => {
             const result = read(entry, pathOf(`${file}, ${list}`, index), emit);
             problems.push(...result.problems);
-            unread.push(...result.unread.map((key) => ({ what: `“${key}” of ${list}`, file })));
+            for (const field of result.unread) {
+              const reason = 'Musterbook keeps no such field.';
+              account.leaveOut({ place: file, what: `“${field}” of ${list}`, reason, warns: true });
+            }
           });
         } else if (entries !== null)
           problems.push({ path: `${file}, ${list}`, message: 'This must be a list.' });
       }
     }
-  }
-  for (const [what, found] of groupBy(unread, (entry) => entry.what)) {
-    const message = `${what} was skipped in ${counted(found.length, 'entry', 'entries')}: Musterbook keeps no such field.`;
-    warnings.push({ path: found[0]?.file ?? '', message });
   }
   const batches = [...groupBy(rows, ({ kind }) => kind)].map(([kind, found]): Batch => ({
     kind,
@@ -179,5 +166,5 @@ export function readGyrinx(files: readonly { name: string; data: unknown }[]) {
     headers: HEADERS,
     rows: found.map(({ row }) => row),
   }));
-  return { batches, problems, warnings };
+  return { batches, problems };
 }

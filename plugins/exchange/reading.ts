@@ -50,8 +50,9 @@ export async function readBundles(
 }
 
 /** Takes out the rows that do not fit the rest, such as a cycle, and then those that needed them. */
-function keepConsistent({ book, writes: staged, failures }: ImportSession): ContentWrite[] {
-  let writes: ContentWrite[] = [...staged.values()].map(({ stated, ...write }) => write);
+function keepConsistent(session: ImportSession): ContentWrite[] {
+  const { book, failures } = session;
+  let writes = [...session.writes.values()];
   for (;;) {
     // One row of a sheet can make several writes, so here a path is the write's number.
     const numbered = writes.map((write, index) => ({ ...write, path: String(index) }));
@@ -59,18 +60,15 @@ function keepConsistent({ book, writes: staged, failures }: ImportSession): Cont
     const reasons = new Map(
       [...problems, ...conflicts].map(({ path, message }) => [parseInt(path), message]),
     );
-    if (reasons.size === 0) return writes;
-    for (const [index, { section, key, row, path = '' }] of writes.entries()) {
+    if (reasons.size === 0) return writes.map(({ stated, from, ...write }) => write);
+    for (const [index, { section, key, row, path, from }] of writes.entries()) {
       const reason = reasons.get(index);
       if (!reason) continue;
       const title = row ? titleOfRow(after, section, row) : key;
-      failures.push({
-        outcome: 'problem',
-        place: path,
-        what: book.sections.get(section).label,
-        title,
-        reason,
-      });
+      const what = book.sections.get(section).label;
+      const failure: PreviewRow = { outcome: 'problem', place: path, what, title, reason };
+      failures.push(failure);
+      from.fail(failure);
     }
     writes = writes.filter((_, index) => !reasons.has(index));
   }
@@ -97,6 +95,7 @@ export async function readDocuments(
   for (const omission of grids.flatMap(leftOutOf)) session.account.leaveOut(omission);
   const sheets = await readGrids(session, grids);
   const yaml = readGyrinx(
+    session.account,
     documents.flatMap((document) => (document.format === 'yaml' ? document : [])),
   );
   const batches = [...sheets.batches, ...yaml.batches];
@@ -117,7 +116,7 @@ export async function readDocuments(
   await readBatches(session, batches, report);
   await report({ step: 'Checking the rows' });
   const writes = keepConsistent(session);
-  const checked = await checkAccount(session.account, []);
+  const checked = await checkAccount(session.account, grids);
   const read: ParsedImport = {
     writes,
     rosters: [],
@@ -126,9 +125,10 @@ export async function readDocuments(
     warnings: [
       ...documents.flatMap(({ warnings }) => warnings),
       ...empty,
-      ...yaml.warnings,
       ...checked.warnings.map((warning) => ({ ...warning, repeats: 'omission' as const })),
-      ...session.guessWarnings().map((warning) => ({ ...warning, repeats: 'question' as const })),
+      ...session.guesses
+        .warnings()
+        .map((warning) => ({ ...warning, repeats: 'question' as const })),
       ...session.warnings,
       ...sheets.unused,
       ...session.categoryPicks.unused(),

@@ -1,19 +1,26 @@
 import type { Field } from '../../content/index.js';
-import { costDisplay, formatCost } from '../../pricing/index.js';
-import { readCost, type CostCell } from '../sheets/cost-cell.js';
+import type { Currency } from '../../pricing/index.js';
+import { readCost, readWithUnit, type CostCell } from '../sheets/cost-cell.js';
 import type { Option } from '../views.js';
-import { RowProblem } from './questions.js';
+import { requireOption, RowProblem } from './questions.js';
 import type { ImportSession } from './session.js';
 
-const AS_TEXT = { value: 'text', label: 'Keep it as text, which counts as 0¢' };
+const AS_TEXT = 'text';
 const USUAL = { value: 'usual', label: 'The usual price' };
-const FREE = { value: '0', label: formatCost(0) };
+
+const amountOption = (currency: Currency, amount: number) => ({
+  value: String(amount),
+  label: currency.format(amount),
+});
 
 /** The ways to round a share of the weapon's cost. */
-function expressionsFor(percent: number): Option[] {
+function expressionsFor(currency: Currency, percent: number): Option[] {
   const share = `cost_int * ${percent} / 100`;
   return [
-    { value: `ceil(${share} / 5) * 5`, label: `${percent}% of the weapon, rounded up to 5¢` },
+    {
+      value: `ceil(${share} / 5) * 5`,
+      label: `${percent}% of the weapon, rounded up to ${currency.format(5)}`,
+    },
     { value: `ceil(${share})`, label: `${percent}% of the weapon, rounded up` },
     { value: `round(${share})`, label: `${percent}% of the weapon, rounded` },
   ];
@@ -32,10 +39,7 @@ function ask(
     text: cell
       ? `“${shown}” is not one whole number. What does it cost?`
       : 'The cost is blank. What does it cost?',
-    options: [
-      ...amounts.map((amount) => ({ value: String(amount), label: formatCost(amount) })),
-      ...more,
-    ],
+    options: [...amounts.map((amount) => amountOption(session.book.currency, amount)), ...more],
     numeric: true,
   });
   const given = readCost(answer);
@@ -44,12 +48,30 @@ function ask(
   throw new RowProblem(`The answer “${answer}” is not a cost for this row.`);
 }
 
+/** The amount of a cell such as `5 gc`. A unit that is not the site's is asked about once. */
+function amountWithUnit({ book, questions }: ImportSession, cell: string): number | undefined {
+  const { amount, unit } = readWithUnit(cell) ?? {};
+  if (amount === undefined || questions.answers.get(`cost:${cell}`) !== undefined) return undefined;
+  const { name, sign } = book.currency;
+  const singular = (word = '') => word.toLowerCase().replace(/s$/, '');
+  if ([name, sign].map(singular).includes(singular(unit))) return amount;
+  const options = [
+    { value: 'yes', label: `Yes, they are ${name}` },
+    { value: 'no', label: 'No, ask about each' },
+  ];
+  const text = `Are amounts in “${unit}” prices, as they stand?`;
+  const answer = questions.ask({ id: `unit:${unit}`, text, options, suggested: 'yes' });
+  return requireOption(options, answer) === 'yes' ? amount : undefined;
+}
+
 interface CostPlace {
   role: string;
   field: Field;
   /** Undefined for a new row. */
   stored: unknown;
   takesExpression: boolean;
+  /** Whether a dash says that only equipment lists price it. */
+  mayBeListsOnly: boolean;
 }
 
 /** The fields that a cost cell sets. Nothing becomes 0 unless the sheet or the user says 0. */
@@ -62,6 +84,10 @@ export function costValues(
   const read = readCost(cell);
   if (read.is === 'whole') return { [role]: read.amount };
 
+  const amount = read.is === 'unclear' ? amountWithUnit(session, cell) : undefined;
+  if (amount !== undefined) return { [role]: amount };
+
+  const { currency } = session.book;
   const isOverride = field.schema.safeParse(null).success;
   if (isOverride) {
     const usual = read.is === 'blank' || read.is === 'tick';
@@ -69,16 +95,43 @@ export function costValues(
     return { [role]: answer === USUAL.value ? null : answer };
   }
   if (read.is === 'blank' && stored !== undefined) {
-    session.note(`The cost is blank, so it stays ${costDisplay(stored as string | number)}.`);
+    session.note(`The cost is blank, so it stays ${currency.display(stored as string | number)}.`);
     return {};
   }
   if (field.kind === 'costText') {
-    const answer = read.is === 'unclear' ? ask(session, cell, read, [AS_TEXT]) : AS_TEXT.value;
-    return { [role]: answer === AS_TEXT.value ? cell : answer };
+    const asText = {
+      value: AS_TEXT,
+      label: `Keep it as text, which counts as ${currency.format(0)}`,
+    };
+    const answer = read.is === 'unclear' ? ask(session, cell, read, [asText]) : AS_TEXT;
+    return { [role]: answer === AS_TEXT ? cell : answer };
+  }
+  const free = amountOption(currency, 0);
+  if (
+    read.is === 'dash' &&
+    place.mayBeListsOnly &&
+    session.questions.answers.get(`cost:${cell}`) === undefined
+  ) {
+    const text =
+      'Only equipment lists price some profiles or accessories. What do they cost off a list?';
+    session.guess({
+      id: `cost:${cell}`,
+      text,
+      options: [free],
+      assumed: free.value,
+      numeric: true,
+      isStopgap: true,
+    });
+    return { [role]: 0 };
   }
   const offersExpression = takesExpression && read.is === 'percentage';
-  const offers = read.is === 'unclear' ? [] : [FREE];
-  const answer = ask(session, cell, read, offersExpression ? expressionsFor(read.percent) : offers);
+  const offers = read.is === 'unclear' ? [] : [free];
+  const answer = ask(
+    session,
+    cell,
+    read,
+    offersExpression ? expressionsFor(currency, read.percent) : offers,
+  );
   return offersExpression && typeof answer === 'string'
     ? { [role]: stored ?? 0, costExpression: answer }
     : { [role]: answer };

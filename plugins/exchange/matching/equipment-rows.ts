@@ -2,9 +2,9 @@ import type { ContentRow } from '../../content/index.js';
 import type { Batch, SourceRow } from '../sheets/batch.js';
 import { readCost } from '../sheets/cost-cell.js';
 import { categoryFor, DEFAULT_CATEGORY } from './categories.js';
-import { ItemAbove, itemCells } from './item-cells.js';
+import { Outline, type Placed } from './outline.js';
 import { putRow, type Given } from './put-row.js';
-import { inColumn } from './questions.js';
+import { inColumn, requireOption } from './questions.js';
 import { resolve } from './references.js';
 import type { ImportSession } from './session.js';
 
@@ -26,13 +26,30 @@ export function putEquipment(
   });
 }
 
+const FREE = [{ value: '0', label: 'Nothing: they come with the weapon' }];
+
+/** A sheet of stat lines lists every way to fire a weapon, and only what is bought has a price. */
+function costOfFiringMode(session: ImportSession): number {
+  const text = 'Some new profiles have a stat line and no cost. What do they cost?';
+  return Number(
+    requireOption(FREE, session.guess({ id: 'cost:profiles', text, options: FREE, assumed: '0' })),
+  );
+}
+
 /** A standard profile is free by definition, so its cost may be left blank or be a dash. */
 export function putProfile(session: ImportSession, given: Given): ContentRow {
-  const { name = '', cost = '' } = given.cells;
-  const isFree = !name && ['blank', 'dash'].includes(readCost(cost).is);
-  if (!isFree) return putRow(session, 'weaponProfiles', given);
-  const cells = { ...given.cells, cost: undefined };
-  return putRow(session, 'weaponProfiles', { ...given, cells, fallback: () => ({ cost: 0 }) });
+  const { name: own = '', subProfile, cost } = given.cells;
+  const name = own && subProfile ? `${own} (${subProfile})` : own || subProfile;
+  if (subProfile) for (const role of ['name', 'subProfile']) session.use(role);
+  const cells = subProfile ? { ...given.cells, name } : given.cells;
+  if (!name && ['blank', 'dash'].includes(readCost(cost ?? '').is)) {
+    session.use('cost');
+    const free = { cells: { ...cells, cost: undefined }, fallback: () => ({ cost: 0 }) };
+    return putRow(session, 'weaponProfiles', { ...given, ...free });
+  }
+  const isFiringMode = cost === undefined && given.stats?.some(([, cell]) => cell);
+  const fallback = isFiringMode ? () => ({ cost: costOfFiringMode(session) }) : undefined;
+  return putRow(session, 'weaponProfiles', { ...given, cells, fallback });
 }
 
 /** Upgrades without a position stand in the order of the sheet. */
@@ -53,47 +70,38 @@ export function upgradeWriter(session: ImportSession) {
 
 /** Reads a catalogue, whose rows may also be profiles, upgrades and accessories. */
 export function equipmentReader(session: ImportSession, batch: Batch) {
-  const above = new ItemAbove();
+  const outline = new Outline(session, batch, 'name');
   const putUpgrade = upgradeWriter(session);
 
-  function read(row: SourceRow) {
-    const { cells, stats } = row;
-    const { item, part, within, declared, isAccessory } = itemCells(session, row, cells.name);
-    const isPart = declared
-      ? declared === 'weaponProfiles' || declared === 'upgrades'
-      : Boolean(part);
-    if (item || !isPart) above.next();
-    if (isAccessory) return void putRow(session, 'accessories', { cells });
+  function putPart({ row, item, part, within, declared, owner }: Placed) {
+    const equipment =
+      owner ??
+      inColumn('name', () => resolve(session, 'equipment', item, { owner: within?.key }).key);
+    if (item) outline.isEquipment(equipment);
+    const given = { cells: { ...row.cells, name: part }, stats: row.stats, known: { equipment } };
+    return declared === 'upgrades' ? putUpgrade(given) : putProfile(session, given);
+  }
 
-    if (isPart) {
-      if (item)
-        above.key = inColumn(
-          'name',
-          () => resolve(session, 'equipment', item, { owner: within?.key }).key,
-        );
-      const given = {
-        cells: { ...cells, name: part },
-        stats,
-        known: { equipment: above.require(session) },
-      };
-      return void (declared === 'upgrades' ? putUpgrade(given) : putProfile(session, given));
-    }
-    const { key } = putEquipment(session, cells, within);
+  function read(placed: Placed) {
+    const { row, item, part, within, declared, isAccessory } = placed;
+    const { cells, stats } = row;
+    if (row.listSign) session.use('listOwner');
+    if (isAccessory) return void putRow(session, 'accessories', { cells });
+    const isPart = declared ? declared !== 'equipment' : Boolean(part || cells.subProfile);
+    if (isPart || placed.owner) return void putPart(placed);
+
+    const { key } = putEquipment(session, item ? { ...cells, name: item } : cells, within);
     if (part || stats?.some(([, cell]) => cell)) {
       // The weapon's own row gives its first profile, which its price includes.
-      const known = { equipment: key };
       putRow(session, 'weaponProfiles', {
         cells: { name: part },
         stats,
-        known,
+        known: { equipment: key },
         fallback: () => ({ cost: 0 }),
       });
     }
-    above.key = key;
+    outline.isEquipment(key);
   }
 
-  return (row: SourceRow) => {
-    if (row.fault) above.next();
-    session.attempt(batch, row, () => read(row));
-  };
+  return (row: SourceRow) => outline.attempt(row, read);
 }

@@ -1,8 +1,10 @@
 import { fields } from '../../content/index.js';
-import type { Batch, SourceRow } from '../sheets/batch.js';
+import { columnAlone, type Batch, type SourceRow } from '../sheets/batch.js';
+import { ANY_FIGHTERS } from '../sheets/vocabulary.js';
 import { cleanName, comparable, entriesOf } from '../sheets/names.js';
 import { findOrAdd } from './categories.js';
 import { knownFighterCategory } from './cells.js';
+import type { NamedLists } from './named-lists.js';
 import { putRow, referencesIn, requireCost, type Given } from './put-row.js';
 import { inColumn, RowProblem } from './questions.js';
 import { chosenHouse } from './references.js';
@@ -10,9 +12,6 @@ import type { ImportSession } from './session.js';
 
 const MAX_COPIES = 20;
 const TIMES = /^(\d+) ?[x×] (.+)$|^(.+) [x×] ?(\d+)$/i;
-
-/** The fighter types that name each equipment list, by the list's `comparable` name. */
-export type ListUsers = Map<string, { name: string; place: string; keys: Set<string> }>;
 
 /** Two of a thing are two rows, since each can be kept, swapped or converted by itself. */
 export function putDefaults(session: ImportSession, given: Given): void {
@@ -24,6 +23,7 @@ export function putDefaults(session: ImportSession, given: Given): void {
       'quantity',
     );
   }
+  session.use('quantity');
   const known = referencesIn(session, 'defaultAssignments', given);
   for (let copy = 0; copy < copies; copy += 1) {
     const cells = { ...given.cells, key: copy === 0 ? key : undefined };
@@ -43,55 +43,64 @@ function quantitiesIn(cell: string) {
   return [...items.values()];
 }
 
-function askCategory({ questions }: ImportSession, name: string): string {
+/** One question serves the whole sheet, unless this fighter type has an answer of its own. */
+function askCategory({ questions }: ImportSession, sheet: string, name: string): string {
+  const id = `category:${name}`;
+  const isSingled = questions.answers.get(id) !== undefined;
   return questions.ask({
-    id: `category:${name}`,
-    text: `“${name}” has no category. What kind of fighter is it?`,
+    id: isSingled ? id : `category:${sheet}`,
+    text: isSingled
+      ? `“${name}” has no category. What kind of fighter is it?`
+      : `Some new fighter types in “${sheet}” have no category. What kind of fighter are they?`,
     options: Object.entries(fields.FIGHTER_CATEGORIES).map(([value, label]) => ({ value, label })),
   });
 }
 
-function putFighterType(session: ImportSession, row: SourceRow) {
+function putFighterType(session: ImportSession, batch: Batch, row: SourceRow, lists: NamedLists) {
   const { cells, heading = '', stats } = row;
   const name = cleanName(cells.name ?? '');
   const headedCategory = knownFighterCategory(heading);
-  const houseName = cells.house ?? (headedCategory || session.choices.house ? '' : heading);
+  const isOfHouse = !headedCategory && !session.choices.house && !ANY_FIGHTERS.test(heading);
+  const houseName = cells.house ?? (isOfHouse ? heading : '');
   const house = houseName
     ? inColumn('house', () => findOrAdd(session, 'houses', houseName))
     : cells.house === undefined
       ? chosenHouse(session)
       : null;
+  session.use('house');
+  const named = cells.list ? lists.keysIn(cells.list) : [];
   return putRow(session, 'fighterTypes', {
     cells,
     stats,
-    known: house === undefined ? {} : { house },
+    known: { ...(house !== undefined && { house }), ...(named.length > 0 && { lists: named }) },
     fallback(values) {
       if (values.category || !name) return {};
       requireCost(session.book.sections.get('fighterTypes'), values);
       return {
-        category: headedCategory ?? knownFighterCategory(name) ?? askCategory(session, name),
+        category:
+          headedCategory ?? knownFighterCategory(name) ?? askCategory(session, batch.place, name),
       };
     },
   });
 }
 
 /** Reads fighter types, with their default equipment and the names of their equipment lists. */
-export function fighterReader(session: ImportSession, batch: Batch, lists: ListUsers) {
-  const defaultsColumn = { headers: { equipment: batch.headers.defaults } };
+export function fighterReader(session: ImportSession, batch: Batch, lists: NamedLists) {
+  const defaultsColumn = columnAlone(batch, batch.headers.defaults, 'equipment');
   return (row: SourceRow) => {
-    const fighterType = session.attempt(batch, row, () => putFighterType(session, row))?.key;
+    const { place, cells, origin } = row;
+    const defaults = quantitiesIn(cells.defaults ?? '');
+    const fighterType = session.attempt(batch, row, () => {
+      // A dash says that there is none.
+      if (defaults.length === 0) session.use('defaults');
+      return putFighterType(session, batch, row, lists);
+    })?.key;
     if (!fighterType) return;
-    const { place, cells } = row;
-    for (const { equipment, count } of quantitiesIn(cells.defaults ?? '')) {
+    for (const { equipment, count } of defaults) {
       const item = { fighterType: cells.name, equipment, quantity: String(count) };
-      session.attempt(defaultsColumn, { place, cells: item }, () =>
+      session.attempt(defaultsColumn, { place, origin, cells: item }, () =>
         putDefaults(session, { cells: item, known: { fighterType } }),
       );
-    }
-    for (const name of entriesOf(cells.list ?? '')) {
-      const users = lists.get(comparable(name)) ?? { name, place, keys: new Set() };
-      lists.set(comparable(name), users);
-      users.keys.add(fighterType);
     }
   };
 }

@@ -1,8 +1,9 @@
 import { valueOf } from '../../content/index.js';
-import type { Batch, SourceRow } from '../sheets/batch.js';
-import { cleanName, comparable } from '../sheets/names.js';
+import type { ListSign } from '../sheets/batch.js';
+import { cleanName } from '../sheets/names.js';
+import type { ImportQuestion } from '../views.js';
 import { knownFighterCategory } from './cells.js';
-import type { ListUsers } from './fighter-rows.js';
+import { RowProblem } from './questions.js';
 import {
   answeredRow,
   answeredRows,
@@ -12,38 +13,52 @@ import {
   suggestions,
 } from './references.js';
 import type { ImportSession } from './session.js';
+import { HOUSE, whoseQuestion } from './whose-prices.js';
 
 const keysOf = (rows: readonly { key: string }[]) => [...new Set(rows.map(({ key }) => key))];
 
-/** The fighter types that a list applies to, where its rows do not name one. */
+export const sharersQuestion = (name: string): ImportQuestion => ({
+  id: `list:${name}`,
+  text: `Which fighter types share the list “${name}”?`,
+  options: [],
+  section: 'fighterTypes',
+  many: true,
+});
+
+/** Those that the user chose for the whole import. */
+export function chosenFighterTypes(session: ImportSession): string[] {
+  const house = chosenHouse(session);
+  return keysOf(
+    session.choices.fighterType.map((name) => answeredRow(session, 'fighterTypes', name, house)),
+  );
+}
+
+export const answeredFighterTypes = (
+  session: ImportSession,
+  answer: string,
+  house = chosenHouse(session),
+) => keysOf(answeredRows(session, 'fighterTypes', answer, house));
+
+/** The fighter types that a list applies to, where its rows name neither one nor a shared list. */
 export function fighterTypesOfList(
   session: ImportSession,
-  batch: Batch,
-  lists: ListUsers,
-  used: Set<string>,
-) {
-  return ({ cells }: SourceRow): string[] => {
-    const house = chosenHouse(session);
-    const titles = [cells.list, cells.collection].flatMap((title) => title || []);
-    const named = titles.map(comparable).find((title) => lists.has(title));
-    if (named) {
-      used.add(named);
-      return [...(lists.get(named)?.keys ?? [])];
-    }
-    const { fighterType: chosen } = session.choices;
-    if (chosen.length > 0)
-      return keysOf(chosen.map((name) => answeredRow(session, 'fighterTypes', name, house)));
+  sign: ListSign | undefined,
+  place: string,
+): string[] {
+  const chosen = chosenFighterTypes(session);
+  if (chosen.length > 0) return chosen;
+  if (!sign)
+    return answeredFighterTypes(session, session.questions.ask(sharersQuestion(cleanName(place))));
 
-    const name = cleanName(titles[0] ?? batch.place);
-    const answer = session.questions.ask({
-      id: `list:${name}`,
-      text: `Which fighter types share the list “${name}”?`,
-      options: [],
-      section: 'fighterTypes',
-      many: true,
-    });
-    return keysOf(answeredRows(session, 'fighterTypes', answer, house));
-  };
+  const house = session.names.named('houses', sign.name)[0]?.key;
+  const answer = session.questions.ask(whoseQuestion(session, sign));
+  if (answer !== HOUSE || !house) return answeredFighterTypes(session, answer, house);
+  const keys = keysOf(
+    session.book.fighterTypes.where('house', house).filter(({ isStash }) => !isStash),
+  );
+  if (keys.length === 0)
+    throw new RowProblem(`“${sign.name}” has no fighter types yet. Import them first.`);
+  return keys;
 }
 
 /** The fighter types that a column of a matrix stands for. Even a clear one can be corrected. */

@@ -2,7 +2,6 @@ import type { SourceRow } from '../sheets/batch.js';
 import { partName } from '../sheets/names.js';
 import { wordOf } from '../sheets/vocabulary.js';
 import { categoryFor } from './categories.js';
-import { RowProblem } from './questions.js';
 import type { ImportSession } from './session.js';
 
 const ASSIGNABLES = [
@@ -18,7 +17,8 @@ const ASSIGNABLES = [
  * What a row of a catalogue, a list or a matrix names: an item, a part of an item, or with no
  * `item` a part of the one above.
  */
-export function itemCells(session: ImportSession, { cells, heading }: SourceRow, cell = '') {
+export function itemCells(session: ImportSession, { cells, heading }: SourceRow, role: string) {
+  const cell = cells[role] ?? '';
   const category = cells.category || heading;
   const within = category ? categoryFor(session, category) : undefined;
   const word = cells.assignable && wordOf(cells.assignable);
@@ -31,31 +31,11 @@ export function itemCells(session: ImportSession, { cells, heading }: SourceRow,
   if (!part && marked !== undefined && declared !== 'accessories' && !isStored())
     [item, part] = ['', marked];
   else if (!part && declared === 'weaponProfiles' && !isStored()) [item, part] = ['', cell];
+  for (const read of [role, 'category', 'weaponProfile']) session.use(read);
+  if (declared) session.use('assignable');
   const isAccessory =
     declared === 'accessories' || (!declared && !part && within?.isAccessories === true);
   return { item, part, within, declared, isAccessory };
 }
 
-/** Keeps the item that a row starting with a dash or a plus belongs to. */
-export class ItemAbove {
-  key?: string;
-  #seen = false;
-
-  /**
-   * Call this before reading each row that names an item. If that row fails, its parts then get no
-   * owner.
-   */
-  next(): void {
-    this.key = undefined;
-    this.#seen = true;
-  }
-
-  require({ names }: ImportSession): string {
-    if (this.key && names.row('equipment', this.key)) return this.key;
-    throw new RowProblem(
-      this.#seen
-        ? 'This belongs to the item above, which is not being imported as equipment.'
-        : 'This belongs to the item above, and there is none.',
-    );
-  }
-}
+export type ItemCells = ReturnType<typeof itemCells>;

@@ -3,7 +3,9 @@ import type { Batch, SourceRow } from '../sheets/batch.js';
 import { readCost } from '../sheets/cost-cell.js';
 import { putEquipment } from './equipment-rows.js';
 import { existingRow } from './existing-row.js';
-import { ItemAbove, itemCells } from './item-cells.js';
+import { fighterTypesOfList } from './fighter-types.js';
+import type { NamedLists } from './named-lists.js';
+import { Outline, type Placed } from './outline.js';
 import { putRow, referencesIn, type Given } from './put-row.js';
 import { inColumn, RowProblem } from './questions.js';
 import { candidates, resolve } from './references.js';
@@ -15,27 +17,24 @@ export interface Listable {
   known: Record<string, string | null>;
 }
 
+const NO_THING = { equipment: null, weaponProfile: null, accessory: null, upgrade: null };
+
 /** Stages an override. A dash means that there is none, so an existing one is removed. */
 export function putOverride(session: ImportSession, section: SectionName, given: Given): void {
   const known = referencesIn(session, section, given);
   if (readCost(given.cells.cost ?? '').is !== 'dash') {
     return void putRow(session, section, { ...given, known });
   }
+  session.use('cost');
   const stored = existingRow(session, section, { references: known });
   // A retired row is already not in force, and is kept for its history.
   if (stored?.status === 'active') session.stage(section, stored.key, null, {});
 }
 
 /** Finds what each row of a list or a matrix prices. What the catalogue lacks can be added to it. */
-export function listableFinder(session: ImportSession) {
-  const above = new ItemAbove();
-
-  return (row: SourceRow, price: string | undefined): Listable => {
-    const { item, part, within, declared, isAccessory } = itemCells(
-      session,
-      row,
-      row.cells.equipment,
-    );
+export function listableFinder(session: ImportSession, outline: Outline) {
+  return (placed: Placed, price: string | undefined): Listable => {
+    const { item, part, within, declared, isAccessory } = placed;
     const added = (row: ContentRow) => {
       session.note(`“${String(valueOf(row, 'name'))}” is added to the catalogue, at this price.`);
       return row;
@@ -48,8 +47,8 @@ export function listableFinder(session: ImportSession) {
       candidates(session, section, name, owner).length > 0;
     if (!item && !part) throw new RowProblem('This row names no item.', 'equipment');
 
+    let { owner = '' } = placed;
     if (item) {
-      above.next();
       const onlyAccessory =
         !declared && !part && !exists('equipment', item) && exists('accessories', item);
       const wantsAccessory =
@@ -63,11 +62,11 @@ export function listableFinder(session: ImportSession) {
       const add = part
         ? undefined
         : () => added(putEquipment(session, { name: item, cost: price }, within));
-      above.key = inColumn('equipment', () =>
+      owner = inColumn('equipment', () =>
         resolve(session, 'equipment', item, { owner: within?.key, add }),
       ).key;
+      outline.isEquipment(owner);
     }
-    const owner = above.require(session);
     const equipment = { equipment: owner };
     if (!part)
       return { section: 'equipmentListItems', known: { ...equipment, weaponProfile: null } };
@@ -86,25 +85,39 @@ export function listableFinder(session: ImportSession) {
   };
 }
 
-/** Reads overrides of any kind, each row for one fighter type or for several. */
+/** Reads overrides of any kind, each row for one fighter type, for several or for a shared list. */
 export function listReader(
   session: ImportSession,
   batch: Batch,
   section: SectionName,
-  sharersOf: (row: SourceRow) => readonly string[],
+  lists: NamedLists,
 ) {
-  const findThing = listableFinder(session);
-  const isMixed = 'weaponProfile' in session.book.sections.get(section).fields;
+  const outline = new Outline(session, batch, 'equipment');
+  const findThing = listableFinder(session, outline);
+
+  function put({ cells, listSign }: SourceRow, thing: Listable) {
+    if (listSign) session.use('listOwner');
+    const list = cells.fighterType ? undefined : lists.keyFor(cells);
+    if (list)
+      return putOverride(session, 'sharedListEntries', {
+        cells,
+        known: { ...NO_THING, ...thing.known, list },
+      });
+    const own = { cells: { fighterType: cells.fighterType, house: cells.house } };
+    const fighterTypes = cells.fighterType
+      ? [referencesIn(session, section, own).fighterType]
+      : fighterTypesOfList(session, listSign, batch.place);
+    for (const fighterType of fighterTypes) {
+      putOverride(session, thing.section, { cells, known: { ...thing.known, fighterType } });
+    }
+  }
+
+  if (section !== 'equipmentListItems')
+    return (row: SourceRow) => session.attempt(batch, row, () => put(row, { section, known: {} }));
   return (row: SourceRow) =>
-    session.attempt(batch, row, () => {
-      const { cells } = row;
-      const thing = isMixed ? findThing(row, cells.cost) : { section, known: {} };
-      const own = { cells: { fighterType: cells.fighterType, house: cells.house } };
-      const fighterTypes = cells.fighterType
-        ? [referencesIn(session, section, own).fighterType]
-        : sharersOf(row);
-      for (const fighterType of fighterTypes) {
-        putOverride(session, thing.section, { cells, known: { ...thing.known, fighterType } });
-      }
+    outline.attempt(row, (placed) => {
+      // Whose list it is comes first, since the answer may be that it is none.
+      if (row.listSign && !row.cells.list) fighterTypesOfList(session, row.listSign, batch.place);
+      put(placed.row, findThing(placed, placed.row.cells.cost));
     });
 }

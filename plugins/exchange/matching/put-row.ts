@@ -5,6 +5,7 @@ import { plainCell } from '../export/cells.js';
 import { tidyCell } from '../files/grid.js';
 import type { SourceRow } from '../sheets/batch.js';
 import { readExact, readText } from '../sheets/exact-cell.js';
+import { STAT } from '../sheets/map-columns.js';
 import { cleanName, entriesOf } from '../sheets/names.js';
 import { mergeStats, orderStats, readCell } from './cells.js';
 import { costValues } from './costs.js';
@@ -41,14 +42,23 @@ function ownerFor(
   given: Given,
   values: Values,
 ) {
-  const { category, house, equipment } = given.cells;
-  if (target === 'equipment')
+  const read = (role: string) => {
+    session.use(role, given.cells[role] ?? '');
+    return given.cells[role];
+  };
+  if (target === 'equipment') {
+    const category = read('category');
     return category ? session.names.named('equipmentCategories', category)[0]?.key : undefined;
+  }
   if (target === 'weaponProfiles' || target === 'upgrades') {
-    return (values.equipment as string | undefined) ?? optionalKey(session, 'equipment', equipment);
+    return (
+      (values.equipment as string | undefined) ??
+      optionalKey(session, 'equipment', read('equipment'))
+    );
   }
   // In a house override, the house is the one that hires.
   if (target !== 'fighterTypes' || section === 'houseOverrides') return undefined;
+  const house = read('house');
   if (house === undefined) return chosenHouse(session);
   return inColumn('house', () => optionalKey(session, 'houses', house)) ?? null;
 }
@@ -94,6 +104,7 @@ export function referencesIn(
   )) {
     const cell = given.cells[role];
     if (!target || cell === undefined || role in values || role in forward) continue;
+    session.use(role, cell);
     const ownerOf = (text: string) =>
       column
         ? ownerFor(session, section, target, given, values)
@@ -118,6 +129,7 @@ function valuesIn(
   for (const [role, field] of Object.entries(fields)) {
     const cell = given.cells[role];
     if (cell === undefined || field.target || role === 'name') continue;
+    session.use(role, cell);
     const current = stored ? valueOf(stored, role) : undefined;
     const exact = readExact(cell);
     // A cell that looks just like the stored value is not read at all, so it cannot be misread.
@@ -126,7 +138,13 @@ function valuesIn(
     } else if (exact !== undefined) {
       values[role] = exact;
     } else if (isCost(field)) {
-      const place = { role, field, stored: current, takesExpression: 'costExpression' in fields };
+      const place = {
+        role,
+        field,
+        stored: current,
+        takesExpression: 'costExpression' in fields,
+        mayBeListsOnly: Boolean(given.cells.assignable),
+      };
       Object.assign(
         values,
         inColumn(role, () => costValues(session, cell, place)),
@@ -137,6 +155,8 @@ function valuesIn(
     }
   }
   if (fields.stats && given.stats?.length) {
+    session.use(STAT);
+    session.use('statOrder');
     const line = (stored && valueOf(stored, 'stats')) ?? {};
     const merged = mergeStats(line as Record<string, string>, given.stats);
     values.stats = orderStats(merged, given.cells.statOrder ?? '');
@@ -144,12 +164,13 @@ function valuesIn(
   return values;
 }
 
+export const NO_COST =
+  'This row is new, and no cost is given for it. Add a cost column: nothing is imported at 0.';
+
 export function requireCost({ fields }: Section, values: Values): void {
   for (const [role, field] of Object.entries(fields)) {
     if (isCost(field) && values[role] === undefined && !field.schema.safeParse(null).success) {
-      throw new RowProblem(
-        'This row is new, and no cost is given for it. Add a cost column: nothing is imported at 0.',
-      );
+      throw new RowProblem(NO_COST);
     }
   }
 }
@@ -172,6 +193,8 @@ export function putRow(session: ImportSession, section: SectionName, given: Give
   const named = 'name' in description.fields ? cells.name : undefined;
   // Beside a key, a name is meant exactly as it is written.
   const name = named && (key ? readText(named) : cleanName(readText(named)));
+  if (named) session.use('name', named);
+  if (key) session.use('key', key);
   const references = referencesIn(session, section, given);
   const stored = inColumn('name', () =>
     existingRow(session, section, { key, name, references, copy, cost, category }),

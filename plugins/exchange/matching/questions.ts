@@ -32,14 +32,26 @@ export function inColumn<Value>(role: string, read: () => Value): Value {
   }
 }
 
+/** The answer, which must be one of those offered. */
+export function requireOption(options: ImportQuestion['options'], answer: string): string {
+  const values = options.map(({ value }) => value);
+  if (values.includes(answer)) return answer;
+  throw new RowProblem(`The answer “${answer}” is not one of: ${values.join(', ')}.`);
+}
+
 /** What the file does not say, and the reader has a likely answer to. */
-export type Guess = ImportQuestion & { assumed: string };
+export type Guess = ImportQuestion & {
+  assumed: string;
+  /** What is assumed is only the harmless answer, so it is not suggested once a price is at stake. */
+  isStopgap?: boolean;
+};
 
 /** What an import has asked, each thing once however many rows it concerns. */
 export class Questions {
   readonly answers: ChoicesBySubject;
   readonly #asked = new Map<string, ImportQuestion>();
   readonly #acceptsSuggestions: boolean;
+  readonly #countedForRow = new Set<string>();
 
   constructor({ answer, acceptSuggestions }: Choices) {
     this.answers = new ChoicesBySubject('answer', answer);
@@ -56,26 +68,33 @@ export class Questions {
     return [...this.#asked.values()].sort((one, other) => rank(one) - rank(other));
   }
 
+  /** A row counts once for a question, however many of its cells raise it. */
+  nextRow(): void {
+    if (this.#countedForRow.size > 0) this.#countedForRow.clear();
+  }
+
   /** Whether its assumed answer stands. */
   isAssumed(id: string): boolean {
     return this.#asked.get(id)?.assumed !== undefined;
   }
 
   /** The answer, if there is one. */
-  offer(question: ImportQuestion): string | undefined {
+  offer({ isStopgap, ...question }: ImportQuestion & Pick<Guess, 'isStopgap'>): string | undefined {
     const accepted = this.#acceptsSuggestions ? question.suggested : undefined;
     const answer = this.answers.get(question.id) ?? accepted;
     const asked = this.#asked.get(question.id) ?? { ...question, answer };
-    asked.rows = (asked.rows ?? 0) + 1;
+    if (!this.#countedForRow.has(question.id)) asked.rows = (asked.rows ?? 0) + 1;
+    this.#countedForRow.add(question.id);
     this.#asked.set(question.id, asked);
     return answer;
   }
 
   /** Turns a guess that was offered into a question. Returns the problem, while that is open. */
-  insist({ id, assumed, text }: Guess): RowProblem | undefined {
+  insist({ id, assumed, text, isStopgap }: Guess): RowProblem | undefined {
     const asked = this.#asked.get(id);
-    const answer = this.#acceptsSuggestions ? assumed : undefined;
-    if (asked) Object.assign(asked, { assumed: undefined, suggested: assumed, answer });
+    const suggested = isStopgap ? undefined : assumed;
+    const answer = this.#acceptsSuggestions ? suggested : undefined;
+    if (asked) Object.assign(asked, { assumed: undefined, suggested, answer });
     if (answer !== undefined) return undefined;
     return new RowProblem(`${text} A stored price depends on the answer.`);
   }

@@ -1,24 +1,50 @@
+import { counted } from '../../../server/index.js';
 import { requireRows } from '../limits.js';
 import { pacer } from '../pace.js';
 import type { Batch, SourceRow } from '../sheets/batch.js';
 import type { ImportProgress } from '../views.js';
+import { withDittos } from './blank-cells.js';
 import { equipmentReader, putProfile, upgradeWriter } from './equipment-rows.js';
-import { fighterReader, putDefaults, type ListUsers } from './fighter-rows.js';
-import { listReader } from './list-rows.js';
 import { ListedItems } from './listed-items.js';
+import { fighterReader, putDefaults } from './fighter-rows.js';
+import { listReader, putOverride } from './list-rows.js';
 import { matrixReader } from './matrix-rows.js';
-import { putRow } from './put-row.js';
+import { NamedLists } from './named-lists.js';
+import { NO_COST, putRow } from './put-row.js';
 import type { ImportSession } from './session.js';
-import { fighterTypesOfList } from './fighter-types.js';
+import { splitByOwner } from './whose-prices.js';
+
+/** Of one kind, what states prices is read first, then what guesses them, then what has none. */
+function turnOf({ order }: ImportSession, { kind, headers, rows }: Batch): number {
+  const isPriced = 'cost' in headers || 'baseCost' in headers;
+  const isGuessed = rows.some(({ doubts }) => doubts?.length);
+  return order.indexOf(kind) * 3 + (isPriced ? Number(isGuessed) : 2);
+}
+
+/** Rows that fail only for want of a cost column are one problem of their sheet. */
+function foldMissingCosts(
+  { failures }: ImportSession,
+  { place, sheet, headers }: Batch,
+  from: number,
+) {
+  if (!sheet || 'cost' in headers || 'baseCost' in headers) return;
+  const own = failures.splice(from);
+  const [first, ...more] = own.filter(({ reason }) => reason === NO_COST);
+  for (const failure of own) if (failure.reason !== NO_COST) failures.push(failure);
+  if (!first) return;
+  const others = more.length > 0 ? ` and ${counted(more.length, 'other row')}` : '';
+  const reason = `There is no cost column, so no cost is given for “${first.title}”${others} that would be new. Nothing is imported at 0.`;
+  failures.push({ ...first, place: more.length > 0 ? place : first.place, reason });
+}
 
 /** Stages the rows of all batches in the session, in whichever order the files came. */
 export async function readBatches(
   session: ImportSession,
-  batches: readonly Batch[],
+  given: readonly Batch[],
   report: (progress: ImportProgress) => Promise<void>,
 ): Promise<void> {
-  const lists: ListUsers = new Map();
-  const usedLists = new Set<string>();
+  const batches = given.flatMap((batch) => splitByOwner(session, batch));
+  const lists = new NamedLists(session, batches);
 
   function readerFor(batch: Batch): (row: SourceRow) => unknown {
     const { kind } = batch;
@@ -39,12 +65,9 @@ export async function readBatches(
       case 'equipmentListItems':
       case 'equipmentListAccessories':
       case 'equipmentListUpgrades':
-        return listReader(
-          session,
-          batch,
-          kind,
-          fighterTypesOfList(session, batch, lists, usedLists),
-        );
+        return listReader(session, batch, kind, lists);
+      case 'sharedListEntries':
+        return each((row) => putOverride(session, kind, row));
       case 'priceMatrix':
         return matrixReader(session, batch);
       default:
@@ -52,32 +75,26 @@ export async function readBatches(
     }
   }
 
-  const { order } = session;
   const total = batches.reduce((sum, { rows }) => sum + rows.length, 0);
   requireRows(total, 'The import');
   session.listed = new ListedItems(session.book, batches);
   const pace = pacer();
   let done = 0;
-  for (const batch of batches.toSorted(
-    (one, other) => order.indexOf(one.kind) - order.indexOf(other.kind),
-  )) {
+  const turns = batches.map((batch) => ({ batch, turn: turnOf(session, batch) }));
+  for (const { batch } of turns.sort((one, other) => one.turn - other.turn)) {
     const read = readerFor(batch);
+    const failedBefore = session.failures.length;
     for (const row of batch.rows) {
-      read(row);
+      read(withDittos(session, batch, row));
       done += 1;
       requireRows(session.writes.size, 'What the import would write');
       await pace()?.then(() => report({ step: 'Matching rows', done, total }));
     }
+    foldMissingCosts(session, batch, failedBefore);
   }
   for (const finish of session.postponed) {
     finish();
     await pace();
   }
-  for (const [id, { name, place }] of lists) {
-    if (usedLists.has(id)) continue;
-    session.warn(
-      place,
-      `The equipment list “${name}” is not in this import. Import the two sheets together to apply it.`,
-    );
-  }
+  lists.finish();
 }

@@ -1,25 +1,27 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../../../server/index.js';
-import { rowIdText, rowOf, valueOf } from '../../content/index.js';
+import { rowIdText, rowOf } from '../../content/index.js';
 import type {
   ContentRow,
   ContentWrite,
-  Field,
   RowId,
   Rulebook,
   SectionName,
 } from '../../content/index.js';
 import { Account } from '../account/account.js';
+import { RowAccount } from '../account/row-account.js';
 import { ChoicesBySubject, type Choices } from '../choices.js';
-import type { Batch, SheetKind, SourceRow } from '../sheets/batch.js';
+import type { SheetKind, Source, SourceRow } from '../sheets/batch.js';
 import { cleanName } from '../sheets/names.js';
-import type { CategoryView, PreviewRow } from '../views.js';
+import type { CategoryView, ImportQuestion, PreviewRow } from '../views.js';
+import { Guesses } from './guesses.js';
 import { ListedItems } from './listed-items.js';
 import { NameIndex } from './name-index.js';
-import { LeftOut, Questions, RowProblem, SKIP, type Guess } from './questions.js';
+import { LeftOut, Questions, requireOption, RowProblem, type Guess } from './questions.js';
 
 export interface StagedWrite extends ContentWrite {
   readonly path: string;
+  readonly from: RowAccount;
   /** The fields that the source gave, which no later row may contradict. */
   readonly stated: Readonly<Record<string, unknown>>;
 }
@@ -32,8 +34,6 @@ const FIRST: SheetKind[] = [
   'weaponProfiles',
   'accessories',
 ];
-
-const PRICE_KINDS: Field['kind'][] = ['cost', 'costText', 'expression'];
 
 function titleOf({ cells }: SourceRow): string {
   const { fighterType, name, equipment, weaponProfile, accessory, upgrade, key } = cells;
@@ -55,11 +55,10 @@ export class ImportSession {
   readonly order: readonly SheetKind[];
   /** What is left to do once every sheet has been read. */
   readonly postponed: (() => void)[] = [];
-  readonly #guessed = new Map<string, { guess: Guess; place: string }>();
+  readonly guesses: Guesses;
   /** Set once the files have been read, before any row is matched. */
   listed: ListedItems;
-  #place = '';
-  #restsOn: Guess[] = [];
+  #reading = new RowAccount(this.account, { headers: {} }, { place: '', cells: {} });
   #toFinish: { id: RowId; finish: () => unknown }[] = [];
   #pending: StagedWrite[] = [];
 
@@ -70,6 +69,7 @@ export class ImportSession {
     this.order = [...new Set<SheetKind>([...FIRST, ...book.sections.names, 'priceMatrix'])];
     this.names = new NameIndex(book);
     this.questions = new Questions(choices);
+    this.guesses = new Guesses(this.questions);
     this.listed = new ListedItems(book, []);
     this.categoryPicks = new ChoicesBySubject('category', choices.category);
   }
@@ -80,7 +80,7 @@ export class ImportSession {
 
   /** A warning about the row being read. */
   note(message: string): void {
-    this.warn(this.#place, message);
+    this.warn(this.place, message);
   }
 
   /**
@@ -88,34 +88,32 @@ export class ImportSession {
    * before it lets that row change a price.
    */
   guess(guess: Guess): string {
-    const answer = this.questions.offer(guess);
-    if (answer === SKIP.value) throw new LeftOut('Left out, as chosen.');
-    if (answer !== undefined) return answer;
-    this.#restsOn.push(guess);
-    if (!this.#guessed.has(guess.id)) this.#guessed.set(guess.id, { guess, place: this.#place });
-    return guess.assumed;
+    return this.guesses.make(guess, this.place);
   }
 
-  /** One warning for each guess that stands. */
-  guessWarnings(): Problem[] {
-    return [...this.#guessed.values()]
-      .filter(({ guess }) => this.questions.isAssumed(guess.id))
-      .map(({ guess: { text, options, assumed }, place }) => {
-        const label = options.find(({ value }) => value === assumed)?.label ?? assumed;
-        return { path: place, message: `${text} Assumed: ${label}.` };
-      });
+  /** Says that the cell with this role was read. Any other cell of the row is reported. */
+  use(role: string, text?: string): void {
+    this.#reading.use(role, text);
+  }
+
+  get place(): string {
+    return this.#reading.row.place;
   }
 
   /** Reads a row, or a part of one, all or nothing. */
-  attempt<Result>(batch: Pick<Batch, 'headers'>, row: SourceRow, read: () => Result) {
+  attempt<Result>(batch: Source, row: SourceRow, read: () => Result) {
     const warningsBefore = this.warnings.length;
-    this.#place = row.place;
+    if (row.place !== this.place || row.origin !== this.#reading.row.origin)
+      this.questions.nextRow();
+    this.#reading = new RowAccount(this.account, batch, row);
     this.#pending = [];
-    this.#restsOn = [];
+    this.guesses.ofRow = [];
     this.#toFinish = [];
     try {
       if (row.fault) throw new RowProblem(row.fault);
+      for (const doubt of row.doubts ?? []) this.#restOn(doubt);
       const result = read();
+      this.#reading.succeed();
       this.names.settle(true);
       for (const write of this.#pending) this.writes.set(rowIdText(write), write);
       for (const { id, finish } of this.#toFinish) {
@@ -129,12 +127,14 @@ export class ImportSession {
       this.names.settle(false);
       this.warnings.length = warningsBefore;
       const column = batch.headers[error.role ?? ''];
-      this.failures.push({
+      const failure: PreviewRow = {
         outcome: error instanceof LeftOut ? 'left out' : 'problem',
         place: column ? `${row.place}, ${column}` : row.place,
         title: titleOf(row),
         reason: error.message,
-      });
+      };
+      this.failures.push(failure);
+      this.#reading.fail(failure);
       return undefined;
     }
   }
@@ -146,7 +146,7 @@ export class ImportSession {
 
   /** Plans to store this row. Null plans to delete it. */
   stage(section: SectionName, key: string, row: ContentRow | null, stated: StagedWrite['stated']) {
-    this.#refuseGuessedPrice(section, key, row);
+    this.guesses.guardPrices(this.book.sections.get(section), this.names.row(section, key), row);
     const earlier = this.writes.get(rowIdText({ section, key }));
     if (earlier) this.#checkAgainst(earlier, row, stated);
     this.names.set(section, key, row);
@@ -154,21 +154,18 @@ export class ImportSession {
       section,
       key,
       row,
+      from: this.#reading,
       base: rowOf(this.book, { section, key }),
-      path: earlier?.path ?? this.#place,
+      path: earlier?.path ?? this.place,
       stated: { ...earlier?.stated, ...stated },
     });
   }
 
-  /** No guess changes or removes a price, whether it is stored or another row has just stated it. */
-  #refuseGuessedPrice(section: SectionName, key: string, row: ContentRow | null) {
-    const before = this.#restsOn.length > 0 && this.names.row(section, key);
-    if (!before) return;
-    const moves = ([role, { kind }]: [string, Field]) =>
-      PRICE_KINDS.includes(kind) && (!row || valueOf(row, role) !== valueOf(before, role));
-    if (!Object.entries(this.book.sections.get(section).fields).some(moves)) return;
-    const [problem] = this.#restsOn.map((guess) => this.questions.insist(guess));
-    if (problem) throw problem;
+  #restOn(doubt: ImportQuestion): void {
+    const { assumed, options } = doubt;
+    const answer =
+      assumed === undefined ? this.questions.ask(doubt) : this.guess({ ...doubt, assumed });
+    if (!doubt.section) requireOption(options, answer);
   }
 
   #checkAgainst(earlier: StagedWrite, row: ContentRow | null, stated: StagedWrite['stated']) {

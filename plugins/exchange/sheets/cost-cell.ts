@@ -22,6 +22,7 @@ const GROUPED = /^([+-]?) ?([1-9]\d{0,2}([,. '’])\d{3}(?:\3\d{3})*)(?:(?!\3)[.
 const THREE_ZEROS = /^([+-]?[1-9]\d{0,2})\.000$/;
 const SCIENTIFIC = /^-?[1-9](\.\d+)?e\+\d+$/;
 const PERCENTAGE = /^\+? ?(\d{1,4}(?:[.,]\d{1,4})?) ?%/;
+const WITH_UNIT = /^(\p{Sc}|\p{L}{2,3} )?([+-]?\d[\d.,]*) ?(\p{Sc}|\p{L}+(?: \p{L}+)?)?\.?\**$/u;
 const DICE = /(?<![a-z])d\d/;
 
 function candidatesIn(text: string): number[] {
@@ -63,11 +64,19 @@ export function readCost(cell: string): CostCell {
   return meantAsNumber ? { is: 'unclear', candidates: candidatesIn(text) } : { is: 'text' };
 }
 
+/** `5 gc` or `GC 5`: one whole number of something that may be the game's money. */
+export function readWithUnit(cell: string): { amount: number; unit: string } | undefined {
+  const [, before, number = '', after] = WITH_UNIT.exec(cell.slice(0, MAX_LENGTH)) ?? [];
+  const read = readCost(number);
+  const unit = before && after ? undefined : (before ?? after)?.trim().toLowerCase();
+  return read.is === 'whole' && unit ? { amount: read.amount, unit } : undefined;
+}
+
 /** The amount in a cell that could be a price, even one such as `65 (50)` or `5 gc`. */
 export function amountIn(cell: string): number | undefined {
   const read = readCost(cell);
   if (read.is === 'whole') return read.amount;
-  return read.is === 'unclear' && /^\(?\d[\d.,() ]*(\p{L}{1,8}\.?)?$/u.test(cell)
-    ? read.candidates[0]
-    : undefined;
+  const isAmount =
+    read.is === 'unclear' && /^[(+]?\d[\d.,()/ ]*([\p{L}\p{Sc} ]{1,12}\.?)?$/u.test(cell);
+  return isAmount ? read.candidates[0] : undefined;
 }

@@ -1,12 +1,18 @@
 import type { SectionName, Sections } from '../../content/index.js';
+import { knownFighterCategory } from '../matching/cells.js';
 import { addedKind } from './added-kinds.js';
 import type { SheetKind } from './batch.js';
 import { readCost } from './cost-cell.js';
-import type { SheetTable } from './find-tables.js';
-import { COST_WORDS, FIGHTER_STATS, isKnownHeader, nounsOf, wordOf } from './vocabulary.js';
-import { WEAPON_STAT_WORDS } from './vocabulary.js';
-
-const SAMPLE_ROWS = 200;
+import { isWeaponStat } from './stat-headers.js';
+import { holdsText, mostly, sampleOf, type SheetTable } from './table.js';
+import {
+  COST_WORDS,
+  FIGHTER_STATS,
+  isDiceHeader,
+  isKnownHeader,
+  nounsOf,
+  wordOf,
+} from './vocabulary.js';
 
 export interface Clues {
   sections: Sections;
@@ -15,23 +21,30 @@ export interface Clues {
   forFighterTypes: boolean;
 }
 
-/** The first cells of a column that are not blank. */
-export function sampleOf({ rows }: SheetTable, column: number): string[] {
-  return rows.slice(0, SAMPLE_ROWS).flatMap(({ cells, is }) => (!is && cells[column]) || []);
-}
-
 /** Whether a column with an unknown header could be a fighter type's prices. */
 export function holdsPrices(sections: Sections, table: SheetTable, column: number): boolean {
   const header = table.header.cells[column] ?? '';
-  if (
-    !wordOf(header) ||
-    isKnownHeader(sections, header) ||
-    WEAPON_STAT_WORDS.includes(wordOf(header))
-  ) {
-    return false;
-  }
-  const sample = sampleOf(table, column);
-  return sample.filter((cell) => readCost(cell).is !== 'text').length > sample.length / 2;
+  const isOther = isKnownHeader(sections, header) || isWeaponStat(header) || isDiceHeader(header);
+  if (!wordOf(header) || isOther) return false;
+  return mostly(sampleOf(table, column), (cell) => readCost(cell).is !== 'text');
+}
+
+/** Whether fighter types stand across the top, and items down the side. */
+function isMatrix(
+  table: SheetTable,
+  clues: Clues,
+  has: { cost: boolean; names: boolean },
+): boolean {
+  const { cells } = table.header;
+  const [corner = ''] = cells;
+  const prices = cells.filter((_, column) => holdsPrices(clues.sections, table, column));
+  const hasTypes = cells.some(clues.isFighterType);
+  const isStatLine = cells.filter(isWeaponStat).length > 1 && !prices.some(knownFighterCategory);
+  if (!hasTypes && (has.cost || prices.length < 2 || isStatLine)) return false;
+  if (has.names || !corner) return true;
+  // Under any other corner, only the columns can show that it is a matrix.
+  const isFree = !isKnownHeader(clues.sections, corner) && holdsText(table, 0);
+  return isFree && (hasTypes || prices.some(knownFighterCategory));
 }
 
 /** The section that a sheet or its file is named after, as in `accessories.csv`. */
@@ -67,13 +80,16 @@ export function detectKind(table: SheetTable, clues: Clues): SheetKind {
   if (listed && names('accessories')) return 'equipmentListAccessories';
   if (has('collection') || (fighter && (item || has('name')))) return 'equipmentListItems';
   if (fighter && names('houses') && !has('category', 'basecost')) return 'houseOverrides';
-  if (fighter || (names('houses') && !item && (cost || has('name', 'type')))) return 'fighterTypes';
+  if (
+    fighter ||
+    (names('houses') && !item && !names('accessories') && (cost || has('name', 'type')))
+  )
+    return 'fighterTypes';
 
-  const isMatrix =
-    others.length < cells.length ||
-    (!cost && cells.filter((_, column) => holdsPrices(sections, table, column)).length > 1);
-  if (isMatrix && (item || has('name') || !cells[0])) return 'priceMatrix';
-  if (listed || has('equipmentlist', 'listname')) return 'equipmentListItems';
+  const named = item || has('name');
+  if (isMatrix(table, clues, { cost, names: named })) return 'priceMatrix';
+  const isTitled = has('equipmentlist', 'listname') || (has('title', 'list') && named && cost);
+  if (listed || isTitled) return 'equipmentListItems';
   if (names('upgrades') || (item && has('position', 'rung'))) return 'upgrades';
   if (names('accessories') || has('costexpression')) return 'accessories';
   if (has('equipment', 'weapon') && has('name')) return 'weaponProfiles';

@@ -1,106 +1,94 @@
 import type { Sections } from '../../content/index.js';
-import type { Grid, GridRow } from '../files/document.js';
-import { ownCells } from '../files/grid.js';
-import { readCost } from './cost-cell.js';
-import { COST_WORDS, isKnownHeader, wordOf } from './vocabulary.js';
+import type { Account } from '../account/account.js';
+import type { CellFate } from '../account/fates.js';
+import type { Grid, LeftOut } from '../files/document.js';
+import { headerRows, knownHeaders, signature } from './header-rows.js';
+import { cleanName } from './names.js';
+import { stackTables } from './side-by-side.js';
+import { filledCells, headingsFrom, isLone } from './table.js';
+import type { Heading, SheetTable, TableRow } from './table.js';
+import { joinTwoRowHeaders } from './two-row-headers.js';
 
-/** The rows under one header, wherever in the sheet that header is repeated. */
-export interface SheetTable {
-  readonly name: string;
-  readonly grid: Grid;
-  readonly header: GridRow;
-  readonly rows: GridRow[];
+/** Of a heading that does not say how deep it is. It is below all that do. */
+export const PLAIN_LEVEL = 8;
+
+const HEADER: CellFate = { is: 'used', as: 'Header' };
+export const HEADING: CellFate = { is: 'used', as: 'Heading' };
+
+export const headingText = (row: TableRow) =>
+  cleanName((filledCells(row)[0] ?? '').replace(/^#+ |:$/g, ''));
+
+export const headingUnder = (above: Heading | undefined, text: string, level: number): Heading => ({
+  text,
+  level,
+  outer: headingsFrom(above).find((heading) => heading.level < level),
+});
+
+export function markRow(account: Account, grid: Grid, row: TableRow, fate: CellFate): void {
+  for (const { number, cells, offset = 0 } of row.joins ?? [row]) {
+    for (const at of cells.keys()) account.mark(grid, number, offset + at, fate);
+  }
 }
 
-/** How far down a sheet its header is looked for. */
-const MAX_TITLE_ROWS = 50;
-
-export const filledCells = (row: GridRow) => ownCells(row).filter(Boolean);
-
-const hasNumber = (row: GridRow) => row.cells.some((cell) => readCost(cell).is === 'whole');
-const isLone = (row?: GridRow) => row !== undefined && filledCells(row).length === 1;
-const signature = ({ cells }: GridRow) => cells.map(wordOf).join().replace(/,+$/, '');
-export const knownHeaders = (sections: Sections, row: GridRow) =>
-  new Set(row.cells.filter((cell) => isKnownHeader(sections, cell))).size;
-
-/** Every row of an export ends in its status, and may say anything before that. */
-export const endsInStatus = (row: GridRow) =>
-  /^(active|retired)$/.test(filledCells(row).at(-1) ?? '');
-
-/** The row that looks most like a header. Cells pasted without one are given one. */
-function firstHeader(sections: Sections, rows: readonly GridRow[]): GridRow {
-  const top = rows.slice(0, MAX_TITLE_ROWS);
-  const wide = top.filter((row) => !isLone(row));
-  const candidates = wide.length > 0 ? wide : top;
-  const width = (row: GridRow) => filledCells(row).length;
-  const [best] = candidates
-    .filter((row) => knownHeaders(sections, row) > (hasNumber(row) ? 2 : 0))
-    .sort(
-      (one, other) =>
-        knownHeaders(sections, other) - knownHeaders(sections, one) || width(other) - width(one),
-    );
-  // A later table may have more known headers than the first.
-  const first =
-    candidates.find((row) => row === best || startsTable(sections, row)) ?? candidates[0];
-  if (first && (best || !hasNumber(first))) return first;
-  const numbered = (first?.cells ?? []).map((_, index) => `Column ${index + 1}`);
-  return { number: 0, cells: numbered.length === 2 ? ['Name', 'Cost'] : numbered };
+/** For a row, gives the cells of the rows between it and the one before that the file does not show. */
+function hiddenRows({ leftOut }: Grid) {
+  const isRow = ({ reason, column }: LeftOut) =>
+    column === undefined && (reason === 'hidden row' || reason === 'struck through');
+  const hidden = new Map(leftOut.filter(isRow).map(({ row, cells }) => [row, cells]));
+  return ({ number, offset }: TableRow): string[][] | undefined => {
+    let found: string[][] | undefined;
+    for (let above = number - 1; hidden.has(above); above -= 1)
+      (found ??= []).push(hidden.get(above)?.slice(offset) ?? []);
+    return found?.reverse();
+  };
 }
 
-/** Further down, only a row that heads a column of costs is surely a header. */
-function startsTable(sections: Sections, row: GridRow): boolean {
-  const headsCosts = row.cells.some((cell) => COST_WORDS.includes(wordOf(cell)));
-  return headsCosts && knownHeaders(sections, row) > 1 && !hasNumber(row) && !endsInStatus(row);
-}
-
-function headersOf(sections: Sections, { rows, format }: Grid): Set<GridRow> {
-  if (format === 'markdown') return new Set(rows.filter(({ is }) => is === 'header'));
-  const first = firstHeader(sections, rows);
-  const start = first.cells.findIndex(Boolean);
-  const [opening, whole] = [first.cells[start]?.toLowerCase(), signature(first)];
-  const isRepeat = (row: GridRow) =>
-    row.cells[start]?.toLowerCase() === opening && signature(row) === whole;
-  // A row that has a key is data, even if its text looks like a header.
-  const keyed = opening === 'key';
-  const hasDigit = (row: GridRow) => row.cells.some((cell) => /^\d+$/.test(cell));
-  const later = rows.filter(
-    (row) =>
-      row.number > first.number &&
-      (isRepeat(row) || (!keyed && !hasDigit(row) && startsTable(sections, row))),
-  );
-  return new Set([first, ...later]);
-}
-
-/** Splits a sheet at its headers. What stands above the first is a title, and is left out. */
-export function findTables(sections: Sections, grid: Grid): SheetTable[] {
+/** Splits a sheet at its headers, and tells each row which headings it stands under. */
+export function findTables(sections: Sections, account: Account, grid: Grid): SheetTable[] {
   if (grid.rows.length === 0) return [];
-  const headers = headersOf(sections, grid);
+  const found = stackTables(sections, joinTwoRowHeaders(sections, grid.rows));
+  const headers = headerRows(sections, grid.format, found);
   const [first] = headers;
-  const rows = first?.number === 0 ? [first, ...grid.rows] : grid.rows;
+  const rows = first?.number === 0 ? [first, ...found] : found;
   const overHeaders = rows.filter(
-    (row, index) => isLone(row) && !headers.has(row) && headers.has(rows[index + 1] ?? row),
+    (row, index) => headers.has(rows[index + 1] ?? row) && isLone(row) && !headers.has(row),
   );
   // A line over the first header is a heading only if later headers have one too.
-  const headed = grid.format !== 'markdown' && overHeaders.length > 1;
-  const headings = new Set(headed ? overHeaders : []);
+  const headings = new Set(grid.format !== 'markdown' && overHeaders.length > 1 ? overHeaders : []);
+  const aboveHeader: CellFate = {
+    is: 'left out',
+    what: 'What stands above the first header',
+    reason: 'It is in no table.',
+  };
 
+  const hiddenAbove = hiddenRows(grid);
   const tables = new Map<string, SheetTable>();
   let table: SheetTable | undefined;
-  let heading: GridRow | undefined;
+  let under: Heading | undefined = grid.title ? { text: grid.title, level: 0 } : undefined;
+  let opensTable = false;
   for (const row of rows) {
     if (headers.has(row)) {
-      const name = `${grid.name} (table at row ${row.number})`;
-      table = tables.get(signature(row)) ?? { name, grid, header: row, rows: [] };
+      const name = `${grid.name} (table at row ${row.number}${row.offset ? `, column ${row.offset + 1}` : ''})`;
+      table = tables.get(signature(row)) ?? { name, grid, header: row, headerRows: [], rows: [] };
       tables.set(signature(row), table);
-      if (heading) table.rows.push(heading);
+      table.headerRows.push(row);
+      markRow(account, grid, row, HEADER);
+      opensTable = true;
     } else if (row.is === 'heading' || headings.has(row)) {
-      heading = { ...row, is: 'heading' };
-      table?.rows.push(heading);
-    } else table?.rows.push(row);
+      under = headingUnder(under, headingText(row), row.level ?? PLAIN_LEVEL);
+      markRow(account, grid, row, HEADING);
+    } else if (table) {
+      table.rows.push({ ...row, under, opensTable, afterHidden: hiddenAbove(row) });
+      opensTable = false;
+    } else {
+      if (isLone(row)) under ??= { text: headingText(row), level: 0 };
+      markRow(account, grid, row, aboveHeader);
+    }
   }
-  const main =
-    [...tables.values()].find(({ header }) => knownHeaders(sections, header) > 0) ?? table;
-  return [...tables.values()].map((found) =>
-    found === main ? { ...found, name: grid.name } : found,
+  // A page's table must have a header, so one whose first row is the real header has an empty one.
+  const kept = [...tables.values()].filter(
+    ({ header, rows }) => rows.length > 0 || header.cells.some(Boolean),
   );
+  const main = kept.find(({ header }) => knownHeaders(sections, header) > 0) ?? table;
+  return kept.map((one) => (one === main ? { ...one, name: grid.name } : one));
 }

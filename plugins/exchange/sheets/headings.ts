@@ -1,10 +1,10 @@
-import type { GridRow } from '../files/document.js';
 import { rowPlace } from '../files/grid.js';
 import type { ImportSession } from '../matching/session.js';
 import type { SheetKind } from './batch.js';
-import { filledCells, type SheetTable } from './find-tables.js';
+import { HEADING, headingText, headingUnder, markRow, PLAIN_LEVEL } from './find-tables.js';
 import { IGNORE } from './map-columns.js';
-import { cleanName, partName } from './names.js';
+import { partName } from './names.js';
+import { isLone, type Heading, type SheetTable, type TableRow } from './table.js';
 
 /** The kinds of sheet whose rows come in groups, and the section that names their rows. */
 const GROUPED: Partial<Record<SheetKind, 'equipment' | 'fighterTypes' | 'accessories'>> = {
@@ -20,42 +20,37 @@ const OPTIONS = [
   { value: 'item', label: 'An item without a cost' },
 ];
 
-const headingText = (cell: string) => cleanName(cell.replace(/^#+ |:$/g, ''));
-
 /**
- * The rows that are headings, with their text. A row with one cell may also be an item whose cost
- * is missing, so where that is a guess the preview says so, and takes a correction.
+ * The rows of a table that are no headings, each under its own. A row with one cell may also be an
+ * item whose cost is missing, so where that is a guess the preview says so, and takes a correction.
  */
-export function headingsOf(
+export function rowsUnderHeadings(
   session: ImportSession,
   table: SheetTable,
   kind: SheetKind,
   roles: readonly string[],
-) {
-  const { names, questions } = session;
+): readonly TableRow[] {
+  const { names, questions, account } = session;
   const { rows, grid, header } = table;
   const section = GROUPED[kind];
-  const headings = new Map<GridRow, string>();
-  if (!section) return headings;
+  if (!section || roles.filter((role) => role !== IGNORE).length < 2) return rows;
+  let hasHeadings = false;
 
-  const hasOtherColumns = roles.filter((role) => role !== IGNORE).length > 1;
-  const isLone = (row?: GridRow) => row !== undefined && filledCells(row).length === 1;
-
-  function isHeading(row: GridRow, index: number, text: string): boolean {
-    if (row.is === 'heading') return true;
-    if (!hasOtherColumns || partName(text) !== undefined) return false;
+  const isHeading = (row: TableRow, index: number, text: string): boolean => {
+    if (partName(text) !== undefined) return false;
     if (names.named('equipmentCategories', text).length > 0) return true;
-    if (section && names.named(section, text).length > 0) return false;
-    const role = roles[row.cells.findIndex(Boolean)];
-    if (role !== 'name' && role !== 'equipment') return true;
+    if (names.named(section, text).length > 0) return false;
+    const column = row.cells.findIndex(Boolean);
+    if (roles[column] !== 'name' && roles[column] !== 'equipment') return true;
+    if (row.cells[column + 1]) return true; // It is merged across the table.
 
     const afterGap = row.number - (rows[index - 1] ?? header).number > 1;
-    const likely = index < rows.length - 1 && (index === 0 || headings.size > 0 || afterGap);
-    const question = `Is “${text}” a heading, or an item?`;
-    const id = `heading:${text}`;
+    const hasParts = partName(rows[index + 1]?.cells[column] ?? '') !== undefined;
+    const isPlaced = index === 0 || hasHeadings || afterGap || Boolean(row.under?.level);
+    const likely = index < rows.length - 1 && isPlaced && !hasParts;
     const answer = questions.offer({
-      id,
-      text: question,
+      id: `heading:${text}`,
+      text: `Is “${text}” a heading, or an item?`,
       options: OPTIONS,
       assumed: likely ? 'heading' : 'item',
     });
@@ -66,11 +61,16 @@ export function headingsOf(
       );
     }
     return answer ? answer === 'heading' : likely;
-  }
+  };
 
-  for (const [index, row] of rows.entries()) {
-    const text = isLone(row) ? headingText(filledCells(row).join()) : '';
-    if (text && isHeading(row, index, text)) headings.set(row, text);
-  }
-  return headings;
+  let last: { heading: Heading; row: TableRow } | undefined;
+  return rows.flatMap((row, index) => {
+    if (last && (row.under !== last.row.under || row.offset !== last.row.offset)) last = undefined;
+    const text = isLone(row) ? headingText(row) : '';
+    if (!text || !isHeading(row, index, text)) return last ? { ...row, under: last.heading } : row;
+    hasHeadings = true;
+    last = { heading: headingUnder(row.under, text, PLAIN_LEVEL + 1), row };
+    markRow(account, grid, row, HEADING);
+    return [];
+  });
 }

@@ -1,16 +1,11 @@
+import { keyText } from '../../../server/index.js';
 import { fields, tableOf, valueOf, type Rulebook, type Sections } from '../../content/index.js';
 import type { SheetKind } from './batch.js';
-import { holdsPrices, sampleOf, type Clues } from './detect-kind.js';
+import { holdsPrices, type Clues } from './detect-kind.js';
 import { readText } from './exact-cell.js';
-import type { SheetTable } from './find-tables.js';
-import {
-  columnsOf,
-  FIGHTER_STATS,
-  isStatHeader,
-  STAT_PREFIX,
-  WEAPON_STAT_WORDS,
-  wordOf,
-} from './vocabulary.js';
+import { continuesStats, isFighterStat, isWeaponStat } from './stat-headers.js';
+import { mostly, sampleOf, type SheetTable } from './table.js';
+import { columnsOf, isStatHeader, LAST_RESORTS, STAT_PREFIX, wordOf } from './vocabulary.js';
 
 export const IGNORE = 'ignore';
 /** Any number of columns can have these two roles. */
@@ -37,15 +32,16 @@ export function rolesOf(sections: Sections, kind: SheetKind): Map<string, string
 export const statName = (header: string) =>
   isStatHeader(header) ? readText(header.slice(STAT_PREFIX.length).trim()) : header;
 
-function statWords(kind: SheetKind, book: Rulebook): Set<string> {
+/** Tells the headers of the usual stats, and of those that the rulebook uses. */
+function statTest(kind: SheetKind, book: Rulebook): (header: string) => boolean {
   const owner = STAT_OWNERS[kind];
-  if (!owner) return new Set();
-  const inUse = [...tableOf(book, owner)].flatMap((row) =>
+  if (!owner) return () => false;
+  const names = [...tableOf(book, owner)].flatMap((row) =>
     Object.keys(valueOf(row, 'stats') ?? {}),
   );
-  const usual =
-    owner === 'fighterTypes' ? FIGHTER_STATS.flatMap(({ words }) => words) : WEAPON_STAT_WORDS;
-  return new Set([...usual, ...[...new Set(inUse)].map(wordOf)]);
+  const inUse = new Set([...new Set(names)].map(wordOf));
+  const isUsual = owner === 'fighterTypes' ? isFighterStat : isWeaponStat;
+  return (header) => isUsual(header) || inUse.has(wordOf(header));
 }
 
 /** A known header may stand over an unrelated column. Its cells show when it does. */
@@ -56,7 +52,10 @@ function isUnrelated(
   sample: readonly string[],
 ): boolean {
   if (sample.length === 0) return false;
-  if (word === 'id') return sample.every((cell) => /^\d+$/.test(cell));
+  if (word === 'id') {
+    const isNoKey = (cell: string) => !keyText().safeParse(cell).success;
+    return sample.every((cell) => /^\d+$/.test(cell)) || mostly(sample, isNoKey);
+  }
   const choices = kind !== 'priceMatrix' && role === 'status' && fields.provenance.status.choices;
   return choices ? !sample.some((cell) => Object.hasOwn(choices, cell.toLowerCase())) : false;
 }
@@ -79,6 +78,12 @@ export function mapColumns(
     if (column >= 0 && !roles.includes(role)) roles[column] = role;
   };
 
+  // Beside a profile, a name is the weapon's.
+  const hasOnly = (word: string) =>
+    words.includes(word) && !words.includes('equipment') && !words.includes('weapon');
+  if (kind === 'weaponProfiles' && hasOnly('name') && hasOnly('profile'))
+    claim('equipment', (at) => words[at] === 'name');
+
   // A column's own label beats another's synonym, so the words are tried rank by rank.
   const columns = columnsOf(book.sections, kind);
   for (let rank = 0; columns.some((column) => rank < column.words.length); rank += 1) {
@@ -91,13 +96,15 @@ export function mapColumns(
       );
     }
   }
+  for (const [word, role] of LAST_RESORTS[kind] ?? []) claim(role, (at) => words[at] === word);
   // The corner of a matrix is often left empty.
   if (kind === 'priceMatrix') claim('equipment', (column) => column === 0);
 
-  const stats = statWords(kind, book);
+  const isStat = statTest(kind, book);
+  const stats = [...headers.keys()].filter((at) => !roles[at] && isStat(headers[at] ?? ''));
   return roles.map((role, column) => {
     if (role) return role;
-    if (stats.has(words[column] ?? '')) return STAT;
+    if (stats.includes(column) || continuesStats(table, stats, column)) return STAT;
     return kind === 'priceMatrix' && holdsPrices(book.sections, table, column) ? PRICES : IGNORE;
   });
 }

@@ -22,8 +22,27 @@ export const COST_WORDS = words(
   'cost, base cost, price, credits, creds, credit cost, cost in credits, points, pts, rating',
 );
 
+export const isCostWord = (header: string) => COST_WORDS.includes(wordOf(header));
+
+/** `Trading Post Cost` is likely to be the cost, but `Repair cost` is headed in the same way. */
+export const mentionsCost = (header: string) =>
+  /(^|[^a-z])(costs?|prices?|credits?|creds|cr|points|pts|value|gold|gc|gp)([^a-z]|$)|[¢$€£]/i.test(
+    header,
+  );
+
+export const isDiceHeader = (header: string) =>
+  /^(\d?d\d+(roll|result)?|roll|dice|die)$/.test(wordOf(header));
+
+/** Headings over fighters that name neither their house nor their category. */
+export const ANY_FIGHTERS = /^(fighters|warriors|heroes|henchmen)$/i;
+
+/** The headers of a column of items or fighters. */
+export const NAME_WORDS = words(
+  'name, item, equipment, weapon, weapons, wargear, gear, item name, weapon name, equipment name, fighter, fighter type, fighter name, model',
+);
+
 const NOUNS: Partial<Record<SectionName, string>> = {
-  houses: 'gang, faction',
+  houses: 'gang, faction, warband',
   equipmentCategories: 'category, section, group, type',
   fighterTypes: 'fighter, fighter name, model',
   equipment: 'item, weapon, wargear, gear, item name, weapon name, equipment name, weapons',
@@ -93,7 +112,9 @@ const KEY = extra('key', 'Key', 'id');
 const ASSIGNABLE = extra('assignable', 'Kind', 'assignable');
 const PROFILE = extra('weaponProfile', 'Profile', 'weapon profile, part');
 const CATEGORY = extra('category', 'Category', 'equipment category, section, group, type');
-const HOUSE = extra('house', 'House', 'gang, faction');
+const HOUSE = extra('house', 'House', 'gang, faction, warband');
+const LIST_OWNER = { ...HOUSE, role: 'listOwner', label: 'The house whose price it is' };
+const SUB_PROFILE = extra('subProfile', 'Sub-profile', 'firing mode');
 /** For the rows whose stats stand in another order than the sheet's columns. */
 export const STAT_ORDER = extra('statOrder', 'Order of stats', 'stat order');
 const ITEM = {
@@ -104,15 +125,14 @@ const ITEM = {
 
 /** Columns that are not fields of the section, but identify the row or add further rows. */
 const EXTRAS: Partial<Record<SheetKind, ColumnMeaning[]>> = {
-  equipment: [ASSIGNABLE, PROFILE],
+  equipment: [ASSIGNABLE, PROFILE, SUB_PROFILE, LIST_OWNER],
   fighterTypes: [
-    extra('name', 'Name', 'type'),
     extra('defaults', 'Default equipment', 'default assignment, default assignments, equipment'),
     extra('list', 'Equipment list', 'list'),
     STAT_ORDER,
   ],
-  weaponProfiles: [CATEGORY, STAT_ORDER],
-  accessories: [extra('name', 'Name', 'item')],
+  weaponProfiles: [CATEGORY, SUB_PROFILE, STAT_ORDER],
+  accessories: [extra('name', 'Name', 'item'), LIST_OWNER],
   upgrades: [CATEGORY],
   houseOverrides: [extra('fighterType', 'Fighter type', 'name')],
   equipmentListItems: [
@@ -148,6 +168,15 @@ export function columnsOf(sections: Sections, kind: SheetKind): ColumnMeaning[] 
     ...(EXTRAS[kind] ?? []),
   ];
 }
+
+/** `Type` names the fighter if no other column does, and is otherwise its category. */
+export const LAST_RESORTS: Partial<Record<SheetKind, [word: string, role: string][]>> = {
+  fighterTypes: [
+    ['type', 'name'],
+    ['type', 'category'],
+    ['class', 'category'],
+  ],
+};
 
 const knownWords = (sections: Sections) =>
   new Set(

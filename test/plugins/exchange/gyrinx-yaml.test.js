@@ -27,9 +27,9 @@ test('a folder in Gyrinx’s layout gives houses, equipment, fighter types, defa
 
 test('what is skipped or repeated is noted', async () => {
   expect((await read(files)).warnings).toEqual([
-    expect.stringContaining('“skill” (1 entry) was skipped'),
-    expect.stringContaining('“slots” of equipment was skipped in 1 entry'),
-    expect.stringContaining('“skills” of fighter was skipped in 1 entry'),
+    expect.stringContaining('“slots” of equipment was skipped'),
+    expect.stringContaining('“skills” of fighter was skipped'),
+    expect.stringContaining('“skill” was skipped'),
     expect.stringMatching(/fighter\[1\]: This is the same row as .*fighter\[0\]/),
   ]);
 });

@@ -170,13 +170,13 @@ Weapon Accessory,Gear,Sights,Bead,,15,R9,`,
       'sling',
       'sling',
     ]);
-    expect(costs('equipmentListItems')).toEqual({
-      'Sling: Stones for Reeve (Eels)': 1,
-      'Sling: Stones for Cook (Eels)': 1,
-      'Oilskin for Reeve (Eels)': 7,
-      'Oilskin for Cook (Eels)': 7,
+    expect(costs('sharedListEntries')).toEqual({
+      'Sling: Stones on Eel list': 1,
+      'Oilskin on Eel list': 7,
+      'Bead on Eel list': 3,
     });
-    expect(Object.values(costs('equipmentListAccessories'))).toEqual([3, 3]);
+    expect([...after.fighterTypes].map(({ lists }) => lists)).toEqual([['eel-list'], ['eel-list']]);
+    expect(after.equipmentListItems.size).toBe(0);
   });
 });
 

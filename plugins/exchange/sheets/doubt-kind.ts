@@ -1,0 +1,49 @@
+import type { SectionName } from '../../content/index.js';
+import { knownFighterCategory } from '../matching/cells.js';
+import type { NameIndex } from '../matching/name-index.js';
+import type { SheetKind } from './batch.js';
+import { isFighterStat, isWeaponStat } from './stat-headers.js';
+import { holdsText, mostly, sampleOf, type SheetTable } from './table.js';
+import { ANY_FIGHTERS, NAME_WORDS, wordOf } from './vocabulary.js';
+
+/** These are as often bought as equipment as they are hired. */
+const ALSO_EQUIPMENT = ['EXOTIC_BEAST', 'VEHICLE', 'STASH'];
+
+const isRank = (text: string) => !ALSO_EQUIPMENT.includes(knownFighterCategory(text) ?? 'STASH');
+
+/** `Name, Cost` can head fighters as well as equipment. This is the other kind, if the cells say so. */
+export function otherKind(
+  names: NameIndex,
+  table: SheetTable,
+  byHeaders: SheetKind,
+): SheetKind | undefined {
+  const { cells } = table.header;
+  const words = cells.map(wordOf);
+  const isPlain = !words.some(
+    (word) => word === 'key' || (word !== 'name' && NAME_WORDS.includes(word)),
+  );
+  if (!isPlain) return undefined;
+  const columns = [...cells.keys()];
+  const named = words.includes('name')
+    ? words.indexOf('name')
+    : columns.find((at) => holdsText(table, at));
+  const sample = sampleOf(table, named ?? -1);
+  const isIn = (section: SectionName) => (name: string) => names.named(section, name).length > 0;
+  const [areItems, areFighters] = [
+    mostly(sample, isIn('equipment')),
+    mostly(sample, isIn('fighterTypes')),
+  ];
+  const hasStats =
+    cells.filter((header) => isFighterStat(header) && !isWeaponStat(header)).length > 1;
+
+  if (byHeaders === 'fighterTypes')
+    return areItems && !areFighters && !hasStats ? 'equipment' : undefined;
+  if (byHeaders !== 'equipment' || areItems) return undefined;
+  const headings = table.rows.slice(0, sample.length).map(({ under }) => under?.text ?? '');
+  const hasRanks =
+    mostly(headings, (text) => isRank(text) || ANY_FIGHTERS.test(text)) ||
+    ['category', 'type', 'rank', 'role'].some((word) =>
+      mostly(sampleOf(table, words.indexOf(word)), isRank),
+    );
+  return hasStats || areFighters || hasRanks ? 'fighterTypes' : undefined;
+}

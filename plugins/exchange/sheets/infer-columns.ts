@@ -1,0 +1,86 @@
+import type { ImportSession } from '../matching/session.js';
+import type { ImportQuestion } from '../views.js';
+import type { Layout } from './layout.js';
+import { IGNORE, PRICES } from './map-columns.js';
+import { holdsAmounts, holdsText, mostly, sampleOf, type SheetTable } from './table.js';
+import { isDiceHeader, mentionsCost, wordOf } from './vocabulary.js';
+
+const NONE = { value: 'none', label: 'None of them' };
+const NAMING = ['name', 'equipment', 'accessory', 'upgrade', 'fighterType'];
+/** A row that has only these says nothing that could be stored. */
+const PLACING = [...NAMING, 'category', 'house', 'listOwner', 'list', 'collection', IGNORE];
+
+export const saysNothing = (roles: readonly string[]) =>
+  roles.every((role) => PLACING.includes(role));
+
+/** Gives the columns that a table cannot do without to those whose cells fit, whatever their header. */
+export function inferColumns(session: ImportSession, table: SheetTable, layout: Layout): void {
+  const { roles, ids, labels, chosen, doubts } = layout;
+  const { cells } = table.header;
+  const free = () =>
+    [...roles.keys()].filter(
+      (at) => roles[at] === IGNORE && !chosen[at] && !isDiceHeader(cells[at] ?? ''),
+    );
+  const lacking = (...wanted: string[]) =>
+    wanted.some((role) => roles.includes(role))
+      ? undefined
+      : wanted.find((role) => labels.has(role));
+
+  /** Without `isLikely` nothing is assumed, and the rows wait for an answer. */
+  function settle(role: string, what: string, candidates: number[], isLikely: boolean): void {
+    const options = candidates.map((at) => ({ value: ids[at] ?? '', label: `“${ids[at]}”` }));
+    const question: ImportQuestion = {
+      id: `${what}:${table.name}`,
+      text: `Which column of “${table.name}” holds the ${what}?`,
+      options: [...options, NONE],
+      [isLikely ? 'assumed' : 'suggested']: options[0]?.value,
+    };
+    doubts.push(question);
+    const answer = session.questions.answers.get(question.id) ?? options[0]?.value;
+    const column = candidates.find((at) => ids[at] === answer);
+    if (column !== undefined) roles[column] = role;
+  }
+
+  const cost = lacking('cost', 'baseCost');
+  if (cost && !roles.includes('key')) {
+    const amounts = free().filter(
+      (at) => holdsAmounts(table, at) && !['', 'id', 'no'].includes(wordOf(cells[at] ?? '')),
+    );
+    const likely = amounts.filter((at) => mentionsCost(cells[at] ?? ''));
+    const { name, sign } = session.book.currency;
+    const [money] = amounts.filter((at) =>
+      [name, sign].map(wordOf).includes(wordOf(cells[at] ?? '')),
+    );
+    if (money !== undefined) roles[money] = cost;
+    else if (likely.length > 0) settle(cost, 'costs', likely, likely.length === 1);
+    else if (
+      amounts.length > 0 &&
+      saysNothing(roles) &&
+      roles.some((role) => NAMING.includes(role)) &&
+      table.grid.format !== 'markdown'
+    )
+      settle(cost, 'costs', amounts, false);
+  }
+
+  const isPriced = roles.some((role) => ['cost', 'baseCost', PRICES].includes(role));
+  const house = lacking('house', 'listOwner');
+  const isHouse = (cell: string) => session.names.named('houses', cell).length > 0;
+  const houses = free().find((at) => mostly(sampleOf(table, at), isHouse));
+  if (
+    house &&
+    houses !== undefined &&
+    isPriced &&
+    ['equipment', 'fighterTypes'].includes(layout.kind)
+  )
+    roles[houses] = house;
+
+  const name = roles.includes('key') ? undefined : lacking(...NAMING);
+  const texts = free().filter((at) => holdsText(table, at));
+  const [first] = texts;
+  if (!name || !isPriced || first === undefined) return;
+  if (texts.length > 1) settle(name, 'names', texts, true);
+  else roles[first] = name;
+  // Such a column is often headed by what its items are.
+  const header = cells[roles.indexOf(name)] ?? '';
+  if (session.names.named('equipmentCategories', header).length > 0) layout.category = header;
+}
