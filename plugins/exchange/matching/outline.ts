@@ -87,11 +87,20 @@ export class Outline {
     const { item, part, declared } = named;
     const isIndented =
       item && !part && !declared && !row.cells.key && this.#isIndentedPart(row, item);
-    if (isIndented)
+    if (isIndented || (!part && this.#isPartOfHeading(item)))
       return this.#placePart(row, { ...named, item: '', part: item, isAccessory: false });
     if (!item && part) return this.#placePart(row, named);
     this.#begin(row, item);
     return { ...named, row };
+  }
+
+  /** Under a weapon's own heading, the name of one of its profiles needs no dash. */
+  #isPartOfHeading(name: string): boolean {
+    const { names } = this.session;
+    const [headed] = name && this.#under ? names.named('equipment', this.#under.text) : [];
+    if (!headed || (this.#item && this.#item.key !== headed.key)) return false;
+    const isPart = names.owned('weaponProfiles', { equipment: headed.key }, name).length > 0;
+    return isPart && names.named('equipment', name).length === 0;
   }
 
   #isIndentedPart(row: SourceRow, name: string): boolean {

@@ -21,10 +21,14 @@ export interface Clues {
   forFighterTypes: boolean;
 }
 
+const hasStatLine = ({ header }: SheetTable) => header.cells.filter(isWeaponStat).length > 1;
+
 /** Whether a column with an unknown header could be a fighter type's prices. */
 export function holdsPrices(sections: Sections, table: SheetTable, column: number): boolean {
   const header = table.header.cells[column] ?? '';
-  const isOther = isKnownHeader(sections, header) || isWeaponStat(header) || isDiceHeader(header);
+  // One letter by itself, such as D, may well be short for a house or a fighter type.
+  const isStat = isWeaponStat(header) && (header.length > 1 || hasStatLine(table));
+  const isOther = isKnownHeader(sections, header) || isStat || isDiceHeader(header);
   if (!wordOf(header) || isOther) return false;
   return mostly(sampleOf(table, column), (cell) => readCost(cell).is !== 'text');
 }
@@ -39,7 +43,7 @@ function isMatrix(
   const [corner = ''] = cells;
   const prices = cells.filter((_, column) => holdsPrices(clues.sections, table, column));
   const hasTypes = cells.some(clues.isFighterType);
-  const isStatLine = cells.filter(isWeaponStat).length > 1 && !prices.some(knownFighterCategory);
+  const isStatLine = hasStatLine(table) && !prices.some(knownFighterCategory);
   if (!hasTypes && (has.cost || prices.length < 2 || isStatLine)) return false;
   if (has.names || !corner) return true;
   // Under any other corner, only the columns can show that it is a matrix.

@@ -31,7 +31,11 @@ export class HeadingMeanings {
       const items = (headed.get(heading) ?? [])
         .filter((row) => partName(row.cells[nameColumn] ?? '') === undefined)
         .map((row) => this.#nameIn(row));
-      if (items.length === 0) return true;
+      const parts = names
+        .named('equipment', heading.text)
+        .flatMap(({ key }) => names.book.weaponProfiles.where('equipment', key));
+      if (items.length === 0 || parts.some((part) => items.includes(withoutBrackets(part.name))))
+        return true;
       if (items.every((item) => item === name)) return true;
       return (
         heading.outer !== undefined &&

@@ -3,12 +3,14 @@ import type { ImportQuestion } from '../views.js';
 import type { Layout } from './layout.js';
 import { IGNORE, PRICES } from './map-columns.js';
 import { holdsAmounts, holdsText, mostly, sampleOf, type SheetTable } from './table.js';
-import { isDiceHeader, mentionsCost, wordOf } from './vocabulary.js';
+import { isDiceHeader, isKnownHeader, mentionsCost, wordOf } from './vocabulary.js';
 
 const NONE = { value: 'none', label: 'None of them' };
 const NAMING = ['name', 'equipment', 'accessory', 'upgrade', 'fighterType'];
 /** A row that has only these says nothing that could be stored. */
 const PLACING = [...NAMING, 'category', 'house', 'listOwner', 'list', 'collection', IGNORE];
+
+const isSentence = (cell: string) => cell.endsWith('.') && cell.split(' ', 4).length > 3;
 
 export const saysNothing = (roles: readonly string[]) =>
   roles.every((role) => PLACING.includes(role));
@@ -75,10 +77,13 @@ export function inferColumns(session: ImportSession, table: SheetTable, layout: 
     roles[houses] = house;
 
   const name = roles.includes('key') ? undefined : lacking(...NAMING);
-  const texts = free().filter((at) => holdsText(table, at));
+  const texts = free().filter(
+    (at) => holdsText(table, at) && !mostly(sampleOf(table, at), isSentence),
+  );
   const [first] = texts;
   if (!name || !isPriced || first === undefined) return;
-  if (texts.length > 1) settle(name, 'names', texts, true);
+  const isPlain = texts.length === 1 && !isKnownHeader(session.book.sections, cells[first] ?? '');
+  if (!isPlain) settle(name, 'names', texts, true);
   else roles[first] = name;
   // Such a column is often headed by what its items are.
   const header = cells[roles.indexOf(name)] ?? '';

@@ -60,6 +60,13 @@ function overflowOf({ header }: SheetTable, { cells }: TableRow): string | undef
   );
 }
 
+/** Spaces after every separator of a row are a habit of typing, and no indentation. */
+function indentOf({ grid }: SheetTable, { indents }: TableRow, column: number): number | undefined {
+  const indent = indents?.[column];
+  if (!indents || !indent || column === 0 || grid.format !== 'delimited') return indent;
+  return Object.values(indents).filter((other) => other >= indent).length > 1 ? 0 : indent;
+}
+
 /** Marks the cells that no reader will see, and gives the rows that are left. */
 function contentRows(session: ImportSession, table: SheetTable, layout: Layout): TableRow[] {
   const { account, names } = session;
@@ -152,7 +159,7 @@ export async function batchOf(
       stats: statsOf(row),
       prices: pricesOf(row),
       fault: grid.format === 'markdown' ? undefined : overflowOf(table, row),
-      indent: row.indents?.[nameColumn],
+      indent: indentOf(table, row, nameColumn),
       dittos,
       listSign: mayBeList && owner ? { name: owner, isSure: false } : signOf?.(row.under),
       doubts,
