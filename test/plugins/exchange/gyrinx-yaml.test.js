@@ -3,7 +3,9 @@ import { readSourceFiles } from '../../../cli/source-files.js';
 import { overlay, put } from '../../../plugins/content/index.js';
 import { read } from './read.js';
 
-const found = await readSourceFiles([fileURLToPath(new URL('fixtures/yaml', import.meta.url))]);
+const { files: found } = await readSourceFiles([
+  fileURLToPath(new URL('fixtures/yaml', import.meta.url)),
+]);
 const files = Object.fromEntries(found.map(({ name, bytes }) => [name, bytes]));
 
 test('a folder in Gyrinx’s layout gives houses, equipment, fighter types, defaults and lists', async () => {
