@@ -8,8 +8,8 @@ import * as report from '../import-report.js';
 import { readSourceFiles } from '../source-files.js';
 
 const EXAMPLES = `
-Files may be CSV, TSV, XLSX, ODS, Markdown, HTML, Gyrinx's YAML or JSON bundles. All of them
-go live together, or none does.
+Files may be CSV, TSV, XLSX, ODS, Markdown, HTML, BattleScribe data, Gyrinx's YAML or JSON
+bundles. All of them go live together, or none does.
 
 Examples:
   musterbook import prices.xlsx --dry-run

@@ -50,8 +50,10 @@ export function previewOf(
   for (const { section, key, row, path = '' } of parsed.writes) {
     const change = { section, key, before: rowOf(book, { section, key }), after: row };
     const outcome = outcomeOf(change);
-    if (outcome !== 'unchanged' && changesPrice(book, change)) pricesChanged += 1;
-    if (!count(outcome)) continue;
+    const isRepriced = outcome !== 'unchanged' && changesPrice(book, change);
+    // Changes of price have room of their own, so that other changes cannot crowd them out.
+    const hasRoom = isRepriced && (pricesChanged += 1) <= most;
+    if (!count(outcome) && !hasRoom) continue;
     // The title of a new or removed row already says what it is called and whose it is.
     const inTitle = ['name', ...ownersOf(book, section).filter((owner) => owner !== 'category')];
     lines.push({
@@ -59,6 +61,7 @@ export function previewOf(
       place: path,
       section,
       key,
+      changesPrice: isRepriced,
       what: book.sections.get(section).label,
       title: titleOfChange(after, change),
       changes: fieldChanges(after, change).filter(

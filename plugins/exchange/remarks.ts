@@ -62,6 +62,7 @@ const rowSchema = z.object({
   changes: z
     .array(z.looseObject({ field: z.string(), label: z.string(), before: side, after: side }))
     .optional(),
+  changesPrice: z.boolean().optional().describe('It changes or removes a stored price.'),
   reason: z.string().optional(),
 });
 

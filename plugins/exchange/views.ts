@@ -70,6 +70,8 @@ export interface PreviewRow {
   /** "Weapon profile" */
   what?: string;
   changes?: FieldChange[];
+  /** It changes or removes a stored price. */
+  changesPrice?: boolean;
   reason?: string;
 }
 

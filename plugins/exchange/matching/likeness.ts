@@ -4,6 +4,7 @@ import { comparable } from '../sheets/names.js';
 import type { ImportQuestion } from '../views.js';
 import type { ListedItem } from './listed-items.js';
 import { nameOf } from './name-index.js';
+import { withSameWords } from './near-misses.js';
 import type { Guess } from './questions.js';
 import { either, NEW, optionsFor, suggestions } from './references.js';
 import type { ImportSession } from './session.js';
@@ -15,7 +16,7 @@ export interface Likeness extends Pick<ImportQuestion, 'text' | 'assumed' | 'sug
   shared?: Guess;
 }
 
-const SAME = { value: 'same', label: 'They are the same items' };
+const SAME = { value: 'same', label: 'Yes, they are the same' };
 
 const asAnswer = ({ key }: ContentRow) => `[${key}]`;
 
@@ -64,8 +65,8 @@ function sharedGuess({ names }: ImportSession, { category }: ListedItem, row: Co
   const stored = owner ? nameOf(owner) : '';
   return {
     id: `namesakes:${category} (${stored})`,
-    text: `Items under “${category}” have the names and prices of items in ${stored}.`,
-    options: [SAME, { ...NEW, label: 'Add them as new' }],
+    text: `Are the items under “${category}” those of the same name and price in ${stored}?`,
+    options: [SAME, { ...NEW, label: 'No, add them as new' }],
     assumed: SAME.value,
   };
 }
@@ -85,7 +86,11 @@ export function likenessOfItem(session: ImportSession, item: ListedItem): Likene
   };
   const [row, ...others] = namesakes.filter(isFree);
   if (!row) {
-    const near = suggestions(session, 'equipment', name, undefined, false).filter(isFree);
+    const misspelt = suggestions(session, 'equipment', name, undefined, false);
+    const reordered = [name, `${name} ${item.category}`].flatMap((words) =>
+      withSameWords(session.book.equipment, words),
+    );
+    const near = [...new Set([...misspelt, ...reordered])].filter(isFree);
     return nearMiss(session, 'equipment', name, near, (one) => keepsPrice(one, cost));
   }
 
@@ -102,7 +107,7 @@ export function likenessOfItem(session: ImportSession, item: ListedItem): Likene
     const shared = isExact ? sharedGuess(session, item, row) : undefined;
     return {
       rows: [row],
-      text: `${written} looks like ${stored}.`,
+      text: `Which item is ${written}?`,
       assumed: asAnswer(row),
       shared,
     };

@@ -1,5 +1,5 @@
 import { groupBy, type Table } from '../../../server/collections.js';
-import { lettersOf, slipsBetween } from '../../../server/index.js';
+import { lettersOf, slipsBetween, wordsOf } from '../../../server/index.js';
 import type { ContentRow } from '../../content/index.js';
 import { comparable } from '../sheets/names.js';
 import { nameOf } from './name-index.js';
@@ -58,3 +58,12 @@ const indexBySpelling = (table: Table<ContentRow>) =>
 
 export const withSpelling = (table: Table<ContentRow>, spelling: string): ContentRow[] =>
   table.derive(indexBySpelling).get(spelling) ?? [];
+
+const wordsInOrder = (name: string) => wordsOf(name.slice(0, 200)).map(spellingOf).sort().join(' ');
+
+const indexByWords = (table: Table<ContentRow>) =>
+  groupBy([...table], (row) => wordsInOrder(nameOf(row)));
+
+/** The rows whose names have the same words in any order: "Trap, gas" for "Gas traps". */
+export const withSameWords = (table: Table<ContentRow>, name: string): ContentRow[] =>
+  table.derive(indexByWords).get(wordsInOrder(name)) ?? [];

@@ -32,24 +32,43 @@ function Details({ line: { reason, changes = [] } }: { line: PreviewRow }) {
   ));
 }
 
-export function RowsCard({ preview: { counts, lines, rosters } }: { preview: ImportPreview }) {
-  const [chosen, choose] = useState<RowOutcome>();
-  const [shown, setShown] = useState(PAGE);
-  const present = OUTCOMES.filter((outcome) => counts[outcome] > 0);
-  const only = present.find((outcome) => outcome === chosen);
-  const listed = lines.filter(({ outcome }) => !only || outcome === only);
-  const total = (only ? [only] : present).reduce((sum, outcome) => sum + counts[outcome], 0);
-
-  const filters = present.map((outcome) => (
-    <Button
-      key={outcome}
-      small
-      aria-pressed={outcome === only}
-      onClick={() => choose(outcome === only ? undefined : outcome)}
-    >
-      {outcome === 'problem'
+/** The ways to narrow the rows down, as far as each has any. */
+function filtersOf({ counts, pricesChanged }: ImportPreview) {
+  const byOutcome = OUTCOMES.map((outcome) => ({
+    id: outcome,
+    count: counts[outcome],
+    label:
+      outcome === 'problem'
         ? counted(counts.problem, 'problem')
-        : `${counts[outcome].toLocaleString('en')} ${outcome}`}
+        : `${counts[outcome].toLocaleString('en')} ${outcome}`,
+    matches: (line: PreviewRow) => line.outcome === outcome,
+  }));
+  const prices = {
+    id: 'prices',
+    count: pricesChanged,
+    label: counted(pricesChanged, 'price change'),
+    matches: (line: PreviewRow) => line.changesPrice === true,
+  };
+  return [...byOutcome, prices].filter(({ count }) => count > 0);
+}
+
+export function RowsCard({ preview }: { preview: ImportPreview }) {
+  const { counts, lines, rosters } = preview;
+  const [chosen, choose] = useState<string>();
+  const [shown, setShown] = useState(PAGE);
+  const present = filtersOf(preview);
+  const only = present.find(({ id }) => id === chosen);
+  const listed = only ? lines.filter(only.matches) : lines;
+  const total = only?.count ?? OUTCOMES.reduce((sum, outcome) => sum + counts[outcome], 0);
+
+  const filters = present.map(({ id, label }) => (
+    <Button
+      key={id}
+      small
+      aria-pressed={id === only?.id}
+      onClick={() => choose(id === only?.id ? undefined : id)}
+    >
+      {label}
     </Button>
   ));
   const ofRosters = `${counted(rosters, 'roster')} will be stored as given. Rosters cannot wait in a draft, so all of this goes live at once.`;

@@ -33,8 +33,8 @@ test('a name that one item has, in another category or spelling, is that item', 
   expect(open).toEqual([]);
   expect(questions.map(({ text }) => text)).toEqual(
     expect.arrayContaining([
-      'Items under “Arms” have the names and prices of items in Marsh guns.',
-      '“Reek” under Bombs looks like Reek bomb (Bombs).',
+      'Are the items under “Arms” those of the same name and price in Marsh guns?',
+      'Which item is “Reek” under Bombs?',
       'Which category do new items under “Arms” go into?',
     ]),
   );
@@ -102,4 +102,9 @@ test('a misspelling is suggested only at the stored price, and an answer beats a
   expect((await readRows(['Marsh guns,Harpon,45'], { ...accepted, answer })).told).toEqual([
     'new Harpon',
   ]);
+});
+
+test('the same words in another order are asked about', async () => {
+  const { open } = await readRows(['Bombs,Bomb (reek),15']);
+  expect(open).toMatchObject([{ assumed: 'new', suggested: '[reek-bomb]' }]);
 });

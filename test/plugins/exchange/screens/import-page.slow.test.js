@@ -78,6 +78,8 @@ browserTests('the import screen', () => {
       .waitFor();
     await page.getByLabel('Leave out 1 problem row').check();
     await see('1 stored price changes.');
+    await press('1 price change');
+    expect(await page.getByRole('table', { name: 'Rows' }).getByRole('row').count()).toBe(2);
     expect(await accessibilityProblems(page)).toEqual([]);
     await press('Add 1 row and change 1 in my draft');
     await see('Imported: 1 new, 1 changed, 1 left out.');
@@ -104,7 +106,7 @@ browserTests('the import screen', () => {
     await (await chooser).setFiles(folder);
 
     await see('1 open question');
-    await see('Items under “Tools” have the names and prices of items in Kit.');
+    await see('1 guess');
     await see('logo.png');
     const confirm = page.locator('.import-confirm').getByRole('button').last();
     expect(await confirm.isDisabled()).toBe(true);
@@ -134,7 +136,7 @@ test('the command prints what it left out, guessed and asked, with the flags tha
   const { code, stdout } = await server.command('import', folder, '--dry-run');
   expect(code).toBe(0);
   expect(stdout).toContain('logo.png');
-  expect(stdout).toContain(`--answer 'namesakes:Tools (Kit)=new'  Add them as new`);
+  expect(stdout).toContain(`--answer 'namesakes:Tools (Kit)=new'  No, add them as new`);
   expect(stdout).toContain(`--answer 'equipment:Riffle (Kit)=[rifle]'  Rifle (Kit) (suggested)`);
   expect(stdout).toContain('152 created');
   const flags = ['--dry-run', '--json', '--accept-suggestions'];
