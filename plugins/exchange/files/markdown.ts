@@ -2,7 +2,7 @@ import type { Token } from 'markdown-it';
 import { LIMITS, requireWithin } from '../limits.js';
 import type { Grid } from './document.js';
 import { attributeOf, type Element, type HtmlLook } from './html-text.js';
-import { Page } from './html.js';
+import { Page } from './page.js';
 import { isRule, markdownParser, type TableLine } from './markdown-syntax.js';
 import { shownText, type Shown } from './shown-text.js';
 

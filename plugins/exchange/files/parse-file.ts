@@ -6,7 +6,7 @@ import { isZip } from './archive.js';
 import { decode, decodeStart } from './decode.js';
 import { parseDelimited } from './delimited.js';
 import type { Grid, ParsedFile, SourceFile } from './document.js';
-import { parseHtml } from './html.js';
+import { parseHtml } from './page.js';
 import { hasMarkdownTable, parseMarkdown } from './markdown.js';
 import { isOds, parseOds } from './ods.js';
 import { otherArchive, otherXml, refuseOtherBinary, refuseOtherJson } from './other-formats.js';
