@@ -8,6 +8,8 @@ import { headersOf, STAT_ORDER, STAT_PREFIX } from '../sheets/vocabulary.js';
 import { cellOf, type ExportCell } from './cells.js';
 import type { ExportSheet } from './write-sheets.js';
 
+const FITS_A_TAB = /^(?!history$)[\p{L}\p{N} -]{1,31}$/iu;
+
 interface Column {
   header: string;
   cell(row: ContentRow): ExportCell;
@@ -50,5 +52,6 @@ export async function sectionSheet(
     cells.push(columns.map((column) => column.cell(row)));
     await pace();
   }
-  return { name: plural, rows: cells };
+  // Only the name of its tab tells a section from another with the same headers.
+  return { name: FITS_A_TAB.test(plural) ? plural : section, rows: cells };
 }

@@ -54,13 +54,11 @@ function widthsOf(rows: ExportCell[][]) {
   }));
 }
 
-/** A name that Excel takes for a tab. A plugin may call its section anything. */
+/** Excel takes neither a long name for a tab, nor one twice. */
 function tabName(name: string, taken: Set<string>): string {
-  const allowed = name.replace(/[[\]:*?/\\\p{Cc}]|^'|'$/gu, ' ').trim();
   for (let copy = 1; ; copy += 1) {
-    const ending = copy > 1 ? ` ${copy}` : '';
-    const start = allowed.slice(0, TAB_NAME_LENGTH - ending.length).replace(/['\p{Cs}]+$/u, '');
-    const candidate = (start || 'Sheet') + ending;
+    const ending = copy > 1 ? ` (${copy})` : '';
+    const candidate = name.slice(0, TAB_NAME_LENGTH - ending.length) + ending;
     if (taken.has(candidate.toLowerCase())) continue;
     taken.add(candidate.toLowerCase());
     return candidate;

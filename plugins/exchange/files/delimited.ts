@@ -31,6 +31,8 @@ function split(text: string, delimiter: string, quoteChar = '"') {
 function likeliestSeparator(text: string): string {
   const agreement = SEPARATORS.map((separator) => {
     const rows = split(text.slice(0, SAMPLE_LENGTH), separator).data;
+    // The header of an export settles it, whatever other separators its cells are full of.
+    if (rows[0]?.slice(1).at(-1) === 'Status') return Infinity;
     const byWidth = groupBy(rows, ({ length }) => length);
     byWidth.delete(1);
     return Math.max(0, ...[...byWidth.values()].map(({ length }) => length));

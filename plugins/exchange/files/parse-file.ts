@@ -39,7 +39,8 @@ function formatOf(name: string, text: string) {
   if (['.md', '.mdx', '.markdown'].includes(extension)) return 'markdown';
   if (extension === '.xml' && /^\s*</.test(start)) return 'xml';
   if (/^\.x?html?$/.test(extension) || /^\s*<\?xml[^]*<html[\s>]/.test(start)) return 'html';
-  if (hasMarkdownTable(text)) return 'markdown';
+  // A cell of an export may hold a table.
+  if (hasMarkdownTable(text) && !/^.*[\t;,]Status\n/.test(text)) return 'markdown';
   if (HTML.test(start)) return 'html';
   if (XML.test(start)) return 'xml';
   if (/^\s*\[\s*\{\s*"/.test(start)) return 'bundle';

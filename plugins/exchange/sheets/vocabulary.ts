@@ -205,7 +205,11 @@ export function headersOf({
 }: Section): Map<string, string> {
   const labels = Object.entries(fields)
     .filter(([, { kind }]) => kind !== 'stats')
-    .map(([role, field]) => [role, field.label] as const);
+    // A label such as # has no word to be known by, and one may look like a stat's header.
+    .map(
+      ([role, { label: text }]) =>
+        [role, wordOf(text) && !isStatHeader(text) ? text : role] as const,
+    );
   const headers = new Map([...(identity ? [] : [['key', KEY.label] as const]), ...labels]);
   const isFree = labels.every((names) => !names.map(wordOf).includes(wordOf(label)));
   if (fields.name && isFree && (!builtIn || NAMED_BY_LABEL.includes(name)))

@@ -37,6 +37,8 @@ const EVERY_TYPE = {
   tags: make.textList('Tags'),
   weight: make.integer('Weight'),
   fee: make.cost('Cost (in favours)', { min: -100 }),
+  number: make.integer('#'),
+  bonus: make.text('Stat: bonus'),
   isRare: make.boolean('Rare?', { default: true }),
   grade: make.choice('Grade', { choices: { a: 'A', aPlus: 'A+', 1: '2', 2: '1', no: '-' } }),
   rank: make.fighterCategory('Rank'),
@@ -44,6 +46,15 @@ const EVERY_TYPE = {
   foes: make.references('Foes', { section: 'fighterTypes' }),
   shots: make.references('Shots', { section: 'weaponProfiles' }),
   when: make.rules('When'),
+};
+
+const PRICED_PAIR = {
+  identity: ['house', 'equipment'],
+  fields: {
+    house: make.reference('House', { section: 'houses', required: true }),
+    equipment: make.reference('Equipment', { section: 'equipment' }),
+    cost: make.cost('Cost'),
+  },
 };
 
 const section = (name, label, plural, more) =>
@@ -56,19 +67,17 @@ const PLUGIN = {
     section('omens', 'Omen', 'Omens / portents: all that the marsh foretells', {
       fields: { name: make.name, ...EVERY_TYPE },
     }),
-    section('pacts', 'Pact', 'Omens / portents: all that the marsh demands', {
-      identity: ['house', 'equipment'],
-      fields: {
-        house: make.reference('House', { section: 'houses', required: true }),
-        equipment: make.reference('Equipment', { section: 'equipment' }),
-        cost: make.cost('Cost'),
-      },
-    }),
+    section('pacts', 'Pact', 'Omens / portents: all that the marsh demands', PRICED_PAIR),
+    section('bans', 'Ban', 'Bans, old and new', PRICED_PAIR),
     section('relics', 'Relic', 'History', {
       fields: { name: make.name, cost: make.cost('Cost'), category: make.text('Category') },
     }),
   ],
-  fields: { equipment: EVERY_TYPE, houses: { colour: make.text('Colour') } },
+  fields: {
+    equipment: EVERY_TYPE,
+    houses: { colour: make.text('Colour'), fee: make.cost('Price') },
+    accessories: { rule: make.text('Weapon') },
+  },
 };
 
 const sections = new content.SectionRegistry();

@@ -16,8 +16,9 @@ const exported = async (book, request) => (await exportSheets(book, request)).by
 
 async function csvFiles(book) {
   const files = {};
-  for (const [index, section] of book.sections.names.entries()) {
-    files[`${index}.csv`] = await exported(book, { section, format: 'csv' });
+  for (const section of book.sections.names) {
+    const { filename, bytes } = await exportSheets(book, { section, format: 'csv' });
+    files[filename] = bytes;
   }
   return files;
 }
@@ -39,6 +40,13 @@ describe.each([
       expect(await read(files, { book })).toMatchObject({ changes: [], problems: [] });
     },
   );
+
+  test('keeps a note that looks more like a table than its sheet does', async () => {
+    const notes = 'a;1\nb;2\nc;3\n\n| d | e |\n|---|---|\n<table>';
+    const book = smallBook({ houses: [{ key: 'reeds', name: 'Reeds', notes }] });
+    const { after } = await read(await filesOf(book));
+    expect(linesOf(after)).toEqual(linesOf(book));
+  });
 
   test('keeps a value that is too long for one cell', async () => {
     const values = Array.from({ length: 2500 }, (_, index) => ({
