@@ -11,6 +11,7 @@ import { addedFields } from './008-added-fields.js';
 import { pluginPrices } from './009-plugin-prices.js';
 import { sharedLists } from './010-shared-lists.js';
 import { releaseImports } from './011-release-imports.js';
+import { merges } from './012-merges.js';
 
 /** The whole schema, in order. */
 export const migrations: readonly Migration[] = [
@@ -26,4 +27,5 @@ export const migrations: readonly Migration[] = [
   pluginPrices,
   sharedLists,
   releaseImports,
+  merges,
 ];

@@ -1,5 +1,6 @@
 import { InvalidInput, problemsOf, type Problem } from '../../server/index.js';
 import { withInactiveOf, withoutInactive } from './added-fields.js';
+import { mergedInto } from './merges.js';
 import type { RowState, Rulebook } from './rulebook.js';
 import type {
   ContentRow,
@@ -72,13 +73,19 @@ const aboutPrices: Statements = (book, section, row) => [
   ...book.priceRules.statementsOf(book, section, row),
 ];
 
+/** The holders of a merged row are moved to its survivor, which bears on all else about them. */
+const aboutMerging: Statements = (_book, section, row) => {
+  const says = mergedInto(row);
+  return says ? [{ reach: { lines: 'rosters that hold', section, key: row.key }, says }] : [];
+};
+
 /**
  * The lines of rosters whose price these changes can move, by the old rows and the new alike. With
  * other `statements`, the lines that those bear on.
  */
 export function reachOf({ before, after, changes }: ChangeSet, statements = aboutPrices): Reach[] {
   function said(book: Rulebook, section: SectionName, row: ContentRow | null) {
-    const all = row ? statements(book, section, row) : [];
+    const all = row ? [...statements(book, section, row), ...aboutMerging(book, section, row)] : [];
     return new Map(all.map((statement) => [JSON.stringify(statement), statement.reach]));
   }
   return changes.flatMap((change) => {

@@ -5,6 +5,7 @@ export { formSaveSchema, formWrites } from './forms/writes.js';
 export type { AfterChange, BeforeChange, Holders } from './hooks.js';
 export { listSection, type Listing } from './listing.js';
 export * from './lists.js';
+export * from './merges.js';
 export * from './plugin.js';
 export { formOfFields, type FieldsForm } from './forms/section-view.js';
 export { type PriceQuestion, type PriceTier, type TierOffer } from './price-rules/price-tier.js';

@@ -1,6 +1,7 @@
 import { byKey } from '../../server/collections.js';
 import { fold } from '../../server/index.js';
 import { costInt } from '../pricing/index.js';
+import { mergedInto } from './merges.js';
 import { tableOf, type Rulebook } from './rulebook.js';
 import { provenance } from './sections/fields.js';
 import { holds, valueOf } from './sections/index.js';
@@ -27,6 +28,7 @@ export function searchedFields({ fields, builtIn, addedFields }: Section): strin
   const isOwnText = (name: string, kind: FieldKind) =>
     kind === 'text' && (addedFields.includes(name) || !(builtIn || name in provenance));
   return Object.entries(fields)
+    .filter(([, { setByTool }]) => !setByTool)
     .filter(([name, { kind }]) => name === 'name' || kinds.includes(kind) || isOwnText(name, kind))
     .map(([name]) => name);
 }
@@ -39,8 +41,12 @@ export function listSection(book: Rulebook, section: SectionName, listing: Listi
     [...new Set(names)].flatMap((name) => (fields[name] ? { name, field: fields[name] } : []));
   const words = listing.words.map(fold);
 
-  let rows = [...tableOf(book, section)].filter((row) =>
-    listing.values.every(([name, wanted]) => holds(row, name, wanted)),
+  // A merged duplicate stays only so that its key resolves, and is listed only among the retired.
+  const asksForStatus = listing.values.some(([name]) => name === 'status');
+  let rows = [...tableOf(book, section)].filter(
+    (row) =>
+      (asksForStatus || !mergedInto(row)) &&
+      listing.values.every(([name, wanted]) => holds(row, name, wanted)),
   );
   for (const word of words) {
     const found = described(searchedFields(description)).map(({ name, field }) =>

@@ -3,6 +3,7 @@ import { byKey, type Table } from '../../server/collections.js';
 import * as server from '../../server/index.js';
 import { remove, replacing, requireWrite } from './change.js';
 import type { ContentActions } from './actions.js';
+import { withSurvivors } from './merges.js';
 import type { Sections } from './registry.js';
 import { rowOf, tableOf, type Rulebook } from './rulebook.js';
 import { holds } from './sections/index.js';
@@ -117,8 +118,10 @@ export function contentRoutes(content: ContentActions, sections: Sections): serv
       response: savedSchema,
       async handle({ actor, work, params, body }) {
         const section = sections.require(params.section);
-        const key = body.key ?? newKey(await content.rulebookFor(actor), section, body);
-        const write = { ...requireWrite(sections.get(section), { ...body, key }), base: null };
+        const book = await content.rulebookFor(actor);
+        const key = body.key ?? newKey(book, section, body);
+        const given = requireWrite(sections.get(section), { ...body, key });
+        const write = { ...withSurvivors(book, given), base: null };
         return { ...(await content.save(work, [write])), row: write.row };
       },
     }),
@@ -130,8 +133,10 @@ export function contentRoutes(content: ContentActions, sections: Sections): serv
       body: rowSchema,
       response: savedSchema,
       async handle({ actor, work, params, body }) {
-        const { section, key, row: base } = requireRow(await content.rulebookFor(actor), params);
-        const write = requireWrite(sections.get(section), { ...base, ...body, key });
+        const book = await content.rulebookFor(actor);
+        const { section, key, row: base } = requireRow(book, params);
+        const given = requireWrite(sections.get(section), { ...base, ...body, key });
+        const write = withSurvivors(book, given);
         return { ...(await content.save(work, replacing(base, write))), row: write.row };
       },
     }),

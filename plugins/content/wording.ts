@@ -3,6 +3,7 @@ import { counted } from '../../server/index.js';
 import { type ExpansionItem, type ExpansionRule, type Thing } from '../pricing/index.js';
 import { rowToStore } from './added-fields.js';
 import type { ContentChange, ContentWrite } from './change.js';
+import { mergedInto } from './merges.js';
 import { attributeValues, type Rulebook } from './rulebook.js';
 import { categoryLabel } from './sections/fields.js';
 import { valueOf, type Field, type SectionName } from './sections/index.js';
@@ -113,6 +114,8 @@ export function changeInWords(book: Rulebook, change: ContentChange): string {
     const cost = fields.find(({ field }) => field === 'cost' || field === 'baseCost');
     return `${title}: added${cost ? ` at ${cost.after}` : ''}`;
   }
+  const merge = fields.find(({ field }) => field === 'mergedInto');
+  if (merge && mergedInto(change.after)) return `${title}: merged into ${merge.after}`;
   const parts = fields.map(({ field, label, before, after }) => {
     if (field === 'status') return change.after?.status === 'retired' ? 'retired' : 'restored';
     return `${label.toLowerCase()} ${before} → ${after}`;

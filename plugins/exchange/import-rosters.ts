@@ -99,7 +99,7 @@ export async function* differingRosters(
   for (let start = 0; start < given.length; start += BATCH_SIZE) {
     const batch = given
       .slice(start, start + BATCH_SIZE)
-      .map(({ roster }) => trees.treeOf(book, roster));
+      .map(({ roster }) => trees.withMerges(book, trees.treeOf(book, roster)));
     const found = await loadHealed(batch.map(({ key }) => key));
     const stored = new Map(found.map((tree) => [tree.key, tree]));
     yield batch.flatMap((tree) => {

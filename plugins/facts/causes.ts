@@ -1,7 +1,7 @@
 import { groupBy, sameData } from '../../server/collections.js';
 import type { Reader } from '../../server/index.js';
 import { revisionsBetween, rewind, rowIdText, valueOf } from '../content/index.js';
-import type { ContentChange, Rulebook } from '../content/index.js';
+import type { ContentChange, RowId, Rulebook } from '../content/index.js';
 import type { Line, PriceMove, Source } from '../pricing/index.js';
 
 const WINDOWS_KEPT = 8;
@@ -56,7 +56,7 @@ function bystandersOf({ within, before, after }: PriceMove): Source[] {
 }
 
 /** A row that may be behind a move. With a `field`, only a change of that counts. */
-type Suspect = Source & { readonly field?: string };
+type Suspect = RowId & { readonly field?: string };
 
 /** A list's entry prices a line only while the list is in force, and the buyer's type names it. */
 function withInheritance(sources: readonly Source[], others: readonly Source[]): Suspect[] {
@@ -75,10 +75,11 @@ function withInheritance(sources: readonly Source[], others: readonly Source[]):
 const changesField = ({ before, after }: ContentChange, field: string) =>
   !sameData(before && valueOf(before, field), after && valueOf(after, field));
 
-/** The revisions behind these moves: those of the rows that set the old price or set the new. */
+/** The revisions of the rows that set these moves' old prices or their new, and of merged rows. */
 export function causesOf(
   moves: readonly PriceMove[],
   { revisions }: Pick<ContentWindow, 'revisions'>,
+  merged: readonly RowId[] = [],
 ): number[] {
   const causes = new Set<number>();
   function blame(suspects: readonly Suspect[]): boolean {
@@ -92,6 +93,7 @@ export function causesOf(
     }
     return found;
   }
+  blame(merged);
   for (const move of moves) {
     const [old, fresh] = [addSources([], move.before), addSources([], move.after)];
     const suspects = [...withInheritance(old, fresh), ...withInheritance(fresh, old)];

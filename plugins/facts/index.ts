@@ -7,3 +7,4 @@ export { reachedBranches, reachedRosters } from './reached-lines.js';
 export { explainedLine, PRICES_CHANGED, type Repriced, type Repricing } from './repricer.js';
 export { storedMoves, withFreshFacts } from './stored-facts.js';
 export type { VerifyReport } from './verification.js';
+export { priceAcross } from './price-across.js';

@@ -13,7 +13,7 @@ import { reachedLines } from './reached-lines.js';
 export async function markRosters(work: Work, changes: ChangeSet): Promise<number> {
   const reaches = reachOf(changes);
   if (reaches.length === 0) return 0;
-  const { sql, parameters } = reachedLines(reaches);
+  const { sql, parameters } = reachedLines(changes.after.sections, reaches);
   const { count } = await oneRow<{ count: number }>(
     work,
     `WITH ${sql},

@@ -1,7 +1,8 @@
 import { groupBy } from '../../server/collections.js';
 import type { Reader } from '../../server/index.js';
-import type { Reach } from '../content/index.js';
-import { rosterIds, type Branches } from '../rosters/index.js';
+import { reachOf } from '../content/index.js';
+import type { ChangeSet, Reach, SectionName, Sections } from '../content/index.js';
+import { holdingsOf, rosterIds, type Branches } from '../rosters/index.js';
 
 const FROM_ASSIGNMENTS =
   'SELECT held.roster_id, held.fighter_key, held.key, held.ctid FROM assignments held';
@@ -34,8 +35,11 @@ const everyLineWhere = (condition: string) => `
   SELECT roster_id, key, NULL::text, NULL::tid FROM fighters WHERE ${condition}
   UNION ALL ${FROM_ASSIGNMENTS} WHERE ${condition}`;
 
+type OfHolders = Extract<Reach, { lines: 'rosters that hold' }>;
+type OfLines = Exclude<Reach, OfHolders>;
+
 /** The lines that each kind of reach selects. */
-const SELECTS: Record<Reach['lines'], (sought: Sought) => string> = {
+const SELECTS: Record<OfLines['lines'], (sought: Sought) => string> = {
   base: ({ keys, whole, narrowed }) => `
     SELECT roster_id, fighters.key, NULL::text, NULL::tid
     FROM fighters JOIN rosters ON rosters.id = roster_id
@@ -69,7 +73,7 @@ const SELECTS: Record<Reach['lines'], (sought: Sought) => string> = {
 type Flat = { key: string; part?: string; type?: string };
 
 /** A reach as its key, what narrows that (a house or a profile), and the holder's type. */
-function flatten(reach: Reach): Flat | Flat[] {
+function flatten(reach: OfLines): Flat | Flat[] {
   switch (reach.lines) {
     case 'base':
       return { key: reach.fighterType, part: reach.house };
@@ -101,10 +105,15 @@ function flatten(reach: Reach): Flat | Flat[] {
  * the fighter too for a roster's own.
  * Its parameters are `$1` onward.
  */
-export function reachedLines(reaches: readonly Reach[]): { sql: string; parameters: unknown[] } {
+export function reachedLines(
+  sections: Sections,
+  reaches: readonly Reach[],
+): { sql: string; parameters: unknown[] } {
   const parameters: unknown[] = [];
   const array = (values: string[]) => `$${parameters.push([...new Set(values)])}::text[]`;
-  const selects = [...groupBy(reaches, ({ lines }) => lines)].map(([lines, ofKind]) => {
+  const ofHolders = reaches.filter((reach) => reach.lines === 'rosters that hold');
+  const ofLines = reaches.filter((reach) => reach.lines !== 'rosters that hold');
+  const selects = [...groupBy(ofLines, ({ lines }) => lines)].map(([lines, ofKind]) => {
     const flat = ofKind.flatMap(flatten);
     const narrow = flat.filter(({ part, type }) => part ?? type);
     return SELECTS[lines]({
@@ -114,16 +123,24 @@ export function reachedLines(reaches: readonly Reach[]): { sql: string; paramete
         array(narrow.map(({ key, part = '', type = '' }) => `${key}~${part}~${type}`)),
     });
   });
+  for (const [section, held] of groupBy(ofHolders, (reach) => reach.section as SectionName)) {
+    const keys = array(held.map(({ key }) => key));
+    const holdings = holdingsOf(sections, section, keys);
+    // Where rosters cannot hold a section, its parameter must still be used.
+    const holders = holdings ?? `SELECT 0 AS roster_id WHERE ${keys} IS NULL`;
+    selects.push(everyLineWhere(`roster_id IN (SELECT roster_id FROM (${holders}) holding)`));
+  }
   const sql = `reached (roster_id, fighter_key, assignment_key, address) AS MATERIALIZED (
     ${selects.join(' UNION ALL ')}
   )`;
   return { sql, parameters };
 }
 
-/** By roster id, the branches whose price these reaches can move. Takes no lock. */
-export async function reachedBranches(reader: Reader, reaches: readonly Reach[]) {
+/** By roster id, the branches whose price these changes can move. Takes no lock. */
+export async function reachedBranches(reader: Reader, changes: ChangeSet) {
+  const reaches = reachOf(changes);
   if (reaches.length === 0) return new Map<number, Branches>();
-  const { sql, parameters } = reachedLines(reaches);
+  const { sql, parameters } = reachedLines(changes.after.sections, reaches);
   const rows = await reader.rows<Branches & { id: number }>(
     `WITH ${sql} SELECT roster_id AS id, json_agg(fighter_key) AS fighters,
        coalesce(json_agg(assignment_key) FILTER (WHERE address IS NOT NULL), '[]') AS assignments
@@ -134,10 +151,14 @@ export async function reachedBranches(reader: Reader, reaches: readonly Reach[])
 }
 
 /** The ids of the rosters within these reaches. Takes no lock. */
-export async function reachedRosters(reader: Reader, reaches: readonly Reach[]): Promise<number[]> {
+export async function reachedRosters(
+  reader: Reader,
+  sections: Sections,
+  reaches: readonly Reach[],
+): Promise<number[]> {
   if (reaches.length === 0) return [];
   if (reaches.some(({ lines }) => lines === 'all')) return rosterIds(reader);
-  const { sql, parameters } = reachedLines(reaches);
+  const { sql, parameters } = reachedLines(sections, reaches);
   const rows = await reader.rows<{ id: number }>(
     `WITH ${sql} SELECT DISTINCT roster_id AS id FROM reached ORDER BY id`,
     parameters,

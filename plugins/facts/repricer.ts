@@ -1,5 +1,6 @@
 import { Hook, type Reader, type Work } from '../../server/index.js';
-import type { ChangeSet, ContentPlugin, Rulebook } from '../content/index.js';
+import { MERGEABLE, survivorOf, titleOf } from '../content/index.js';
+import type { ChangeSet, ContentPlugin, RowId, Rulebook } from '../content/index.js';
 import { explain, priceRoster, type PriceMove, type PricedRoster } from '../pricing/index.js';
 import * as rosters from '../rosters/index.js';
 import type {
@@ -11,6 +12,7 @@ import type {
 } from '../rosters/index.js';
 import { causesOf, ContentWindows } from './causes.js';
 import { unlist } from './mark.js';
+import { priceAcross } from './price-across.js';
 import { storedMoves, withFacts } from './stored-facts.js';
 
 /** One roster's recalculation, worked out but not yet saved. */
@@ -22,8 +24,9 @@ export interface Repricing {
   readonly prices: { readonly earlier: PricedRoster; readonly later: PricedRoster } | null;
   readonly lines: LedgerLine[];
   readonly causes: number[];
+  readonly kind: string;
   summary: string;
-  /** What a listener overwrote in the tree. */
+  /** What a merge or a listener overwrote in the tree. */
   previous?: PreviousRows | null;
 }
 
@@ -49,6 +52,23 @@ export function explainedLine(move: PriceMove, book: Rulebook): LedgerLine {
   const rest = after.amount - deciding.amount;
   const ofRest = rest === 0 ? '' : `, and ${book.currency.format(rest)} for the rest`;
   return rosters.ledgerLine(move, explain(deciding, book) + ofRest);
+}
+
+/** A repricing that moves a roster off merged rows is a ledger entry of its own kind. */
+function entryOf(
+  book: Rulebook,
+  { before, after }: Pick<Repricing, 'before' | 'after'>,
+  merged: readonly RowId[],
+  otherwise: string,
+): Pick<Repricing, 'kind' | 'summary' | 'previous'> {
+  if (merged.length === 0) return { kind: 'recalculation', summary: otherwise };
+  const owners = merged.filter(({ section }) => MERGEABLE.some((name) => name === section));
+  const merges = (owners.length > 0 ? owners : merged).map(
+    (id) =>
+      `${titleOf(book, id)} was merged into ${titleOf(book, { ...id, key: survivorOf(book, id) })}`,
+  );
+  const previous = rosters.previousRows(before, after);
+  return { kind: 'merge', summary: merges.join('; '), previous };
 }
 
 const dirtyOf = (trees: readonly StoredTree[]) => trees.filter(({ dirty }) => dirty);
@@ -95,10 +115,9 @@ export class Repricer {
     trees: readonly Tree[],
   ) {
     const repricings = trees.map((before) => {
-      const earlier = priceRoster(changes.before, before);
-      const later = priceRoster(changes.after, before);
-      const unrecorded = { lines: [], causes: [], summary: PRICES_CHANGED };
-      return { before, after: withFacts(before, later), prices: { earlier, later }, ...unrecorded };
+      const { moved, earlier, later } = priceAcross(changes, before);
+      const unrecorded = { lines: [], causes: [], kind: 'recalculation', summary: PRICES_CHANGED };
+      return { before, after: withFacts(moved, later), prices: { earlier, later }, ...unrecorded };
     });
     await this.adjust.run(repricings);
     return repricings.map(({ after }) => after);
@@ -118,8 +137,8 @@ export class Repricer {
     if (trees.length === 0) return [];
     const repricings = await this.#workOutAll(work, book, trees);
     const moved = repricings.filter(isWorthAnEntry).map((repricing) => {
-      const { before, after, summary, lines, causes, previous } = repricing;
-      const details = { kind: 'recalculation', summary, lines, causes, previous };
+      const { before, after, kind, summary, lines, causes, previous } = repricing;
+      const details = { kind, summary, lines, causes, previous };
       return { key: after.key, entry: rosters.entryFor(before, after, details) };
     });
     await rosters.saveTrees(work, repricings);
@@ -152,15 +171,18 @@ export class Repricer {
   }
 
   async #workOut(reader: Reader, book: Rulebook, before: StoredTree): Promise<Repricing> {
-    const later = priceRoster(book, before);
-    const after = withFacts(before, later);
     if (before.cleanVersion === null) {
+      const { moved, merged } = rosters.moveToSurvivors(book, before);
+      const after = withFacts(moved, priceRoster(book, moved));
       const lines = storedMoves(book, before, after);
-      return { before, after, prices: null, lines, causes: [], summary: 'Recalculated' };
+      const entry = entryOf(book, { before, after }, merged, 'Recalculated');
+      return { before, after, prices: null, lines, causes: [], ...entry };
     }
 
     const window = await this.#windows.since(reader, before.cleanVersion, book);
-    const earlier = priceRoster(window.earlier, before);
+    const books = { before: window.earlier, after: book };
+    const { moved, merged, earlier, later } = priceAcross(books, before);
+    const after = withFacts(moved, later);
     // Only dirty rows may be loaded, so: new total = stored total − their old price + their new price.
     for (const total of ['rating', 'stash'] as const)
       after[total] += before[total] - earlier[total];
@@ -174,8 +196,8 @@ export class Repricer {
       after,
       prices: { earlier, later },
       lines: moves.map((move) => explainedLine(move, book)),
-      causes: causesOf(moves, window),
-      summary: PRICES_CHANGED,
+      causes: causesOf(moves, window, merged),
+      ...entryOf(book, { before, after }, merged, PRICES_CHANGED),
     };
   }
 }

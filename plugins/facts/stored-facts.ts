@@ -1,7 +1,7 @@
 import { titleOf, type Rulebook } from '../content/index.js';
 import { isOutOfPlay, priceRoster, ROSTER_LINE, total, totalFor } from '../pricing/index.js';
 import type { Amounts, Line, PricedRoster } from '../pricing/index.js';
-import { countedMoves, ledgerLine } from '../rosters/index.js';
+import { countedMoves, ledgerLine, withMerges } from '../rosters/index.js';
 import type { FighterNode, LedgerLine, RosterTree } from '../rosters/index.js';
 
 /** The amounts of a priced fighter's assignments, by key. */
@@ -37,7 +37,7 @@ export function withFacts<Tree extends RosterTree>(tree: Tree, priced: PricedRos
 
 /** A whole tree as it ought to be stored. It is what `verify` expects, and `factsFromDb` gives. */
 export function withFreshFacts<Tree extends RosterTree>(book: Rulebook, tree: Tree): Tree {
-  return withFacts(tree, priceRoster(book, tree));
+  return withFacts(tree, priceRoster(book, withMerges(book, tree)));
 }
 
 /** A fighter's stored ratings, in the shape of priced lines. */

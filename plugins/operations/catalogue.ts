@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { parseInput, SetupError } from '../../server/index.js';
-import type { Sections } from '../content/index.js';
+import { fields, followMerges, type Fields, type Sections } from '../content/index.js';
 import { inputShape, splitInput } from '../rosters/index.js';
 import type { OperationRequest } from './built-in.js';
 import type { Operation } from './operation.js';
@@ -11,8 +11,19 @@ const MAX_BATCH = 200;
 /** The kinds of the ledger entries that are written by something else. */
 const RESERVED = [
   ...['createRoster', 'cloneRoster', 'transition', 'captive', 'undo', 'forgetBuyers'],
-  ...['import', 'recalculation', 'discrepancy', 'repair', 'directWrite'],
+  ...['import', 'recalculation', 'merge', 'discrepancy', 'repair', 'directWrite'],
 ];
+
+/** The inputs of the built-in operations that can name a row which has since been merged. */
+const NAMING_CONTENT: Fields = {
+  equipment: fields.reference('Equipment', 'equipment'),
+  fighterType: fields.reference('Fighter type', 'fighterTypes'),
+  legacyFighterType: fields.reference('Legacy type', 'fighterTypes'),
+  defaultAssignment: fields.reference('Default equipment', 'defaultAssignments'),
+  weaponProfile: fields.reference('Profile', 'weaponProfiles'),
+  weaponProfiles: fields.references('Profiles', 'weaponProfiles'),
+  upgrades: fields.references('Upgrades', 'upgrades'),
+};
 
 type Request = { operation: string } & Record<string, unknown>;
 
@@ -65,8 +76,15 @@ export class OperationCatalogue {
 
   #stepOf({ operation: kind, ...input }: Request): OperationStep {
     const operation = this.#operations.get(kind) as Operation;
-    const { own, values } = splitInput(this.#addedTo(operation), input);
-    return { kind, apply: (edit) => operation.apply(edit, own, values) };
+    const added = this.#addedTo(operation);
+    const naming = { ...(operation.fields ?? NAMING_CONTENT), ...added };
+    return {
+      kind,
+      apply(edit) {
+        const { own, values } = splitInput(added, followMerges(edit.book, naming, input));
+        return operation.apply(edit, own, values);
+      },
+    };
   }
 
   #addedTo({ takesFieldsOf }: Operation) {

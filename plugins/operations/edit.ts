@@ -3,6 +3,7 @@ import { byKey, copyData, sameData } from '../../server/collections.js';
 import { Conflict, InvalidInput, keyFor, NotFound, parseInput } from '../../server/index.js';
 import type { Problem, Work } from '../../server/index.js';
 import {
+  followMerges,
   noSuchRow,
   rowIdText,
   rowOf,
@@ -152,7 +153,8 @@ export class Edit {
     if (Object.keys(given).length === 0) return [];
     const owner = 'fighters' in node ? 'rosters' : 'fighters';
     const added = addedFields(this.book.sections, owner);
-    const { values } = splitInput(added, parseInput(z.strictObject(inputShape(added)), given));
+    const parsed = parseInput(z.strictObject(inputShape(added)), given);
+    const { values } = splitInput(added, followMerges(this.book, added, parsed));
     const known = referencesIn(added, node.fields).map(rowIdText);
     for (const { path, ...id } of referencesIn(added, values)) {
       this.requireRow(id, path);

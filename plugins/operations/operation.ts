@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { keyText } from '../../server/index.js';
-import { fields, type RosterPart } from '../content/index.js';
+import { fields, type Fields, type RosterPart } from '../content/index.js';
 import type { AddedValues } from '../rosters/index.js';
 import type { Terms } from './credits/law.js';
 import type { Edit } from './edit.js';
@@ -22,6 +22,8 @@ export interface Operation<Shape extends z.ZodRawShape = z.ZodRawShape> {
   /** Answers 201. */
   creates?: boolean;
   input: Shape;
+  /** For a plugin's operation, the descriptions of its inputs. */
+  fields?: Fields;
   /** Its input also takes the fields that were added to these. `apply` is given them apart. */
   takesFieldsOf?: RosterPart;
   apply(

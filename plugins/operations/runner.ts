@@ -157,7 +157,8 @@ export class OperationRunner {
     }
     const edit = new Edit(work, book, before.roster);
     const { summary, key, terms = {} } = await step.apply(edit);
-    const { roster } = edit;
+    // An undo can bring back a row that has been merged since.
+    const roster = step.restores ? trees.withMerges(book, edit.roster) : edit.roster;
 
     if (!step.restores) rosters.updateBuyers(before.roster, roster);
     const after = { roster, priced: priceRoster(book, roster) };

@@ -26,38 +26,38 @@ const OF_BUYERS: Partial<Record<Target, string>> = {
 };
 
 /** The selects for the added fields that refer to a section. */
-function inAddedFields(sections: Sections, target: Target): string[] {
+function inAddedFields(sections: Sections, target: Target, keys: string): string[] {
   return (['rosters', 'fighters'] as const).flatMap((table) =>
     Object.entries(addedFields(sections, table))
       .filter(([, field]) => field.target === target)
       .map(([name, { kind }]) => {
         const value = kind === 'references' ? 'jsonb_build_array(held)' : 'held';
         return `SELECT ${table === 'rosters' ? 'id' : 'roster_id'} AS roster_id, held AS key
-          FROM ${table}, unnest($1::text[]) held
+          FROM ${table}, unnest(${keys}) held
           WHERE fields <> '{}' AND fields @> jsonb_build_object(${pg.escapeLiteral(name)}, ${value})`;
       }),
   );
 }
 
-/** SQL for the `(roster_id, key)` pairs in which a roster holds one of the keys in `$1`. */
-function holdingsOf(sections: Sections, target: Target): string | null {
+/** SQL for the `(roster_id, key)` pairs in which a roster holds one of `keys`, an SQL array. */
+export function holdingsOf(sections: Sections, target: Target, keys = '$1::text[]'): string | null {
   const selects = TABLES.flatMap(({ table, rosterId, targets }) =>
     table.columns
       .filter(({ field }) => (targets as Record<string, Target>)[field] === target)
       .map(({ name, type }) =>
         type === 'text[]'
           ? `SELECT ${rosterId} AS roster_id, held AS key FROM ${table.name}, unnest(${name}) held
-             WHERE ${name} <> '{}' AND ${name} && $1::text[] AND held = ANY($1)`
+             WHERE ${name} <> '{}' AND ${name} && ${keys} AND held = ANY(${keys})`
           : `SELECT ${rosterId} AS roster_id, ${name} AS key FROM ${table.name}
-             WHERE ${name} = ANY($1)`,
+             WHERE ${name} = ANY(${keys})`,
       ),
   );
   const listed = OF_BUYERS[target];
   if (listed) {
     selects.push(`SELECT roster_id, held AS key FROM assignments, unnest(${listed}(buyers)) held
-      WHERE buyers <> '{}' AND ${listed}(buyers) && $1::text[] AND held = ANY($1)`);
+      WHERE buyers <> '{}' AND ${listed}(buyers) && ${keys} AND held = ANY(${keys})`);
   }
-  return [...selects, ...inAddedFields(sections, target)].join(' UNION ALL ') || null;
+  return [...selects, ...inAddedFields(sections, target, keys)].join(' UNION ALL ') || null;
 }
 
 /** The rosters that hold any of these. */

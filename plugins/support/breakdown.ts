@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Rulebook } from '../content/index.js';
 import { explain, priceRoster, type Line, type Offer } from '../pricing/index.js';
-import { FIGHTER_STATES, rosterFacts } from '../rosters/index.js';
+import { FIGHTER_STATES, rosterFacts, withMerges } from '../rosters/index.js';
 import { summaryOf, summarySchema, totalsSchema } from '../rosters/index.js';
 import type { RosterTree } from '../rosters/index.js';
 
@@ -48,7 +48,7 @@ function explained<Priced extends Line>(line: Priced, book: Rulebook): Priced & 
 
 /** A roster priced now, every line explained, beside what is stored. */
 export function breakdownOf(book: Rulebook, tree: RosterTree) {
-  const { fighters, ...totals } = priceRoster(book, tree);
+  const { fighters, ...totals } = priceRoster(book, withMerges(book, tree));
   return {
     ...summaryOf(tree),
     ...totals,

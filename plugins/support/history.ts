@@ -88,13 +88,14 @@ function linesInWords(lines: readonly LedgerLine[], currency: Currency): string 
 }
 
 function describe(
-  { delta, summary, lines, actor }: LedgerEntry,
+  { kind, delta, summary, lines, actor }: LedgerEntry,
   causes: readonly Cause[],
   currency: Currency,
 ): string {
   const moved = deltaInWords(delta, currency);
   if (causes.length === 0) return `${moved}: ${summary}, by ${actor}`;
   const editors = [...new Set(causes.map((cause) => cause.actor))].join(' and ');
+  if (kind === 'merge') return `${moved}: ${summary}, by ${editors}`;
   const notes = summary.slice(PRICES_CHANGED.length);
   return `${moved}: ${linesInWords(lines, currency)}, changed by ${editors}${notes}`;
 }

@@ -8,8 +8,10 @@ import { copyFighterType } from './edits/copy-fighter-type.js';
 import { copyList } from './edits/copy-list.js';
 import { editRoute } from './edits/edit.js';
 import { setListUsers } from './edits/set-list-users.js';
+import { merge } from './edits/merge.js';
 import { setPrices } from './edits/set-prices.js';
 import { shareList } from './edits/share-list.js';
+import { mergeRoute } from './merge-route.js';
 import { lookupRoutes } from './routes.js';
 
 interface Dependencies {
@@ -28,11 +30,13 @@ export function workbenchPlugin({ content, support, releases }: Dependencies) {
     setListUsers,
     copyFighterType,
     cloneEquipment,
+    merge,
   ];
   return {
     name: 'workbench',
     routes: [
       ...lookupRoutes(content, support),
+      mergeRoute(content),
       ...edits.map((edit) => editRoute<unknown>(content, releases, edit)),
     ],
     admin: async () => (await import('./admin/index.js')).workbenchAdmin(content),

@@ -40,6 +40,7 @@ const IN_WORDS: AdminProperty = { label: 'In words', in: ['list', 'show'], type:
 
 function propertyOf(section: Section, name: string, field: Field): AdminProperty {
   const { kind, label, target } = field;
+  if (field.setByTool) return { label, in: [], reference: target };
   const places: Place[] = ['show', 'edit'];
   const isBrief = !ONLY_ON_ITS_PAGE.includes(name) && !LENGTHY.includes(kind);
   const isSaid = section.inWords && section.fields.name && !['name', 'status'].includes(name);

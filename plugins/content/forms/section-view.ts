@@ -15,7 +15,7 @@ export function formOfFields(
   described: Fields,
   choicesFor = (_name: string, field: Field) => ownChoices(field),
 ): FieldsForm {
-  const fields = Object.entries(described);
+  const fields = Object.entries(described).filter(([, { setByTool }]) => !setByTool);
   return {
     fields: fields.map(([name, field]) => ({
       name,

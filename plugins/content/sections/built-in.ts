@@ -9,7 +9,7 @@ import * as sharedLists from './shared-lists.js';
 const described = { ...fighters, ...equipment, ...overrides, ...sharedLists, ...expansions };
 
 /** Every row has these, but a plugin written for 1.0.0 may build one without them. */
-type Newer = 'lists' | 'staysWithDead' | 'withdrawn';
+type Newer = 'lists' | 'staysWithDead' | 'withdrawn' | 'mergedInto';
 
 type WithNewerOptional<Row> = { [Name in keyof Row as Exclude<Name, Newer>]: Row[Name] } & {
   [Name in keyof Row as Extract<Name, Newer>]?: Row[Name];

@@ -16,6 +16,7 @@ export const equipmentCategories = defineSection({
       'Stays with a dead fighter',
       'For implants and flaws. Other equipment goes to the stash when its fighter dies.',
     ),
+    mergedInto: fields.mergedInto('equipmentCategories'),
   },
 });
 
@@ -38,6 +39,7 @@ export const equipment = defineSection({
     }),
     rarity: fields.rarity,
     traits: fields.traits,
+    mergedInto: fields.mergedInto('equipment'),
   },
   warn: ({ cost }, { currency }) =>
     problemIf(
@@ -68,6 +70,7 @@ export const weaponProfiles = defineSection({
     stats: fields.stats,
     rarity: fields.rarity,
     traits: fields.traits,
+    mergedInto: fields.mergedInto('weaponProfiles'),
   },
   check: ({ name, cost }) =>
     problemIf(!name && cost !== 0, 'cost', 'A standard (unnamed) profile must cost 0.'),
@@ -129,6 +132,7 @@ export const upgrades = defineSection({
       'Withdrawn',
       'While it is retired, only those who chose this very rung pay for it. A revert sets this.',
     ),
+    mergedInto: fields.mergedInto('upgrades'),
   },
   warn: fields.withdrawnButActive,
   prices: (row) => [

@@ -45,6 +45,8 @@ export interface Field<Value = unknown> {
   readonly whenEmpty?: string;
   /** Forms leave it out, if it is at its default, until each field named here has one of its values. */
   readonly askedWhen?: Readonly<Record<string, readonly string[]>>;
+  /** A tool sets it, so no form or list has it. */
+  readonly setByTool?: boolean;
   references?(this: void, value: Value): Reference[];
 }
 
@@ -170,6 +172,10 @@ export const optionalReference = (label: string, target: SectionName, help?: str
     schema: orNull(keyText()),
     references: (key) => (key === null ? [] : [{ section: target, key, at: [] }]),
   });
+
+/** Names the row that a duplicate was merged into. */
+export const mergedInto = (section: SectionName) =>
+  field({ ...optionalReference('Merged into', section), setByTool: true });
 
 export const references = (label: string, target: SectionName) =>
   field({

@@ -41,6 +41,7 @@ export const fighterTypes = defineSection({
     }),
     stats: fields.stats,
     traits: fields.traits,
+    mergedInto: fields.mergedInto('fighterTypes'),
   },
   check: ({ isStash, baseCost }) =>
     problemIf(isStash && baseCost !== 0, 'baseCost', 'The base cost of a stash must be 0.'),
@@ -68,6 +69,7 @@ export const defaultAssignments = defineSection({
       'Withdrawn',
       'While it is retired, only fighters who converted it keep it. A revert sets this.',
     ),
+    mergedInto: fields.mergedInto('defaultAssignments'),
   },
   warn: fields.withdrawnButActive,
   prices: ({ key, weaponProfiles, accessories }) => [

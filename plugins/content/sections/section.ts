@@ -28,6 +28,7 @@ export type Reach =
   // The next three are for those whose added `field` names or lists the row with this `key`.
   | { lines: 'held by fighters' | 'held by rosters'; field: string; key: string }
   | { lines: 'rosters that chose'; field: string; key: string }
+  | { lines: 'rosters that hold'; section: string; key: string }
   | { lines: 'all' };
 
 /**

@@ -9,11 +9,13 @@ import {
 } from '../../../server/index.js';
 import { isUnchangedSince, rowToStore } from '../added-fields.js';
 import type { ChangeSet, ContentChange, ContentWrite } from '../change.js';
+import { hasMerges, withSurvivors } from '../merges.js';
 import { referrersOf } from '../referrers.js';
 import { overlay, rowOf, type Rulebook } from '../rulebook.js';
 import { rowIdText, valueOf, type RowId } from '../sections/index.js';
-import { titleOf } from '../titles.js';
+import { titleOf, titleOfRow } from '../titles.js';
 import { BRINGING, rowsInCycles } from './cycles.js';
+import { mergeFaults } from './merges.js';
 import { disagreements, missingReferences } from './references.js';
 
 /** The fields of a row that built-in rows must agree with. */
@@ -35,7 +37,32 @@ export interface Plan extends ChangeSet {
   readonly warnings: readonly Problem[];
 }
 
-export function planWrites(before: Rulebook, writes: readonly ContentWrite[]): Plan {
+/**
+ * Points writes at the survivors of merged rows, unless they undo the merge. One that thereby
+ * becomes the same row as another write gives way to that.
+ */
+function redirected(book: Rulebook, writes: readonly ContentWrite[], warnings: Problem[]) {
+  if (!hasMerges(book)) return writes;
+  const known = writes.filter(({ section }) => book.sections.has(section));
+  const merges = overlay(book, known);
+  const taken = new Set(writes.map(rowIdText));
+  return writes.flatMap((given) => {
+    const write = withSurvivors(merges, given);
+    if (write.key === given.key || !write.row) return write;
+    if (!taken.has(rowIdText(write))) {
+      taken.add(rowIdText(write));
+      return write;
+    }
+    const title = titleOfRow(merges, write.section, write.row);
+    const message = `${title} is given twice, once for a merged duplicate. That one is left out.`;
+    warnings.push({ path: write.path ?? '', message });
+    return [];
+  });
+}
+
+export function planWrites(before: Rulebook, given: readonly ContentWrite[]): Plan {
+  const leftOut: Problem[] = [];
+  const writes = redirected(before, given, leftOut);
   const changes: PlannedChange[] = [];
   const problems: Problem[] = [];
   const conflicts: Problem[] = [];
@@ -78,7 +105,10 @@ export function planWrites(before: Rulebook, writes: readonly ContentWrite[]): P
     unchanged,
     problems: [...problems, ...cyclesClosedBy(after, changes)],
     conflicts: [...conflicts, ...changes.flatMap((change) => stillUsed(before, after, change))],
-    warnings: changes.flatMap((change) => within(change.path, warningsOf(after, change))),
+    warnings: [
+      ...leftOut,
+      ...changes.flatMap((change) => within(change.path, warningsOf(after, change))),
+    ],
   };
 }
 
@@ -99,6 +129,7 @@ function faultsOf(book: Rulebook, change: ContentChange) {
     ...missingReferences(book, change.section, change.after),
     ...disagreements(book, change.section, change.after),
     ...brokenReferrers(book, change),
+    ...mergeFaults(book, change),
   ];
 }
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Table } from '../../../server/collections.js';
 import * as server from '../../../server/index.js';
-import { requireRow } from '../../content/index.js';
+import { requireRow, survivorOf } from '../../content/index.js';
 import type { OperationCatalogue } from '../catalogue.js';
 import type { OperationRunner } from '../runner.js';
 import { equipmentOfferSchema, offerSchema, partOffersSchema } from './schemas.js';
@@ -98,8 +98,8 @@ export function offerRoutes(
       response: equipmentOfferSchema,
       handle: ({ actor, params }) =>
         inShop(actor, params.roster, (shop) => {
-          const { key } = requireRow(shop.book, { section: 'equipment', key: params.equipment });
-          return shop.equipmentWithParts(params.fighter, key);
+          const id = requireRow(shop.book, { section: 'equipment', key: params.equipment });
+          return shop.equipmentWithParts(params.fighter, survivorOf(shop.book, id));
         }),
     }),
     readRoute({

@@ -93,6 +93,7 @@ export function readOperation(
     path: `${PATHS[on]}/${name}`,
     description: label,
     input: { ...(on !== 'roster' && { [on]: inputs.key }), ...Object.fromEntries(shape) },
+    fields,
     async apply(edit, input) {
       for (const { path, ...id } of referencesIn(fields, input)) edit.requireRow(id, path);
       const returned = await definition.apply(rosterEdit(edit, catalogue), input as never);

@@ -1,6 +1,6 @@
 import { Conflict, type Reader } from '../../../server/index.js';
 import type { Rulebook } from '../../content/index.js';
-import { priceRoster } from '../../pricing/index.js';
+import { priceAcross } from '../../facts/index.js';
 import * as rosters from '../../rosters/index.js';
 import type { LedgerEntry, RosterTree, StoredTree } from '../../rosters/index.js';
 import { sum } from '../credits/parts.js';
@@ -45,11 +45,10 @@ export async function treeWithout(
     const ownChanges = through.filter(({ undoes }) => undoes === null || undoes >= entry.id);
     past.credits -= sum(ownChanges, ({ credits }) => credits);
     refuseLostContent(now, past, entry);
-    if (then) {
-      const prices = { earlier: priceRoster(then, past), later: priceRoster(now, past) };
-      settlePriceChanges(past, prices, now.currency);
-    }
-    return past;
+    if (!then) return past;
+    const { moved, ...prices } = priceAcross({ before: then, after: now }, past);
+    settlePriceChanges(moved, prices, now.currency);
+    return moved;
   }
 
   const without = rewound(changes);

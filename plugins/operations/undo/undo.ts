@@ -6,7 +6,7 @@ import type { OperationRunner, Outcome } from '../runner.js';
 import { treeWithout } from './earlier-tree.js';
 
 /** These follow the rulebook or mend figures. They stand in the way of no undo. */
-const UPKEEP = ['recalculation', 'discrepancy', 'repair'];
+const UPKEEP = ['recalculation', 'merge', 'discrepancy', 'repair'];
 const BEGINNINGS = ['createRoster', 'cloneRoster'];
 const NO_OPERATIONS = ['import', 'directWrite', 'forgetBuyers'];
 /** The captor's leg of a ransom or a sale. It moves only credits, so it need not be the latest. */

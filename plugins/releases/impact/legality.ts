@@ -24,7 +24,7 @@ export async function notesReachedBy(
 ): Promise<NotesReached> {
   const reaches = all.map(({ reads }) => reachOf(changes, (...row) => statementsTo(reads, ...row)));
   const checks = all.filter((_check, index) => reaches[index]?.length);
-  return { checks, ids: await reachedRosters(reader, reaches.flat()) };
+  return { checks, ids: await reachedRosters(reader, changes.after.sections, reaches.flat()) };
 }
 
 const nobody = (): SomeRosters => ({ rosters: 0, items: [] });

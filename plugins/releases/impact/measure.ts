@@ -1,8 +1,8 @@
 import type { Reader } from '../../../server/index.js';
-import { overlay, reachOf, rowIdText, type ChangeSet, type Rulebook } from '../../content/index.js';
-import { causesOf, reachedBranches } from '../../facts/index.js';
+import { overlay, rowIdText, type ChangeSet, type Rulebook } from '../../content/index.js';
+import { causesOf, priceAcross, reachedBranches } from '../../facts/index.js';
 import { priceRoster } from '../../pricing/index.js';
-import { countedMoves, treeBatches } from '../../rosters/index.js';
+import { countedMoves, treeBatches, withMerges } from '../../rosters/index.js';
 import type { Branches, RosterCheck, RosterTree, StoredTree } from '../../rosters/index.js';
 import { LegalityTally, notesReachedBy, type NotesReached } from './legality.js';
 import type { Figures, Impact } from './schema.js';
@@ -40,16 +40,17 @@ export async function reachedBy(
   changes: ChangeSet,
   checks: readonly RosterCheck[],
 ): Promise<Reached> {
-  const lines = await reachedBranches(reader, reachOf(changes));
+  const lines = await reachedBranches(reader, changes);
   const notes = await notesReachedBy(reader, changes, checks);
   return { lines, notes, size: lines.size + notes.ids.length };
 }
 
-function shiftFinder({ before: earlier, after: later, changes }: ChangeSet) {
+function shiftFinder(changeSet: ChangeSet) {
+  const { changes } = changeSet;
   const revisions = new Map(changes.map((change, id) => [rowIdText(change), [{ ...change, id }]]));
-  return (stored: StoredTree, replacement: RosterTree = stored): Shift => {
-    const before = priceRoster(earlier, stored);
-    const after = priceRoster(later, replacement);
+  return (stored: StoredTree, replacement?: RosterTree): Shift => {
+    const { earlier: before, merged, ...priced } = priceAcross(changeSet, stored);
+    const after = replacement ? priceRoster(changeSet.after, replacement) : priced.later;
     const moves = countedMoves(before.fighters, after.fighters);
     const { id, key, name, house } = stored;
     return {
@@ -60,7 +61,7 @@ function shiftFinder({ before: earlier, after: later, changes }: ChangeSet) {
       rating: after.rating - before.rating,
       stash: after.stash - before.stash,
       credits: 0,
-      causes: causesOf(moves, { revisions }).flatMap((index) => changes[index] ?? []),
+      causes: causesOf(moves, { revisions }, merged).flatMap((index) => changes[index] ?? []),
     };
   };
 }
@@ -103,7 +104,7 @@ export async function measureImpact(
   const unknown = listed.map(({ id }) => id).filter((id) => !totals.has(id));
   for await (const trees of treeBatches(reader, { ids: unknown })) {
     for (const tree of trees) {
-      const { rating, stash } = priceRoster(changeSet.before, tree);
+      const { rating, stash } = priceRoster(changeSet.before, withMerges(changeSet.before, tree));
       totals.set(tree.id, { rating, stash });
     }
   }

@@ -1,12 +1,13 @@
 import { groupBy } from '../../../server/collections.js';
-import { titleOfChange, type ContentChange, type Rulebook } from '../../content/index.js';
+import { changeInWords, mergedInto, titleOfChange } from '../../content/index.js';
+import type { ContentChange, Rulebook } from '../../content/index.js';
 import type { Proposal } from '../drafts/proposal.js';
 import type { ReleaseValues } from '../models.js';
 import { fieldsInWords, kindOf, priceInWords } from './diff.js';
 import { ListEffects } from './list-effects.js';
 import { pricesOf } from './prices.js';
 
-const BOOKKEEPING = ['source', 'page', 'notes', 'status', 'withdrawn'];
+const BOOKKEEPING = ['source', 'page', 'notes', 'status', 'withdrawn', 'mergedInto'];
 const COSTS = ['cost', 'baseCost'];
 
 export const NOTE_FORMATS = ['text', 'markdown'] as const;
@@ -38,6 +39,7 @@ function lineFor(book: Rulebook, lists: ListEffects, change: ContentChange): str
         field !== 'lists' || change.section !== 'fighterTypes' || lists.reachesType(change.key),
     );
   if (kind === 'deleted') return `${title}: removed`;
+  if (mergedInto(change.after)) return changeInWords(book, change);
   if (kind === 'retired') return `${title}: withdrawn`;
   if (kind === 'created') {
     const cost = pricesOf(book, change.section, change.after).get('')?.cost;

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InvalidInput, problemsOf, SetupError, type Plugin } from '../../../server/index.js';
 import { faultOfInputs, inputSchema } from '../../content/index.js';
 import type { Rulebook, Sections } from '../../content/index.js';
+import { withMerges } from '../merges.js';
 import type { RosterCheck, RosterToCheck } from './check.js';
 import type { Note } from './note.js';
 
@@ -37,8 +38,9 @@ export function readChecks(plugins: readonly Plugin[], sections: Sections): Rost
 export function checkRoster(
   checks: readonly RosterCheck[],
   book: Rulebook,
-  roster: RosterToCheck,
+  stored: RosterToCheck,
 ): Note[] {
+  const roster = withMerges(book, stored);
   const notes: Note[] = [];
   for (const { name: check, find } of checks) {
     for (const { rule, message, fighter, subject = fighter, by = 1 } of find(book, roster)) {

@@ -23,6 +23,7 @@ export function ledgerQueryOf({ from, to, ...others }: HistoryFilter) {
 /** Several kinds of entry are one thing to whoever reads the history. */
 const KIND_GROUPS: Record<string, readonly string[]> = {
   'Price changes': ['recalculation'],
+  'Merged duplicates': ['merge'],
   Hiring: ['hire', 'cloneFighter'],
   Purchases: ['buy', 'addProfile', 'addAccessory', 'setUpgrades'],
   'Sales and removals': ['sell', 'remove', 'removeProfile', 'removeAccessory'],

@@ -1,6 +1,6 @@
 import { screensIn, type AdminAction, type AdminPart, type Screen } from '../../../admin/index.js';
 import { STAFF } from '../../../server/index.js';
-import { formOfFields, type ContentPlugin } from '../../content/index.js';
+import { formOfFields, MERGEABLE, type ContentPlugin } from '../../content/index.js';
 import { SECTIONS_WITH_A_PRICE } from '../edits/change-prices.js';
 import { entryItems } from './entry-items.js';
 import { ladderTotals } from './ladder-totals.js';
@@ -83,6 +83,15 @@ export function workbenchAdmin(content: ContentPlugin): AdminPart {
         resources: ['equipment'],
         actions: { clone: dialog('record', 'Clone', screen('CloneEquipment')) },
       },
+      {
+        resources: MERGEABLE,
+        actions: {
+          merge: {
+            ...dialog('record', 'Merge into…', screen('Merge')),
+            when: ({ params }) => !params.mergedInto,
+          },
+        },
+      },
       ladderTotals(content),
       entryItems(content),
     ],
@@ -96,6 +105,7 @@ export function workbenchAdmin(content: ContentPlugin): AdminPart {
         screen: screen('TypedExpression'),
         order: 10,
       },
+      { slot: 'record.banner', resources: MERGEABLE, roles: STAFF, screen: screen('MergedBanner') },
       panel('houses', screen('HouseParts')),
       panel('fighterTypes', screen('FighterTypeParts')),
       panel('sharedLists', screen('SharedListParts')),

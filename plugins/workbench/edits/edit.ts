@@ -85,7 +85,7 @@ export function editRoute<Input>(
  * Each write names the row that it was worked out from, so it is refused if someone has changed
  * that since.
  */
-function writesOf(book: Rulebook, rows: readonly WantedRow[]): ContentWrite[] {
+export function writesOf(book: Rulebook, rows: readonly WantedRow[]): ContentWrite[] {
   const problems: Problem[] = [];
   const writes = rows.flatMap((wanted): ContentWrite | [] => {
     if (!wanted.row) return wanted;

@@ -8,3 +8,4 @@ export { EditableDetails } from './record/editable-details.js';
 export { EquipmentParts, FighterTypeParts, HouseParts } from './record/parts.js';
 export { SharedListParts } from './record/shared-list.js';
 export { SearchBox } from './search-box.js';
+export { Merge, MergedBanner } from './bulk/merge.js';
