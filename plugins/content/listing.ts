@@ -13,6 +13,8 @@ export interface Listing {
   words: readonly string[];
   /** Fields, and the values that they must have. */
   values: readonly (readonly [string, string])[];
+  /** A merged duplicate stays only so that its key resolves. */
+  hidesMerged?: boolean;
   sortBy?: string;
   direction?: 'asc' | 'desc';
 }
@@ -41,11 +43,9 @@ export function listSection(book: Rulebook, section: SectionName, listing: Listi
     [...new Set(names)].flatMap((name) => (fields[name] ? { name, field: fields[name] } : []));
   const words = listing.words.map(fold);
 
-  // A merged duplicate stays only so that its key resolves, and is listed only among the retired.
-  const asksForStatus = listing.values.some(([name]) => name === 'status');
   let rows = [...tableOf(book, section)].filter(
     (row) =>
-      (asksForStatus || !mergedInto(row)) &&
+      !(listing.hidesMerged && mergedInto(row)) &&
       listing.values.every(([name, wanted]) => holds(row, name, wanted)),
   );
   for (const word of words) {

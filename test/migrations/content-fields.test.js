@@ -51,15 +51,27 @@ describe('a row that was stored before its section gained a field', () => {
   test('shows in its history only what was changed', async () => {
     const [revision] = (await office.get(`${PATH}/arms/revisions`)).items;
     expect(revision.fields.map(({ field }) => field)).toEqual(['name']);
-    expect(revision.before).toEqual({ ...old('arms', 'Arms'), staysWithDead: false });
+    expect(revision.before).toEqual({
+      ...old('arms', 'Arms'),
+      staysWithDead: false,
+      mergedInto: null,
+    });
   });
 
   test('is published from a draft or a schedule with no conflict', async () => {
     expect(await office.release(DRAFT)).toMatchObject({ conflicts: 0, problems: [] });
     await office.publish(DRAFT);
     await app.request('POST', `/releases/${SCHEDULED}/transitions`, { body: { to: 'publish' } });
-    expect(await category('kit')).toEqual({ ...old('kit', 'Gear'), staysWithDead: false });
-    expect(await category('pets')).toEqual({ ...old('pets', 'Beasts'), staysWithDead: false });
+    expect(await category('kit')).toEqual({
+      ...old('kit', 'Gear'),
+      staysWithDead: false,
+      mergedInto: null,
+    });
+    expect(await category('pets')).toEqual({
+      ...old('pets', 'Beasts'),
+      staysWithDead: false,
+      mergedInto: null,
+    });
   });
 
   test('is reverted with no conflict, and only once', async () => {

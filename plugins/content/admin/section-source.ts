@@ -129,9 +129,11 @@ export class SectionSource extends BaseResource implements DeletesMany {
   }
 
   #matching(book: Rulebook, filter: Filter, sort?: FindOptions['sort']): ContentRow[] {
+    const criteria = criteriaOf(filter);
+    const hidesMerged = !criteria.values.some(([name]) => name === 'status');
     const rows =
       this.#matches.get(filter) ??
-      listSection(book, this.#section, { ...criteriaOf(filter), ...sort });
+      listSection(book, this.#section, { ...criteria, ...sort, hidesMerged });
     this.#matches.set(filter, rows);
     return rows;
   }

@@ -1,4 +1,4 @@
-import { isRequired, rowOf, tableOf, valueOf } from '../../content/index.js';
+import { isRequired, mergedInto, rowOf, tableOf, valueOf } from '../../content/index.js';
 import type { ContentRow, Rulebook, SectionName, Sections } from '../../content/index.js';
 import { comparable } from '../sheets/names.js';
 
@@ -10,7 +10,10 @@ function findOwners({ all }: Sections) {
   const owners = all.map(({ name, fields, builtIn, addedFields }) => {
     const references = Object.entries(fields).filter(
       ([role, field]) =>
-        field.kind === 'reference' && !addedFields.includes(role) && (builtIn || isRequired(field)),
+        field.kind === 'reference' &&
+        !field.setByTool &&
+        !addedFields.includes(role) &&
+        (builtIn || isRequired(field)),
     );
     return [name, references.map(([role]) => role)] as const;
   });
@@ -22,6 +25,9 @@ export const ownersOf = (book: Rulebook, section: SectionName): readonly string[
   book.sections.derive(findOwners).get(section) ?? [];
 
 export const nameOf = (row: ContentRow) => (valueOf(row, 'name') as string | undefined) ?? '';
+
+/** The name of a merged duplicate means the row that survived. */
+const meantBy = (row: ContentRow) => mergedInto(row) ?? row.key;
 
 const ownedLabel = (owners: readonly string[], values: Values, name: string) =>
   [...owners.map((owner) => (values[owner] as string | null) ?? ''), name].join('\n');
@@ -46,8 +52,8 @@ export class NameIndex {
     this.#undo.push(() => this.#changed.set(`${section}/${key}`, before));
     if (!row || this.book.sections.get(section).identity) return;
     for (const keys of this.#listsFor(section, row)) {
-      if (before && keys.includes(key)) continue;
-      keys.push(key);
+      if (before && keys.includes(meantBy(row))) continue;
+      keys.push(meantBy(row));
       this.#undo.push(() => keys.pop());
     }
   }
@@ -109,7 +115,7 @@ export class NameIndex {
 
   #rows(section: SectionName, label: string): ContentRow[] {
     const keys = this.#index(section).get(label) ?? [];
-    return keys.flatMap((key) => this.row(section, key) ?? []);
+    return [...new Set(keys)].flatMap((key) => this.row(section, key) ?? []);
   }
 
   #listsFor(section: SectionName, row: ContentRow): string[][] {
@@ -132,7 +138,7 @@ export class NameIndex {
     const index = new Map<string, string[]>();
     this.#keys.set(section, index);
     for (const row of tableOf(this.book, section)) {
-      for (const keys of this.#listsFor(section, row)) keys.push(row.key);
+      for (const keys of this.#listsFor(section, row)) keys.push(meantBy(row));
     }
     return index;
   }

@@ -99,6 +99,7 @@ export const sampleContent = () => ({
       notes: 'Withdrawn in the second printing.',
     }),
     item('rifles', 'Long rifle', 30, 64),
+    item('rifles', 'Longrifle', 30, 64, { status: 'retired', mergedInto: 'long-rifle' }),
     item('rifles', 'Scrap carbine', 20, 64),
     item('rifles', 'Scattergun', 35, 65),
     item('heavy-weapons', 'Harpoon thrower', 95, 66, { rarity: 'Rare', slots: 2 }),

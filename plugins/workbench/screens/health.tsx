@@ -14,10 +14,12 @@ import {
   Table,
   useHasRole,
   useLoad,
+  useResource,
   type TableColumn,
 } from '../../../admin/screens/index.js';
 import type { CheckResult } from '../health/report.js';
 import { ShareList } from './bulk/shared-lists.js';
+import { MergeDialog } from './bulk/merge.js';
 import './health.css';
 
 const FIRST_SHOWN = 25;
@@ -118,21 +120,36 @@ const FINDING: TableColumn<Finding> = {
   ),
 };
 
+/** Two rows that look alike can be merged, where their section allows it. */
+function MergeButton({ row, other }: Finding) {
+  const [isOpen, setOpen] = useState(false);
+  const canMerge = useResource(row.section)?.actions.some(({ name }) => name === 'merge');
+  if (!canMerge || other?.section !== row.section) return null;
+  return (
+    <>
+      <Button small aria-label={`Merge ${row.title}`} onClick={() => setOpen(true)}>
+        Merge…
+      </Button>
+      {isOpen && <MergeDialog duplicate={row} into={other.key} onClose={() => setOpen(false)} />}
+    </>
+  );
+}
+
 const FIX: TableColumn<Finding> = {
   header: 'Fix',
   control: true,
-  cell: ({ row, sharing }) =>
-    sharing ? (
-      <ShareButton sharing={sharing} title={row.title} />
-    ) : (
-      <ButtonLink
-        small
-        aria-label={`Fix ${row.title}`}
-        to={recordUrl(row.section, row.key, 'edit')}
-      >
-        Fix
-      </ButtonLink>
-    ),
+  cell: (finding) => {
+    const { section, key, title } = finding.row;
+    if (finding.sharing) return <ShareButton sharing={finding.sharing} title={title} />;
+    return (
+      <div className="row">
+        <MergeButton {...finding} />
+        <ButtonLink small aria-label={`Fix ${title}`} to={recordUrl(section, key, 'edit')}>
+          Fix
+        </ButtonLink>
+      </div>
+    );
+  },
 };
 
 function ShareButton({ sharing, title }: Required<Pick<Finding, 'sharing'>> & { title: string }) {

@@ -115,6 +115,24 @@ describe('a duplicate that a roster holds', () => {
     expect(body.row.key).toBe('scout~rifle');
   });
 
+  test('its name means the survivor in a sheet, and the workbook carries the merge', async () => {
+    const sheet = Buffer.from('Fighter type,Equipment,Cost\nChief,Riffle,9\n');
+    await post('/import?filename=list.csv', sheet);
+    expect(await office.live('equipmentListItems', 'chief~rifle')).toMatchObject({ cost: 9 });
+
+    const headers = { authorization: `Bearer ${app.tokens.admin}` };
+    const answer = await fetch(`${app.url}/api/v1/export/workbook`, { headers });
+    const body = Buffer.from(await answer.arrayBuffer());
+    const empty = await startApp({ http: true });
+    try {
+      await empty.request('POST', '/import?filename=all.xlsx', { body });
+      const contentOf = async (site) => (await site.request('GET', '/export')).body.content;
+      expect(await contentOf(empty)).toEqual(await contentOf(app));
+    } finally {
+      await empty.close();
+    }
+  });
+
   test('it cannot be restored by itself, but a revert brings it back and leaves the holders', async () => {
     const restore = await post('/content/equipment/riffle/transitions', { to: 'active' });
     expect(restore.body.detail).toContain('revert the release that merged it');

@@ -70,7 +70,7 @@ describe('a value that would be misread', () => {
   test('is the only kind that is written as exact', async () => {
     const csv = String(await exported(book, { section: 'equipment', format: 'csv' }));
     expect(csv.split('\r\n').filter((line) => line.includes('exactly'))).toEqual([
-      'spear,Spear,Kit,"exactly ""15¢""",single,,"exactly [""Slow, but sure""]",,,,active',
+      'spear,Spear,Kit,"exactly ""15¢""",single,,"exactly [""Slow, but sure""]",,,,,active',
     ]);
   });
 
