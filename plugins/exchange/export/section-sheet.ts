@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { valueOf } from '../../content/index.js';
+import { mergedInto, valueOf } from '../../content/index.js';
 import type { ContentRow, Rulebook, SectionName } from '../../content/index.js';
 import { NameIndex } from '../matching/name-index.js';
 import { pacer } from '../pace.js';
@@ -48,7 +48,8 @@ export async function sectionSheet(
 
   const cells: ExportCell[][] = [columns.map(({ header }) => header)];
   const pace = pacer();
-  for (const row of rows) {
+  // A merged row names its survivor, which an import must have read by then.
+  for (const row of [...rows.filter((one) => !mergedInto(one)), ...rows.filter(mergedInto)]) {
     cells.push(columns.map((column) => column.cell(row)));
     await pace();
   }

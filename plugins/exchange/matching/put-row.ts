@@ -99,7 +99,7 @@ export function referencesIn(
 ): Values {
   const values = { ...given.known };
   const forward = isLast ? {} : forwardCells(session, session.book.sections.get(section), given);
-  for (const [role, { target, kind, column }] of Object.entries(
+  for (const [role, { target, kind, column, setByTool }] of Object.entries(
     session.book.sections.get(section).fields,
   )) {
     const cell = given.cells[role];
@@ -110,7 +110,7 @@ export function referencesIn(
         ? ownerFor(session, section, target, given, values)
         : partOwner(session, target, text, values);
     const keyOf = (text: string) => {
-      const owner = ownerOf(text);
+      const owner = setByTool ? undefined : ownerOf(text);
       return inColumn(role, () => resolve(session, target, text, { owner }).key);
     };
     values[role] = kind === 'references' ? entriesOf(cell).map(keyOf) : cell ? keyOf(cell) : null;

@@ -117,7 +117,7 @@ describe('a duplicate that a roster holds', () => {
 
   test('its name means the survivor in a sheet, and the workbook carries the merge', async () => {
     const sheet = Buffer.from('Fighter type,Equipment,Cost\nChief,Riffle,9\n');
-    await post('/import?filename=list.csv', sheet);
+    expect((await post('/import?filename=list.csv', sheet)).body.detail).toBeUndefined();
     expect(await office.live('equipmentListItems', 'chief~rifle')).toMatchObject({ cost: 9 });
 
     const headers = { authorization: `Bearer ${app.tokens.admin}` };
@@ -125,7 +125,8 @@ describe('a duplicate that a roster holds', () => {
     const body = Buffer.from(await answer.arrayBuffer());
     const empty = await startApp({ http: true });
     try {
-      await empty.request('POST', '/import?filename=all.xlsx', { body });
+      const imported = await empty.request('POST', '/import?filename=all.xlsx', { body });
+      expect(imported.body.detail).toBeUndefined();
       const contentOf = async (site) => (await site.request('GET', '/export')).body.content;
       expect(await contentOf(empty)).toEqual(await contentOf(app));
     } finally {

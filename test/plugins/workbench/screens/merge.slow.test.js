@@ -32,16 +32,13 @@ browserTests('merging', () => {
     await dialog.getByText('is held by 1 roster').waitFor();
     await dialog.getByText('Effect on rosters').waitFor();
     expect(await accessibilityProblems(page)).toEqual([]);
-    await page.screenshot({ path: '/tmp/team/m1.png' }); // SHOT
     await dialog.getByRole('button', { name: 'Merge', exact: true }).click();
     await page.getByRole('heading', { level: 1, name: 'Scattergun' }).waitFor();
 
     await page.goto(`${server.url}/admin/resources/equipment/records/scatterguns/show`);
     await page.getByText('This duplicate has been merged.').waitFor();
-    await page.screenshot({ path: '/tmp/team/m2.png' }); // SHOT
     await until(async () => !(await server.request('GET', ROSTER)).body.dirty);
     await page.goto(`${server.url}/admin/resources/rosters/records/the-ember-shift/show`);
     await page.getByText('Scatterguns was merged into Scattergun').first().waitFor();
-    await page.screenshot({ path: '/tmp/team/m3.png', fullPage: true }); // SHOT
   });
 });
