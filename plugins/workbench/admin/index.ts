@@ -14,7 +14,9 @@ const CURATORS = ['curator'] as const;
 const at = (order: number) => ({ group: 'Workbench', order });
 
 function dialog(type: AdminAction['type'], label: string, screen: Screen): AdminAction {
-  return { type, label, screen, roles: CURATORS, dialog: true };
+  // None of these tools makes sense on a duplicate that has been merged.
+  const when: AdminAction['when'] = ({ params }) => !params.mergedInto;
+  return { type, label, screen, roles: CURATORS, dialog: true, ...(type === 'record' && { when }) };
 }
 
 const panel = (resource: string, screen: Screen) => ({
@@ -85,12 +87,7 @@ export function workbenchAdmin(content: ContentPlugin): AdminPart {
       },
       {
         resources: MERGEABLE,
-        actions: {
-          merge: {
-            ...dialog('record', 'Merge into…', screen('Merge')),
-            when: ({ params }) => !params.mergedInto,
-          },
-        },
+        actions: { merge: dialog('record', 'Merge into…', screen('Merge')) },
       },
       ladderTotals(content),
       entryItems(content),

@@ -142,7 +142,7 @@ const FIX: TableColumn<Finding> = {
     const { section, key, title } = finding.row;
     if (finding.sharing) return <ShareButton sharing={finding.sharing} title={title} />;
     return (
-      <div className="row">
+      <div className="row health-fixes">
         <MergeButton {...finding} />
         <ButtonLink small aria-label={`Fix ${title}`} to={recordUrl(section, key, 'edit')}>
           Fix

@@ -38,7 +38,9 @@ browserTests('merging', () => {
     await page.goto(`${server.url}/admin/resources/equipment/records/scatterguns/show`);
     await page.getByText('This duplicate has been merged.').waitFor();
     await until(async () => !(await server.request('GET', ROSTER)).body.dirty);
-    await page.goto(`${server.url}/admin/resources/rosters/records/the-ember-shift/show`);
+    await page.goto(
+      `${server.url}/admin/resources/rosters/records/the-ember-shift/show?view=history`,
+    );
     await page.getByText('Scatterguns was merged into Scattergun').first().waitFor();
   });
 });
