@@ -11,3 +11,4 @@ export type { ActionProps, ListProps, PageProps } from '../../admin/screens/inde
 export type { MenuItem, RecordActionProps } from '../../admin/screens/index.js';
 export type { PropertyProps, RecordProps, RecordView } from '../../admin/screens/index.js';
 export { currency } from '../../plugins/pricing/screens/index.js';
+export type { OperationFieldsProps } from '../../plugins/operations/screens/generated-commands.js';

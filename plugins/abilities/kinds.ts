@@ -12,3 +12,8 @@ export const INJURY_STATES = {
   captured: 'Captured',
   dead: 'Dead',
 } as const;
+
+export type Kind = keyof typeof KINDS;
+
+/** What a fighter can have more than once. */
+export const REPEATABLE: readonly Kind[] = ['injury', 'advancement'];

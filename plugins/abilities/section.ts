@@ -18,14 +18,22 @@ export const abilities = defineSection({
     text: fields.longText('Text'),
     cost: fields.cost('Cost', {
       min: -1_000_000,
-      help: 'What it adds to the rating of a fighter who gains it. No credits are paid.',
+      help: 'What it adds to the rating of a fighter who gains it. It is never paid for.',
     }),
     state: fields.choice('State', {
       choices: INJURY_STATES,
-      help: 'For an injury: the state that it puts a fighter in.',
+      askedWhen: { kind: ['injury'] },
+      help: 'The state that this injury puts a fighter in.',
     }),
   },
-  held: { by: 'fighters', cost: ({ cost }) => cost, paidFor: false },
+  held: {
+    by: 'fighters',
+    cost: ({ cost }) => cost,
+    paidFor: false,
+    describe: ({ kind, group }) => (group ? `${KINDS[kind]} (${group})` : KINDS[kind]),
+    defaults: 'abilities',
+    operations: { add: 'grantAbility', remove: 'removeAbility' },
+  },
   check: ({ kind, state }) =>
     state && kind !== 'injury'
       ? [{ path: 'state', message: 'Only an injury can put a fighter in a state.' }]
@@ -34,13 +42,18 @@ export const abilities = defineSection({
 
 export type Ability = RowIn<typeof abilities>;
 
+const suggestions = { section: 'abilities', field: 'group' };
+
 export const fighterTypeFields = {
   abilities: fields.references('Starting abilities', {
     section: 'abilities',
     help: 'Every fighter of this type has them. They add nothing to its cost.',
   }),
-  primaryGroups: fields.textList('Primary groups', { help: 'Such as its main skill trees.' }),
-  secondaryGroups: fields.textList('Secondary groups'),
+  primaryGroups: fields.textList('Primary groups', {
+    help: 'Such as its main skill trees.',
+    suggestions,
+  }),
+  secondaryGroups: fields.textList('Secondary groups', { suggestions }),
 };
 
 export const fighterFields = {

@@ -17,8 +17,15 @@ import { splitInput, withoutDefaults, type AddedValues } from '../rosters/index.
 import { allHeld, MAX_ASSIGNMENTS, MAX_FIGHTERS } from '../rosters/index.js';
 import { newAssignment, newFighter } from '../rosters/index.js';
 import type { AssignmentNode, FighterNode, HeldAssignment, RosterTree } from '../rosters/index.js';
+import type { FighterMove } from '../rosters/index.js';
 
 type Given<Node, Required extends keyof Node> = Pick<Node, Required> & Partial<Node>;
+
+/** A transition of the fighter with this key. */
+export type FighterChange = Pick<FighterMove, 'name' | 'to' | 'metadata'> & {
+  key: string;
+  from: FighterNode['state'];
+};
 
 const nextPosition = (siblings: readonly { position: number }[]) =>
   (siblings.at(-1)?.position ?? -1) + 1;
@@ -33,6 +40,8 @@ export function refuseProblems(problems: readonly Problem[]): void {
  */
 export class Edit {
   readonly roster: RosterTree;
+  /** The transitions made along the way, which get their history when the roster is saved. */
+  readonly moves: FighterChange[] = [];
   readonly #original: RosterTree;
 
   constructor(

@@ -1,8 +1,10 @@
+import { SetupError } from '../../server/index.js';
 import {
   fields,
   formOfFields,
   type Fields,
   type FieldsForm,
+  type Section,
   type Sections,
 } from '../content/index.js';
 import { holdingOperationNames } from './holdings.js';
@@ -18,10 +20,16 @@ export interface OperationForm extends FieldsForm {
   editsFields?: boolean;
 }
 
+interface Removal {
+  operation: string;
+  /** The member of its input that names the row. */
+  field: string;
+}
+
 export interface GeneratedForms {
   forms: OperationForm[];
   /** By held section, the operation that takes a row of it away. */
-  removals: Record<string, string>;
+  removals: Record<string, Removal>;
 }
 
 const SUBJECTS = { rosters: 'roster', fighters: 'fighter' } as const;
@@ -36,6 +44,32 @@ function formOf(
   return { operation, label, on, ...formOfFields(own) };
 }
 
+/** Throws a `SetupError` if a section names operations of its own that do not fit it. */
+function removalsOf(sections: Sections, operations: readonly ReadOperation[]) {
+  const removalOf = ({ name: section, held }: Section): [string, Removal][] => {
+    if (!held) return [];
+    const own = held.operations;
+    if (!own)
+      return [[section, { operation: holdingOperationNames(section).remove, field: 'key' }]];
+    const fieldIn = (operation: string) => {
+      const found = operations.find(
+        ({ name, on }) => name === operation && on === SUBJECTS[held.by],
+      );
+      const [field] =
+        Object.entries(found?.fields ?? {}).find(
+          ([, { kind, target }]) => kind === 'reference' && target === section,
+        ) ?? [];
+      if (field) return field;
+      throw new SetupError(
+        `The section "${section}" names the operation "${operation}": list one that is on a ${SUBJECTS[held.by]}, and has a field that refers to the section.`,
+      );
+    };
+    fieldIn(own.add);
+    return [[section, { operation: own.remove, field: fieldIn(own.remove) }]];
+  };
+  return Object.fromEntries(sections.all.flatMap(removalOf));
+}
+
 export function generatedForms(
   sections: Sections,
   operations: readonly ReadOperation[],
@@ -48,7 +82,13 @@ export function generatedForms(
     return { ...formOf(EDITORS[owner], label, SUBJECTS[owner], own), editsFields: true };
   });
   const held = sections.all.flatMap(({ name, label, held }) =>
-    held ? { name, label, on: SUBJECTS[held.by], ...holdingOperationNames(name) } : [],
+    held && !held.operations
+      ? { name, label, on: SUBJECTS[held.by], ...holdingOperationNames(name) }
+      : [],
+  );
+  const removals = removalsOf(sections, operations);
+  const inMenus = operations.filter(({ name }) =>
+    Object.values(removals).every(({ operation }) => operation !== name),
   );
   return {
     forms: [
@@ -56,8 +96,8 @@ export function generatedForms(
       ...held.map(({ name, label, on, add }) =>
         formOf(add, `Add ${label.toLowerCase()}`, on, { key: fields.reference(label, name) }),
       ),
-      ...operations.map(({ name, label, on, fields }) => formOf(name, label, on, fields)),
+      ...inMenus.map(({ name, label, on, fields }) => formOf(name, label, on, fields)),
     ],
-    removals: Object.fromEntries(held.map(({ name, remove }) => [name, remove])),
+    removals,
   };
 }

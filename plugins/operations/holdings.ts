@@ -12,7 +12,7 @@ export const holdingOperationNames = (section: string) => ({
 
 /** The operations by which a fighter or a roster takes a row of a held section, and gives it up. */
 export function holdingOperations({ name: section, label, held }: Section): [string, Operation][] {
-  if (!held) return [];
+  if (!held || held.operations) return [];
   const byFighters = held.by === 'fighters';
   const path = `${byFighters ? '/fighters/:fighter' : ''}/${section}`;
   const whose: object = byFighters ? { fighter: inputs.key } : {};

@@ -8,10 +8,10 @@ import { OperationCatalogue } from './catalogue.js';
 import type { Quote } from './credits/purchase.js';
 import { settleRepricing } from './credits/settlement.js';
 import { forgetBuyersJob } from './forget-buyers.js';
-import { generatedForms } from './forms.js';
+import { generatedForms, type GeneratedForms } from './forms.js';
 import { holdingOperations } from './holdings.js';
 import { offerRoutes } from './offers/routes.js';
-import { readOperation, type ReadOperation } from './plugin-operations/read.js';
+import { readOperation } from './plugin-operations/read.js';
 import { operationRoutes } from './routes.js';
 import { OperationRunner, type OperationDone } from './runner.js';
 import { transitionEffects } from './transitions.js';
@@ -27,14 +27,14 @@ interface Dependencies {
 
 /** Everything that changes a roster: hiring, buying, selling, and the effects of transitions. */
 export function operationsPlugin(kernel: Kernel, dependencies: Dependencies) {
-  const { content, facts, settlePriceChanges, gearKeepsBuyer } = dependencies;
+  const { content, rosters, facts, settlePriceChanges, gearKeepsBuyer } = dependencies;
   const quote = new Hook<Quote>();
   const afterOperation = new Hook<OperationDone>();
   const runner = new OperationRunner({ ...dependencies, quote, afterOperation });
   const sections = content.registry;
   const catalogue = new OperationCatalogue(sections);
   const actions = operationActions(runner, catalogue, dependencies);
-  let ofPlugins: ReadOperation[] = [];
+  let generated: GeneratedForms;
   const settlement = facts.repricer.adjust.on((repricings) =>
     repricings.forEach((repricing) => settleRepricing(repricing, content.currency)),
   );
@@ -48,8 +48,8 @@ export function operationsPlugin(kernel: Kernel, dependencies: Dependencies) {
     jobs: gearKeepsBuyer ? [] : [forgetBuyersJob(kernel, runner)],
     reads: ['operations'],
     complete(plugins) {
-      ofPlugins = plugins.flatMap(({ name, operations = [] }) =>
-        operations.map((each) => readOperation({ sections, catalogue }, name, each)),
+      const ofPlugins = plugins.flatMap(({ name, operations = [] }) =>
+        operations.map((each) => readOperation({ sections, catalogue, rosters }, name, each)),
       );
       const all = [
         ...Object.entries(BUILT_IN_OPERATIONS),
@@ -57,6 +57,7 @@ export function operationsPlugin(kernel: Kernel, dependencies: Dependencies) {
         ...ofPlugins.map(({ name, operation }) => [name, operation] as const),
       ];
       for (const [name, operation] of all) catalogue.add(name, operation);
+      generated = generatedForms(sections, ofPlugins);
       return {
         routes: [
           ...operationRoutes(actions, catalogue, sections),
@@ -64,8 +65,7 @@ export function operationsPlugin(kernel: Kernel, dependencies: Dependencies) {
         ],
       };
     },
-    admin: async () =>
-      (await import('./admin/index.js')).operationsAdmin(generatedForms(sections, ofPlugins)),
+    admin: async () => (await import('./admin/index.js')).operationsAdmin(generated),
   } satisfies RegistryPlugin;
   return { ...plugin, ...actions, quote, afterOperation };
 }

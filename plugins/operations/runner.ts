@@ -15,7 +15,8 @@ import type { RosterTree, StoredTree, Totals } from '../rosters/index.js';
 import { moveCredits } from './credits/law.js';
 import type { PricedTree } from './credits/movement.js';
 import type { Quote } from './credits/purchase.js';
-import { Edit } from './edit.js';
+import { Edit, type FighterChange } from './edit.js';
+import { concludeMoves } from './fighter/move-fighter.js';
 import type { OperationResult } from './operation.js';
 
 export const OPERATORS = ['moderator', 'client'] as const;
@@ -130,9 +131,10 @@ export class OperationRunner {
   async tryOut(work: Work, book: Rulebook, tree: RosterTree, steps: readonly OperationStep[]) {
     const results: StepResult[] = [];
     const entries: NewEntry[] = [];
+    const transitions: FighterChange[] = [];
     let before: PricedTree = { roster: tree, priced: priceRoster(book, tree) };
     for (const step of steps) {
-      const { after, key, summary } = await this.#applyStep(work, book, before, step).catch(
+      const { after, key, summary, edit } = await this.#applyStep(work, book, before, step).catch(
         (error: unknown) => {
           throw placed(error, step.path);
         },
@@ -144,10 +146,11 @@ export class OperationRunner {
       const details = { kind, summary, lines, previous, ...links };
       const entry = trees.entryFor(before.roster, after.roster, details);
       entries.push(entry);
+      transitions.push(...edit.moves);
       results.push({ key, kind, summary, delta: entry.delta, lines });
       before = after;
     }
-    return { roster: before.roster, results, entries };
+    return { roster: before.roster, results, entries, transitions };
   }
 
   async #applyStep(work: Work, book: Rulebook, before: PricedTree, step: OperationStep) {
@@ -169,18 +172,25 @@ export class OperationRunner {
           ask: (asked) => quote.run(Object.assign(asked, { work, roster })),
         });
     propagate(before.roster, roster, after.priced);
-    return { after, key, summary: notes.length > 0 ? `${summary} (${notes.join('; ')})` : summary };
+    return {
+      after,
+      edit,
+      key,
+      summary: notes.length > 0 ? `${summary} (${notes.join('; ')})` : summary,
+    };
   }
 
   async #save(
     work: Work,
     book: Rulebook,
     before: RosterTree,
-    { roster, results, entries }: Trial & { entries: NewEntry[] },
+    { roster, results, entries, transitions }: Awaited<ReturnType<OperationRunner['tryOut']>>,
   ): Promise<Outcome> {
     const stored = before.id === null ? null : (before as StoredTree);
     await trees.saveTrees(work, [{ before: stored, after: roster }]);
     await trees.writeEntries(work, book, entries);
+    const machine = this.#services.rosters.machines.fighter;
+    await concludeMoves(work, machine, roster.id as number, transitions);
     for (const result of results) {
       await this.#services.afterOperation.run({ ...result, work, roster });
     }

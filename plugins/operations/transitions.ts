@@ -1,22 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { Conflict, InvalidInput, type Subscription, type Work } from '../../server/index.js';
+import { InvalidInput, type Subscription, type Work } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
-import { findRoster, lockRosters, noSuchRoster, rememberNotes } from '../rosters/index.js';
-import type { FighterMove, FighterNode, RosterMove, RostersPlugin } from '../rosters/index.js';
-import type { RosterNode } from '../rosters/index.js';
+import { findRoster, lockRosters, rememberNotes } from '../rosters/index.js';
+import type { FighterMove, RosterMove, RostersPlugin } from '../rosters/index.js';
 import type { Edit } from './edit.js';
-import { handOver, staysWithDead } from './family.js';
+import { moveFighter, requireCampaign } from './fighter/move-fighter.js';
 import type { OperationResult } from './operation.js';
 import type { OperationRunner, OperationStep } from './runner.js';
-
-const NEWS = {
-  active: 'is active again',
-  recovery: 'went into recovery',
-  convalescence: 'is convalescing',
-  dead: 'died',
-  captured: 'was captured',
-  sold: 'was sold',
-};
 
 function moveRoster(edit: Edit, { from, to, metadata: { budget } }: RosterMove): OperationResult {
   edit.roster.state = to;
@@ -27,46 +17,6 @@ function moveRoster(edit: Edit, { from, to, metadata: { budget } }: RosterMove):
     summary: `Started a campaign with a budget of ${edit.book.currency.format(budget)}`,
     terms: { budget },
   };
-}
-
-function leaveGear(edit: Edit, holder: FighterNode): void {
-  const spare = holder.assignments.filter(
-    (held) => !held.fromDefault && !held.linkedParent && !staysWithDead(edit, held),
-  );
-  for (const assignment of spare) handOver(edit, { holder, assignment }, edit.stash());
-}
-
-async function requireCaptor(work: Work, own: string, key: string): Promise<string> {
-  const [captor] = await work.rows('SELECT FROM rosters WHERE key = $1', [key]);
-  if (!captor) throw InvalidInput.at('metadata.captor', noSuchRoster(key).message);
-  if (key === own) throw InvalidInput.at('metadata.captor', 'A roster cannot capture its own.');
-  return key;
-}
-
-async function moveFighter(
-  edit: Edit,
-  move: FighterMove,
-  ransom: number,
-): Promise<OperationResult> {
-  const { work, instance, from, to, name, metadata } = move;
-  const fighter = edit.member(instance.key);
-  if (fighter.archived) throw new Conflict(`${fighter.name} is archived: restore them first.`);
-  if (ransom > 0) requireCampaign(edit.roster, 'pay a ransom');
-
-  const newCaptor = name === 'capture' && metadata.captor;
-  fighter.state = to;
-  if (newCaptor) fighter.captor = await requireCaptor(work, edit.roster.key, newCaptor);
-  else if (to !== 'sold') fighter.captor = null;
-  if (to === 'dead' && from !== 'dead') leaveGear(edit, fighter);
-  return {
-    summary: `${fighter.name} ${ransom ? 'was ransomed' : NEWS[to]}`,
-    terms: { income: -ransom, allowDebt: to === 'dead' || to === 'sold' },
-  };
-}
-
-function requireCampaign({ name, state }: RosterNode, what: string): void {
-  if (state !== 'campaign')
-    throw new Conflict(`${name} is not in a campaign, so it cannot ${what}.`);
 }
 
 /** What a move earns the captor, if anything. It is refused unless the captor can receive it. */
@@ -104,7 +54,8 @@ export function transitionEffects(
     const proceeds = await proceedsOf(move);
     const roster = await storeMove(work, instance.rosterId, {
       links: { transfer: proceeds?.transfer, counterpartId: proceeds?.captor.id },
-      apply: (edit) => moveFighter(edit, move, proceeds?.isRansom ? proceeds.amount : 0),
+      apply: (edit) =>
+        moveFighter(edit, { ...move, key: instance.key }, proceeds?.isRansom ? proceeds.amount : 0),
     });
     if (!proceeds) return;
 

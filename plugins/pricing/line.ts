@@ -48,6 +48,7 @@ export interface LineSubject {
     | 'fighter'
     | 'roster'
     | 'holding'
+    | 'defaultHolding'
     | 'base'
     | 'advancement'
     | 'assignment'

@@ -1,4 +1,5 @@
 import type { Table } from '../../server/collections.js';
+import type { Currency } from './currency.js';
 import type { PriceRules } from './price-rules.js';
 
 interface Row {
@@ -96,6 +97,8 @@ export interface PriceBook {
   readonly version: number;
   /** Without these, the built-in tiers alone apply. */
   readonly priceRules?: PriceRules;
+  /** For the words of lines that plugins explain. */
+  readonly currency?: Currency;
   readonly fighterTypes: Table<FighterType>;
   readonly equipment: Table<Equipment>;
   readonly weaponProfiles: Table<WeaponProfile>;
@@ -111,4 +114,4 @@ export interface PriceBook {
   readonly expansions: Table<Expansion>;
 }
 
-export type PricedSection = Exclude<keyof PriceBook, 'version' | 'priceRules'>;
+export type PricedSection = Exclude<keyof PriceBook, 'version' | 'priceRules' | 'currency'>;

@@ -1,4 +1,6 @@
-import { firstOf, offer, type Line, type Source } from './line.js';
+import { CREDITS } from './currency.js';
+import { describeOffer } from './explain.js';
+import { firstOf, type Line, type Offer, type Source } from './line.js';
 import type { PriceBook } from './price-book.js';
 import { rulesOf, type HoldingRule } from './price-rules.js';
 import type { WithFields } from './roster.js';
@@ -13,12 +15,38 @@ export function priceHoldings(book: PriceBook, by: HoldingRule['by'], owner: Wit
   return rulesOf(book).holdings.flatMap((rule) => {
     const keys = rule.by === by ? keysIn(owner, rule.section) : [];
     return keys.map((key, index) => {
-      const { name, cost } = rule.read(book, key);
+      const { name, cost, what } = rule.read(book, key);
       const source = { section: rule.section, key } as Source;
       // The same row can be held more than once.
       const nth = keys.slice(0, index + 1).filter((other) => other === key).length;
+      const price = { tier: rule.paidFor ? 'catalogue' : 'granted', amount: cost, source };
       return firstOf({ kind: 'holding', key: `${rule.section}/${key}/${nth}`, name }, [
-        offer(rule.paidFor ? 'catalogue' : 'granted', cost, source),
+        described(book, price, what),
+      ]);
+    });
+  });
+}
+
+function described({ currency = CREDITS }: PriceBook, price: Offer, what?: string): Offer {
+  if (what === undefined) return price;
+  return {
+    ...price,
+    words: price.amount === 0 ? what : `${what}: ${describeOffer(price, currency)}`,
+  };
+}
+
+/** A line for each row that a fighter has by its type. These are free, so no change to them marks. */
+export function priceDefaultHoldings(book: PriceBook, fighterType: string | null): Line[] {
+  if (fighterType === null) return [];
+  const type = book.fighterTypes.require(fighterType);
+  return rulesOf(book).holdings.flatMap((rule) => {
+    const keys = rule.defaults ? keysIn({ fields: type as never }, rule.defaults) : [];
+    return keys.map((key) => {
+      const { name, what } = rule.read(book, key);
+      const source = { section: rule.section, key } as Source;
+      const words = `${what ? `${what}: ` : ''}comes with every ${type.name}`;
+      return firstOf({ kind: 'defaultHolding', key: `${rule.section}/${key}`, name }, [
+        { tier: 'default', amount: 0, source, words },
       ]);
     });
   });

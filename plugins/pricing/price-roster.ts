@@ -2,7 +2,7 @@ import { Holder } from './holder.js';
 import { firstOf, offer, total, type Line } from './line.js';
 import { priceAssignment } from './price-assignment.js';
 import type { PriceBook } from './price-book.js';
-import { priceHoldings } from './price-holdings.js';
+import { priceDefaultHoldings, priceHoldings } from './price-holdings.js';
 import { rulesOf } from './price-rules.js';
 import { isOutOfPlay, totalFor } from './roster.js';
 import type { Allegiance, Buyer, FighterToPrice, Loadout, RosterToPrice } from './roster.js';
@@ -40,6 +40,7 @@ export function priceFighter(
   const holder = new Holder(book, roster, fighter);
   const lines = [
     priceBase(holder, fighter),
+    ...priceDefaultHoldings(book, fighter.fighterType),
     ...priceAdvancements(fighter),
     ...priceHoldings(book, 'fighters', fighter),
     ...virtualAssignments(book, fighter).map((assignment) => priceAssignment(holder, assignment)),

@@ -11,7 +11,9 @@ export interface HoldingRule {
   readonly by: 'fighters' | 'rosters';
   /** False for what is earned or suffered: it moves the rating, and no credits. */
   readonly paidFor: boolean;
-  read(book: PriceBook, key: string): { name: string; cost: number };
+  /** The field of a fighter type that lists the rows which its fighters have for nothing. */
+  readonly defaults?: string;
+  read(book: PriceBook, key: string): { name: string; cost: number; what?: string };
 }
 
 /** How one app prices: its tiers in order, and what can be held besides equipment. */

@@ -1,3 +1,4 @@
+export { readMetadata } from './guards.js';
 export * from './definition.js';
 export { toDot, toMermaid, toSvg } from './diagram.js';
 export * from './errors.js';

@@ -147,6 +147,20 @@ export class Machine<Instance extends Model = Stateful, State extends string = s
     await this.#log(work, changes, { ...as, metadata });
   }
 
+  /**
+   * @internal Ends transitions that the owner of `save` has checked and stored by itself, as part of
+   * a larger change. All history is written first, since a listener may make a further transition.
+   */
+  async conclude(moves: readonly Move<Instance, State>[]): Promise<void> {
+    for (const move of moves) {
+      const transition = this.graph
+        .leaving(move.from)
+        .find(({ to }) => to === move.to) as Transition;
+      await this.#log(move.work, [move], { ...transition, metadata: move.metadata });
+    }
+    for (const move of moves) await this.#after.run(move);
+  }
+
   /** @internal Makes a transition that `instance.states` has chosen. */
   run(
     instance: Instance,

@@ -20,7 +20,7 @@ export function shownParams(
   );
   const usual = usualCost(book, section, row);
   const hints = [
-    words.category,
+    words.category ?? description.held?.describe?.(row),
     words.cost ?? words.baseCost,
     row.status === 'retired' && 'retired',
   ];

@@ -53,7 +53,11 @@ export const ownChoices = ({ choices = {} }: Field): Choice[] =>
   Object.entries(choices).map(([value, label]) => ({ value, label }));
 
 function choicesOf(book: Rulebook, section: SectionName, name: string, field: Field): Choice[] {
-  const used = <Value>() => [...tableOf(book, section)].map((row) => valueOf(row, name) as Value);
+  const from = field.suggestions ?? { section, field: name };
+  const used = <Value>() =>
+    [...tableOf(book, from.section as SectionName)].flatMap(
+      (row) => [valueOf(row, from.field) ?? []] as Value[],
+    );
   const offer = (words: string[]) =>
     words.slice(0, MAX_SUGGESTIONS).map((value) => ({ value, label: value }));
   switch (field.kind) {

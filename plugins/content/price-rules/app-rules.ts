@@ -47,8 +47,9 @@ function holdingOf({ name: section, held }: HeldSection): HoldingRule {
       const row = tableOf(book as Rulebook, section).require(key);
       const cost = held.cost(row);
       if (!Number.isInteger(cost)) throw new Error(`${section}/${key} must cost whole credits.`);
-      return { name: titleOfRow(book as Rulebook, section, row), cost };
+      return { name: titleOfRow(book as Rulebook, section, row), cost, what: held.describe?.(row) };
     },
+    defaults: held.defaults,
   };
 }
 

@@ -47,6 +47,8 @@ export interface Field<Value = unknown> {
   readonly askedWhen?: Readonly<Record<string, readonly string[]>>;
   /** A tool sets it, so no form or list has it. */
   readonly setByTool?: boolean;
+  /** Where the texts that its editor offers come from, if not from its own values in other rows. */
+  readonly suggestions?: { readonly section: string; readonly field: string };
   references?(this: void, value: Value): Reference[];
 }
 

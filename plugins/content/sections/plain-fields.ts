@@ -26,7 +26,9 @@ const FORMS = [
   described('text', textual),
   described('longText', textual),
   described('url', textual),
-  described('textList', {}),
+  described('textList', {
+    suggestions: z.strictObject({ ...target, field: z.string() }).optional(),
+  }),
   described('integer', numeric),
   described('cost', numeric),
   described('boolean', { default: z.boolean().optional() }),
@@ -108,7 +110,7 @@ function filled(plain: PlainField): Omit<Field, 'label'> {
     case 'url':
       return { kind: 'url', schema: webAddress() };
     case 'textList':
-      return { kind: 'traits', schema: fields.textListSchema() };
+      return { kind: 'traits', schema: fields.textListSchema(), suggestions: plain.suggestions };
     case 'integer': {
       const { min = -MAX_INTEGER, max = MAX_INTEGER } = plain;
       return { kind: 'integer', schema: bounded(fields.wholeNumber(), min, max) };

@@ -52,6 +52,9 @@ const definitionSchema = z.strictObject({
       cost: method,
       paidFor: z.boolean().optional(),
       version: z.int().min(1).optional(),
+      describe: method.optional(),
+      defaults: z.string().optional(),
+      operations: z.strictObject({ add: z.string(), remove: z.string() }).optional(),
     })
     .optional(),
   title: method.optional(),
@@ -103,11 +106,9 @@ function checkName(name: string, reserved: readonly string[], place: string): vo
 function readField(given: unknown, targets: readonly string[], place: string): Field {
   const plain = parse(plainFieldSchema, given, place);
   const field = fieldFrom(plain);
-  if (field.target && !targets.includes(field.target)) {
-    throw refusal(
-      place,
-      `there is no section "${field.target}". Use one of: ${targets.join(', ')}.`,
-    );
+  const section = field.target ?? field.suggestions?.section;
+  if (section && !targets.includes(section)) {
+    throw refusal(place, `there is no section "${section}". Use one of: ${targets.join(', ')}.`);
   }
   if ('min' in plain && (plain.min ?? -Infinity) > (plain.max ?? Infinity)) {
     throw refusal(place, '"min" is above "max". Swap them.');
@@ -161,6 +162,19 @@ function ownFields(definition: SectionDefinition, targets: readonly string[], pl
   if (definition.held && identity)
     throw refusal(place, 'a held section needs a name, not an "identity".');
   return fields;
+}
+
+function checkDefaults(
+  { name, held }: SectionDefinition,
+  added: Map<string, Fields>,
+  place: string,
+) {
+  if (held?.defaults === undefined) return;
+  if (held.by === 'fighters' && added.get('fighterTypes')?.[held.defaults]?.target === name) return;
+  throw refusal(
+    place,
+    '"defaults" needs "by: fighters", and must name a field of fighterTypes that refers to this section.',
+  );
 }
 
 const placeOf = ({ name }: Plugin) => (name.endsWith('.js') ? name : `The plugin "${name}"`);
@@ -235,6 +249,7 @@ export function readPlugins(plugins: readonly RegistryPlugin[]) {
       added.set(target, { ...earlier, ...fields });
     }
   }
+  for (const { definition, place } of found) checkDefaults(definition, added, place);
   const references = plugins.flatMap((plugin) =>
     parse(referencesSchema(names), plugin.references, `${placeOf(plugin)}, "references"`),
   );

@@ -50,6 +50,15 @@ export interface Holding<Row> {
   readonly paidFor?: boolean;
   /** Raise it whenever `cost` would give another price. The default is 1. */
   readonly version?: number;
+  /** A few words on what a row is, for receipts and pickers: "Skill (Agility)". */
+  describe?(this: void, row: Row): string;
+  /** The added field of fighter types that lists the rows which their fighters have, at no cost. */
+  readonly defaults?: string;
+  /**
+   * The plugin's own operations, in the place of the generated ones. The one that removes is offered
+   * on the held line, and has a reference field for the row.
+   */
+  readonly operations?: { readonly add: string; readonly remove: string };
 }
 
 interface Behaviour<Row> {

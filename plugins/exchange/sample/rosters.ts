@@ -122,12 +122,18 @@ export const sampleRosters = () => [
       },
     ]),
     fighter('Wick', 'lamplighter', [{ equipment: 'long-rifle', accessories: ['brass-scope'] }], {
+      abilities: ['dead-calm'],
+      experience: 7,
       advancements: [
         { name: 'Steady aim', costIncrease: 20 },
         { name: 'Sprinter', costIncrease: 5, archived: true },
       ],
     }),
-    fighter('Tallow', 'lamplighter', ['filter-mask'], { state: 'recovery' }),
+    fighter('Tallow', 'lamplighter', ['filter-mask'], {
+      state: 'recovery',
+      abilities: ['cracked-ribs'],
+      experience: 2,
+    }),
     fighter('Poultice', 'sawbones'),
     stash('flare-pistol'),
   ),

@@ -1,4 +1,5 @@
 import { keyFor } from '../../../server/index.js';
+import { ABILITIES_OF_TYPES, sampleAbilities } from './abilities.js';
 
 const SOURCE = 'Ashfall Core Rules';
 
@@ -23,6 +24,7 @@ const type = (
   category,
   baseCost,
   stats: fighterStats(stats),
+  ...ABILITIES_OF_TYPES[keyFor(name)],
   source: SOURCE,
 });
 
@@ -75,6 +77,7 @@ export const sampleContent = () => ({
     ...['Pistols', 'Rifles', 'Heavy weapons', 'Blades', 'Armour', 'Gear', 'Companions'].map(named),
     { ...named('Implants'), staysWithDead: true },
   ],
+  abilities: sampleAbilities(),
   fighterTypes: [
     type('Forge Master', 'cinder-guild', 'LEADER', 120, '4" 3+ 3+ 4 4 2 5+'),
     type('Stoker', 'cinder-guild', 'GANGER', 50, '4" 4+ 4+ 4 3 1 7+'),

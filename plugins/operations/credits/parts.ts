@@ -103,6 +103,11 @@ function partsOfItem(place: Place): Part[] {
 
 const isBoughtHolding = ({ kind, tier }: Line) => kind === 'holding' && tier !== 'granted';
 
+/** How much of a part's worth was earned or suffered, and so is never settled. Only a fighter has any. */
+export function earnedIn({ line }: Part): number {
+  return line?.kind === 'fighter' ? total(line.lines.filter(({ tier }) => tier === 'granted')) : 0;
+}
+
 function holdingsAt(place: Place): Part[] {
   const bought = place.whole.lines.filter(isBoughtHolding);
   return bought.map((line) => partAt(place, nameOf(line), line, line.amount));

@@ -1,7 +1,7 @@
 import type { Repricing } from '../../facts/index.js';
 import type { Currency } from '../../pricing/index.js';
 import { previousRows, type RosterTree } from '../../rosters/index.js';
-import { counts, partsOf, storeAccounts, sum, type Part } from './parts.js';
+import { counts, earnedIn, partsOf, storeAccounts, sum, type Part } from './parts.js';
 
 /**
  * Settles as much of a part's price changes as can be, and returns the charge. A cut refunds no
@@ -28,10 +28,14 @@ export function settlePriceChanges(
   if (roster.state === 'building') return [];
   const before = new Map(partsOf(roster, earlier).map((part) => [part.id, part]));
   const after = new Map(partsOf(roster, later).map((part) => [part.id, part]));
-  const pairs = [...new Map([...after, ...before]).values()].map((known) => ({
-    part: { ...known, worth: after.get(known.id)?.worth ?? 0 },
-    worthBefore: before.get(known.id)?.worth ?? 0,
-  }));
+  const pairs = [...new Map([...after, ...before]).values()].map((known) => {
+    const [was, now] = [before.get(known.id), after.get(known.id)];
+    const unsettleable = was && now ? earnedIn(now) - earnedIn(was) : 0;
+    return {
+      part: { ...known, worth: now?.worth ?? 0 },
+      worthBefore: (was?.worth ?? 0) + unsettleable,
+    };
+  });
 
   const moved = pairs.filter(({ part, worthBefore }) => part.worth !== worthBefore);
   const [waiting, unpaid]: [number[], number[]] = [[], []];

@@ -30,6 +30,15 @@ export interface RosterEdit {
   held(key: string): Readonly<HeldAssignment>;
   /** Sets added fields of the roster, or of the fighter with this key. */
   setFields(values: AddedValues, fighter?: string): void;
+  /**
+   * Moves a fighter to a state that its own leads to, with the usual effects, history and listeners.
+   * Its `terms` allow the debt that a death may bring.
+   */
+  transition(
+    fighter: string,
+    to: FighterNode['state'],
+    metadata?: { note?: string; captor?: string },
+  ): Promise<OperationResult>;
   /** Makes the changes of another operation. Credits follow the terms that yours returns. */
   run(request: OperationRequest): Promise<OperationResult>;
 }

@@ -2,9 +2,10 @@ import { z } from 'zod';
 import { copyData } from '../../../server/collections.js';
 import { InvalidInput, problemsOf, SetupError } from '../../../server/index.js';
 import { readFields, type Fields, type Sections } from '../../content/index.js';
-import { referencesIn } from '../../rosters/index.js';
+import { referencesIn, type RostersPlugin } from '../../rosters/index.js';
 import type { OperationCatalogue } from '../catalogue.js';
 import type { Edit } from '../edit.js';
+import { moveWithin } from '../fighter/move-fighter.js';
 import { inputs, type Operation } from '../operation.js';
 import type { OperationSubject, PluginOperation, RosterEdit } from './definition.js';
 
@@ -12,6 +13,12 @@ import type { OperationSubject, PluginOperation, RosterEdit } from './definition
 export interface ReadOperation extends Pick<PluginOperation, 'name' | 'label' | 'on'> {
   fields: Fields;
   operation: Operation;
+}
+
+interface Services {
+  sections: Sections;
+  catalogue: OperationCatalogue;
+  rosters: RostersPlugin;
 }
 
 const PATHS: Record<OperationSubject, string> = {
@@ -56,7 +63,7 @@ function deepFreeze<Value>(value: Value): Value {
 }
 
 /** It hands out frozen copies, so that a change which would pass the checks by throws. */
-function rosterEdit(edit: Edit, catalogue: OperationCatalogue): RosterEdit {
+function rosterEdit(edit: Edit, { catalogue, rosters }: Services): RosterEdit {
   const frozen = <Node>(node: Node) => deepFreeze(copyData(node));
   return {
     work: edit.work,
@@ -69,6 +76,8 @@ function rosterEdit(edit: Edit, catalogue: OperationCatalogue): RosterEdit {
     setFields(values, fighter) {
       edit.setFields(fighter === undefined ? edit.roster : edit.fighter(fighter), values);
     },
+    transition: (fighter, to, metadata = {}) =>
+      moveWithin(edit, rosters.machines.fighter, fighter, to, metadata),
     run: async (request) => catalogue.stepOf(request).apply(edit),
   };
 }
@@ -77,7 +86,7 @@ const inWords = (error: z.ZodError) => new InvalidInput(problemsOf(error)).messa
 
 /** Throws a `SetupError` if the operation is not well described. */
 export function readOperation(
-  { sections, catalogue }: { sections: Sections; catalogue: OperationCatalogue },
+  services: Services,
   plugin: string,
   definition: PluginOperation,
 ): ReadOperation {
@@ -85,7 +94,7 @@ export function readOperation(
   const what = `The operation "${name}" of the plugin "${plugin}"`;
   const { error } = definitionSchema.safeParse(definition);
   if (error) throw new SetupError(`${what} is not well described. ${inWords(error)}`);
-  const fields = readFields(definition.fields ?? {}, {}, sections.names, what);
+  const fields = readFields(definition.fields ?? {}, {}, services.sections.names, what);
   const shape = Object.entries(fields).map(([field, { schema }]) => [field, schema] as const);
 
   const operation: Operation = {
@@ -96,7 +105,7 @@ export function readOperation(
     fields,
     async apply(edit, input) {
       for (const { path, ...id } of referencesIn(fields, input)) edit.requireRow(id, path);
-      const returned = await definition.apply(rosterEdit(edit, catalogue), input as never);
+      const returned = await definition.apply(rosterEdit(edit, services), input as never);
       const result = resultSchema.safeParse(returned);
       if (result.success) return result.data;
       throw new Error(`${what} must return { summary, terms? }. ${inWords(result.error)}`);

@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { Slot, useSession } from '../../../admin/screens/index.js';
 import { RowFields } from '../../content/screens/index.js';
 import type { AddedValues } from '../../rosters/index.js';
 import type { GeneratedForms, OperationForm } from '../forms.js';
@@ -11,6 +12,17 @@ interface Target {
   /** Left out for the roster itself. */
   key?: string;
   fields?: AddedValues;
+}
+
+/** What the slot `operation.NAME` is given, whose screen takes the place of the generated fields. */
+export interface OperationFieldsProps<Values = AddedValues> {
+  /** The roster's key. */
+  roster: string;
+  /** The key of the fighter or the assignment, unless it is on the roster itself. */
+  subject?: string;
+  values: Values;
+  /** Takes the values that have changed. */
+  onChange: (values: Partial<Values>) => void;
 }
 
 function GeneratedDialog({
@@ -30,6 +42,8 @@ function GeneratedDialog({
   const subject = target.key === undefined ? {} : { [form.on]: target.key };
   const operation = { ...input, ...subject, operation: form.operation } as Draft;
   const isUntouched = form.editsFields && Object.keys(entered).length === 0;
+  const slot = `operation.${form.operation}`;
+  const hasOwnFields = useSession().slots.some((fill) => fill.slot === slot);
   return (
     <OperationDialog
       {...dialog}
@@ -39,7 +53,17 @@ function GeneratedDialog({
       operation={operation}
       quoted={!isUntouched && operation}
     >
-      <RowFields fields={form.fields} row={values} onChange={enter} />
+      {hasOwnFields ? (
+        <Slot
+          name={slot}
+          roster={dialog.roster.key}
+          subject={target.key}
+          values={values}
+          onChange={enter}
+        />
+      ) : (
+        <RowFields fields={form.fields} row={values} onChange={enter} />
+      )}
     </OperationDialog>
   );
 }

@@ -18,15 +18,15 @@ const REMOVE_HOLDING: Command<Props> = {
   danger: true,
   when: ({ fighter }) => !fighter || isChangeable(fighter),
   dialog({ generated, fighter, line: { name, tier, source }, ...dialog }) {
-    const operation = generated.removals[source?.section ?? ''];
+    const { operation, field = 'key' } = generated.removals[source?.section ?? ''] ?? {};
     return (
       <Confirmation
         {...dialog}
         danger
         verb="Remove"
         name={name}
-        operation={{ operation, fighter: fighter?.key, key: source?.key } as Draft}
-        refundable={tier !== 'granted'}
+        operation={{ operation, fighter: fighter?.key, [field]: source?.key } as Draft}
+        refundable={tier !== 'granted' && field === 'key'}
       />
     );
   },

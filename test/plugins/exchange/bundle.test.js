@@ -23,7 +23,7 @@ test('the sample’s twelve rosters show every tier of pricing', async () => {
     (await app.request('GET', `/rosters/${key}/breakdown`)).body.fighters.forEach(collect);
   expect(rosters).toHaveLength(12);
   expect([...tiers].sort().join(' ')).toBe(
-    'advancement archived catalogue child default expansion expression failedExpression houseOverride ladder legacyList linked list outOfPlay override sum totalOverride',
+    'advancement archived catalogue child default expansion expression failedExpression granted houseOverride ladder legacyList linked list outOfPlay override sum totalOverride',
   );
 });
 

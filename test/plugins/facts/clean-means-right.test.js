@@ -2,6 +2,7 @@ import { houseRulesPlugin } from '../../../examples/house-rules/house-rules.ts';
 import { put, remove, SECTION_NAMES } from '../../../plugins/content/index.js';
 import { Conflict } from '../../../server/index.js';
 import { startApp } from '../../support/app.js';
+import { abilityWrite, withAbilities } from '../../support/random-abilities.js';
 import { KEYS, randomWorld, randomWrite, seededRandom } from '../../support/random-world.js';
 import { gameOf } from '../../support/small-rulebook.js';
 import { scarsPlugin } from '../extending/scars.js';
@@ -43,16 +44,20 @@ test.each([
   const random = seededRandom(seed);
   const app = await startApp({ plugins });
   const game = gameOf(app);
-  const sections = [...SECTION_NAMES, ...(plugins.length > 0 ? OF_PLUGINS : [])];
+  const sections = [...SECTION_NAMES, 'abilities', ...(plugins.length > 0 ? OF_PLUGINS : [])];
   const done = new Set();
   let repriced = 0;
   try {
-    const world = randomWorld(random);
+    const world = withAbilities(random, randomWorld(random));
     await game.import(plugins.length > 0 ? withPlugins(random, world) : world);
     for (const section of Array(ROUNDS).fill(sections).flat()) {
       const write = OF_PLUGINS.includes(section)
         ? pluginWrite(random, section)
-        : randomWrite(random, await app.plugins.content.rulebook(), section);
+        : (section === 'abilities' ? abilityWrite : randomWrite)(
+            random,
+            await app.plugins.content.rulebook(),
+            section,
+          );
       const result = await game.write(write).catch((error) => {
         if (!(error instanceof Conflict)) throw error;
       });

@@ -1,5 +1,6 @@
 import { put } from '../../../plugins/content/index.js';
 import { startApp } from '../../support/app.js';
+import { abilityWrite, withAbilities } from '../../support/random-abilities.js';
 import { randomWorld, randomWrite, seededRandom } from '../../support/random-world.js';
 import { fighter, gameOf, roster, SMALL_RULEBOOK, stash } from '../../support/small-rulebook.js';
 import { barrier, until } from '../../support/until.js';
@@ -162,7 +163,7 @@ test('a large preview runs as a job, and is not worked out twice', async () => {
 
 test('for random releases, the preview is what publishing does, and reverting restores every total', async () => {
   const random = seededRandom(5);
-  const world = randomWorld(random, 10);
+  const world = withAbilities(random, randomWorld(random, 10));
   await game.import(world);
   async function totals() {
     await game.recalculate();
@@ -195,7 +196,9 @@ test('for random releases, the preview is what publishing does, and reverting re
       const likely = random.chance(0.7)
         ? random.pick([...LISTS, ...SHARED, ...CATALOGUE])
         : undefined;
-      const write = randomWrite(random, book, likely);
+      const write = random.chance(0.2)
+        ? abilityWrite(random, book)
+        : randomWrite(random, book, likely);
       const saved = await app.work((work) => content.save(work, [write]), 'curator').catch(refused);
       id ??= saved?.draft?.id;
     }

@@ -74,8 +74,8 @@ export function FieldEditor({ field, row, name = field.name, compact, onChange }
           {...common}
           creatable
           choices={choices}
-          placeholder="Type a trait…"
-          value={value as string[]}
+          placeholder="Type to add…"
+          value={list as string[]}
         />
       );
     case 'reference':

@@ -1,0 +1,1 @@
+export { GrantFields } from './grant-fields.js';
