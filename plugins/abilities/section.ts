@@ -34,6 +34,16 @@ export const abilities = defineSection({
     defaults: 'abilities',
     operations: { add: 'grantAbility', remove: 'removeAbility' },
   },
+  sheets: {
+    kind: 'kind',
+    group: 'group',
+    headers: {
+      kind: ['Type'],
+      group: ['Tree', 'Skill tree', 'Skill set', 'Discipline', 'Table', 'Category'],
+      text: ['Description', 'Effect'],
+      state: ['Outcome'],
+    },
+  },
   check: ({ kind, state }) =>
     state && kind !== 'injury'
       ? [{ path: 'state', message: 'Only an injury can put a fighter in a state.' }]

@@ -29,12 +29,15 @@ const equipment = mapping({
   trading_post_cost: optional(scalar),
   cost: optional(scalar),
 });
+const ability = { name: scalar, category: optional(scalar) };
+const skill = mapping({ ...ability, type: optional(scalar) });
 const fighter = mapping({
   type: scalar,
   house: optional(scalar),
   category: optional(scalar),
   cost: optional(scalar),
   stats: optional(z.record(z.string(), optional(scalar), 'This must be a mapping of stats.')),
+  skills: listOf(mapping(ability)),
   equipment: listOf(mapping({ ...item, qty: optional(scalar) })),
 });
 const equipmentList = mapping({
@@ -48,6 +51,8 @@ const HEADERS = {
   category: 'category',
   house: 'house',
   quantity: 'qty',
+  group: 'category',
+  abilities: 'skills',
 };
 
 type Emit = (kind: SheetKind, row: SourceRow) => void;
@@ -68,9 +73,14 @@ function statLine(stats: Record<string, string | undefined> = {}) {
 
 function emitFighter(given: z.output<typeof fighter>, place: string, emit: Emit) {
   const { type, house = '', category, cost } = given;
+  const skills = given.skills.map((one) =>
+    one.category ? `${one.name} (${one.category})` : one.name,
+  );
+  // An empty list is what the files have when nobody filled it in, so it clears nothing.
+  const abilities = skills.length > 0 ? skills.join('\n') : undefined;
   emit('fighterTypes', {
     place,
-    cells: { name: type, house, category, baseCost: cost },
+    cells: { name: type, house, category, baseCost: cost, abilities },
     stats: statLine(given.stats),
   });
   for (const [index, { name, category, qty = '1' }] of given.equipment.entries()) {
@@ -84,6 +94,14 @@ function emitFighter(given: z.output<typeof fighter>, place: string, emit: Emit)
       cells: { fighterType: type, house, equipment: name, category, quantity },
     });
   }
+}
+
+const ABILITIES = 'abilities' as SheetKind;
+
+/** The files list powers among the skills, and only their category tells them apart. */
+function emitSkill({ name, category, type }: z.output<typeof skill>, place: string, emit: Emit) {
+  const kind = type ?? (/\b(powers?|psychic)\b/i.test(category ?? '') ? 'power' : 'skill');
+  emit(ABILITIES, { place, cells: { name, kind, group: category } });
 }
 
 function reader<Shape extends z.ZodRawShape>(
@@ -111,6 +129,10 @@ const READERS = new Map(
         place,
         cells: { name, category, assignable: 'equipment', cost: trading_post_cost ?? cost ?? '' },
       }),
+    ),
+    skill: reader(skill, emitSkill),
+    injury: reader(named, ({ name }, place, emit) =>
+      emit(ABILITIES, { place, cells: { name, kind: 'injury' } }),
     ),
     fighter: reader(fighter, emitFighter),
     equipment_list: reader(

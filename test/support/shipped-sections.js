@@ -4,9 +4,11 @@ import { extensionsSchema } from '../../cli/extensions.js';
 import { rulebookOf } from '../../plugins/content/index.js';
 import { readConfig } from '../../server/config.js';
 
-/** Those of an app without a configuration. Nothing connects. */
-const { registry } = assembleApp(readConfig({}), pino(), extensionsSchema.parse({})).builtIns
-  .content;
+/** An app without a configuration. Nothing connects. */
+const app = assembleApp(readConfig({}), pino(), extensionsSchema.parse({}));
+const { registry } = app.builtIns.content;
+
+export const shippedPlugins = app.plugins.filter(({ shipped }) => shipped);
 
 /** A rulebook in memory that has the shipped plugins' sections and fields too. */
 export function bookOf(content = {}, version = 1) {

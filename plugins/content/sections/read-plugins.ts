@@ -57,6 +57,13 @@ const definitionSchema = z.strictObject({
       operations: z.strictObject({ add: z.string(), remove: z.string() }).optional(),
     })
     .optional(),
+  sheets: z
+    .strictObject({
+      headers: z.record(z.string(), z.array(nameText())).optional(),
+      group: z.string().optional(),
+      kind: z.string().optional(),
+    })
+    .optional(),
   title: method.optional(),
   inWords: method.optional(),
   check: method.optional(),
@@ -158,6 +165,18 @@ function ownFields(definition: SectionDefinition, targets: readonly string[], pl
   }
   if (fields.name ? fields.name.kind !== 'text' || !isRequired(fields.name) : !identity) {
     throw refusal(place, 'give it "name: fields.name", or an "identity" and no name.');
+  }
+  const { headers = {}, group, kind } = definition.sheets ?? {};
+  const isOf = (type: string, name?: string) => name === undefined || fields[name]?.kind === type;
+  if (
+    !isOf('text', group) ||
+    !isOf('choice', kind) ||
+    Object.keys(headers).some((name) => !fields[name])
+  ) {
+    throw refusal(
+      place,
+      '"sheets" must name its own fields: a text as "group", a choice as "kind".',
+    );
   }
   if (definition.held && identity)
     throw refusal(place, 'a held section needs a name, not an "identity".');

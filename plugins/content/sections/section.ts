@@ -61,6 +61,16 @@ export interface Holding<Row> {
   readonly operations?: { readonly add: string; readonly remove: string };
 }
 
+/** How people write a section's rows in spreadsheets of their own. */
+export interface SheetHabits {
+  /** By field, the other headers that its column may have. */
+  readonly headers?: Readonly<Record<string, readonly string[]>>;
+  /** A text field that a heading over some rows fills. A name need be unique only within it. */
+  readonly group?: string;
+  /** A choice that may be told by the sheet's name, by a heading, or by the header of the names. */
+  readonly kind?: string;
+}
+
 interface Behaviour<Row> {
   readonly label: string;
   readonly plural: string;
@@ -74,6 +84,7 @@ interface Behaviour<Row> {
   readonly identity?: readonly string[];
   /** Lets fighters or rosters hold its rows, each as a priced line. */
   readonly held?: Holding<Row>;
+  readonly sheets?: SheetHabits;
   /** A row in the curator's words, if its name is not enough. `titleOf` names another row. */
   title?(row: Row, titleOf: (section: string, key: string) => string): string;
   /** What a row means, as a sentence. Its form and its page show that, and lists show only that. */

@@ -17,6 +17,8 @@ export interface Identity {
   cost?: string;
   /** For equipment, the category as the source writes it, which need not exist yet. */
   category?: string;
+  /** The cell of the section's `sheets.group`. */
+  group?: string;
 }
 
 /** The row that a source row stands for: by its key, else by its owner and name. Null is a new one. */
@@ -26,7 +28,7 @@ export function existingRow(
   given: Identity,
 ): ContentRow | null {
   const { names, book, questions } = session;
-  const { key, name = '', references, copy = 0, cost, category } = given;
+  const { key, name = '', references, copy = 0, cost, category, group } = given;
   const { identity, fields } = book.sections.get(section);
   if (identity) {
     return names.row(
@@ -41,7 +43,8 @@ export function existingRow(
   const isOwned = owners.every((field) => references[field] !== undefined);
   const isInNewCategory = !isOwned && Boolean(category);
   const anywhere = () => (isInNewCategory ? [] : names.named(section, name));
-  const named = isOwned ? names.owned(section, references, name) : anywhere();
+  const inGroup = (rows: ContentRow[]) => (group ? names.inGroup(section, rows, group) : rows);
+  const named = inGroup(isOwned ? names.owned(section, references, name) : anywhere());
   // Two rows of one import with keys of their own are two rows, whatever they are called.
   const found = key ? named.filter((row) => rowOf(book, { section, key: row.key })) : named;
   if (!fields.name) return found[copy] ?? null;
@@ -57,7 +60,8 @@ export function existingRow(
       ? likenessOfItem(session, { name, category: category ?? '', cost })
       : likenessOfRow(session, section, { name, cost, owner });
   }
-  const { rows, shared, ...asked } = likeness();
+  const { rows: alike, shared, ...asked } = likeness();
+  const rows = inGroup([...alike]);
   const id = isInNewCategory
     ? `${section}:${name} (${category})`
     : questionId(session, section, name, owner);

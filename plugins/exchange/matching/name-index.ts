@@ -73,6 +73,18 @@ export class NameIndex {
     return this.#rows(section, ownedLabel(ownersOf(this.book, section), values, comparable(name)));
   }
 
+  /** Those of some rows that are in this group or, if none is, those that have no group yet. */
+  inGroup(section: SectionName, rows: ContentRow[], group: string): ContentRow[] {
+    const within = (wanted: string) =>
+      rows.filter((row) => comparable(this.#groupOf(section, row)) === comparable(wanted));
+    return within(group).length > 0 ? within(group) : within('');
+  }
+
+  #groupOf(section: SectionName, row: ContentRow): string {
+    const field = this.book.sections.get(section).sheets?.group;
+    return (field && (valueOf(row, field) as string | null)) ?? '';
+  }
+
   /** The rows that a cell refers to, as `Name`, `Name (its owner)`, `Name [key]` or a bare key. */
   find(section: SectionName, text: string): ContentRow[] {
     const byKey = (key?: string) => [(key && this.row(section, key)) || []].flat();
@@ -98,19 +110,26 @@ export class NameIndex {
   /** "Scout (Saltmarch)" */
   qualifiedName(section: SectionName, row: ContentRow): string {
     const owner = this.ownerOf(section, row);
-    return `${nameOf(row) || 'standard'}${owner ? ` (${nameOf(owner)})` : ''}`;
+    const within = owner ? nameOf(owner) : this.#groupOf(section, row);
+    return `${nameOf(row) || 'standard'}${within ? ` (${within})` : ''}`;
   }
 
   #qualified(section: SectionName, text: string): ContentRow[] {
     const [field = ''] = ownersOf(this.book, section);
     const target = this.book.sections.get(section).fields[field]?.target;
-    if (!target || !text.endsWith(')') || text.length > 500) return [];
+    if (!text.endsWith(')') || text.length > 500) return [];
     // Either name may have brackets of its own.
-    return [...text.matchAll(/ \(/g)].flatMap(({ index }) =>
-      this.named(target, text.slice(index + 2, -1)).flatMap(({ key }) =>
-        this.owned(section, { [field]: key }, text.slice(0, index)),
-      ),
-    );
+    return [...text.matchAll(/ \(/g)].flatMap(({ index }) => {
+      const [name, within] = [text.slice(0, index), text.slice(index + 2, -1)];
+      if (target) {
+        return this.named(target, within).flatMap(({ key }) =>
+          this.owned(section, { [field]: key }, name),
+        );
+      }
+      const isWithin = (row: ContentRow) =>
+        comparable(this.#groupOf(section, row)) === comparable(within);
+      return this.named(section, name).filter(isWithin);
+    });
   }
 
   #rows(section: SectionName, label: string): ContentRow[] {

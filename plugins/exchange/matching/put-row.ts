@@ -181,7 +181,11 @@ function freshKey({ names }: ImportSession, section: SectionName, values: Values
   const isTaken = (candidate: string) => names.row(section, candidate) !== null;
   if (!isTaken(key)) return key;
   // Fifty houses have a Leader, and leader-saltmarch says more than leader-37.
-  return keyFor([...words, values.house ?? values.category].filter(Boolean).join(' '), isTaken);
+  const group = values[names.book.sections.get(section).sheets?.group ?? ''];
+  return keyFor(
+    [...words, values.house ?? values.category ?? group].filter(Boolean).join(' '),
+    isTaken,
+  );
 }
 
 /** Stages one row of a section from its cells. An existing row keeps whatever they leave out. */
@@ -195,9 +199,10 @@ export function putRow(session: ImportSession, section: SectionName, given: Give
   const name = named && (key ? readText(named) : cleanName(readText(named)));
   if (named) session.use('name', named);
   if (key) session.use('key', key);
+  const group = cells[description.sheets?.group ?? ''];
   const references = referencesIn(session, section, given);
   const stored = inColumn('name', () =>
-    existingRow(session, section, { key, name, references, copy, cost, category }),
+    existingRow(session, section, { key, name, references, copy, cost, category, group }),
   );
   const stated = valuesIn(session, section, given, stored);
 

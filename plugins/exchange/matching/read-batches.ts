@@ -2,6 +2,7 @@ import { counted } from '../../../server/index.js';
 import { requireRows } from '../limits.js';
 import { pacer } from '../pace.js';
 import type { Batch, SourceRow } from '../sheets/batch.js';
+import { withImpliedCells } from '../sheets/habits.js';
 import type { ImportProgress } from '../views.js';
 import { withDittos } from './blank-cells.js';
 import { equipmentReader, putProfile, upgradeWriter } from './equipment-rows.js';
@@ -71,7 +72,9 @@ export async function readBatches(
       case 'priceMatrix':
         return matrixReader(session, batch);
       default:
-        return each((row) => putRow(session, kind, row));
+        return each((row) =>
+          putRow(session, kind, withImpliedCells(session.book.sections.get(kind), batch, row)),
+        );
     }
   }
 

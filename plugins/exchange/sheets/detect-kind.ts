@@ -3,6 +3,7 @@ import { knownFighterCategory } from '../matching/cells.js';
 import { addedKind } from './added-kinds.js';
 import type { SheetKind } from './batch.js';
 import { readCost } from './cost-cell.js';
+import { sheetNameIn } from './habits.js';
 import { isWeaponStat } from './stat-headers.js';
 import { holdsText, mostly, sampleOf, type SheetTable } from './table.js';
 import {
@@ -53,7 +54,7 @@ function isMatrix(
 
 /** The section that a sheet or its file is named after, as in `accessories.csv`. */
 function namedAfter(sections: Sections, { grid }: SheetTable): SectionName | undefined {
-  const word = wordOf(grid.name.replace(/^.*(, |\/)/s, '').replace(/\.\w+$/, ''));
+  const word = wordOf(sheetNameIn(grid.name));
   return sections.all.find(({ name, plural }) => [name, plural].map(wordOf).includes(word))?.name;
 }
 
@@ -62,7 +63,7 @@ export function detectKind(table: SheetTable, clues: Clues): SheetKind {
   const { sections } = clues;
   const { cells } = table.header;
   const others = cells.filter((header) => !clues.isFighterType(header));
-  const added = addedKind(sections, cells, namedAfter(sections, table));
+  const added = addedKind(sections, table, namedAfter(sections, table));
   if (added) return added;
   const present = new Set(others.map(wordOf));
   const has = (...words: string[]) => words.some((word) => present.has(word));

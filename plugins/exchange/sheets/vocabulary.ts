@@ -86,6 +86,19 @@ export function nounsOf({ name, label }: Pick<Section, 'name' | 'label'>): strin
   return [wordOf(label), ...(more ? words(more) : [])];
 }
 
+/** The words for each choice of a section's `sheets.kind`. */
+export function kindWordsOf({ fields, sheets }: Section) {
+  const choices = Object.entries(fields[sheets?.kind ?? '']?.choices ?? {});
+  return choices.flatMap(([kind, label]) =>
+    [kind, label].map((text) => ({ kind, word: wordOf(text) })),
+  );
+}
+
+function habitualWords(section: Section, name: string): string[] {
+  const kinds = name === 'name' ? kindWordsOf(section).map(({ word }) => word) : [];
+  return [...(section.sheets?.headers?.[name] ?? []).map(wordOf), ...kinds];
+}
+
 function fieldWords(
   sections: Sections,
   section: Section,
@@ -94,7 +107,8 @@ function fieldWords(
 ): string[] {
   const own = [wordOf(label), wordOf(name)];
   // An added field must not take a column from a built-in one that has the same synonym.
-  if (section.addedFields.includes(name)) return own;
+  // Named after its section, it is known by its label: a bare "Abilities" column is often prose.
+  if (section.addedFields.includes(name)) return name === target ? [wordOf(label)] : own;
   if (kind === 'cost' || kind === 'costText') return [...own, ...COST_WORDS];
   if (kind === 'category') return [...own, ...words('rank, role, section')];
   if (kind === 'reference' && target) return [...own, ...nounsOf(sections.get(target))];
@@ -156,7 +170,7 @@ function fieldColumns(sections: Sections, section: Section): ColumnMeaning[] {
     .map(([role, field]) => ({
       role,
       label: field.label,
-      words: fieldWords(sections, section, role, field),
+      words: [...fieldWords(sections, section, role, field), ...habitualWords(section, role)],
     }));
   return identity ? own : [KEY, ...own];
 }

@@ -27,11 +27,19 @@ test('a folder in Gyrinx’s layout gives houses, equipment, fighter types, defa
   expect(costs('equipmentListItems')).toEqual({ 'Tide Glaive for Reeve (Saltmarch (Old))': null });
 });
 
+test('it gives skills, powers and injuries, and the skills that a type starts with', async () => {
+  const { after } = await read(files);
+  expect([...after.abilities].map(({ key, kind, group }) => [key, kind, group])).toEqual([
+    ['eel-bite', 'injury', null],
+    ['pickpocket', 'skill', 'Cunning'],
+    ['pickpocket-fog-powers', 'power', 'Fog - Powers'],
+  ]);
+  expect(after.fighterTypes.where('house', null)[0].abilities).toEqual(['pickpocket']);
+});
+
 test('what is skipped or repeated is noted', async () => {
   expect((await read(files)).warnings).toEqual([
     expect.stringContaining('“slots” of equipment was skipped'),
-    expect.stringContaining('“skills” of fighter was skipped'),
-    expect.stringContaining('“skill” was skipped'),
     expect.stringMatching(/fighter\[1\]: This is the same row as .*fighter\[0\]/),
   ]);
 });

@@ -1,10 +1,11 @@
-import { overlay, rulebookOf, titleOfRow } from '../../../plugins/content/index.js';
+import { overlay, titleOfRow } from '../../../plugins/content/index.js';
 import { choicesSchema } from '../../../plugins/exchange/choices.js';
 import { parseFiles } from '../../../plugins/exchange/files/parse-files.js';
 import { previewOf } from '../../../plugins/exchange/preview.js';
 import { readBundles, readDocuments } from '../../../plugins/exchange/reading.js';
+import { bookOf } from '../../support/shipped-sections.js';
 
-export const EMPTY_BOOK = rulebookOf(0, {});
+export const EMPTY_BOOK = bookOf({}, 0);
 
 /** Reads files, given as `{name: content}` or as the text of one CSV file, with no database. */
 export async function read(given, { book = EMPTY_BOOK, ...picked } = {}) {

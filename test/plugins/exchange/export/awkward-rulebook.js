@@ -1,8 +1,8 @@
-import { asShipped, SHIPPED_PLUGINS } from '../../../../cli/shipped.js';
 import * as content from '../../../../plugins/content/index.js';
 import { BUILT_IN_SECTIONS } from '../../../../plugins/content/sections/built-in.js';
 import { KEYS, randomWorld } from '../../../support/random-world.js';
 import { writesOf } from '../../../support/small-rulebook.js';
+import { shippedPlugins } from '../../../support/shipped-sections.js';
 
 const { defineSection, fieldMakers: make, overlay, planWrites, readWrite, rulebookOf } = content;
 
@@ -81,11 +81,7 @@ const PLUGIN = {
 };
 
 const sections = new content.SectionRegistry();
-sections.fill([
-  { name: 'content', sections: BUILT_IN_SECTIONS },
-  ...SHIPPED_PLUGINS.map((plugin) => asShipped(plugin({}))),
-  PLUGIN,
-]);
+sections.fill([{ name: 'content', sections: BUILT_IN_SECTIONS }, ...shippedPlugins, PLUGIN]);
 
 /** An installation with the shipped plugins and another, and no content. */
 export const EMPTY_BOOK = rulebookOf(1, {}, sections);
