@@ -103,7 +103,7 @@ export async function readDocuments(
   const isEmpty = (document: ParsedFile) =>
     document.format === 'sheets' &&
     !document.grids.some(({ format, rows }) =>
-      rows.some(({ is }) => format !== 'markdown' || is === 'header'),
+      rows.some(({ is }) => format !== 'page' || is === 'header'),
     );
   const empty = documents.filter(isEmpty).map(({ name }): Problem => ({
     path: name,

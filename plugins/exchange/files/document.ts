@@ -56,7 +56,8 @@ export interface LeftOut {
 /** One sheet or page: the rows that are not empty, and all else that it holds. */
 export interface Grid {
   name: string;
-  format: 'delimited' | 'markdown' | 'workbook';
+  /** A page is Markdown or HTML. */
+  format: 'delimited' | 'page' | 'workbook';
   /** What a page calls itself, as in its only first-level heading. That is not among the rows. */
   title?: string;
   rows: GridRow[];

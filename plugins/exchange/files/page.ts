@@ -40,6 +40,7 @@ export class Page {
   private readonly tally: Tally;
   private readonly grid: GridBuilder;
   private readonly styles = new PageStyles();
+  private readonly madeUpHeaders = new Set<number>();
   private lastNumber = 0;
   private statedHeaders = 0;
   private tables = 0;
@@ -64,11 +65,13 @@ export class Page {
   finish(): Grid {
     // One table with no header cells is a spreadsheet that was saved as a page.
     const isSheet = !this.takes && this.tables === 1 && this.statedHeaders === 0;
-    const grid = this.grid.finish(isSheet ? 'workbook' : 'markdown');
+    const grid = this.grid.finish(isSheet ? 'workbook' : 'page');
     const titles = grid.rows.filter(({ level }) => level === 1);
     // A single first-level heading is the page's title, not a category.
     const title = titles.length === 1 ? titles[0] : undefined;
-    const rows = grid.rows.filter((row) => row !== title && (!isSheet || row.cells.some(Boolean)));
+    const rows = grid.rows.filter(
+      (row) => row !== title && !(isSheet && this.madeUpHeaders.has(row.number)),
+    );
     if (isSheet) for (const row of rows) if (row.is === 'header') delete row.is;
     return { ...grid, title: title?.cells[0] ?? this.title, rows };
   }
@@ -95,7 +98,9 @@ export class Page {
   addFirstRow(cells: readonly (Shown | undefined)[]): number {
     if (!hasAmount(cells)) return this.addRow(cells, { is: 'header' });
     this.lastNumber = Math.max(this.line - 1, this.lastNumber + 1);
-    this.grid.add(this.lastNumber, [], { is: 'header' });
+    const header = Array.from(cells, (_, at) => `Column ${at + 1}`);
+    this.grid.add(this.lastNumber, header, { is: 'header' });
+    this.madeUpHeaders.add(this.lastNumber);
     this.hasTable = true;
     return this.addRow(cells, {});
   }

@@ -64,6 +64,7 @@ export function shownRuns(runs: readonly Run[], inset = 0): Shown {
   const struck = isAllStruck(visible);
   const without: NonNullable<MarkedText['without']> = [];
   let written = '';
+  let isGap = false;
   for (const run of runs) {
     const reason = reasonToLeaveOut({
       ...run,
@@ -71,8 +72,11 @@ export function shownRuns(runs: readonly Run[], inset = 0): Shown {
       raised: run.raised && !isAllRaised,
     });
     if (reason) without.push({ reason, text: tidyCell(run.text) });
-    // The gap keeps the digits on either side from joining into one number.
-    written += !reason ? run.text : /\d/.test(written.slice(-1)) && run !== runs.at(-1) ? ' ' : '';
+    // The digits on either side of a gap must not join into one number.
+    else if (isGap && /^\d\d$/.test(written.slice(-1) + run.text.charAt(0)))
+      written += `\n${run.text}`;
+    else written += run.text;
+    isGap = reason !== undefined;
   }
   const indent = inset + indentOf(runs.map(({ text }) => text).join(''));
   if (!struck && without.length === 0) return shownText(written, indent);

@@ -58,7 +58,7 @@ export class Outline {
     const { under, opensTable } = row.origin ?? {};
     if (under !== this.#under) [this.#item, this.#parts] = [undefined, []];
     this.#under = under;
-    if (opensTable && this.batch.sheet?.grid.format === 'markdown') this.#isInLaterTable = true;
+    if (opensTable && this.batch.sheet?.grid.format === 'page') this.#isInLaterTable = true;
     const nameColumn = this.batch.sheet?.columns.find(({ role }) => role === this.role)?.at ?? 0;
     const isItem = ({ [nameColumn]: name }: string[]) => name && partName(name) === undefined;
     if (row.origin?.afterHidden?.some(isItem)) this.#begin(row, '');

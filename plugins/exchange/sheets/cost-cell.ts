@@ -41,6 +41,8 @@ export function readCost(cell: string): CostCell {
   if (cell.length > MAX_LENGTH) return { is: 'text' };
   const written = cell
     .replace(FOOTNOTE, '')
+    // 15 over 200 is two numbers, where 15 200 is one.
+    .replace(/(?<=\d)\s*\n\s*(?=\d)/g, ' / ')
     .normalize('NFKC')
     .toLowerCase()
     .replace(/[\p{Pd}−]/gu, '-');

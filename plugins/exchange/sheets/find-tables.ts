@@ -54,7 +54,7 @@ export function findTables(sections: Sections, account: Account, grid: Grid): Sh
     (row, index) => headers.has(rows[index + 1] ?? row) && isLone(row) && !headers.has(row),
   );
   // A line over the first header is a heading only if later headers have one too.
-  const headings = new Set(grid.format !== 'markdown' && overHeaders.length > 1 ? overHeaders : []);
+  const headings = new Set(grid.format !== 'page' && overHeaders.length > 1 ? overHeaders : []);
   const aboveHeader: CellFate = {
     is: 'left out',
     what: 'What stands above the first header',

@@ -59,7 +59,7 @@ export function headerRows(
   format: Grid['format'],
   rows: readonly TableRow[],
 ): Set<TableRow> {
-  if (format === 'markdown') {
+  if (format === 'page') {
     const isHeader = (row: TableRow) => row.is === 'header' || startsTable(sections, row);
     return new Set(rows.filter(isHeader));
   }

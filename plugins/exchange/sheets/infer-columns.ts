@@ -59,7 +59,7 @@ export function inferColumns(session: ImportSession, table: SheetTable, layout: 
       amounts.length > 0 &&
       saysNothing(roles) &&
       roles.some((role) => NAMING.includes(role)) &&
-      table.grid.format !== 'markdown'
+      table.grid.format !== 'page'
     )
       settle(cost, 'costs', amounts, false);
   }

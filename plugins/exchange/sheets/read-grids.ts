@@ -39,7 +39,7 @@ function isRulesTable(
   if (chosen.some(Boolean) || !saysNothing(roles) || !roles.includes(IGNORE)) return false;
   if (header.cells.some(isDiceHeader)) return true;
   const needsMore = ['equipment', 'fighterTypes', 'houses', 'equipmentCategories'].includes(kind);
-  return needsMore && !isAlone && grid.format === 'markdown';
+  return needsMore && !isAlone && grid.format === 'page';
 }
 
 function viewOf(table: SheetTable, { ids, roles, labels }: Layout) {

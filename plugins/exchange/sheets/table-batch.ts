@@ -158,7 +158,7 @@ export async function batchOf(
       cells,
       stats: statsOf(row),
       prices: pricesOf(row),
-      fault: grid.format === 'markdown' ? undefined : overflowOf(table, row),
+      fault: grid.format === 'page' ? undefined : overflowOf(table, row),
       indent: indentOf(table, row, nameColumn),
       dittos,
       listSign: mayBeList && owner ? { name: owner, isSure: false } : signOf?.(row.under),

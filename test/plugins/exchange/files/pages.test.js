@@ -25,6 +25,12 @@ describe('Markdown', () => {
     expect(cells[1]).toEqual([shown, '5']);
   });
 
+  test('numbers on two lines, or on either side of a mark, are not one number', async () => {
+    const page = `${TABLE}| Rope | 15<br>200 |\n| Hook | 1<sup>a</sup>200 |`;
+    const { costs, questions } = await read({ 'a.md': page });
+    expect([costs(), questions.length]).toEqual([{}, 2]);
+  });
+
   test('markup stays out of names and traits', async () => {
     const { after } = await read({
       'a.mdx': `| Weapon | Traits | Cost |\n|-|-|-|\n| [[Mist gun]] | <Tip id="a">Wet</Tip><br>[[b|Slow]] | 5 |`,
@@ -181,6 +187,14 @@ describe('HTML', () => {
       'heading7: Bow',
       'header: Profile|Cost',
       'row: Barbs|2',
+    ]);
+  });
+
+  test('a table without a header has its columns numbered', async () => {
+    const page = '<table><tr><th>Item<th>Cost</table><table><tr><td>Rope<td>5</table>';
+    expect(outline(await gridOf('a.html', page)).slice(1)).toEqual([
+      'header: Column 1|Column 2',
+      'row: Rope|5',
     ]);
   });
 
