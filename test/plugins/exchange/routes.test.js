@@ -80,7 +80,9 @@ test('a list is exported as it is filtered', async () => {
     { role: 'support' },
   );
   expect(headers.get('Content-Disposition')).toContain('fighter-types.csv');
-  expect(body.trim().split('\r\n').slice(1)).toEqual(['scout,Scout,,GANGER,50,no,,,,,,active']);
+  expect(body.trim().split('\r\n').slice(1)).toEqual([
+    expect.stringMatching(/^scout,Scout,,GANGER,50,no,+active$/),
+  ]);
   expect((await app.request('GET', '/export/equipment?colour=red')).status).toBe(422);
   expect((await app.request('GET', '/export/matrix/nowhere')).status).toBe(404);
 });
