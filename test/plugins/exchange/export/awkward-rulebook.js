@@ -133,8 +133,8 @@ export function awkwardBook(random) {
   }
   const keepIfValid = (write) => {
     if (!write) return;
-    const { problems, conflicts } = planWrites(book, [write]);
-    if (problems.length + conflicts.length === 0) book = overlay(book, [write]);
+    const { after, problems, conflicts } = planWrites(book, [write]);
+    if (problems.length + conflicts.length === 0) book = after;
   };
   const valueFor = (field, now) => makers[field.kind]?.(book, field, now) ?? now;
 
