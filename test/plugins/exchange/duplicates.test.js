@@ -108,3 +108,12 @@ test('the same words in another order are asked about', async () => {
   const { open } = await readRows(['Bombs,Bomb (reek),15']);
   expect(open).toMatchObject([{ assumed: 'new', suggested: '[reek-bomb]' }]);
 });
+
+test('a part of an item that was only guessed at changes no price either', async () => {
+  const rows = ['Arms,Rifle,30', 'Arms,- Slugs,9'];
+  const asked = await readRows(rows);
+  expect(asked).toMatchObject({ told: [], ready: false, open: [{ suggested: 'same' }] });
+  expect((await readRows(rows, { acceptSuggestions: true })).told).toEqual([
+    'changed Rifle: Slugs',
+  ]);
+});
