@@ -7,7 +7,8 @@ import {
   titleOfChange,
   valueOf,
 } from '../content/index.js';
-import type { ContentChange, Rulebook } from '../content/index.js';
+import type { ContentChange } from '../content/index.js';
+import { changesPrice } from './matching/guesses.js';
 import { ownersOf } from './matching/name-index.js';
 import type { Reading } from './reading.js';
 import { OUTCOMES } from './views.js';
@@ -16,15 +17,6 @@ import type { ImportPreview, ImportWarning, PreviewRow, RowOutcome } from './vie
 function outcomeOf({ before, after }: ContentChange): RowOutcome {
   if (isSameRow(before, after)) return 'unchanged';
   return before ? (after ? 'changed' : 'removed') : 'new';
-}
-
-function changesPrice({ sections }: Rulebook, { section, before, after }: ContentChange): boolean {
-  return Object.entries(sections.get(section).fields).some(
-    ([name, { kind }]) =>
-      before &&
-      ['cost', 'costText', 'expression'].includes(kind) &&
-      (!after || valueOf(before, name) !== valueOf(after, name)),
-  );
 }
 
 /** Each row as new, changed, unchanged or a problem. `most` bounds the lines of each outcome. */
@@ -50,7 +42,7 @@ export function previewOf(
   for (const { section, key, row, path = '' } of parsed.writes) {
     const change = { section, key, before: rowOf(book, { section, key }), after: row };
     const outcome = outcomeOf(change);
-    const isRepriced = outcome !== 'unchanged' && changesPrice(book, change);
+    const isRepriced = changesPrice(book.sections.get(section), change.before, row);
     // Changes of price have room of their own, so that other changes cannot crowd them out.
     const hasRoom = isRepriced && (pricesChanged += 1) <= most;
     if (!count(outcome) && !hasRoom) continue;

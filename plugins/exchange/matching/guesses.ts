@@ -4,6 +4,19 @@ import { LeftOut, SKIP, type Guess, type Questions } from './questions.js';
 
 const PRICE_KINDS: Field['kind'][] = ['cost', 'costText', 'expression'];
 
+/** Whether a write changes or removes a price that the row has. */
+export function changesPrice(
+  { fields }: Section,
+  before: ContentRow | null,
+  after: ContentRow | null,
+) {
+  const moves = ([role, { kind }]: [string, Field]) =>
+    before &&
+    PRICE_KINDS.includes(kind) &&
+    (!after || valueOf(after, role) !== valueOf(before, role));
+  return Object.entries(fields).some(moves);
+}
+
 /** What an import has guessed. No guess changes a price, and every other one is shown. */
 export class Guesses {
   readonly #made = new Map<string, { guess: Guess; place: string }>();
@@ -22,11 +35,8 @@ export class Guesses {
   }
 
   /** Asks what the row rests on, if it would change or remove a price. Every write passes here. */
-  guardPrices({ fields }: Section, before: ContentRow | null, after: ContentRow | null): void {
-    if (!before || this.ofRow.length === 0) return;
-    const moves = ([role, { kind }]: [string, Field]) =>
-      PRICE_KINDS.includes(kind) && (!after || valueOf(after, role) !== valueOf(before, role));
-    if (!Object.entries(fields).some(moves)) return;
+  guardPrices(section: Section, before: ContentRow | null, after: ContentRow | null): void {
+    if (this.ofRow.length === 0 || !changesPrice(section, before, after)) return;
     const problem = this.ofRow.map((guess) => this.questions.insist(guess)).find(Boolean);
     if (problem) throw problem;
   }

@@ -5,6 +5,9 @@ import { comparable } from '../sheets/names.js';
 import { nameOf } from './name-index.js';
 import { spellingOf, withSpelling } from './near-misses.js';
 
+/** Keeps matching linear, even where thousands of rows have one name. */
+const MAX_RIVALS = 100;
+
 /** An item as a catalogue's row writes it. */
 export interface ListedItem {
   name: string;
@@ -70,6 +73,7 @@ export class ListedItems {
   /** The other items of the import that answer to this stored row's name. */
   rivalsFor(row: ContentRow, item: ListedItem): ListedItem[] {
     return (this.#bySpelling.get(spellingOf(nameOf(row))) ?? [])
+      .slice(0, MAX_RIVALS)
       .map((entry) => entry.item)
       .filter((other) => !isSameItem(other, item));
   }

@@ -1,6 +1,6 @@
 import { groupBy, type Table } from '../../../server/collections.js';
 import { lettersOf, slipsBetween, wordsOf } from '../../../server/index.js';
-import type { ContentRow } from '../../content/index.js';
+import { mergedInto, type ContentRow } from '../../content/index.js';
 import { comparable } from '../sheets/names.js';
 import { nameOf } from './name-index.js';
 
@@ -17,8 +17,11 @@ const digitsOf = (letters: string) => letters.replace(/\D/g, '');
 const endsOf = (letters: string) =>
   [`${letters.slice(0, 3)}<`, `${letters.slice(-3)}>`].map((end) => end + digitsOf(letters));
 
+/** A merged duplicate is never offered: its survivor is. */
+const unmerged = (table: Table<ContentRow>) => [...table].filter((row) => !mergedInto(row));
+
 function indexByEnds(table: Table<ContentRow>) {
-  const entries = [...table].flatMap((row) => {
+  const entries = unmerged(table).flatMap((row) => {
     const letters = lettersOf(nameOf(row));
     return letters ? endsOf(letters).map((end) => ({ end, letters, row })) : [];
   });
@@ -56,13 +59,15 @@ export const spellingOf = (name: string) =>
 const indexBySpelling = (table: Table<ContentRow>) =>
   groupBy([...table], (row) => spellingOf(nameOf(row)));
 
-export const withSpelling = (table: Table<ContentRow>, spelling: string): ContentRow[] =>
-  table.derive(indexBySpelling).get(spelling) ?? [];
+export function withSpelling(table: Table<ContentRow>, spelling: string): ContentRow[] {
+  const rows = table.derive(indexBySpelling).get(spelling) ?? [];
+  return [...new Set(rows.flatMap((row) => table.get(mergedInto(row) ?? row.key) ?? []))];
+}
 
 const wordsInOrder = (name: string) => wordsOf(name.slice(0, 200)).map(spellingOf).sort().join(' ');
 
 const indexByWords = (table: Table<ContentRow>) =>
-  groupBy([...table], (row) => wordsInOrder(nameOf(row)));
+  groupBy(unmerged(table), (row) => wordsInOrder(nameOf(row)));
 
 /** The rows whose names have the same words in any order: "Trap, gas" for "Gas traps". */
 export const withSameWords = (table: Table<ContentRow>, name: string): ContentRow[] =>

@@ -45,14 +45,15 @@ export function ConfirmBar({
   // Leaving out a question's rows is an answer too, but only to one that made them problems.
   const open = questions.filter((one) => isOpen(one) && !(ready && one.assumed === undefined));
   const deeds = deedsOf(preview);
-  const where = rosters > 0 || currentDraft?.live !== false ? ', live' : ' in my draft';
+  const isLive = rosters > 0 || currentDraft?.live === true;
+  const onlyAdds = counts.changed + counts.removed === 0;
+  const where = isLive ? ', live' : ` ${onlyAdds ? 'to' : 'in'} my draft`;
 
   function status(): string {
     if (open.length > 0) return `${counted(open.length, 'question')} to answer first.`;
     if (!ready) return `${counted(counts.problem, 'problem')} to settle first.`;
     if (!deeds) return 'There is nothing to change.';
-    if (pricesChanged === 0) return 'No stored price changes.';
-    return `${counted(pricesChanged, 'stored price changes', 'stored prices change')}.`;
+    return `It changes ${pricesChanged > 0 ? counted(pricesChanged, 'stored price') : 'no stored price'}.`;
   }
 
   return (

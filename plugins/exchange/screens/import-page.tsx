@@ -68,8 +68,8 @@ function Review({
           />
         </div>
       )}
-      <LayoutCard preview={preview} picked={picked} pick={pick} />
       <OmissionsCard omissions={preview.omissions} />
+      <LayoutCard preview={preview} picked={picked} pick={pick} />
       <SheetCard names={preview.grids} upload={request.body} />
       {impact && changes > 0 && (
         <Card title="Impact on rosters">

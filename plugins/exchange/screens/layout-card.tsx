@@ -1,3 +1,4 @@
+import { useState } from 'react';
 import {
   Card,
   CheckboxField,
@@ -12,6 +13,7 @@ import type { Picking } from './use-import.js';
 const LISTS = ['equipmentListItems', 'equipmentListAccessories', 'equipmentListUpgrades'];
 /** More than these start folded. */
 const CATEGORIES_UNFOLDED = 6;
+const SHEETS_UNFOLDED = 3;
 
 function Sheet({ sheet, picked, pick }: { sheet: SheetView } & Picking) {
   const { name, columns } = sheet;
@@ -47,6 +49,26 @@ function Sheet({ sheet, picked, pick }: { sheet: SheetView } & Picking) {
         </div>
       )}
     </div>
+  );
+}
+
+/** A workbook can have hundreds of tabs, so a tab's controls are made only when it is opened. */
+function FoldedSheet({ sheet, ...picking }: { sheet: SheetView } & Picking) {
+  const [isOpen, setOpen] = useState(false);
+  const kind = sheet.kinds.find(({ value }) => value === sheet.kind)?.label ?? sheet.kind;
+  return (
+    <details
+      className="import-folded"
+      onToggle={({ currentTarget }) => setOpen(currentTarget.open)}
+    >
+      <summary>
+        {sheet.name}{' '}
+        <span className="muted small">
+          {sheet.kind === 'ignore' ? 'Ignored' : `${kind}, ${counted(sheet.rows, 'row')}`}
+        </span>
+      </summary>
+      {isOpen && <Sheet sheet={sheet} {...picking} />}
+    </details>
   );
 }
 
@@ -86,6 +108,7 @@ export function LayoutCard({ preview, ...picking }: { preview: ImportPreview } &
   const { picked, pick } = picking;
   const { sheets, categories } = preview;
   if (sheets.length === 0) return null;
+  const Layout = sheets.length > SHEETS_UNFOLDED ? FoldedSheet : Sheet;
   const holds = (...kinds: string[]) => sheets.some(({ kind }) => kinds.includes(kind));
   const canBeList = sheets.some(
     ({ kind, columns }) =>
@@ -96,7 +119,7 @@ export function LayoutCard({ preview, ...picking }: { preview: ImportPreview } &
   return (
     <Card title="How it is read" description="Correct anything that was taken for something else.">
       {sheets.map((sheet) => (
-        <Sheet key={sheet.name} sheet={sheet} {...picking} />
+        <Layout key={sheet.name} sheet={sheet} {...picking} />
       ))}
       <div className="import-choices">
         {holds('priceMatrix', 'fighterTypes', ...LISTS) && (

@@ -13,6 +13,7 @@ const book = smallBook({
   equipment: [
     item('harpoon', 'Harpoon', 'guns', 45),
     item('punt-gun', 'Punt-gun', 'guns', 60),
+    { ...item('gaff', 'Gaff', 'guns', 40), status: 'retired', mergedInto: 'harpoon' },
     item('flares', 'Flares', 'bombs', 20),
     item('reek-bomb', 'Reek bomb', 'bombs', 15),
   ],
@@ -116,4 +117,9 @@ test('a part of an item that was only guessed at changes no price either', async
   expect((await readRows(rows, { acceptSuggestions: true })).told).toEqual([
     'changed Rifle: Slugs',
   ]);
+});
+
+test('the name of a merged duplicate means its survivor, in any category', async () => {
+  const { told, questions } = await readRows(['Arms,Gaff,45']);
+  expect({ told, questions }).toMatchObject({ told: [], questions: [{ assumed: '[harpoon]' }] });
 });

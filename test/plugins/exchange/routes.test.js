@@ -49,6 +49,7 @@ test('a dry run lists its rows, questions, guesses and omissions, refused or not
     body: {
       canSkip: true,
       questions: [{ id: 'equipment:Rifle (Tools)', suggested: '[rifle]' }],
+      omissions: [{ what: 'The column “Rank”', count: expect.any(Number) }],
       guesses: [{ id: 'namesakes:Tools (Kit)', assumed: 'same' }],
       rows: [{ outcome: 'problem' }, { outcome: 'new', key: 'sail' }, { outcome: 'unchanged' }],
     },
