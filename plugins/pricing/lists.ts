@@ -42,7 +42,7 @@ export const ownRowKey = (type: string, thing: Thing) => joinKey(type, nameInOwn
  */
 export function listRows(book: PriceBook, type: string, thing: Thing): readonly ListRow[] {
   const section = ownListSection(thing);
-  const own = book[section].derive(byOwnerAndThing).get(type)?.get(nameInOwnRow(thing));
+  const own = book[section].derive(byTypeAndThing).get(type)?.get(nameInOwnRow(thing));
   const inherited = inheritedRows(book, type, thing);
   if (own?.status !== 'active') return inherited;
   return [{ section, key: own.key, cost: own.cost }, ...inherited];
@@ -50,13 +50,11 @@ export function listRows(book: PriceBook, type: string, thing: Thing): readonly 
 
 /** Those of `listRows` that come from shared lists. */
 export function inheritedRows(book: PriceBook, type: string, thing: Thing): readonly ListRow[] {
-  const lists = book.fighterTypes.get(type)?.lists;
-  if (!lists?.length) return NONE;
-  const entries = book.sharedListEntries.derive(byOwnerAndThing);
-  const name = thingKey(thing);
+  const entries = book.sharedListEntries.derive(byThingAndList).get(thing);
+  if (!entries) return NONE;
   const rows: ListRow[] = [];
-  for (const key of lists) {
-    const entry = entries.get(key)?.get(name);
+  for (const key of book.fighterTypes.get(type)?.lists ?? NONE) {
+    const entry = entries.get(key);
     const list = entry?.status === 'active' ? book.sharedLists.get(key) : undefined;
     if (entry && list?.status === 'active') {
       rows.push({ section: 'sharedListEntries', key: entry.key, cost: entry.cost, list });
@@ -96,14 +94,33 @@ export function typesUsing<Type extends { key: string; lists?: readonly string[]
   return book.fighterTypes.derive(indexByList<Type>).get(list) ?? NONE;
 }
 
-/** Rows by their type or list, then by thing. Looking up the joined key would build and hash it each time. */
-function byOwnerAndThing(rows: Iterable<Override>): Map<string, Map<string, Override>> {
+// Pricing looks up every part of every roster, so these two indexes spare it from joining keys.
+
+function byTypeAndThing(rows: Iterable<Override>): Map<string, Map<string, Override>> {
   const lists = new Map<string, Map<string, Override>>();
   for (const row of rows) {
     const end = row.key.indexOf('~');
-    const owner = row.key.slice(0, end);
-    const list = lists.get(owner) ?? new Map<string, Override>();
-    lists.set(owner, list.set(row.key.slice(end + 1), row));
+    const type = row.key.slice(0, end);
+    const list = lists.get(type) ?? new Map<string, Override>();
+    lists.set(type, list.set(row.key.slice(end + 1), row));
   }
   return lists;
+}
+
+function byThingAndList(entries: Iterable<SharedListEntry>) {
+  const index = () => new Map<string, Map<string, SharedListEntry>>();
+  const [equipment, profiles, accessories, upgrades] = [index(), index(), index(), index()];
+  function indexFor({ weaponProfile, accessory, upgrade }: Thing) {
+    if (accessory) return accessories;
+    if (upgrade) return upgrades;
+    return weaponProfile ? profiles : equipment;
+  }
+  const keyOf = (thing: Thing) =>
+    thing.accessory ?? thing.upgrade ?? thing.weaponProfile ?? thing.equipment ?? '';
+  const get = (thing: Thing) => indexFor(thing).get(keyOf(thing));
+  for (const entry of entries) {
+    const byList = get(entry) ?? new Map<string, SharedListEntry>();
+    indexFor(entry).set(keyOf(entry), byList.set(entry.list, entry));
+  }
+  return { get };
 }
