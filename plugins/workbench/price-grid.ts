@@ -85,6 +85,12 @@ const usersOf = (book: Rulebook, list: string) => byName(typesUsing(book, list).
 const fullName = (book: Rulebook, { key }: Named) =>
   titleOf(book, { section: 'fighterTypes', key });
 
+/** Fighter types of several houses go by their full names. */
+export function toldApart(book: Rulebook, types: readonly RowOf<'fighterTypes'>[]) {
+  const ofOneHouse = types.every(({ house }) => house === types[0]?.house);
+  return ofOneHouse ? types : types.map((type) => ({ ...type, name: fullName(book, type) }));
+}
+
 export function matrixIndex(book: Rulebook) {
   const houses = [...byName(book.houses).filter(isActive), { key: null, name: NO_HOUSE }]
     .map(({ key, name }) => ({ key, name, types: typesOf(book, key).map((type) => type.name) }))
@@ -108,10 +114,7 @@ export function houseListGrid(book: Rulebook, house: string | null): PriceGrid {
 /** A shared list, beside the fighter types that use it and their other lists. */
 export function sharedListGrid(book: Rulebook, key: string): PriceGrid {
   const list = book.sharedLists.require(key);
-  const users = usersOf(book, key);
-  const ofOneHouse = users.every(({ house }) => house === users[0]?.house);
-  const types = ofOneHouse ? users : users.map((type) => ({ ...type, name: fullName(book, type) }));
-  return listGrid(book, list.name, columnsFor(book, types, [list]));
+  return listGrid(book, list.name, columnsFor(book, toldApart(book, usersOf(book, key)), [list]));
 }
 
 function columnsFor(
@@ -126,7 +129,7 @@ function columnsFor(
     ...lists.map(({ key, name }) => ({
       key: listColumn(key),
       name,
-      usedBy: usersOf(book, key).map((type) => fullName(book, type)),
+      usedBy: toldApart(book, usersOf(book, key)).map((type) => type.name),
     })),
     ...types.map((type) => ({
       key: type.key,

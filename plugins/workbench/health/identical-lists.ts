@@ -3,6 +3,7 @@ import { counted } from '../../../server/index.js';
 import { defaultOf, ownRowsOf, titleOf, valueOf, withoutInactive } from '../../content/index.js';
 import type { OwnListRow, Rulebook } from '../../content/index.js';
 import { ownListSection, thingKey } from '../../pricing/index.js';
+import { toldApart } from '../price-grid.js';
 import type { Finding } from './finding.js';
 
 /** One row in common is a coincidence. */
@@ -41,11 +42,9 @@ export function identicalLists(book: Rulebook): Finding[] {
       if (!first || others.length === 0) return [];
       const { key, name, house, rows } = first;
       const ofOneHouse = others.every((other) => other.house === house);
-      const names = others
-        .slice(0, MOST_NAMED)
-        .map((type) =>
-          ofOneHouse ? type.name : titleOf(book, { section: 'fighterTypes', key: type.key }),
-        );
+      const names = toldApart(book, [first, ...others])
+        .slice(1, MOST_NAMED + 1)
+        .map((type) => type.name);
       const more = others.length > MOST_NAMED ? ` and ${others.length - MOST_NAMED} more` : '';
       const owner = ofOneHouse && house ? titleOf(book, { section: 'houses', key: house }) : name;
       return {

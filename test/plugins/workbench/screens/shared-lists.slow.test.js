@@ -56,7 +56,7 @@ browserTests('shared lists', () => {
       '28¢, from Guild stores',
       '30¢, instead of 28¢ from Guild stores',
     ]);
-    await see('is used by Ash Runner (Cinder Guild), Stoker (Cinder Guild)');
+    await see('is used by Ash Runner, Stoker');
     await expectAccessible();
     await press('Review and save');
     await see('Scattergun on Guild stores: added at 28¢', dialog());
