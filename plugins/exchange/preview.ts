@@ -1,12 +1,5 @@
 import type { Problem } from '../../server/index.js';
-import {
-  fieldChanges,
-  isSameRow,
-  overlay,
-  rowOf,
-  titleOfChange,
-  valueOf,
-} from '../content/index.js';
+import { fieldChanges, isSameRow, overlay, rowOf, titleOfChange } from '../content/index.js';
 import type { ContentChange } from '../content/index.js';
 import { changesPrice } from './matching/guesses.js';
 import { ownersOf } from './matching/name-index.js';
