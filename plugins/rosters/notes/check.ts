@@ -8,43 +8,44 @@ declare module '../../../server/plugin.js' {
   }
 }
 
-/** What a check is given of each part of a roster. Loading more would slow a release's impact. */
-export const CHECKED = {
-  rosters: ['key', 'name', 'house', 'attributeValues', 'state', 'fields'],
-  fighters: [
-    'key',
-    'name',
-    'fighterType',
-    'legacyFighterType',
-    'categoryOverride',
-    'isStash',
-    'archived',
-    'state',
-    'broughtBy',
-    'disabledDefaults',
-    'fields',
-  ],
-  assignments: [
-    'key',
-    'equipment',
-    'weaponProfiles',
-    'accessories',
-    'upgrades',
-    'fromDefault',
-    'linkedParent',
-    'buyers',
-  ],
-} as const;
+// A check is given only this much of a roster. Loading more would slow a release's impact.
 
-type Checked<Node, Fields extends readonly (keyof Node)[]> = Readonly<Pick<Node, Fields[number]>>;
+export type AssignmentToCheck = Readonly<
+  Pick<
+    AssignmentNode,
+    | 'key'
+    | 'equipment'
+    | 'weaponProfiles'
+    | 'accessories'
+    | 'upgrades'
+    | 'fromDefault'
+    | 'linkedParent'
+    | 'buyers'
+  >
+>;
 
-export type AssignmentToCheck = Checked<AssignmentNode, typeof CHECKED.assignments>;
-
-export interface FighterToCheck extends Checked<FighterNode, typeof CHECKED.fighters> {
+export interface FighterToCheck extends Readonly<
+  Pick<
+    FighterNode,
+    | 'key'
+    | 'name'
+    | 'fighterType'
+    | 'legacyFighterType'
+    | 'categoryOverride'
+    | 'isStash'
+    | 'archived'
+    | 'state'
+    | 'broughtBy'
+    | 'disabledDefaults'
+    | 'fields'
+  >
+> {
   readonly assignments: readonly AssignmentToCheck[];
 }
 
-export interface RosterToCheck extends Checked<RosterNode, typeof CHECKED.rosters> {
+export interface RosterToCheck extends Readonly<
+  Pick<RosterNode, 'key' | 'name' | 'house' | 'attributeValues' | 'state' | 'fields'>
+> {
   readonly fighters: readonly FighterToCheck[];
 }
 
