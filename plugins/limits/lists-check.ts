@@ -77,6 +77,9 @@ function linesOf({ equipment, weaponProfile, accessory }: Thing, fighterType?: s
 const linesOnList = (book: Rulebook, list: string, fighterType?: string) =>
   book.sharedListEntries.where('list', list).flatMap((entry) => linesOf(entry, fighterType));
 
+const testCategories = (expansions: Rulebook['expansions']) =>
+  [...expansions].some(({ rules }) => rules.some((rule) => rule.fighterCategories));
+
 export const listsCheck: RosterCheck = {
   name: 'lists',
   find: findUnlisted,
@@ -92,9 +95,14 @@ export const listsCheck: RosterCheck = {
       [],
     ),
     // The category decides which expansions apply.
-    reading('fighterTypes', ({ key }) => [{ lines: 'everything held', fighterType: key }], [
-      'category',
-    ]),
+    reading(
+      'fighterTypes',
+      ({ key }, book) =>
+        book.expansions.derive(testCategories)
+          ? [{ lines: 'everything held', fighterType: key }]
+          : [],
+      ['category'],
+    ),
     reading('expansions', ({ items }) => items.flatMap((item) => linesOf(item)), ['rules']),
     reading(
       'weaponProfiles',

@@ -11,20 +11,22 @@ const RULES_LISTED = 20;
 
 type RuleImpact = Legality['rules'][number];
 
-/** The checks whose findings some changes can alter, and the rosters in which they can. */
-export interface NotesReached {
-  checks: readonly RosterCheck[];
-  ids: readonly number[];
-}
+/** By roster id, the checks whose findings some changes can alter. */
+export type NotesReached = ReadonlyMap<number, readonly RosterCheck[]>;
 
 export async function notesReachedBy(
   reader: Reader,
   changes: ChangeSet,
   all: readonly RosterCheck[],
 ): Promise<NotesReached> {
-  const reaches = all.map(({ reads }) => reachOf(changes, (...row) => statementsTo(reads, ...row)));
-  const checks = all.filter((_check, index) => reaches[index]?.length);
-  return { checks, ids: await reachedRosters(reader, changes.after.sections, reaches.flat()) };
+  const reached = new Map<number, RosterCheck[]>();
+  for (const check of all) {
+    const reaches = reachOf(changes, (...row) => statementsTo(check.reads, ...row));
+    for (const id of await reachedRosters(reader, changes.after.sections, reaches)) {
+      reached.set(id, [...(reached.get(id) ?? []), check]);
+    }
+  }
+  return reached;
 }
 
 const nobody = (): SomeRosters => ({ rosters: 0, items: [] });
@@ -48,10 +50,9 @@ export class LegalityTally {
     readonly allChecks: readonly RosterCheck[],
   ) {}
 
-  /** Stored rosters. Checks that the changes do not reach are run only where they could matter. */
-  async addStored(reader: Reader, { checks, ids }: NotesReached, onBatch: (size: number) => void) {
-    for await (const rosters of batchesToCheck(reader, ids)) {
-      for (const roster of rosters) this.add(roster, roster, checks);
+  async addStored(reader: Reader, reached: NotesReached, onBatch: (size: number) => void) {
+    for await (const rosters of batchesToCheck(reader, [...reached.keys()])) {
+      for (const roster of rosters) this.add(roster, roster, reached.get(roster.id));
       onBatch(rosters.length);
     }
   }

@@ -42,7 +42,7 @@ export async function reachedBy(
 ): Promise<Reached> {
   const lines = await reachedBranches(reader, changes);
   const notes = await notesReachedBy(reader, changes, checks);
-  return { lines, notes, size: lines.size + notes.ids.length };
+  return { lines, notes, size: lines.size + notes.size };
 }
 
 function shiftFinder(changeSet: ChangeSet) {
@@ -97,7 +97,7 @@ export async function measureImpact(
   const tally = new LegalityTally(changeSet, checks);
   for (const { before, after } of replacements) tally.add(before, after);
   let done = shifts.length;
-  const stored = { ...notes, ids: notes.ids.filter((id) => !replaced.has(id)) };
+  const stored = new Map([...notes].filter(([id]) => !replaced.has(id)));
   await tally.addStored(reader, stored, (size) => onProgress?.((done += size)));
 
   const listed = biggest(shifts);

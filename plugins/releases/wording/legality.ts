@@ -28,7 +28,7 @@ export function legalityLines({ rules, legal }: Legality): LegalityLine[] {
     ...others.flatMap(({ title, added, worse, cleared }) => [
       ...line(added, 'info', `get the note “${title}”`),
       ...line(worse, 'info', `have the note “${title}” made worse`),
-      ...line(cleared, 'info', `lose a note “${title}”`),
+      ...line(cleared, 'success', `lose a note “${title}”`),
     ]),
   ];
 }

@@ -104,7 +104,7 @@ function rowsOf<Row>(columns: Columns, blank: () => Record<keyof Row, unknown>):
   return rows as Row[];
 }
 
-function treesOf(batch: Batch): RosterToCheck[] {
+function treesOf(batch: Batch): RosterRow[] {
   const rosters = rowsOf<RosterRow>(batch.rosters, blankRoster);
   const members = new Map(rosters.map(({ id, fighters }) => [id, fighters as FighterRow[]]));
   for (const row of rowsOf<FighterRow>(batch.fighters, blankFighter))

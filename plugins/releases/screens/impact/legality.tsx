@@ -37,7 +37,10 @@ function Line({ words, tone, rosters, items }: LegalityLine) {
               </RecordLink>
             ),
           },
-          { header: 'Note', cell: ({ message }) => message },
+          {
+            header: tone === 'success' ? 'Its note until now' : 'Note',
+            cell: ({ message }) => message,
+          },
         ]}
       />
       {rosters > items.length && (
