@@ -1,5 +1,12 @@
-import { followMerges, hasMerges, rowIdText, survivorOf } from '../content/index.js';
-import type { RowId, Rulebook, SectionName } from '../content/index.js';
+import {
+  followMerges,
+  hasMerges,
+  mergedInto,
+  rowIdText,
+  survivorOf,
+  tableOf,
+} from '../content/index.js';
+import type { ContentRow, RowId, Rulebook, SectionName } from '../content/index.js';
 import { partName } from '../pricing/index.js';
 import { addedFields, referencesIn } from './added-fields.js';
 import type { AssignmentToCheck, FighterToCheck, RosterToCheck } from './notes/check.js';
@@ -78,12 +85,50 @@ class Mover {
   }
 }
 
+const mergedKeys = (table: Iterable<ContentRow>) =>
+  new Set([...table].filter(mergedInto).map(({ key }) => key));
+
+/** Nearly no tree holds one, and looking takes a fraction of the time that rewriting does. */
+function holdsMerged(book: Rulebook, tree: RosterToCheck): boolean {
+  function finder(targets: Record<string, SectionName>) {
+    const sought = Object.entries(targets)
+      .map(([field, section]) => ({ field, keys: tableOf(book, section).derive(mergedKeys) }))
+      .filter(({ keys }) => keys.size > 0);
+    return (node: object) =>
+      sought.some(({ field, keys }) => {
+        const value = (node as Record<string, string | string[]>)[field] as string | string[];
+        return Array.isArray(value) ? value.some((key) => keys.has(key)) : keys.has(value);
+      });
+  }
+  const inAdded = (owner: 'rosters' | 'fighters', { fields }: Pick<FighterToCheck, 'fields'>) =>
+    Object.keys(fields).length > 0 &&
+    referencesIn(addedFields(book.sections, owner), fields).some(
+      (id) => survivorOf(book, id) !== id.key,
+    );
+  const [inFighter, inAssignment, inBuyer] = [
+    finder(REFERENCES.fighters),
+    finder(REFERENCES.assignments),
+    finder(REFERENCES.buyers),
+  ];
+  return (
+    inAdded('rosters', tree) ||
+    tree.fighters.some(
+      (fighter) =>
+        inFighter(fighter) ||
+        inAdded('fighters', fighter) ||
+        fighter.assignments.some(
+          (held) => inAssignment(held) || Object.values(held.buyers).some(inBuyer),
+        ),
+    )
+  );
+}
+
 /** A tree that holds the survivors in place of any merged rows, and the merged rows that it held. */
 export function moveToSurvivors<Tree extends RosterToCheck>(book: Rulebook, tree: Tree) {
-  if (!hasMerges(book)) return { moved: tree, merged: [] };
+  if (!hasMerges(book) || !holdsMerged(book, tree)) return { moved: tree, merged: [] };
   const mover = new Mover(book);
   const moved = mover.roster(tree);
-  return { moved: mover.merged.size > 0 ? moved : tree, merged: [...mover.merged.values()] };
+  return { moved, merged: [...mover.merged.values()] };
 }
 
 /** A dirty tree may still hold merged rows. This is the tree that its repricing will leave. */

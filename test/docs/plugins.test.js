@@ -41,6 +41,27 @@ describe('prices', () => {
   });
 });
 
+describe('checks', () => {
+  const world = installing('docs/plugins/checks.md', ['loyalty.ts']);
+
+  test('loyalty shows in an impact and on a roster, and refuses a hire on request', async () => {
+    const gang = await world.newGang();
+    const scout = { key: 'scout', name: 'Scout', category: 'GANGER', baseCost: 50, house: 'south' };
+    const body = { content: { fighterTypes: [scout] } };
+    const { impact } = (await world.app.request('POST', '/import?dryRun=true', { body })).body;
+    expect(impact.legality.illegal.items).toMatchObject([{ key: gang.key }]);
+
+    await world.game.import(body);
+    expect((await gang.read('/notes')).notes).toMatchObject([
+      { message: 'ash belongs to another house.' },
+    ]);
+    const hire = { name: 'Bo', fighterType: 'scout' };
+    expect(await gang.refusal('POST', '/fighters?refuse=breaches', hire)).toBe(
+      '409 This would go against “No fighters of other houses”.',
+    );
+  });
+});
+
 describe('operations', () => {
   const world = installing('docs/plugins/operations.md', ['outfitter.ts', 'portraits.ts']);
 

@@ -372,6 +372,18 @@ describe('an impact', () => {
     expect((await get('/rosters/two/notes')).isLegal).toBe(true);
   });
 
+  test('counts the holders of a merged duplicate as holders of its survivor', async () => {
+    const bully = { key: 'bully', name: 'Bully', category: 'GANGER', baseCost: 60 };
+    const gang = south('merging', [...brutes('al', 'bo'), fighter('cy', 'bully')]);
+    await game.import({ content: { fighterTypes: [bully] }, rosters: [gang] });
+    const merged = {
+      content: { fighterTypes: [{ ...bully, status: 'retired', mergedInto: 'brute' }] },
+    };
+    expect(keysOf((await dryRun(merged)).illegal)).toEqual(['merging']);
+    await game.import(merged);
+    expect((await get('/rosters/merging/notes')).isLegal).toBe(false);
+  });
+
   test('of an import compares a roster with the one that replaces it', async () => {
     const { legal } = await dryRun({ rosters: [south('three', brutes('al'))] });
     expect(keysOf(legal)).toEqual(['three']);
