@@ -1,6 +1,6 @@
 import type { Sections } from '../../content/index.js';
 import { startsTable } from './header-rows.js';
-import { hasDigits, isLone, type TableRow } from './table.js';
+import { endsInStatus, hasDigits, isLone, type TableRow } from './table.js';
 import { isCostWord, isKnownHeader, NAME_WORDS, wordOf } from './vocabulary.js';
 
 /** Where the table after the one at `start` begins, if the header has another. */
@@ -31,7 +31,7 @@ function nextStart(sections: Sections, cells: readonly string[], start: number) 
 
 /** The column that each table starts at, if this row heads several. */
 function startsIn(sections: Sections, row: TableRow): number[] | undefined {
-  if (row.cells.length < 4 || hasDigits(row) || isLone(row)) return undefined;
+  if (row.cells.length < 4 || hasDigits(row) || isLone(row) || endsInStatus(row)) return undefined;
   const starts = [0];
   for (let at = nextStart(sections, row.cells, 0); at; at = nextStart(sections, row.cells, at)) {
     starts.push(at);

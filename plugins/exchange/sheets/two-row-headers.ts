@@ -1,7 +1,7 @@
 import type { Sections } from '../../content/index.js';
 import { spanAt } from '../files/grid.js';
 import { isWeaponStat } from './stat-headers.js';
-import { hasDigits, type TableRow } from './table.js';
+import { endsInStatus, hasDigits, type TableRow } from './table.js';
 import { isCostWord, isKnownHeader } from './vocabulary.js';
 
 const SHORT = /^(s|sh|short)\.?$/i;
@@ -31,7 +31,7 @@ function joined(sections: Sections, upper: TableRow, lower: TableRow): TableRow 
   if (lower.is ?? upper.is === 'heading') return undefined;
   const groups = groupsOver(upper, lower);
   if (groups.size === 0 && !(upper.spans && isMergedHeader(sections, upper))) return undefined;
-  if (hasDigits(upper) || hasDigits(lower)) return undefined;
+  if (hasDigits(upper) || hasDigits(lower) || endsInStatus(lower)) return undefined;
 
   const length = Math.max(upper.cells.length, lower.cells.length);
   const cells = Array.from({ length }, (_, at) => {

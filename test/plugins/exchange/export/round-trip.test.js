@@ -1,4 +1,4 @@
-import { overlay, put } from '../../../../plugins/content/index.js';
+import { overlay, put, rulebookOf } from '../../../../plugins/content/index.js';
 import { exportSheets } from '../../../../plugins/exchange/export/export-sheets.js';
 import { seededRandom } from '../../../support/random-world.js';
 import { smallBook } from '../../../support/small-rulebook.js';
@@ -41,10 +41,22 @@ describe.each([
     },
   );
 
+  test('keeps a row without a key that looks like the headers of two tables', async () => {
+    const book = smallBook({
+      equipment: [{ key: 'weapon', name: 'Weapon', category: 'kit', cost: 1 }],
+      equipmentFighters: [
+        { equipment: 'weapon', fighterType: 'scout', page: 'Weapon', notes: 'Cost' },
+      ],
+    });
+    expect(linesOf((await read(await filesOf(book), { book: rulebookOf(1, {}) })).after)).toEqual(
+      linesOf(book),
+    );
+  });
+
   test('keeps a note that looks more like a table than its sheet does', async () => {
     const notes = 'a;1\nb;2\nc;3\n\n| d | e |\n|---|---|\n<table>';
     const book = smallBook({ houses: [{ key: 'reeds', name: 'Reeds', notes }] });
-    const { after } = await read(await filesOf(book));
+    const { after } = await read(await filesOf(book), { book: rulebookOf(1, {}) });
     expect(linesOf(after)).toEqual(linesOf(book));
   });
 
