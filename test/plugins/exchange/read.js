@@ -28,6 +28,9 @@ export async function read(given, { book = EMPTY_BOOK, ...picked } = {}) {
   return {
     ...preview,
     after,
+    reading,
+    /** The questions that stop the import. */
+    open: preview.questions.filter(({ answer, assumed }) => (answer ?? assumed) === undefined),
     changes: lines('new', 'changed', 'removed'),
     problems: lines('problem').map(({ place, reason }) => `${place}: ${reason}`),
     warnings: preview.warnings.map(({ path, message }) => `${path}: ${message}`),
