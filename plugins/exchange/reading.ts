@@ -52,16 +52,23 @@ export async function readBundles(
 /** Takes out the rows that do not fit the rest, such as a cycle, and then those that needed them. */
 function keepConsistent(session: ImportSession): ContentWrite[] {
   const { book, failures } = session;
-  let writes = [...session.writes.values()];
+  let staged = [...session.writes.values()];
   for (;;) {
     // One row of a sheet can make several writes, so here a path is the write's number.
-    const numbered = writes.map((write, index) => ({ ...write, path: String(index) }));
+    const numbered = staged.map(({ section, key, row, base }, index) => ({
+      section,
+      key,
+      row,
+      base,
+      path: String(index),
+    }));
     const { after, problems, conflicts } = planWrites(book, numbered);
     const reasons = new Map(
       [...problems, ...conflicts].map(({ path, message }) => [parseInt(path), message]),
     );
-    if (reasons.size === 0) return writes.map(({ stated, from, ...write }) => write);
-    for (const [index, { section, key, row, path, from }] of writes.entries()) {
+    if (reasons.size === 0)
+      return staged.map(({ section, key, row, base, path }) => ({ section, key, row, base, path }));
+    for (const [index, { section, key, row, path, from }] of staged.entries()) {
       const reason = reasons.get(index);
       if (!reason) continue;
       const title = row ? titleOfRow(after, section, row) : key;
@@ -70,7 +77,7 @@ function keepConsistent(session: ImportSession): ContentWrite[] {
       failures.push(failure);
       from.fail(failure);
     }
-    writes = writes.filter((_, index) => !reasons.has(index));
+    staged = staged.filter((_, index) => !reasons.has(index));
   }
 }
 

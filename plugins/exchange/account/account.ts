@@ -9,21 +9,22 @@ export interface Skipped extends Pick<Omission, 'place' | 'what' | 'reason' | 'e
 
 /** What an import did with each part of its files. `checkAccount` reports on it. */
 export class Account {
+  /** By column and then by row, which takes the fewest arrays. */
   readonly #fates = new Map<Grid, CellFate[][]>();
   readonly #unread: Unused[] = [];
   readonly #skipped = new Map<string, Omission>();
 
   /** `row` is the row's number, and `column` counts from 0. */
   mark(grid: Grid, row: number, column: number, fate: CellFate): void {
-    const rows = this.#fates.get(grid) ?? [];
-    this.#fates.set(grid, rows);
-    (rows[row] ??= [])[column] = fate;
+    const columns = this.#fates.get(grid) ?? [];
+    this.#fates.set(grid, columns);
+    (columns[column] ??= [])[row] = fate;
   }
 
   /** A cell that nothing has marked was left out, so no reader can drop one by forgetting it. */
   fateOf(grid: Grid, row: number, column: number): CellFate {
     return (
-      this.#fates.get(grid)?.[row]?.[column] ??
+      this.#fates.get(grid)?.[column]?.[row] ??
       (this.#unread[column] ??= {
         is: 'left out',
         what: `Column ${column + 1}`,

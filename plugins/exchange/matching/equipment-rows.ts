@@ -90,7 +90,11 @@ export function equipmentReader(session: ImportSession, batch: Batch) {
     const isPart = declared ? declared !== 'equipment' : Boolean(part || cells.subProfile);
     if (isPart || placed.owner) return void putPart(placed);
 
-    const { key } = putEquipment(session, item ? { ...cells, name: item } : cells, within);
+    const { key } = putEquipment(
+      session,
+      item && item !== cells.name ? { ...cells, name: item } : cells,
+      within,
+    );
     if (part || stats?.some(([, cell]) => cell)) {
       // The weapon's own row gives its first profile, which its price includes.
       putRow(session, 'weaponProfiles', {

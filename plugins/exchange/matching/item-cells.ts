@@ -17,7 +17,8 @@ const ASSIGNABLES = [
  * What a row of a catalogue, a list or a matrix names: an item, a part of an item, or with no
  * `item` a part of the one above.
  */
-export function itemCells(session: ImportSession, { cells, heading }: SourceRow, role: string) {
+export function itemCells(session: ImportSession, row: SourceRow, role: string) {
+  const { cells, heading } = row;
   const cell = cells[role] ?? '';
   const category = cells.category || heading;
   const within = category ? categoryFor(session, category) : undefined;
@@ -35,7 +36,7 @@ export function itemCells(session: ImportSession, { cells, heading }: SourceRow,
   if (declared) session.use('assignable');
   const isAccessory =
     declared === 'accessories' || (!declared && !part && within?.isAccessories === true);
-  return { item, part, within, declared, isAccessory };
+  return { row, item, part, within, declared, isAccessory };
 }
 
 export type ItemCells = ReturnType<typeof itemCells>;

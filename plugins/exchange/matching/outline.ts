@@ -30,7 +30,7 @@ interface Branch {
 }
 
 /** What a row names, with `owner` for a part whose item it does not name, and the row to price it by. */
-export type Placed = ItemCells & { row: SourceRow; owner?: string };
+export type Placed = ItemCells & { owner?: string };
 
 const isIndentedFrom = (row: SourceRow, { row: above }: Branch) =>
   (row.indent ?? 0) >= (above.indent ?? 0) + MIN_INDENT;
@@ -74,7 +74,9 @@ export class Outline {
 
   /** Says which equipment the row being read is, or names. */
   isEquipment(key: string): void {
-    if (this.#last) Object.assign(this.#last, { key, guesses: this.session.guesses.ofRow });
+    if (!this.#last) return;
+    this.#last.key = key;
+    this.#last.guesses = this.session.guesses.ofRow;
   }
 
   #begin(row: SourceRow, name: string): void {
@@ -91,7 +93,7 @@ export class Outline {
       return this.#placePart(row, { ...named, item: '', part: item, isAccessory: false });
     if (!item && part) return this.#placePart(row, named);
     this.#begin(row, item);
-    return { ...named, row };
+    return named;
   }
 
   /** Under a weapon's own heading, the name of one of its profiles needs no dash. */

@@ -78,7 +78,10 @@ export function findTables(sections: Sections, account: Account, grid: Grid): Sh
       under = headingUnder(under, headingText(row), row.level ?? PLAIN_LEVEL);
       markRow(account, grid, row, HEADING);
     } else if (table) {
-      table.rows.push({ ...row, under, opensTable, afterHidden: hiddenAbove(row) });
+      // Spreading the row would take several times as long, and there may be half a million.
+      const { number, cells, indents, spans, offset } = row;
+      const afterHidden = hiddenAbove(row);
+      table.rows.push({ number, cells, indents, spans, offset, under, opensTable, afterHidden });
       opensTable = false;
     } else {
       if (isLone(row)) under ??= { text: headingText(row), level: 0 };

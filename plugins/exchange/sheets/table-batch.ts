@@ -121,6 +121,7 @@ export async function batchOf(
     const named = columns.flatMap((column) =>
       column.role === role ? { ...column, name: nameOf(column.header) } : [],
     );
+    if (named.length === 0) return () => undefined;
     return (row: TableRow) =>
       named
         .filter(({ at }) => at < row.cells.length)
