@@ -10,6 +10,9 @@ const OPTIONS = [
   { value: 'nothing', label: 'Nothing' },
 ];
 
+/** Any house can hire these, so a blank house is what they usually have. */
+const HOUSELESS = ['HIRED_GUN', 'HANGER_ON', 'BRUTE'];
+
 /** Whether the blank matters: a row whose name alone tells what it is needs nothing carried down. */
 function matters(
   { names, choices }: ImportSession,
@@ -46,6 +49,10 @@ export function withDittos(session: ImportSession, batch: Batch, given: SourceRo
   for (const ditto of given.dittos ?? []) {
     if (!matters(session, batch, row, ditto)) continue;
     const header = batch.headers[ditto.role] ?? '';
+    const isHouseless =
+      ditto.role === 'house' &&
+      HOUSELESS.includes(knownFighterCategory(row.cells.category ?? '') ?? '');
+    if (isHouseless) continue;
     const guess: Guess = {
       id: `blank:${batch.place}/${header}`,
       text: `What does a blank under “${header}” stand for?`,

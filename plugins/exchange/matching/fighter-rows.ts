@@ -1,6 +1,6 @@
-import { fields } from '../../content/index.js';
+import { fields, valueOf } from '../../content/index.js';
 import { columnAlone, type Batch, type SourceRow } from '../sheets/batch.js';
-import { ANY_FIGHTERS } from '../sheets/vocabulary.js';
+import { ANY_FIGHTERS, wordOf } from '../sheets/vocabulary.js';
 import { cleanName, comparable, entriesOf } from '../sheets/names.js';
 import { findOrAdd } from './categories.js';
 import { knownFighterCategory } from './cells.js';
@@ -69,8 +69,16 @@ function putFighterType(session: ImportSession, batch: Batch, row: SourceRow, li
       : null;
   session.use('house');
   const named = cells.list ? lists.keysIn(cells.list) : [];
+  // `Type` can mean much else, so only a known category there replaces a stored one.
+  const isLoose =
+    wordOf(batch.headers.category ?? '') === 'type' && !knownFighterCategory(cells.category ?? '');
+  const isStored =
+    isLoose &&
+    session.names
+      .named('fighterTypes', name)
+      .some((type) => house === undefined || valueOf(type, 'house') === house);
   return putRow(session, 'fighterTypes', {
-    cells,
+    cells: isStored ? { ...cells, category: undefined } : cells,
     stats,
     known: { ...(house !== undefined && { house }), ...(named.length > 0 && { lists: named }) },
     fallback(values) {

@@ -22,33 +22,16 @@ export class HeadingMeanings {
       rows.filter(({ under }) => under?.level),
       ({ under }) => under,
     );
-    const unknown = [...headed.keys()].flatMap((heading) =>
-      heading && this.#keysOf(heading).length === 0 ? heading : [],
-    );
-    const listed = new Set(unknown.length > 0 ? rows.map((row) => this.#nameIn(row)) : []);
-    const namesItem = (heading: Heading) => {
-      const name = withoutBrackets(heading.text);
-      const items = (headed.get(heading) ?? [])
-        .filter((row) => partName(row.cells[nameColumn] ?? '') === undefined)
-        .map((row) => this.#nameIn(row));
-      const parts = names
-        .named('equipment', heading.text)
-        .flatMap(({ key }) => names.book.weaponProfiles.where('equipment', key));
-      if (items.length === 0 || parts.some((part) => items.includes(withoutBrackets(part.name))))
-        return true;
-      if (items.every((item) => item === name)) return true;
-      return (
-        heading.outer !== undefined &&
-        listed.has(name) &&
-        items[0]?.includes(name) === true &&
-        (items[0] === name || Boolean(heading.outer.level))
+    const headings = [...headed.keys()].flatMap((heading) => heading ?? []);
+    for (const siblings of groupBy(headings, ({ outer }) => outer).values()) {
+      const unknown = siblings.filter((heading) => !this.isCategory(heading));
+      const signs = new Map(
+        unknown.map((heading) => [heading, this.#signOfItem(heading, headed.get(heading) ?? [])]),
       );
-    };
-    // Where most weapons have a heading of their own, so have those that it does not name exactly.
-    for (const siblings of groupBy(unknown, ({ outer }) => outer).values()) {
-      const named = new Set(siblings.filter(namesItem));
-      const isRule = named.size > 1 && mostly(siblings, (heading) => named.has(heading));
-      for (const heading of isRule ? siblings : named) this.#ofItems.add(heading);
+      // Where most weapons have a heading of their own, so have those that it does not name exactly.
+      const isRule = siblings.length > 1 && mostly(siblings, (heading) => signs.get(heading));
+      for (const [heading, sign] of signs)
+        if (isRule || sign === 'sure') this.#ofItems.add(heading);
     }
   }
 
@@ -74,8 +57,21 @@ export class HeadingMeanings {
     return (nearest ?? outer.find(({ text }) => !/\blist\b/i.test(text)))?.text;
   }
 
-  #nameIn({ cells }: TableRow): string {
-    return withoutBrackets(cells[this.nameColumn] ?? '');
+  /** A category may be called like its first item, as Grenades is. So that alone is not sure. */
+  #signOfItem({ text, outer }: Heading, rows: readonly TableRow[]): 'sure' | 'likely' | undefined {
+    const items = rows
+      .map(({ cells }) => cells[this.nameColumn] ?? '')
+      .filter((cell) => partName(cell) === undefined);
+    const stored = this.names.named('equipment', text);
+    const [first] = items;
+    const isPart = ({ key }: { key: string }) =>
+      this.names.owned('weaponProfiles', { equipment: key }, first ?? '').length > 0;
+    if (first === undefined || stored.some(isPart)) return 'sure';
+    const isNamed = (item: string) => withoutBrackets(item) === withoutBrackets(text);
+    if (!isNamed(first)) return undefined;
+    if (outer?.level) return 'sure';
+    if (!items.every(isNamed)) return undefined;
+    return stored.length > 0 ? 'sure' : 'likely';
   }
 
   #keysOf(heading: Heading): string[] {

@@ -19,6 +19,8 @@ const CATALOGUE: string[] = ['equipment', 'accessories', 'weaponProfiles', 'upgr
 /** Rules websites put such a row of ticks above each matrix. */
 const ELIGIBILITY = /^(eligibility|eligible|access)$/;
 
+const ANYONE = /^(all|any|everyone|none|common|general|generic|universal|n\/a|\p{Pd}+)$/iu;
+
 const columnFate = (header: string, reason: string, warns?: boolean): Unused => ({
   is: 'left out',
   what: `The column “${header}”`,
@@ -162,7 +164,10 @@ export async function batchOf(
       fault: grid.format === 'page' ? undefined : overflowOf(table, row),
       indent: indentOf(table, row, nameColumn),
       dittos,
-      listSign: mayBeList && owner ? { name: owner, isSure: false } : signOf?.(row.under),
+      listSign:
+        mayBeList && owner && !ANYONE.test(owner)
+          ? { name: owner, isSure: false }
+          : signOf?.(row.under),
       doubts,
     });
     await pace();

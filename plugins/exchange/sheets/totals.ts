@@ -37,7 +37,7 @@ export function totalRows(
     const first = row.cells.find(Boolean) ?? '';
     const name = row.cells[roles.indexOf('name')] ?? '';
     const label = cleanName([name, first].find((cell) => /total|sum/i.test(cell)) ?? '');
-    if (!label || endsInStatus(row) || isStored(label)) continue;
+    if (!label || index === 0 || endsInStatus(row) || isStored(label)) continue;
     if (TOTAL.test(label) || (PERHAPS_TOTAL.test(label) && addsUp(row, index))) totals.add(row);
   }
   return totals;

@@ -111,7 +111,9 @@ function fieldWords(
   if (section.addedFields.includes(name)) return name === target ? [wordOf(label)] : own;
   if (kind === 'cost' || kind === 'costText') return [...own, ...COST_WORDS];
   if (kind === 'category') return [...own, ...words('rank, role, section')];
-  if (kind === 'reference' && target) return [...own, ...nounsOf(sections.get(target))];
+  // A column of items names the rows of their own sheet, and not what they were merged into.
+  if (kind === 'reference' && target && target !== section.name)
+    return [...own, ...nounsOf(sections.get(target))];
   if (name === 'name') return [...own, ...nounsOf(section)];
   return [...own, ...(SYNONYMS[name] ? words(SYNONYMS[name]) : [])];
 }

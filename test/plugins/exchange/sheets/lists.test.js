@@ -64,6 +64,8 @@ describe('whose prices these are', () => {
   test.each([
     { 'errata.csv': 'Name,Cost\nKnife,5\nRifle,20' },
     { 'equipment list.csv': 'Price list\nName,Cost\nKnife,5\nRifle,20' },
+    { 'errata.csv': 'Item,Faction,Cost\nKnife,Any,5\nRifle,-,20' },
+    { 'errata.csv': 'Name,Item,Cost\nKnife,Blade,5\nRifle,Gun,20' },
     page('# Master equipment list', '## Kit', prices),
   ])('is never asked of plain errata: %j', async (files) => {
     const result = await read(files, { book });

@@ -171,6 +171,21 @@ describe('groups', () => {
     expect(categoriesOf(result, 'gaff-long')).toEqual(['kit']);
   });
 
+  test('a category may be called like its first item', async () => {
+    const result = await read(
+      page('# Stores', '## Flares', table('Item|Cost', 'Flares|3', 'Smoke|4')),
+    );
+    expect(categoriesOf(result, 'flares', 'smoke')).toEqual(['flares', 'flares']);
+  });
+
+  test('a hired gun’s blank house is none', async () => {
+    const { after } = await read(
+      'House,Category,Name,Cost\nNorth,Crew,Swab,9\n,Hired gun,Drifter,40',
+      { book },
+    );
+    expect(after.fighterTypes.get('drifter').house).toBeNull();
+  });
+
   test('a category that is written once holds for its group', async () => {
     const sheet = 'Category,Name,Cost\nNets,Seine,5\n,Trawl,9\nOars,Sweep,7\n,Scull,4';
     expect(categoriesOf(await read(sheet), 'trawl', 'scull')).toEqual(['nets', 'oars']);
@@ -236,6 +251,11 @@ describe('fighters', () => {
     });
     const answered = await read(sheet, { book, answer: 'kind:sheet.csv=fighterTypes' });
     expect(changesOf(answered)).toEqual(['Pilot (North): 90', 'Rower (North): 35']);
+  });
+
+  test('keep their category beside a type that is none', async () => {
+    const { after } = await read('House,Name,Type,Cost\nNorth,Rower,Infantry,35', { book });
+    expect(after.fighterTypes.get('rower')).toMatchObject({ category: 'GANGER', baseCost: 35 });
   });
 
   test('without a category are one question, and one of them can be answered apart', async () => {
