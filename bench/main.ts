@@ -1,5 +1,6 @@
 import os from 'node:os';
 import { floor, oneAtATime, queryCounts } from './baselines.js';
+import { battleScribe } from './battlescribe.js';
 import { cluster } from './cluster.js';
 import { legality } from './legality.js';
 import { exportAll, load } from './loading.js';
@@ -67,3 +68,4 @@ for (const size of given.length > 0 ? given : [1000, 10_000]) {
   previous = { size, clean };
 }
 await sheets();
+await battleScribe();

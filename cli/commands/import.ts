@@ -14,6 +14,7 @@ bundles. All of them go live together, or none does.
 Examples:
   musterbook import prices.xlsx --dry-run
   musterbook import content/
+  musterbook import battlescribe-game/ --money Credits
   musterbook import prices.csv --accept-suggestions
   musterbook import list.md --fighter-type Scout --fighter-type Warden --add-missing
   musterbook import prices.csv --column 'Value=cost' --answer 'cost:65 (50)=65'`;
@@ -98,6 +99,7 @@ export function importCommand(
       .option('--house <name>', 'the house of fighter types that are named without one')
       .option('--answer <question=answer>', 'settle something that the import asked about', collect)
       .option('--accept-suggestions', 'give each open question its suggested answer')
+      .option('--money <cost type>', 'the cost type that is a BattleScribe game’s money')
       .option('--add-missing', 'add the items of a list that the catalogue lacks')
       .option('--skip-problems', 'leave out the rows with problems, and import the rest')
       .option(

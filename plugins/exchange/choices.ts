@@ -28,6 +28,7 @@ export const choicesSchema = z.object({
   house: text().optional().describe('The house of fighter types that are named without one.'),
   answer: pairs('QUESTION=ANSWER', 'Settles something that the import asked about.'),
   acceptSuggestions: flag('Gives each question that has no answer its suggested one.'),
+  money: text().optional().describe('The cost type that is a BattleScribe game’s money.'),
   addMissing: flag('Adds the items of a list that the catalogue lacks, at the list’s price.'),
   skipProblems: flag('Leaves out the rows with problems, and imports the rest.'),
   encoding: text()

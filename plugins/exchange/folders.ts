@@ -2,8 +2,8 @@ import { Refusal } from '../../server/index.js';
 import type { Omission } from './account/fates.js';
 import { isZip, partsOf } from './files/archive.js';
 import type { SourceFile } from './files/document.js';
+import { GAME_FILE } from './files/importable.js';
 
-const GAME_FILE = /\.(gst|cat)z?$/i;
 const ARCHIVE = /\.zip$/i;
 const SPREADSHEET = /\.(csv|tsv|xlsx|ods)$/i;
 

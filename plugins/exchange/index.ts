@@ -1,7 +1,7 @@
 export type { Omission } from './account/fates.js';
 export { choicesSchema } from './choices.js';
 export type { SourceFile } from './files/document.js';
-export { IMPORTABLE, isClutter, READABLE } from './files/importable.js';
+export { GAME_FILE, IMPORTABLE, isClutter, READABLE } from './files/importable.js';
 export type { FileImport, FileImportResult, ImportDetails } from './import-files.js';
 export type { ImportResult } from './import-parsed.js';
 export { requireWithin } from './limits.js';

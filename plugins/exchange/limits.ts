@@ -17,6 +17,7 @@ export const LIMITS = {
   sheetBytes: bytes(64, 'in a spreadsheet'),
   unpackedBytes: bytes(256, 'in an unpacked workbook'),
   yamlBytes: bytes(16, 'in a YAML file'),
+  battleScribeBytes: bytes(64, 'in a BattleScribe file'),
   files: count(2000, 'files in one import'),
   rows: count(500_000, 'rows'),
   columns: count(1000, 'columns'),
@@ -25,6 +26,9 @@ export const LIMITS = {
   nesting: count(32, 'levels of nesting'),
   xmlNesting: count(256, 'levels of nesting in XML or HTML'),
   aliases: count(1000, 'YAML aliases'),
+  linkDepth: count(100, 'levels of entries, with their links followed'),
+  fighterOptions: count(100_000, 'options for one fighter type, with their links followed'),
+  gameOptions: count(5_000_000, 'options in all, with their links followed'),
   parsingSeconds: count(120, 'seconds for parsing a file'),
 };
 

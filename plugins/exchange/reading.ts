@@ -5,6 +5,7 @@ import type { Account } from './account/account.js';
 import { checkAccount } from './account/check-account.js';
 import type { Omission } from './account/fates.js';
 import { leftOutOf } from './account/left-out.js';
+import { readGame } from './battlescribe/read-game.js';
 import { readBundle } from './bundle/read-bundle.js';
 import type { Choices } from './choices.js';
 import type { Grid, ParsedFile } from './files/document.js';
@@ -96,6 +97,10 @@ export async function readDocuments(
   },
 ): Promise<Reading> {
   const session = new ImportSession(overlay(book, bundled.writes), choices);
+  const game = documents.flatMap((document) =>
+    document.format === 'battlescribe' ? document.files : [],
+  );
+  const gameProblems = await readGame(session, game, report);
   const grids = documents.flatMap((document) =>
     document.format === 'sheets' ? document.grids : [],
   );
@@ -128,7 +133,7 @@ export async function readDocuments(
     writes,
     rosters: [],
     malformed: [],
-    problems: [...sheets.problems, ...yaml.problems],
+    problems: [...gameProblems, ...sheets.problems, ...yaml.problems],
     warnings: [
       ...documents.flatMap(({ warnings }) => warnings),
       ...empty,

@@ -1,4 +1,5 @@
 import type { Problem } from '../../../server/index.js';
+import type { DataFile } from '../battlescribe/files/model.js';
 
 export interface SourceFile {
   /** Empty for a bundle that came without one. */
@@ -66,5 +67,7 @@ export interface Grid {
 
 /** A parsed file. It is plain data, so that it can come from another process. */
 export type ParsedFile = { name: string; warnings: Problem[] } & (
-  { format: 'bundle' | 'yaml'; data: unknown } | { format: 'sheets'; grids: Grid[] }
+  | { format: 'bundle' | 'yaml'; data: unknown }
+  | { format: 'sheets'; grids: Grid[] }
+  | { format: 'battlescribe'; files: DataFile[] }
 );

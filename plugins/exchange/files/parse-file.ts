@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import { InvalidInput, parseJson, within } from '../../../server/index.js';
+import { parseBattleScribe } from '../battlescribe/files/parse.js';
 import { requireWithin } from '../limits.js';
 import { requireMemory, memoryFor } from '../memory.js';
 import { isZip } from './archive.js';
@@ -89,6 +90,8 @@ const GRID_PARSERS = { delimited: parseDelimited, markdown: parseMarkdown, html:
 function parseFile(file: SourceFile, codePage?: string): ParsedFile {
   const { name, bytes } = file;
   refuseOtherBinary(file);
+  const game = name ? parseBattleScribe(file, codePage) : undefined;
+  if (game) return game;
   if (isZip(bytes)) {
     if (!name) throw InvalidInput.at('filename', 'Name the file to import anything but a bundle.');
     return { name, format: 'sheets', grids: parseWorkbook(file), warnings: [] };

@@ -1,0 +1,88 @@
+import type { DataFile, Entry } from '../files/model.js';
+import { asHired } from './conditions.js';
+import { hiddenOf } from './modifiers.js';
+import { included, ownPriceOf, priceOf } from './prices.js';
+import { Selection, type Reader, type Setting } from './selection.js';
+import { plainTextsOf } from './texts.js';
+
+/** What becomes a fighter type: an entry of a force, or one model out of it. */
+export interface Hire {
+  root: Selection;
+  /** The one model, if the root is a unit that costs nothing but its models. */
+  model?: Selection;
+  /** How many kinds of model the unit is split into. */
+  kinds: number;
+  /** Whether it is hidden until something else is chosen. */
+  concealed: boolean;
+}
+
+/** False for what is hidden whatever a player chooses. */
+export function canAppear(selection: Selection): boolean {
+  const { value, doubts } = hiddenOf(selection, asHired);
+  if (!value || doubts.length > 0) return true;
+  selection.setting.reader.hidden.add(selection.written);
+  return false;
+}
+
+/** The outermost models below it that can be reached without paying for anything else. */
+function modelsIn(selection: Selection): Selection[] {
+  return selection.children.filter(canAppear).flatMap((child) => {
+    if (child.entry.type === 'model') return child;
+    return child.isGroup || ownPriceOf(child) === 0 ? modelsIn(child) : [];
+  });
+}
+
+/** What a unit costs besides its models. */
+function overheadOf(selection: Selection): number {
+  if (selection.entry.type === 'model') return 0;
+  return included(selection).reduce(
+    (sum, part) => sum + part.amount * overheadOf(part.selection),
+    ownPriceOf(selection),
+  );
+}
+
+/** Authors often leave a fighter's type at the editor's default, which is `upgrade`. */
+const isFighter = (root: Selection) =>
+  root.entry.type !== 'upgrade' ||
+  priceOf(root) !== 0 ||
+  plainTextsOf(root).some(({ is }) => is === 'fighter');
+
+/** The same path in a tree of its own, where the unit holds this one model and no other. */
+function hireOf(model: Selection, kinds: number): Hire[] {
+  const { reader, house } = model.setting;
+  const lineage = model.lineage();
+  const path = lineage.map(({ written }) => written).reverse();
+  const root = Selection.of({ reader, house, model: path, expanded: 0 }, model.root.written);
+  let step = root;
+  while (step && step.depth < model.depth) step = step.children.find((child) => child.leadsToModel);
+  const concealed = lineage.some((each) => hiddenOf(each, asHired).value);
+  return root ? [{ root, model: step, kinds, concealed }] : [];
+}
+
+function hiresOf(root: Selection): Hire[] {
+  const { log } = root.setting.reader;
+  if (!canAppear(root)) return [];
+  const models = root.entry.type === 'model' ? [] : modelsIn(root);
+  const isPlainUnit = overheadOf(root) === 0 && models.some((model) => priceOf(model) !== 0);
+  if (isPlainUnit) return models.flatMap((model) => hireOf(model, models.length));
+  if (models.length > 0 || isFighter(root)) {
+    return [{ root, kinds: 1, concealed: hiddenOf(root, asHired).value }];
+  }
+  log.add('notHireable', root.place);
+  return [];
+}
+
+/** Everything that a house can hire, made only when it is asked for, since the trees are large. */
+export function* hiresIn(reader: Reader, house: DataFile): Generator<Hire> {
+  const groups = new Set<Entry>();
+  const roots = reader.game.rootsOf(house);
+  for (const entry of roots) {
+    const setting: Setting = { reader, house, expanded: 0 };
+    const root = Selection.of(setting, entry);
+    if (!root?.isGroup) yield* root ? hiresOf(root) : [];
+    else if (canAppear(root) && !groups.has(root.entry)) {
+      groups.add(root.entry);
+      roots.push(...root.entry.children, ...(root.link?.children ?? []));
+    }
+  }
+}
