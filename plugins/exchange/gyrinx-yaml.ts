@@ -5,6 +5,7 @@ import { pathOf, problemsOf, type Problem } from '../../server/index.js';
 import type { Account } from './account/account.js';
 import { unreadFields } from './account/unread-fields.js';
 import type { Batch, SheetKind, SourceRow } from './sheets/batch.js';
+import { comparable } from './sheets/names.js';
 import { FIGHTER_STATS, wordOf } from './sheets/vocabulary.js';
 
 /** A YAML key with no value is treated as absent. */
@@ -29,7 +30,9 @@ const equipment = mapping({
   trading_post_cost: optional(scalar),
   cost: optional(scalar),
 });
-const ability = { name: scalar, category: optional(scalar) };
+/** A fighter's skill may stand under "Cunning - Non-Fighter", which is the tree Cunning. */
+const tree = scalar.transform((category) => category.replace(/ - Non-Fighter$/i, ''));
+const ability = { name: scalar, category: optional(tree) };
 const skill = mapping({ ...ability, type: optional(scalar) });
 const fighter = mapping({
   type: scalar,
@@ -55,6 +58,8 @@ const HEADERS = {
   abilities: 'skills',
 };
 
+const ABILITIES = 'abilities' as SheetKind;
+
 type Emit = (kind: SheetKind, row: SourceRow) => void;
 
 /** The files list stats alphabetically. They are stored as the book orders and spells them. */
@@ -71,11 +76,14 @@ function statLine(stats: Record<string, string | undefined> = {}) {
     .map(({ stat }) => stat);
 }
 
+type Skill = z.output<typeof skill>;
+
+const skillLabel = ({ name, category }: Partial<Skill>) =>
+  category ? `${name} (${category})` : (name ?? '');
+
 function emitFighter(given: z.output<typeof fighter>, place: string, emit: Emit) {
   const { type, house = '', category, cost } = given;
-  const skills = given.skills.map((one) =>
-    one.category ? `${one.name} (${one.category})` : one.name,
-  );
+  const skills = given.skills.map(skillLabel);
   // An empty list is what the files have when nobody filled it in, so it clears nothing.
   const abilities = skills.length > 0 ? skills.join('\n') : undefined;
   emit('fighterTypes', {
@@ -83,6 +91,10 @@ function emitFighter(given: z.output<typeof fighter>, place: string, emit: Emit)
     cells: { name: type, house, category, baseCost: cost, abilities },
     stats: statLine(given.stats),
   });
+  for (const [index, { name, category }] of given.skills.entries()) {
+    const cells = { name, group: category };
+    emit(ABILITIES, { place: pathOf(place, 'skills', index), cells });
+  }
   for (const [index, { name, category, qty = '1' }] of given.equipment.entries()) {
     const same = given.equipment.filter((other) =>
       isDeepStrictEqual([other.name, other.category], [name, category]),
@@ -96,12 +108,20 @@ function emitFighter(given: z.output<typeof fighter>, place: string, emit: Emit)
   }
 }
 
-const ABILITIES = 'abilities' as SheetKind;
-
 /** The files list powers among the skills, and only their category tells them apart. */
-function emitSkill({ name, category, type }: z.output<typeof skill>, place: string, emit: Emit) {
+function emitSkill({ name, category, type }: Skill, place: string, emit: Emit) {
   const kind = type ?? (/\b(powers?|psychic)\b/i.test(category ?? '') ? 'power' : 'skill');
   emit(ABILITIES, { place, cells: { name, kind, group: category } });
+}
+
+/** A skill that a fighter names has no kind. It needs one row, and none if the skills list it. */
+function withoutRepeatedMentions(rows: SourceRow[]): SourceRow[] {
+  const labelOf = ({ cells }: SourceRow) =>
+    comparable(skillLabel({ name: cells.name, category: cells.group }));
+  const listed = rows.filter(({ cells }) => cells.kind);
+  const known = new Set(listed.flatMap((row) => [labelOf(row), comparable(row.cells.name ?? '')]));
+  const mentioned = rows.filter((row) => !known.has(labelOf(row)));
+  return [...listed, ...new Map(mentioned.map((row) => [labelOf(row), row])).values()];
 }
 
 function reader<Shape extends z.ZodRawShape>(
@@ -186,7 +206,10 @@ export function readGyrinx(account: Account, files: readonly { name: string; dat
     kind,
     place: 'YAML',
     headers: HEADERS,
-    rows: found.map(({ row }) => row),
+    rows:
+      kind === ABILITIES
+        ? withoutRepeatedMentions(found.map(({ row }) => row))
+        : found.map(({ row }) => row),
   }));
   return { batches, problems };
 }

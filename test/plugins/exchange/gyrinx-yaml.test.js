@@ -37,6 +37,16 @@ test('it gives skills, powers and injuries, and the skills that a type starts wi
   expect(after.fighterTypes.where('house', null)[0].abilities).toEqual(['pickpocket']);
 });
 
+test('a skill that only fighters name is added once, in the tree that its category stands for', async () => {
+  const fighter = (type, category) =>
+    `  - { type: ${type}, category: Juve, cost: 5, skills: [{ name: Wade, category: ${category} }] }`;
+  const yaml = ['fighter:', fighter('Eel', 'Fen'), fighter('Gull', 'Fen - Non-Fighter')].join('\n');
+  const { after, problems, warnings } = await read({ 'fighters.yaml': yaml });
+  expect([problems, warnings]).toEqual([[], []]);
+  expect([...after.abilities]).toMatchObject([{ key: 'wade', kind: 'skill', group: 'Fen' }]);
+  expect([...after.fighterTypes].map(({ abilities }) => abilities)).toEqual([['wade'], ['wade']]);
+});
+
 test('what is skipped or repeated is noted', async () => {
   expect((await read(files)).warnings).toEqual([
     expect.stringContaining('“slots” of equipment was skipped'),
