@@ -11,7 +11,7 @@ import { legalityLines } from '../plugins/releases/index.js';
 import { counted, type Problem } from '../server/index.js';
 
 const PLACES_NAMED = 3;
-const EXAMPLES_NAMED = 5;
+const EXAMPLES_NAMED = 3;
 const MOVERS_NAMED = 10;
 
 /** A file's text must not be able to steer the terminal. */

@@ -66,11 +66,14 @@ export function importCommand(
     process.exitCode = 1;
     if (json) return console.log(JSON.stringify({ detail: message, problems, ...details }));
     const told = details.questions ? (details as unknown as ImportDetails) : undefined;
+    // A question about a whole file needs no line of its own as a problem.
     const asked = new Set(told?.questions.map(({ text }) => text));
     const advice = details.canSkip ? ' --skip-problems leaves out the rows with problems.' : '';
     const listed = [
       ...(told ? report.warningLines(told) : []),
-      ...report.problemLines(problems.filter(({ path, message }) => path || !asked.has(message))),
+      ...report.problemLines(
+        problems.filter(({ path, message }) => path.includes(', row ') || !asked.has(message)),
+      ),
       ...(told ? report.remarkLines(told) : []),
     ];
     const lines = problems.length > 0 ? [...listed, `\nNothing was imported.${advice}`] : [message];

@@ -30,7 +30,7 @@ function Where({ omission: { place, count, examples = [] } }: { omission: Omissi
   if (examples.length === 0) return <span className="muted small">{place}</span>;
   const list = (
     <ul
-      className="import-examples muted small"
+      className="import-examples bullets muted small"
       tabIndex={examples.length > EXAMPLES_UNFOLDED ? 0 : undefined}
     >
       {examples.map((example, index) => (
@@ -53,11 +53,7 @@ function Where({ omission: { place, count, examples = [] } }: { omission: Omissi
 export function OmissionsCard({ omissions }: { omissions: readonly Omission[] }) {
   if (omissions.length === 0) return null;
   return (
-    <Card
-      flush
-      title="Not imported, or not as it stands"
-      description="All else that the files hold is used."
-    >
+    <Card flush title="Not imported, or not as it stands">
       <div className="import-omissions">
         <Table
           label="Not imported"
