@@ -149,7 +149,7 @@ test('the command prints what it left out, guessed and asked, with the flags tha
 test('the commands import a folder, export a sheet, and preview its edits', async () => {
   const folder = fileURLToPath(new URL('../fixtures/yaml', import.meta.url));
   const imported = await server.command('import', folder, '--json');
-  expect(JSON.parse(imported.stdout)).toMatchObject({ created: 14, updated: 0 });
+  expect(JSON.parse(imported.stdout)).toMatchObject({ created: 17, updated: 0 });
 
   const file = join(await scratchFolder(), 'blades.csv');
   await server.command('export', 'equipment', '--filter', 'category=blades', '--output', file);
