@@ -12,6 +12,7 @@ import { pluginPrices } from './009-plugin-prices.js';
 import { sharedLists } from './010-shared-lists.js';
 import { releaseImports } from './011-release-imports.js';
 import { merges } from './012-merges.js';
+import { reviews } from './014-reviews.js';
 
 /** The whole schema, in order. */
 export const migrations: readonly Migration[] = [
@@ -28,4 +29,5 @@ export const migrations: readonly Migration[] = [
   sharedLists,
   releaseImports,
   merges,
+  reviews,
 ];

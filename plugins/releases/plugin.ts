@@ -1,4 +1,4 @@
-import type { Kernel, Plugin, Work } from '../../server/index.js';
+import { Hook, type Kernel, type Plugin, type Work } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { FactsPlugin } from '../facts/index.js';
 import type { RostersPlugin } from '../rosters/index.js';
@@ -9,11 +9,13 @@ import { previews } from './impact/previews.js';
 import { settlementForecast } from './impact/settlement.js';
 import { defineModels } from './models.js';
 import { releaseTransitions } from './review/announce.js';
+import type { NewComment } from './review/comments.js';
 import { reviewMachine } from './review/machine.js';
 import { recordDirectWrite } from './review/publish.js';
 import { scheduledPublishing } from './review/schedule.js';
 import { transitionHooks } from './review/transition-hooks.js';
 import { changeRoutes } from './routes/changes.js';
+import { commentRoutes } from './routes/comments.js';
 import { currentDraftRoutes } from './routes/current-draft.js';
 import { historyRoutes } from './routes/history.js';
 import { impactRoutes } from './routes/impact.js';
@@ -48,6 +50,7 @@ export function releasesPlugin(
   const impact = previews(services, queue, forecast);
   const publishing = scheduledPublishing(services);
   const { afterTransition, subscription } = releaseTransitions(machine);
+  const afterComment = new Hook<NewComment>();
   const find = (id: number | string) => findRelease(services, id);
 
   const plugin = {
@@ -63,6 +66,7 @@ export function releasesPlugin(
     routes: [
       ...releaseRoutes(services),
       ...changeRoutes(services),
+      ...commentRoutes(services, afterComment),
       ...draftImportRoutes(services),
       ...impactRoutes(services, impact),
       ...currentDraftRoutes(services),

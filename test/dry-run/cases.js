@@ -19,7 +19,7 @@ const upload = (key) => uploadOf('a.json', JSON.stringify(bundle(key)));
 
 /**
  * Requests that succeed in this order on the sample, with at least one for every write route. Each is
- * `[method, address, body, role]`. `{draft}` and `{token}` stand for the newest open release and token,
+ * `[method, address, body, role]`. `{draft}`, `{comment}` and `{token}` stand for the newest of each,
  * `{published}` for the newest published release, and `{first}` for a section's first active row.
  */
 export const CASES = [
@@ -119,6 +119,8 @@ export const CASES = [
   ['PATCH', '/content/equipment/long-rifle', { cost: 1 }, 'curator'],
   ['PATCH', '/content/equipment/long-rifle', { cost: 2 }, 'curator'],
   ['POST', '/releases/{draft}/transitions', { to: 'submit' }, 'curator'],
+  ['POST', '/releases/{draft}/comments', { text: 'Which page?' }, 'moderator'],
+  ['PATCH', '/releases/{draft}/comments/{comment}', { resolved: true }, 'curator'],
   ['POST', '/releases/{draft}/transitions', { to: 'approve' }, 'moderator'],
   [
     'POST',

@@ -43,9 +43,10 @@ async function filled(address, book) {
   const [ids] = await app.database.rows(`SELECT
     (SELECT max(id) FROM releases WHERE status <> 'published') AS draft,
     (SELECT max(id) FROM releases WHERE status = 'published') AS published,
+    (SELECT max(id) FROM release_comments) AS comment,
     (SELECT max(id) FROM api_tokens) AS token`);
   const first = () => [...book[address.split('/')[2]]].find((row) => row.status === 'active').key;
-  return address.replace(/\{(\w+)\}/, (_, name) => encodeURIComponent(ids[name] ?? first()));
+  return address.replace(/\{(\w+)\}/g, (_, name) => encodeURIComponent(ids[name] ?? first()));
 }
 
 async function send([method, address, given, role = 'admin'], parameter, headers) {

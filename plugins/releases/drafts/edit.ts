@@ -3,23 +3,25 @@ import { NotFound, requireRole, type Work } from '../../../server/index.js';
 import { resultOf, rowIdText, rowOf } from '../../content/index.js';
 import type { ContentChange, ContentWrite, RowId, SaveResult } from '../../content/index.js';
 import type { Origin, Plan } from '../../content/index.js';
+import { automaticName } from '../automatic-names.js';
 import type { ReleaseValues } from '../models.js';
 import type { Release } from '../review/machine.js';
 import { lockOpenRelease, type ReleaseServices } from '../services.js';
 import { hasStatusIn, SUBMITTED } from '../statuses.js';
 import { dropChanges, putChanges, tallyChanges } from './stored-changes.js';
 import { recordImport } from './stored-imports.js';
+import { unusedName } from './unused-name.js';
 
 export type Description = Pick<ReleaseValues, 'name' | 'notes'>;
 
-export function openDraft(
+export async function openDraft(
   { Release }: ReleaseServices,
-  { actor }: Work,
+  work: Work,
   given: Partial<Description & Pick<ReleaseValues, 'reverts'>> = {},
 ): Promise<Release> {
-  const day = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
-  const name = given.name ?? `Changes by ${actor.name}, ${day}`;
-  return Release.create({ ...given, name, createdBy: actor.name });
+  const createdBy = work.actor.name;
+  const name = given.name ?? (await unusedName(work, automaticName(createdBy)));
+  return Release.create({ ...given, name, createdBy });
 }
 
 /** Every edit of a locked release calls this, which records its author and cancels any approval. */

@@ -6,6 +6,7 @@ import { findRelease, type ReleaseServices } from '../services.js';
 import { storeChanges, openDraft } from './edit.js';
 import type { Proposal } from './proposal.js';
 import { retireRowsInUse } from './retire-rows-in-use.js';
+import { unusedName } from './unused-name.js';
 
 /** Drafts the inverse of a published release. A row that was changed again becomes a conflict. */
 export async function revert(
@@ -20,7 +21,7 @@ export async function revert(
   }
   const put = await inverseOf(work, await services.proposals.of(published));
   if (put.length === 0) throw new Conflict(`All of “${published.name}” has been undone already.`);
-  const name = `Revert “${published.name}”`;
+  const name = await unusedName(work, `Revert “${published.name}”`);
   const release = await openDraft(services, work, { name, reverts: published.id });
   await storeChanges(work, release, { put });
   return release;
