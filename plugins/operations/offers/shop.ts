@@ -6,6 +6,7 @@ import type { AssignmentToPrice, Buyer, Line } from '../../pricing/index.js';
 import { heldByKey, noteChanges, type Note, type RosterTree } from '../../rosters/index.js';
 import type { OperationRequest } from '../built-in.js';
 import type { OperationCatalogue } from '../catalogue.js';
+import { Edit } from '../edit.js';
 import type { OperationRunner, OperationStep } from '../runner.js';
 import type { EquipmentOffer, ShopOffer } from './schemas.js';
 
@@ -181,11 +182,15 @@ export class Shop {
   async #try(request: OperationRequest): Promise<Tried | undefined> {
     const { runner, work, book, roster } = this;
     try {
-      const tried = await runner.tryOut(work, book, roster, [
-        onCredit(this.catalogue.stepOf(request)),
-      ]);
-      const price = roster.state === 'campaign' ? roster.credits - tried.roster.credits : undefined;
-      return { price, notes: runner.notesOf(book, tried.roster) };
+      const step = this.catalogue.stepOf(request);
+      if (roster.state === 'building') {
+        // Nothing is charged and no buyer is recorded, so the roster need not be priced.
+        const edit = new Edit(work, book, roster);
+        await step.apply(edit);
+        return { notes: runner.notesOf(book, edit.roster) };
+      }
+      const { roster: after } = await runner.tryOut(work, book, roster, [onCredit(step)]);
+      return { price: roster.credits - after.credits, notes: runner.notesOf(book, after) };
     } catch (error) {
       if (error instanceof Refusal) return undefined;
       throw error;

@@ -87,7 +87,7 @@ export class LegalityTally {
     const { addedNotes, clearedNotes } = noteChanges(before, after);
     for (const notes of groupBy(addedNotes, ruleOf).values()) {
       const fresh = notes.find((note) => !before.some(({ id }) => id === note.id));
-      const note = fresh ?? (notes[0] as Note);
+      const note = (fresh ?? notes[0]) as Note;
       count(this.#of(note)[fresh ? 'added' : 'worse'], roster, note.message);
     }
     for (const [rule, notes] of groupBy(clearedNotes, ruleOf)) {
