@@ -42,14 +42,18 @@ export function putProfile(session: ImportSession, given: Given): ContentRow {
   const name = own && subProfile ? `${own} (${subProfile})` : own || subProfile;
   if (subProfile) for (const role of ['name', 'subProfile']) session.use(role);
   const cells = subProfile ? { ...given.cells, name } : given.cells;
-  if (!name && ['blank', 'dash'].includes(readCost(cost ?? '').is)) {
-    session.use('cost');
-    const free = { cells: { ...cells, cost: undefined }, fallback: () => ({ cost: 0 }) };
-    return putRow(session, 'weaponProfiles', { ...given, ...free });
-  }
-  const isFiringMode = cost === undefined && given.stats?.some(([, cell]) => cell);
-  const fallback = isFiringMode ? () => ({ cost: costOfFiringMode(session) }) : undefined;
-  return putRow(session, 'weaponProfiles', { ...given, cells, fallback });
+  const isUnpriced = ['blank', 'dash'].includes(readCost(cost ?? '').is);
+  const isAnswered = isUnpriced && session.questions.answers.get(`cost:${cost}`) !== undefined;
+  const isFiringMode = !isAnswered && given.stats?.some(([, cell]) => cell);
+  if (!isUnpriced || (name && !isFiringMode))
+    return putRow(session, 'weaponProfiles', { ...given, cells });
+  session.use('cost');
+  const fallback = () => ({ cost: name ? costOfFiringMode(session) : 0 });
+  return putRow(session, 'weaponProfiles', {
+    ...given,
+    cells: { ...cells, cost: undefined },
+    fallback,
+  });
 }
 
 /** Upgrades without a position stand in the order of the sheet. */

@@ -15,6 +15,9 @@ import {
   wordOf,
 } from './vocabulary.js';
 
+/** Several of these are versions of one price, and not the prices of several fighter types. */
+const KIND_OF_PRICE = /^(old|new|previous|current|unit|total|buy|sell|resale)\b/i;
+
 export interface Clues {
   sections: Sections;
   isFighterType: (header: string) => boolean;
@@ -45,7 +48,8 @@ function isMatrix(
   const prices = cells.filter((_, column) => holdsPrices(clues.sections, table, column));
   const hasTypes = cells.some(clues.isFighterType);
   const isStatLine = hasStatLine(table) && !prices.some(knownFighterCategory);
-  if (!hasTypes && (has.cost || prices.length < 2 || isStatLine)) return false;
+  const isOnePrice = prices.every((header) => KIND_OF_PRICE.test(header));
+  if (!hasTypes && (has.cost || prices.length < 2 || isStatLine || isOnePrice)) return false;
   if (has.names || !corner) return true;
   // Under any other corner, only the columns can show that it is a matrix.
   const isFree = !isKnownHeader(clues.sections, corner) && holdsText(table, 0);

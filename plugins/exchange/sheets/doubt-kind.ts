@@ -3,13 +3,16 @@ import { knownFighterCategory } from '../matching/cells.js';
 import type { NameIndex } from '../matching/name-index.js';
 import type { SheetKind } from './batch.js';
 import { isFighterStat, isWeaponStat } from './stat-headers.js';
-import { holdsText, mostly, sampleOf, type SheetTable } from './table.js';
+import { holdsText, mostly, sampleOf, type Heading, type SheetTable } from './table.js';
 import { ANY_FIGHTERS, NAME_WORDS, wordOf } from './vocabulary.js';
 
 /** These are as often bought as equipment as they are hired. */
 const ALSO_EQUIPMENT = ['EXOTIC_BEAST', 'VEHICLE', 'STASH'];
 
 const isRank = (text: string) => !ALSO_EQUIPMENT.includes(knownFighterCategory(text) ?? 'STASH');
+
+export const headsFighters = (heading?: Heading) =>
+  heading !== undefined && (isRank(heading.text) || ANY_FIGHTERS.test(heading.text));
 
 /** `Name, Cost` can head fighters as well as equipment. This is the other kind, if the cells say so. */
 export function otherKind(
@@ -39,9 +42,8 @@ export function otherKind(
   if (byHeaders === 'fighterTypes')
     return areItems && !areFighters && !hasStats ? 'equipment' : undefined;
   if (byHeaders !== 'equipment' || areItems) return undefined;
-  const headings = table.rows.slice(0, sample.length).map(({ under }) => under?.text ?? '');
   const hasRanks =
-    mostly(headings, (text) => isRank(text) || ANY_FIGHTERS.test(text)) ||
+    mostly(table.rows.slice(0, sample.length), ({ under }) => headsFighters(under)) ||
     ['category', 'type', 'rank', 'role'].some((word) =>
       mostly(sampleOf(table, words.indexOf(word)), isRank),
     );

@@ -2,6 +2,7 @@ import type { Sections } from '../../content/index.js';
 import type { Account } from '../account/account.js';
 import type { CellFate } from '../account/fates.js';
 import type { Grid, LeftOut } from '../files/document.js';
+import { headsFighters } from './doubt-kind.js';
 import { headerRows, knownHeaders, signature } from './header-rows.js';
 import { cleanName } from './names.js';
 import { stackTables } from './side-by-side.js';
@@ -69,8 +70,11 @@ export function findTables(sections: Sections, account: Account, grid: Grid): Sh
   for (const row of rows) {
     if (headers.has(row)) {
       const name = `${grid.name} (table at row ${row.number}${row.offset ? `, column ${row.offset + 1}` : ''})`;
-      table = tables.get(signature(row)) ?? { name, grid, header: row, headerRows: [], rows: [] };
-      tables.set(signature(row), table);
+      // A page may head its fighters and its equipment alike, and they are not one table for that.
+      const shape = signature(row);
+      const id = /^name,/.test(shape) && headsFighters(under) ? `fighters: ${shape}` : shape;
+      table = tables.get(id) ?? { name, grid, header: row, headerRows: [], rows: [] };
+      tables.set(id, table);
       table.headerRows.push(row);
       markRow(account, grid, row, HEADER);
       opensTable = true;

@@ -1,7 +1,7 @@
 import type { ImportSession } from '../matching/session.js';
 import type { ImportQuestion } from '../views.js';
 import type { Layout } from './layout.js';
-import { IGNORE, PRICES } from './map-columns.js';
+import { IGNORE, PRICES, STAT } from './map-columns.js';
 import { holdsAmounts, holdsText, mostly, sampleOf, type SheetTable } from './table.js';
 import { isDiceHeader, isKnownHeader, mentionsCost, wordOf } from './vocabulary.js';
 
@@ -35,7 +35,7 @@ export function inferColumns(session: ImportSession, table: SheetTable, layout: 
       id: `${what}:${table.name}`,
       text: `Which column of “${table.name}” holds the ${what}?`,
       options: [...options, NONE],
-      [isLikely ? 'assumed' : 'suggested']: options[0]?.value,
+      assumed: isLikely ? options[0]?.value : undefined,
     };
     doubts.push(question);
     const answer = session.questions.answers.get(question.id) ?? options[0]?.value;
@@ -77,12 +77,21 @@ export function inferColumns(session: ImportSession, table: SheetTable, layout: 
     roles[houses] = house;
 
   const name = roles.includes('key') ? undefined : lacking(...NAMING);
-  const texts = free().filter(
-    (at) => holdsText(table, at) && !mostly(sampleOf(table, at), isSentence),
+  const isOfNames = (at: number) =>
+    holdsText(table, at) && !mostly(sampleOf(table, at), isSentence);
+  // Failing any other, it may be one whose header means something else to us, as `Ammo` and `Type` do.
+  const taken = [...roles.keys()].filter(
+    (at) => !chosen[at] && [STAT, 'category', 'weaponProfile'].includes(roles[at] ?? ''),
   );
+  const texts =
+    [free(), taken].map((columns) => columns.filter(isOfNames)).find(({ length }) => length > 0) ??
+    [];
   const [first] = texts;
   if (!name || !isPriced || first === undefined) return;
-  const isPlain = texts.length === 1 && !isKnownHeader(session.book.sections, cells[first] ?? '');
+  const isPlain =
+    texts.length === 1 &&
+    roles[first] === IGNORE &&
+    !isKnownHeader(session.book.sections, cells[first] ?? '');
   if (!isPlain) settle(name, 'names', texts, true);
   else roles[first] = name;
   // Such a column is often headed by what its items are.

@@ -4,10 +4,11 @@ import type { Grid } from '../files/document.js';
 import type { ImportSession } from '../matching/session.js';
 import type { SheetView } from '../views.js';
 import type { Batch } from './batch.js';
+import { kindsOf, Layouts } from './choose-layout.js';
 import { findTables, markRow } from './find-tables.js';
 import { knownHeaders } from './header-rows.js';
 import { saysNothing } from './infer-columns.js';
-import { kindsOf, Layouts, type Layout } from './layout.js';
+import type { Layout } from './layout.js';
 import { IGNORE, PRICES } from './map-columns.js';
 import { batchOf } from './table-batch.js';
 import { sampleOf, type SheetTable } from './table.js';
@@ -87,14 +88,17 @@ export async function readGrids(session: ImportSession, grids: readonly Grid[]) 
         ? undefined
         : layouts.of(table, chosen ?? detected, Boolean(chosen));
     const isAlone = !tables.some((other) => other !== table && other.grid === grid);
-    if (!layout || (!chosen && isRulesTable(table, layout, isAlone))) {
-      skip(table, chosen ? 'It is ignored, as chosen.' : 'It is not content.', !chosen);
+    const problem = layout && layoutProblem(sections, layout);
+    // One odd table does not keep the rest of a page from being read.
+    const isOdd = problem && !chosen && !isAlone && grid.format === 'page';
+    if (!layout || isOdd || (!chosen && isRulesTable(table, layout, isAlone))) {
+      const reason = chosen ? 'It is ignored, as chosen.' : (problem ?? 'It is not content.');
+      skip(table, reason, !chosen);
       views.push({ ...view, kind: IGNORE });
       continue;
     }
 
     const batch = await batchOf(session, table, layout, withMatrix.has(grid));
-    const problem = layoutProblem(sections, layout);
     if (!problem) batches.push(batch);
     else {
       problems.push({

@@ -154,20 +154,18 @@ export async function batchOf(
       : row.under?.level
         ? row.under.text
         : undefined;
+    const sign = signOf?.(row.under);
     rows.push({
       place: rowPlace(grid.name, row.number),
       origin: row,
-      heading: category ?? heading,
+      heading: category ?? (heading === sign?.name ? undefined : heading),
       cells,
       stats: statsOf(row),
       prices: pricesOf(row),
       fault: grid.format === 'page' ? undefined : overflowOf(table, row),
       indent: indentOf(table, row, nameColumn),
       dittos,
-      listSign:
-        mayBeList && owner && !ANYONE.test(owner)
-          ? { name: owner, isSure: false }
-          : signOf?.(row.under),
+      listSign: mayBeList && owner && !ANYONE.test(owner) ? { name: owner, isSure: false } : sign,
       doubts,
     });
     await pace();

@@ -11,6 +11,7 @@ describe('whose prices these are', () => {
       'Smugglers’ equipment list',
     ],
     ['a house as a heading', page('## North', '### Kit', prices), 'North'],
+    ['a house as a heading row', 'Item,Cost\nNorth,\nKnife,5\nRifle,20', 'North'],
     ['a house column', 'Item,House,Cost\nKnife,North,5\nRifle,North,20', 'North'],
     ['known items beside a house', 'House,Name,Cost\nNorth,Knife,5\n,Rifle,20', 'North'],
     ['its file’s name', { 'north-list.md': prices }, 'north list'],

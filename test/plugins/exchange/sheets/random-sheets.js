@@ -118,7 +118,7 @@ export function layoutsOf(groups, { pick, chance }) {
       ),
     },
     'an unknown cost header': {
-      files: csv([['Item', pick(['Shop price', 'Tariff'])], ...rowsOf(all)]),
+      files: csv([['Item', pick(['Shop price', 'Value'])], ...rowsOf(all)]),
     },
     'two header rows': {
       files: csv([

@@ -52,6 +52,7 @@ describe('finding tables', () => {
 
   test.each([
     ['dice rolls', table('2D6|Group|Outcome', '2|Soaked|Lose a turn.', '3|Lucky|Gain one.')],
+    ['figures', table('Front|Side|Cost', '4|3|90')],
     ['effects', table('Name|Outcome', 'Soaked|Lose a turn.')],
   ])('skips a table of %s, and says so', async (_, aside) => {
     const result = await read(page('## Tides', aside, '## Kit', table('Item|Cost', 'Knife|9')), {
@@ -85,12 +86,24 @@ describe('columns', () => {
       const sheet = `Item,${header}\nKnife,9\nRifle,19`;
       expect(await read(sheet, { book })).toMatchObject({
         changes: [],
-        open: [{ id: 'costs:sheet.csv', suggested: header, rows: 2 }],
+        open: [{ id: 'costs:sheet.csv', rows: 2 }],
       });
       const answered = await read(sheet, { book, answer: `costs:sheet.csv=${header}` });
       expect(changesOf(answered)).toEqual(['Knife: 9', 'Rifle: 19']);
     },
   );
+
+  test('of an old and a new price, neither is suggested', async () => {
+    const { open } = await read('Item,Old price,New price\nKnife,15,9', {
+      book,
+      acceptSuggestions: true,
+    });
+    expect(idsOf(open)).toEqual(['costs:sheet.csv']);
+  });
+
+  test('names may stand under a header that means something else', async () => {
+    expect((await read('Ammo,Cost\nStones,2')).costs()).toEqual({ Stones: 2 });
+  });
 
   test('an ID that is no key is ignored', async () => {
     const { after } = await read('Name,Cost,ID\nNet,5,Net () (Gear ← Boats)');
@@ -133,6 +146,11 @@ describe('stats', () => {
   test('of one name, or of an unknown one among others, are kept too', async () => {
     const result = await read('Weapon,S,L,Reload,S,Cost\nSling,6,12,2,3,5');
     expect(statsOf(result)).toEqual({ S: '6', L: '12', Reload: '2', 'S 2': '3' });
+  });
+
+  test('make a part without a cost a free way to fire', async () => {
+    const { costs } = await read('Weapon,Str,AP,Cost\nSling,,,5\n- Stones,3,-,\n- Lead,4,-1,2');
+    expect(costs('weaponProfiles')).toEqual({ 'Sling: Stones': 0, 'Sling: Lead': 2 });
   });
 
   test('come from a sheet of profiles, whose names are those of the weapons', async () => {
@@ -236,6 +254,15 @@ describe('fighters', () => {
     ['their stats', { 'a.csv': 'name,move,wounds,pts,rank\nBosun,4,2,80,Champion' }],
     ['their rank', { 'a.csv': 'Type,Name,Cost\nChampion,Bosun,80' }],
     ['their heading', page('## Champions', table('Name|Cost', 'Bosun|80'))],
+    [
+      'their heading, beside equipment',
+      page(
+        '## Kit',
+        table('Name|Cost', 'Knife|1', 'Rifle|2'),
+        '## Champions',
+        table('Name|Cost', 'Bosun|80'),
+      ),
+    ],
     ['their house', { 'a.csv': 'Warband,Type,Name,Cost\nSouth,Champion,Bosun,80' }],
   ])('are told from equipment by %s', async (_, files) => {
     const { after } = await read(files, { book });
