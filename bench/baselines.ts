@@ -7,33 +7,31 @@ import { ACTOR, type Site } from './site.js';
 import { COMMON, COMMON_HELD, rosterKey } from './world.js';
 
 const MARK = `
-  WITH held AS (UPDATE assignments SET dirty = true WHERE equipment = $1 RETURNING roster_id, fighter_key),
-    holders AS (
-      UPDATE fighters SET dirty = true FROM held
-      WHERE (fighters.roster_id, key) = (held.roster_id, fighter_key)),
-    listed AS (INSERT INTO dirty_rosters (roster_id, marked_with) SELECT DISTINCT roster_id, 1 FROM held)
-  UPDATE rosters SET dirty = true WHERE id IN (SELECT roster_id FROM held)`;
+  INSERT INTO marks (roster_id, clean_version, fighters, assignments, marked_with)
+  SELECT roster_id, content_version(), array_agg(fighter_key), array_agg(key), 1
+  FROM assignments WHERE equipment = $1 GROUP BY roster_id`;
+
+const marked = (table: string) =>
+  `(roster_id, key) IN (SELECT roster_id, unnest(${table}) FROM marks WHERE roster_id = ANY($1))`;
 
 const WRITE_BACK = `
-  WITH held AS (
-      UPDATE assignments SET dirty = false, rating = rating + $2 WHERE roster_id = ANY($1) AND dirty),
-    holders AS (
-      UPDATE fighters SET dirty = false, rating = rating + $2 WHERE roster_id = ANY($1) AND dirty),
-    unlisted AS (DELETE FROM dirty_rosters WHERE roster_id = ANY($1)),
-    moved AS (
-      UPDATE rosters SET dirty = false, rating = rating + $3 WHERE id = ANY($1) RETURNING *)
+  WITH held AS (UPDATE assignments SET rating = rating + $2 WHERE ${marked('assignments')}),
+    holders AS (UPDATE fighters SET rating = rating + $2 WHERE ${marked('fighters')}),
+    unmarked AS (DELETE FROM marks WHERE roster_id = ANY($1)),
+    moved AS (UPDATE rosters SET rating = rating + $3 WHERE id = ANY($1) RETURNING *)
   INSERT INTO ledger_entries (roster_id, kind, actor_id, actor, summary, rating_before, stash_before,
     credits_before, rating_delta, stash_delta, credits_delta, lines, causes)
   SELECT id, 'floor', '', '', '', rating - $3, stash, credits, $3, 0, 0, '[]', '{}' FROM moved`;
 
 async function floorBatch(work: Work, delta: number): Promise<boolean> {
   const claimed = await work.rows<{ id: number }>(
-    `SELECT rosters.* FROM rosters JOIN dirty_rosters ON roster_id = id WHERE dirty
-     ORDER BY marked_with, roster_id LIMIT 250 FOR NO KEY UPDATE OF rosters SKIP LOCKED`,
+    `SELECT rosters.* FROM rosters JOIN marks ON roster_id = id
+     ORDER BY marked_with, roster_id LIMIT 250 FOR NO KEY UPDATE OF rosters, marks SKIP LOCKED`,
   );
   const ids = claimed.map(({ id }) => id);
-  await work.rows('SELECT * FROM fighters WHERE roster_id = ANY($1) AND dirty', [ids]);
-  await work.rows('SELECT * FROM assignments WHERE roster_id = ANY($1) AND dirty', [ids]);
+  for (const table of ['fighters', 'assignments']) {
+    await work.rows(`SELECT * FROM ${table} WHERE ${marked(table)}`, [ids]);
+  }
   await work.rows(WRITE_BACK, [ids, delta, delta * COMMON_HELD]);
   return ids.length > 0;
 }

@@ -1,4 +1,4 @@
-import type { Hook, Listener, Work } from '../server/index.js';
+import { Hook, type Listener, type Work } from '../server/index.js';
 import type { BuiltInPlugins } from './assemble.js';
 
 function pick<Whole, Name extends keyof Whole>(whole: Whole, ...names: Name[]) {
@@ -16,6 +16,27 @@ function listenable<Event extends { work: Work }>(hook: Hook<Event>) {
   };
 }
 
+/** A content hook whose listeners run while no operation does, as they may read or write anything. */
+class HookWithoutOperations<Event extends { work: Work }> extends Hook<Event> {
+  constructor(
+    private readonly hook: Hook<Event>,
+    private readonly content: BuiltInPlugins['content'],
+  ) {
+    super();
+  }
+
+  override on(listener: Listener<Event>) {
+    return this.hook.on(async (event) => {
+      await this.content.stopOperations(event.work);
+      await listener(event);
+    });
+  }
+
+  override run(event: Event) {
+    return this.hook.run(event);
+  }
+}
+
 /** What a user's plugin is given of the built-in ones. All of it is public for good. */
 export function builtInsOf({
   stateMachine,
@@ -25,17 +46,15 @@ export function builtInsOf({
   operations,
   releases,
 }: BuiltInPlugins) {
+  const withoutOperations = <Event extends { work: Work }>(hook: Hook<Event>): Hook<Event> =>
+    new HookWithoutOperations(hook, content);
   return {
     stateMachine: pick(stateMachine, 'attach'),
-    content: pick(
-      content,
-      'rulebook',
-      'write',
-      'rulebookFor',
-      'save',
-      'beforeChange',
-      'afterChange',
-    ),
+    content: {
+      ...pick(content, 'rulebook', 'write', 'rulebookFor', 'save'),
+      beforeChange: withoutOperations(content.beforeChange),
+      afterChange: withoutOperations(content.afterChange),
+    },
     rosters: {
       afterRosterTransition: rosters.machines.roster.afterTransition,
       afterFighterTransition: rosters.machines.fighter.afterTransition,

@@ -12,6 +12,7 @@ import { pluginPrices } from './009-plugin-prices.js';
 import { sharedLists } from './010-shared-lists.js';
 import { releaseImports } from './011-release-imports.js';
 import { merges } from './012-merges.js';
+import { marks } from './013-marks.js';
 import { reviews } from './014-reviews.js';
 
 /** The whole schema, in order. */
@@ -29,5 +30,6 @@ export const migrations: readonly Migration[] = [
   sharedLists,
   releaseImports,
   merges,
+  marks,
   reviews,
 ];

@@ -64,7 +64,10 @@ export function contentActions(
     rulebook: () => store.current(),
 
     /** The live rulebook, which cannot change until the work ends. Take it before any roster lock. */
-    lock: (work: Work, mode: 'shared' | 'exclusive' = 'shared') => store.lock(work, mode),
+    lock: (work: Work, mode: Parameters<typeof store.lock>[1] = 'operation') =>
+      store.lock(work, mode),
+    stopOperations: (work: Work) => store.stopOperations(work),
+    onceAlone: store.onceAlone.bind(store),
 
     /** The rulebook as it was at an earlier version. */
     async rulebookAt(reader: Reader, version: number): Promise<Rulebook> {

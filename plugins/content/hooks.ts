@@ -21,9 +21,11 @@ export interface Holders {
 
 export function contentHooks() {
   return {
+    /** The first step of a live write. Operations are still running, so it can take its time. */
+    mark: new Hook<AfterChange>(),
     /** Throw to refuse the changes. It is also asked about drafts and previews, so never write. */
     beforeChange: new Hook<BeforeChange>(),
-    /** The rows are written and the content lock is held. `after.version` is the new version. */
+    /** The rows are written, and no other can be. `after.version` is the new version. */
     afterChange: new Hook<AfterChange>(),
     /** The plugins' tiers or held sections differ from those that the stored costs were made with. */
     afterRulesChange: new Hook<{ readonly work: Work }>(),

@@ -23,6 +23,7 @@ export * as fieldMakers from './sections/field-makers.js';
 export * from './sections/index.js';
 export { defineSection } from './sections/section.js';
 export { linkVersion, revisionsBetween, revisionsById, versionAt } from './storage/revisions.js';
+export { outwaitOperations } from './storage/revisions.js';
 export type { AttributedRevision, Origin, Revision } from './storage/revisions.js';
 export { addSection } from './storage/add-section.js';
 export { rewind } from './storage/rulebook-store.js';

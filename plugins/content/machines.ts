@@ -75,7 +75,7 @@ export function contentMachines({ database }: Kernel, states: StateMachines, pat
       models: entries.map(([, { model }]) => model),
       hooks: entries.map(([, machine]) =>
         machine.around(async ({ work }, proceed) => {
-          await path.store.lock(work, 'exclusive');
+          await path.store.lock(work, 'writer');
           await proceed();
         }),
       ),

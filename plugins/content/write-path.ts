@@ -39,22 +39,23 @@ export async function commitWrites(
   writes: readonly ContentWrite[],
   origin: Origin,
 ): Promise<WriteResult & { changes: readonly ContentChange[] }> {
-  // The lock stops every purchase, so validate first, and again only if content has moved.
+  // The lock holds up repricing, so validate first, and again only if content has moved.
   let plan = requireValid(planWrites(await store.current(), writes));
   if (plan.changes.length > 0) {
-    const locked = await store.lock(work, 'exclusive');
+    const locked = await store.lock(work, 'writer');
     if (!sameVersion(locked, plan.before)) plan = requireValid(planWrites(locked, writes));
   }
   const { before, changes } = plan;
   if (changes.length === 0) return { ...resultOf(plan), changes };
 
+  const outcome = { repricing: 0 };
+  await hooks.mark.run({ work, before, after: plan.after, changes, origin, outcome });
   await hooks.beforeChange.run({ work, before, after: plan.after, changes });
   await writeRows(work, before.sections, changes);
   const { version, stamp } = await recordVersion(work, changes, origin);
   const after = { ...plan.after, version, stamp };
   store.written(work, after);
 
-  const outcome = { repricing: 0 };
   await hooks.afterChange.run({ work, before, after, changes, origin, outcome });
   return { ...resultOf(plan), ...outcome, version, changes };
 }

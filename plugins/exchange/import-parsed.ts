@@ -67,7 +67,7 @@ export async function importParsed(
     const replacements = await previewRosters(importer, work, plan, rosters, result);
     if (withImpact) impact = await importer.releases.impactOf(work, plan, replacements);
   } else if (live) {
-    const book = await content.lock(work);
+    const book = await content.lock(work, 'batch');
     // The rosters were checked before the lock, and content may have moved since.
     const late = book === before ? [] : await problemsOfRosters(work, book, rosters);
     if (late.length > 0) throw new InvalidInput(late);

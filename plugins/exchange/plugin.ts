@@ -18,7 +18,7 @@ export function exchangePlugin(kernel: Kernel, importer: Importer) {
     complete: () => checkAddedColumns(registry),
     admin: async () => (await import('./admin/index.js')).exchangeAdmin(registry),
     async loadSample(work) {
-      const { version } = await importer.content.lock(work, 'exclusive');
+      const { version } = await importer.content.lock(work, 'writer');
       if (version > 0) return;
       const { sampleBundle } = await import('./sample/index.js');
       await actions.importBundle(work, sampleBundle(), { title: 'The sample rulebook' });

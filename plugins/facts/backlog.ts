@@ -15,20 +15,21 @@ export type Backlog = {
 export function readBacklog(reader: Reader) {
   return oneRow<Backlog>(
     reader,
-    `SELECT count(*) AS "dirtyRosters", count(failed_at) AS "failedRosters",
+    `SELECT count(DISTINCT roster_id) AS "dirtyRosters",
+       count(DISTINCT roster_id) FILTER (WHERE failed_at IS NOT NULL) AS "failedRosters",
        coalesce(extract(epoch FROM clock_timestamp() - min(since)), 0)::float AS "oldestDirtySeconds",
        coalesce(min(since) FILTER (WHERE failed_at IS NULL) < now() - ${STALLED_AFTER}, false)
          AND NOT EXISTS (SELECT FROM repricing_totals WHERE worked_at > now() - ${STALLED_AFTER})
          AS "repricingStalled"
-     FROM dirty_rosters`,
+     FROM marks`,
   );
 }
 
 /** The rosters that workers have set aside, and why. */
 export function readFailures(reader: Reader) {
   return reader.rows<{ key: string; name: string; failure: string; failedAt: Date }>(
-    `SELECT key, name, failure, failed_at AS "failedAt" FROM dirty_rosters JOIN rosters ON id = roster_id
-     WHERE failed_at IS NOT NULL ORDER BY id LIMIT 20`,
+    `SELECT key, name, failure, max(failed_at) AS "failedAt" FROM marks JOIN rosters ON id = roster_id
+     WHERE failed_at IS NOT NULL GROUP BY id ORDER BY id LIMIT 20`,
   );
 }
 

@@ -1,111 +1,121 @@
-import { oneRow, type Reader, type Work } from '../../server/index.js';
-import { reachOf, type ChangeSet } from '../content/index.js';
+import { oneRow, type Work } from '../../server/index.js';
+import {
+  outwaitOperations,
+  reachOf,
+  type ChangeSet,
+  type ContentPlugin,
+} from '../content/index.js';
 import { reachedLines } from './reached-lines.js';
+
+/** Whatever changes what a roster holds either makes the roster, or writes such a ledger entry. */
+const CHANGES = `ledger_entries WHERE kind <> 'recalculation'`;
 
 /**
  * Marks every assignment, fighter and roster that the changes can reprice, and returns the number
- * of rosters. The caller holds the content lock alone, so nothing else has a roster locked.
+ * of rosters. Nobody sees the marks until they commit with the changes, so operations go on meanwhile:
  *
- * Rows that are already dirty are not written again, which makes a burst of edits cheap.
- * `marked_with` is the size of the smallest change that a roster waits for: workers take small
- * changes first, so that none waits behind a large one.
+ * 1. Note the latest change to any roster, and wait for those in progress to end.
+ * 2. Mark. This sees every change up to the one noted.
+ * 3. Once operations have stopped, mark again the few rosters that have changed since.
  */
-export async function markRosters(work: Work, changes: ChangeSet): Promise<number> {
+export async function markRosters(
+  content: ContentPlugin,
+  work: Work,
+  changes: ChangeSet,
+): Promise<number | null> {
   const reaches = reachOf(changes);
-  if (reaches.length === 0) return 0;
+  if (reaches.length === 0) return null;
   const { sql, parameters } = reachedLines(changes.after.sections, reaches);
-  const { count } = await oneRow<{ count: number }>(
+  const { version } = changes.before;
+
+  // `marked_with` is the size of the change: workers take small ones first, so none waits long.
+  async function mark(reader: Work, only?: readonly number[]): Promise<number> {
+    const { count } = await oneRow<{ count: number }>(
+      reader,
+      `WITH ${sql}, marked AS (
+         INSERT INTO marks (roster_id, clean_version, fighters, assignments, marked_with)
+         SELECT roster_id, $${parameters.length + 1}, array_remove(array_agg(fighter_key), NULL),
+           array_remove(array_agg(assignment_key), NULL), count(*) OVER ()
+         FROM reached ${only ? `WHERE roster_id = ANY($${parameters.length + 2})` : ''}
+         GROUP BY roster_id RETURNING 1
+       )
+       SELECT count(*) FROM marked`,
+      [...parameters, version, ...(only ? [only] : [])],
+    );
+    return count;
+  }
+
+  const latest = await oneRow<{ entry: number; roster: number }>(
     work,
-    `WITH ${sql},
-     marked_assignments AS (
-       UPDATE assignments SET dirty = true
-       WHERE ctid = ANY(ARRAY(SELECT address FROM reached)) AND NOT dirty
-     ),
-     marked_fighters AS (
-       UPDATE fighters SET dirty = true FROM reached
-       WHERE (fighters.roster_id, key) = (reached.roster_id, fighter_key) AND NOT dirty
-     ),
-     affected AS (SELECT array_agg(DISTINCT roster_id) AS ids FROM reached),
-     marked_rosters AS (
-       UPDATE rosters SET dirty = true, failure = NULL,
-         clean_version = CASE WHEN dirty THEN clean_version ELSE $${parameters.length + 1} END
-       FROM affected WHERE id = ANY(ids) AND (NOT dirty OR failure IS NOT NULL)
-     ),
-     listed AS (
-       INSERT INTO dirty_rosters AS waiting (roster_id, marked_with)
-       SELECT unnest(ids), cardinality(ids) FROM affected
-       ON CONFLICT (roster_id) DO UPDATE SET marked_with = excluded.marked_with, failed_at = NULL
-         WHERE waiting.marked_with > excluded.marked_with OR waiting.failed_at IS NOT NULL
-     )
-     SELECT coalesce(cardinality(ids), 0) AS count FROM affected`,
-    [...parameters, changes.before.version],
+    `SELECT (SELECT coalesce(max(id), 0) FROM ${CHANGES}) AS entry,
+       (SELECT coalesce(max(id), 0) FROM rosters) AS roster`,
   );
+  await outwaitOperations(work);
+  const count = await mark(work);
+
+  await content.onceAlone(work, async (alone) => {
+    const changed = await alone.rows<{ id: number }>(
+      `WITH changed AS (
+         SELECT roster_id AS id FROM ${CHANGES} AND id > $1 UNION SELECT id FROM rosters WHERE id > $2
+       ), outdated AS (
+         DELETE FROM marks WHERE roster_id = ANY(ARRAY(SELECT id FROM changed)) AND clean_version = $3
+       )
+       SELECT id FROM changed`,
+      [latest.entry, latest.roster, version],
+    );
+    const ids = changed.map(({ id }) => id);
+    if (ids.length > 0) await mark(alone, ids);
+  });
   return count;
 }
 
-/** Marks one row and all above it, for a change that did not come from content. */
+/** A mark that did not come from content. Nothing is known of when its roster was last right. */
+const markUnversioned = (select: string) => `
+  INSERT INTO marks (roster_id, fighters, assignments, marked_with, clean_version)
+  SELECT *, count(*) OVER (), 0 FROM (${select}) marked
+  ON CONFLICT (roster_id, clean_version) DO UPDATE SET failed_at = NULL,
+    fighters = ${either('fighters')}, assignments = ${either('assignments')}`;
+
+/** A null list stands for all, so it absorbs any other. */
+function either(list: string): string {
+  return `CASE WHEN num_nulls(marks.${list}, excluded.${list}) = 0
+    THEN marks.${list} || excluded.${list} END`;
+}
+
+/** Marks one row and all above it. The caller holds the roster's lock. */
 export async function markUpward(
   work: Work,
-  {
-    rosterId,
-    fighterKey,
-    assignmentKey,
-  }: { rosterId: number; fighterKey?: string; assignmentKey?: string },
+  place: { rosterId: number; fighterKey?: string; assignmentKey?: string },
 ): Promise<void> {
   await work.rows(
-    `WITH assignment AS (
-       UPDATE assignments SET dirty = true WHERE (roster_id, key) = ($1, $3) RETURNING fighter_key
-     ), fighter AS (
-       UPDATE fighters SET dirty = true
-       WHERE roster_id = $1 AND (key = $2 OR key IN (SELECT fighter_key FROM assignment))
-     ), listed AS (
-       INSERT INTO dirty_rosters (roster_id, marked_with) VALUES ($1, 1) ON CONFLICT DO NOTHING
-     )
-     UPDATE rosters SET dirty = true, clean_version = NULL, failure = NULL WHERE id = $1`,
-    [rosterId, fighterKey, assignmentKey],
+    markUnversioned(`SELECT $1::integer,
+      array_remove(ARRAY[$2, (SELECT fighter_key FROM assignments WHERE (roster_id, key) = ($1, $3))], NULL),
+      array_remove(ARRAY[$3::text], NULL)`),
+    [place.rosterId, place.fighterKey, place.assignmentKey],
   );
 }
 
 /** Marks a whole tree, for a change that any price in it may depend on. */
 export async function markTree(work: Work, rosterId: number): Promise<void> {
-  await work.rows(
-    `WITH assignment AS (UPDATE assignments SET dirty = true WHERE roster_id = $1)
-     UPDATE fighters SET dirty = true WHERE roster_id = $1`,
-    [rosterId],
-  );
-  await markUpward(work, { rosterId });
+  const select = 'SELECT id, NULL::text[], NULL::text[] FROM rosters WHERE id = $1';
+  await work.rows(markUnversioned(select), [rosterId]);
 }
 
 /**
  * Marks every row of every roster, for a change of the price rules. No earlier price can be worked
- * out again, so nothing is settled for it. The caller holds the content lock alone.
+ * out again, so nothing is settled for it. The caller has stopped operations.
  */
 export async function markEverything(work: Work): Promise<number> {
-  const { count } = await oneRow<{ count: number }>(
-    work,
-    `WITH assignment AS (UPDATE assignments SET dirty = true WHERE NOT dirty),
-     fighter AS (UPDATE fighters SET dirty = true WHERE NOT dirty),
-     roster AS (UPDATE rosters SET dirty = true, clean_version = NULL, failure = NULL RETURNING id),
-     listed AS (
-       INSERT INTO dirty_rosters (roster_id, marked_with) SELECT id, count(*) OVER () FROM roster
-       ON CONFLICT (roster_id) DO UPDATE SET failed_at = NULL
-     )
-     SELECT count(*) FROM roster`,
-  );
-  return count;
+  const everything = markUnversioned('SELECT id, NULL::text[], NULL::text[] FROM rosters');
+  const sql = `WITH marked AS (${everything} RETURNING 1) SELECT count(*) FROM marked`;
+  return (await oneRow<{ count: number }>(work, sql)).count;
 }
 
-/** Lists the rosters whose flag was set by someone's own SQL, which no worker would hear of. */
-export async function queueUnlistedDirtyRosters(reader: Reader): Promise<void> {
-  await reader.rows(
-    `INSERT INTO dirty_rosters (roster_id, marked_with)
-     SELECT id, count(*) OVER () FROM rosters
-     WHERE dirty AND NOT EXISTS (SELECT FROM dirty_rosters WHERE roster_id = id)
-     ON CONFLICT DO NOTHING`,
+/** Takes rosters' marks away, in the transaction that makes them right. */
+export async function unmark(work: Work, rosterIds: readonly number[]): Promise<void> {
+  await work.rows(
+    `WITH mended AS (UPDATE rosters SET failure = NULL WHERE id = ANY($1) AND failure IS NOT NULL)
+     DELETE FROM marks WHERE roster_id = ANY($1)`,
+    [rosterIds],
   );
-}
-
-/** Takes rosters off the workers' list, in the transaction that makes them clean. */
-export async function unlist(work: Work, rosterIds: readonly number[]): Promise<void> {
-  await work.rows('DELETE FROM dirty_rosters WHERE roster_id = ANY($1)', [rosterIds]);
 }

@@ -91,7 +91,8 @@ export function addFacts<Node extends Rated, Row extends Model & Node, Facts>(
 
   const methods: HasFacts<Facts> & ThisType<Row & HasFacts<Facts>> = {
     facts() {
-      return this.dirty ? null : level.factsOf(this);
+      // A query may have left the attribute out.
+      return this.dirty === false ? level.factsOf(this) : null;
     },
     factsFromDb({ update = false } = {}) {
       return update ? recalculate(this) : calculate(this);

@@ -2,7 +2,7 @@ import { type Actor, type Kernel, type Plugin } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { RostersPlugin } from '../rosters/index.js';
 import { backlogMetrics, readBacklog, readFailures } from './backlog.js';
-import { markEverything, queueUnlistedDirtyRosters, markRosters } from './mark.js';
+import { markEverything, markRosters } from './mark.js';
 import { modelsWithFacts } from './models.js';
 import { recalculation } from './recalculate.js';
 import { Repricer } from './repricer.js';
@@ -32,9 +32,12 @@ export function factsPlugin(
     name: 'facts',
     models: defineUpkeepModels(database.sequelize),
     hooks: [
-      content.afterChange.on(async (change) => {
-        change.outcome.repricing = await markRosters(change.work, change);
-        workers.request(change.work, change.outcome.repricing);
+      content.mark.on(async (change) => {
+        const marked = await markRosters(content, change.work, change);
+        if (marked === null) return;
+        change.outcome.repricing = marked;
+        // An operation may yet bring a roster within reach.
+        workers.request(change.work, marked || 1);
       }),
       content.afterRulesChange.on(async ({ work }) => {
         workers.request(work, await markEverything(work));
@@ -51,8 +54,7 @@ export function factsPlugin(
     ...plugin,
     ...modelsWithFacts(services, rosters),
     repricer,
-    recalculateDirty: (actor: Actor) =>
-      queueUnlistedDirtyRosters(database).then(() => workers.drain(actor)),
+    recalculateDirty: (actor: Actor) => workers.drain(actor),
     failures: () => readFailures(database),
     verify: checks.verify,
     lastVerification: checks.lastVerification,

@@ -4,8 +4,7 @@ import { reachOf } from '../content/index.js';
 import type { ChangeSet, Reach, SectionName, Sections } from '../content/index.js';
 import { holdingsOf, rosterIds, type Branches } from '../rosters/index.js';
 
-const FROM_ASSIGNMENTS =
-  'SELECT held.roster_id, held.fighter_key, held.key, held.ctid FROM assignments held';
+const FROM_ASSIGNMENTS = 'SELECT held.roster_id, held.fighter_key, held.key FROM assignments held';
 
 /**
  * The reaches of one kind, as SQL arrays. PostgreSQL hashes an array, whereas a join to a table of
@@ -32,7 +31,7 @@ const isReached = (thing: string, { whole, narrowed }: Sought, parts = `'{}'::te
 const listing = ({ keys }: Sought) => `fields <> '{}' AND fields @> ANY(${keys}::jsonb[])`;
 
 const everyLineWhere = (condition: string) => `
-  SELECT roster_id, key, NULL::text, NULL::tid FROM fighters WHERE ${condition}
+  SELECT roster_id, key, NULL::text FROM fighters WHERE ${condition}
   UNION ALL ${FROM_ASSIGNMENTS} WHERE ${condition}`;
 
 type OfHolders = Extract<Reach, { lines: 'rosters that hold' }>;
@@ -41,7 +40,7 @@ type OfLines = Exclude<Reach, OfHolders>;
 /** The lines that each kind of reach selects. */
 const SELECTS: Record<OfLines['lines'], (sought: Sought) => string> = {
   base: ({ keys, whole, narrowed }) => `
-    SELECT roster_id, fighters.key, NULL::text, NULL::tid
+    SELECT roster_id, fighters.key, NULL::text
     FROM fighters JOIN rosters ON rosters.id = roster_id
     WHERE fighter_type = ANY(${keys}) AND (fighter_type = ANY(${whole()})
       OR fighter_type || '~' || house || '~' = ANY(${narrowed()}))`,
@@ -61,9 +60,9 @@ const SELECTS: Record<OfLines['lines'], (sought: Sought) => string> = {
     WHERE accessories <> '{}' AND accessories && ${sought.keys} AND ${isReached('fitted', sought)}`,
   'converted default': ({ keys }) => `${FROM_ASSIGNMENTS} WHERE from_default = ANY(${keys})`,
   'held by fighters': (sought) => `
-    SELECT roster_id, key, NULL::text, NULL::tid FROM fighters WHERE ${listing(sought)}`,
+    SELECT roster_id, key, NULL::text FROM fighters WHERE ${listing(sought)}`,
   'held by rosters': (sought) => `
-    SELECT id, NULL::text, NULL::text, NULL::tid FROM rosters WHERE ${listing(sought)}`,
+    SELECT id, NULL::text, NULL::text FROM rosters WHERE ${listing(sought)}`,
   'rosters that chose': (sought) =>
     everyLineWhere(`roster_id IN (SELECT id FROM rosters WHERE ${listing(sought)})`),
   // Every parameter must be used, or PostgreSQL cannot tell its type.
@@ -100,8 +99,8 @@ function flatten(reach: OfLines): Flat | Flat[] {
 }
 
 /**
- * A `WITH` clause named `reached (roster_id, fighter_key, assignment_key, address)` for the lines within
- * these reaches. The assignment and its row's address are null for a fighter's own lines, and
+ * A `WITH` clause named `reached (roster_id, fighter_key, assignment_key)` for the lines within
+ * these reaches. The assignment is null for a fighter's own lines, and
  * the fighter too for a roster's own.
  * Its parameters are `$1` onward.
  */
@@ -130,7 +129,7 @@ export function reachedLines(
     const holders = holdings ?? `SELECT 0 AS roster_id WHERE ${keys} IS NULL`;
     selects.push(everyLineWhere(`roster_id IN (SELECT roster_id FROM (${holders}) holding)`));
   }
-  const sql = `reached (roster_id, fighter_key, assignment_key, address) AS MATERIALIZED (
+  const sql = `reached (roster_id, fighter_key, assignment_key) AS (
     ${selects.join(' UNION ALL ')}
   )`;
   return { sql, parameters };
@@ -143,7 +142,7 @@ export async function reachedBranches(reader: Reader, changes: ChangeSet) {
   const { sql, parameters } = reachedLines(changes.after.sections, reaches);
   const rows = await reader.rows<Branches & { id: number }>(
     `WITH ${sql} SELECT roster_id AS id, json_agg(fighter_key) AS fighters,
-       coalesce(json_agg(assignment_key) FILTER (WHERE address IS NOT NULL), '[]') AS assignments
+       coalesce(json_agg(assignment_key) FILTER (WHERE assignment_key IS NOT NULL), '[]') AS assignments
      FROM reached GROUP BY roster_id ORDER BY roster_id`,
     parameters,
   );

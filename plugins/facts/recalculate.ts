@@ -3,7 +3,6 @@ import { systemActor, type Actor, type Job, type Kernel, type Work } from '../..
 import type { ContentPlugin } from '../content/index.js';
 import { SELECT_ROSTERS, type StoredRoster } from '../rosters/index.js';
 import { countRepricing, readBacklog } from './backlog.js';
-import { queueUnlistedDirtyRosters } from './mark.js';
 import type { Repricer } from './repricer.js';
 
 /** Small enough that a purchase or an edit that waits for one batch does not wait long. */
@@ -14,22 +13,21 @@ const SWEEP_EVERY_MS = 5000;
 /** A long run reports as it goes, or it would be taken for a stalled one. */
 const REPORT_EVERY_MS = 2000;
 
-/**
- * It does not test `dirty`: statistics say that no roster is, and the planner would scan them all.
- * So it may claim one that has just been healed, which is then priced again to no effect.
- */
-function claimDirty(work: Work, only?: number): Promise<StoredRoster[]> {
-  return work.rows(
-    `${SELECT_ROSTERS} JOIN dirty_rosters ON roster_id = id
+/** It may claim a roster that has just been healed, which its tree then shows to be clean. */
+async function claimDirty(work: Work, only?: number): Promise<StoredRoster[]> {
+  const rows = await work.rows<StoredRoster>(
+    `${SELECT_ROSTERS} JOIN marks ON roster_id = id
      WHERE ($1::integer IS NULL OR id = $1)
        AND (failed_at IS NULL OR failed_at < now() - interval '1 minute')
      ORDER BY marked_with, roster_id LIMIT ${BATCH_SIZE}
      FOR NO KEY UPDATE OF rosters SKIP LOCKED`,
     [only],
   );
+  // It has a mark for each change that it waits for.
+  return [...new Map(rows.map((roster) => [roster.id, roster])).values()];
 }
 
-/** The workers' side of repricing. The dirty flags are the to-do list; a job only points at it. */
+/** The workers' side of repricing. The marks are the to-do list; a job only points at it. */
 export function recalculation(
   { database, queue, log }: Kernel,
   { content, repricer }: { content: ContentPlugin; repricer: Repricer },
@@ -39,7 +37,7 @@ export function recalculation(
     let claimed: StoredRoster[] = [];
     try {
       await database.work(actor, async (work) => {
-        const book = await content.lock(work);
+        const book = await content.lock(work, 'batch');
         claimed = await claimDirty(work, only);
         await repricer.repriceLocked(work, book, claimed);
       });
@@ -55,10 +53,10 @@ export function recalculation(
   async function setAside(id: number, error: unknown): Promise<void> {
     log.error({ err: error, rosterId: id }, 'A roster could not be repriced');
     await database.work(systemActor('Recalculation'), async (work) => {
-      await content.lock(work);
+      await content.lock(work, 'batch');
       await work.rows(
-        `WITH failed AS (UPDATE rosters SET failure = $2 WHERE id = $1 AND dirty RETURNING id)
-         UPDATE dirty_rosters SET failed_at = now() FROM failed WHERE roster_id = id`,
+        `WITH failed AS (UPDATE rosters SET failure = $2 WHERE id = $1 AND rosters.dirty RETURNING id)
+         UPDATE marks SET failed_at = now() FROM failed WHERE roster_id = id`,
         [id, error instanceof Error ? error.message : String(error)],
       );
     });
@@ -82,8 +80,7 @@ export function recalculation(
     concurrency: 2,
     everyMs: SWEEP_EVERY_MS,
     atStart: true,
-    async run(lane, { signal }) {
-      if (lane === undefined) await queueUnlistedDirtyRosters(database);
+    async run(_lane, { signal }) {
       while (!signal.aborted) {
         const started = performance.now();
         const isOver = () => signal.aborted || performance.now() - started > REPORT_EVERY_MS;

@@ -11,7 +11,7 @@ import type {
   Totals,
 } from '../rosters/index.js';
 import { causesOf, ContentWindows } from './causes.js';
-import { unlist } from './mark.js';
+import { unmark } from './mark.js';
 import { priceAcross } from './price-across.js';
 import { storedMoves, withFacts } from './stored-facts.js';
 
@@ -125,12 +125,7 @@ export class Repricer {
 
   /** Reprices dirty rosters that the work has locked, loading no more of them than it must. */
   async repriceLocked(work: Work, book: Rulebook, locked: readonly StoredRoster[]): Promise<void> {
-    const byContent = locked.filter(({ cleanVersion }) => cleanVersion !== null);
-    const others = locked.filter(({ cleanVersion }) => cleanVersion === null);
-    await this.#reprice(work, book, [
-      ...(await rosters.loadTrees(work, byContent, 'dirty')),
-      ...(await rosters.loadTrees(work, others)),
-    ]);
+    await this.#reprice(work, book, dirtyOf(await rosters.loadTrees(work, locked, 'dirty')));
   }
 
   async #reprice(work: Work, book: Rulebook, trees: readonly StoredTree[]): Promise<Repricing[]> {
@@ -147,7 +142,7 @@ export class Repricer {
       book,
       moved.map(({ entry }) => entry),
     );
-    await unlist(
+    await unmark(
       work,
       trees.map(({ id }) => id),
     );

@@ -35,7 +35,9 @@ export function treeSchema(sections: Sections) {
 }
 
 /** A roster's stored facts, as the API gives them. */
-export function summaryOf(roster: RosterNode): z.output<typeof summarySchema> {
+export function summaryOf(
+  roster: Omit<RosterNode, 'cleanVersion'>,
+): z.output<typeof summarySchema> {
   const { key, name, owner, house, state, dirty } = roster;
   return { key, name, owner, house, state, ...rosterFacts(roster), dirty };
 }

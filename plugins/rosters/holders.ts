@@ -3,7 +3,7 @@ import { groupBy } from '../../server/collections.js';
 import { Conflict, counted, type Reader } from '../../server/index.js';
 import { attributeValues, titleOf } from '../content/index.js';
 import type { BeforeChange, ContentChange, Holders, RowOf, SectionName } from '../content/index.js';
-import type { Rulebook, Sections } from '../content/index.js';
+import type { ContentPlugin, Rulebook, Sections } from '../content/index.js';
 import { addedFields } from './added-fields.js';
 import { REFERENCES } from './references.js';
 import { ASSIGNMENTS, FIGHTERS, ROSTERS } from './storage/columns.js';
@@ -134,9 +134,12 @@ function lossesOf({ before, after }: BeforeChange, change: ContentChange): Loss[
 }
 
 /** Refuses to delete a row that a roster holds. */
-export async function refuseLosses(event: BeforeChange): Promise<void> {
+export async function refuseLosses(content: ContentPlugin, event: BeforeChange): Promise<void> {
   const losses = event.changes.flatMap((change) => lossesOf(event, change));
   for (const [target, candidates] of groupBy(losses, (loss) => loss.target)) {
+    if (!holdingsOf(event.before.sections, target)) continue;
+    // Or a roster could come to hold it after this check.
+    await content.stopOperations(event.work);
     const [key] = await heldKeys(
       event.work,
       event.before,

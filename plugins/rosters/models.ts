@@ -2,6 +2,7 @@ import { DataTypes, type Model, type Sequelize } from 'sequelize';
 import { required } from '../../server/index.js';
 import { ASSIGNMENTS, attributesOf, FIGHTERS, ROSTERS } from './storage/columns.js';
 import type { AssignmentRow, FighterRow, RosterRow } from './storage/columns.js';
+import { CLEAN_VERSION, DIRTY, readDerivedAttributes } from './storage/derived-attributes.js';
 import { newAssignment, newFighter, newRoster } from './tree.js';
 
 type Instance<Row extends object> = Model<Row, Partial<Row>> & Row;
@@ -19,19 +20,24 @@ export function defineModels(sequelize: Sequelize) {
 
   const Roster = sequelize.define<RosterInstance, object>('Roster', {
     ...attributesOf(ROSTERS, newRoster({ ...named, house: unset })),
+    ...DIRTY,
+    ...CLEAN_VERSION,
     failure: DataTypes.TEXT,
   });
 
-  const Fighter = sequelize.define<FighterInstance, object>(
-    'Fighter',
-    attributesOf(FIGHTERS, newFighter({ ...named, fighterType: null })),
-  );
+  const Fighter = sequelize.define<FighterInstance, object>('Fighter', {
+    ...attributesOf(FIGHTERS, newFighter({ ...named, fighterType: null })),
+    ...DIRTY,
+  });
 
   const Assignment = sequelize.define<AssignmentInstance, object>('Assignment', {
     ...attributesOf(ASSIGNMENTS, newAssignment({ key: unset, equipment: unset })),
+    ...DIRTY,
     rosterId: { type: DataTypes.INTEGER, primaryKey: true },
     key: { type: DataTypes.TEXT, primaryKey: true },
   });
+
+  for (const model of [Roster, Fighter, Assignment]) readDerivedAttributes(model);
 
   const amounts = ['rating', 'stash', 'credits'].flatMap((total) => [
     [`${total}Before`, required(DataTypes.BIGINT)] as const,

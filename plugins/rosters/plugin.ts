@@ -31,7 +31,7 @@ export function rostersPlugin(
     name: 'rosters',
     models: Object.values(models),
     hooks: [
-      content.beforeChange.on(refuseLosses),
+      content.beforeChange.on((event) => refuseLosses(content, event)),
       content.findHolders.on(async ({ row: { section, key }, holders }) => {
         const book = await content.rulebook();
         const values = (book.attributes.get(key)?.values ?? []).map((value) => value.key);

@@ -56,7 +56,7 @@ function bestMatches(reader: Reader, criteria: Criteria, parameters: unknown[]) 
        SELECT DISTINCT ON (id) id, fighter, max(score) OVER (PARTITION BY id) AS score
        FROM candidates ORDER BY id, fighter IS NOT NULL, candidates.score DESC
      )
-     SELECT key, name, owner, house, status AS state, rating, dirty, fighter, ${criteria.near} AS near
+     SELECT key, name, owner, house, status AS state, rating, rosters.dirty, fighter, ${criteria.near} AS near
      FROM best JOIN rosters USING (id) ORDER BY score DESC, name, id LIMIT $2`,
     parameters,
   );

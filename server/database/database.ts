@@ -24,10 +24,12 @@ const PLANNER_SETTINGS =
   'SET random_page_cost = 1.1; SET jit = off; SET max_parallel_workers_per_gather = 0';
 
 type Effect = () => void | Promise<void>;
+type LastStep = Parameters<Work['beforeCommit']>[0];
 
 /** The unit of work that the running code belongs to. */
 interface Scope {
   work: Work;
+  lastSteps: LastStep[];
   effects: Effect[];
   memory: Work['memory'];
   /** Timers and callbacks inherit a scope, and may outlive its transaction. */
@@ -134,6 +136,7 @@ export class Database implements Reader {
     { readOnly = false, dryRun = false }: WorkOptions,
   ): Promise<Result> {
     const outer = this.#scope;
+    const lastSteps: LastStep[] = [];
     const effects: Effect[] = [];
     const memory = new Map(outer?.memory);
     const result = await this.sequelize.transaction(async (transaction) => {
@@ -157,9 +160,10 @@ export class Database implements Reader {
           if (!scope.open) throw new Error('This unit of work has ended.');
           return this.#query(client, sql, parameters);
         },
+        beforeCommit: (step) => void innermost().lastSteps.push(step),
         afterCommit: (effect) => void innermost().effects.push(effect),
       };
-      const scope: Scope = { work, effects, memory, open: true };
+      const scope: Scope = { work, lastSteps, effects, memory, open: true };
       let sawError = false;
       const noteError = () => (sawError = true);
       client.connection.on('errorMessage', noteError);
@@ -168,6 +172,7 @@ export class Database implements Reader {
           await work.rows('SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY');
         }
         const result = await this.#scopes.run(scope, task, work);
+        if (!outer) for (const step of lastSteps) await this.#scopes.run(scope, step, work);
         // After an error that the task swallowed, COMMIT would roll back and report success.
         if (sawError) await work.rows('SELECT 1');
         return result;
@@ -178,6 +183,7 @@ export class Database implements Reader {
     });
 
     if (outer) {
+      outer.lastSteps.push(...lastSteps);
       outer.effects.push(...effects);
       for (const [owner, value] of memory) outer.memory.set(owner, value);
     } else {

@@ -15,6 +15,8 @@ export interface Work extends Reader {
   readonly dryRun: boolean;
   /** What plugins remember for the length of the transaction, such as a lock they hold. */
   readonly memory: Map<object, unknown>;
+  /** Defers a last step, which is given the outermost work. A dry run never takes it. */
+  beforeCommit(step: (work: Work) => Promise<void>): void;
   /** Defers an outside effect. It never runs after a rollback, and its failure is only logged. */
   afterCommit(effect: () => void | Promise<void>): void;
 }

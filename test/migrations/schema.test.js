@@ -11,7 +11,10 @@ async function storedColumns(table) {
   const rows = await app.database.rows(
     `SELECT attname, atttypid::regtype || CASE WHEN attnotnull THEN ' not null' ELSE '' END AS type
        FROM pg_attribute
-      WHERE attrelid = to_regclass(quote_ident($1)) AND attnum > 0 AND NOT attisdropped`,
+      WHERE attrelid = to_regclass(quote_ident($1)) AND attnum > 0 AND NOT attisdropped
+      UNION ALL -- A function of the row reads as a column.
+     SELECT proname, prorettype::regtype::text FROM pg_proc
+      WHERE proargtypes[0] = to_regtype(quote_ident($1))`,
     [table],
   );
   return Object.fromEntries(rows.map(({ attname, type }) => [attname, type]));

@@ -36,14 +36,14 @@ export async function requireOwnRules(reader: Reader, book: Rulebook): Promise<v
  * new content version, so that every other process looks at the rules again.
  */
 export async function adoptRules(work: Work, { ids, digest }: AppRules): Promise<boolean> {
-  const areStored = async (lock?: 'exclusive') => {
+  const areStored = async (lock?: 'writer') => {
     const { version } = await liveVersion(work, lock);
     return (await storedRules(work, version)).digest === digest;
   };
-  if ((await areStored()) || (await areStored('exclusive'))) return false;
+  if ((await areStored()) || (await areStored('writer'))) return false;
 
   // Without content there are no rosters, and the database must still count as empty.
-  const live = await liveVersion(work);
+  const live = await liveVersion(work, 'alone');
   const { version } =
     live.version === 0 ? live : await recordVersion(work, [], { title: 'The price rules changed' });
   await work.rows(

@@ -80,18 +80,30 @@ export function recordVersion(
   );
 }
 
-/** The live version. Given a mode, this first takes the content lock. */
-export async function liveVersion(
-  reader: Reader,
-  lock?: 'shared' | 'exclusive',
-): Promise<ContentVersion> {
-  const call = lock ? `lock_content(${lock === 'exclusive'})` : 'content_version()';
+/** Each takes a lock, and then reads the version. docs/architecture.md says who takes which. */
+const LOCKS = {
+  operation: 'lock_content(false)',
+  alone: 'lock_content(true)',
+  batch: 'lock_writing(false)',
+  writer: 'lock_writing(true)',
+};
+
+export type ContentLock = keyof typeof LOCKS;
+
+/** The live version. Given a lock, this first takes it. */
+export async function liveVersion(reader: Reader, lock?: ContentLock): Promise<ContentVersion> {
+  const call = lock ? LOCKS[lock] : 'content_version()';
   const live = await oneRow<ContentVersion>(
     reader,
     `SELECT live AS version, ${stampSql('live')} AS stamp FROM ${call} AS live`,
   );
   // A statement cannot see the row of a version that was made while it waited for the lock.
   return lock && live.version > 0 && live.stamp === null ? liveVersion(reader) : live;
+}
+
+/** Returns once every operation that had begun has ended. New ones wait no longer than that. */
+export async function outwaitOperations(work: Work): Promise<void> {
+  await work.rows(`SAVEPOINT waiting; SELECT ${LOCKS.alone}; ROLLBACK TO waiting; RELEASE waiting`);
 }
 
 /** Those of these versions that the database has. */

@@ -3,7 +3,8 @@ import { requireOwnRules } from '../price-rules/stored-rules.js';
 import type { Sections } from '../registry.js';
 import { overlay, sameVersion, type ContentVersion, type Rulebook } from '../rulebook.js';
 import { stateAfter } from '../validation/plan.js';
-import { findVersions, liveVersion, revisionsBetween, type Revision } from './revisions.js';
+import { findVersions, liveVersion, revisionsBetween } from './revisions.js';
+import type { ContentLock, Revision } from './revisions.js';
 import { loadRulebook } from './tables.js';
 
 /** Snapshots that began before the latest changes still find their version here. */
@@ -11,8 +12,10 @@ const VERSIONS_KEPT = 4;
 
 /** The content lock that a transaction holds, and the rulebook that it sees. */
 interface HeldLock {
-  mode: 'shared' | 'exclusive';
+  mode: ContentLock;
   book: Rulebook;
+  /** What a writer has left to do once operations have stopped. */
+  onceAlone?: readonly ((work: Work) => Promise<void>)[];
 }
 
 /**
@@ -43,12 +46,16 @@ export class RulebookStore {
   }
 
   /**
-   * Takes the content lock until the work ends, and gives the rulebook that it protects. Whatever
-   * prices a roster takes it shared, before it locks the roster; a content write takes it alone.
+   * Gives the rulebook, which nobody else can change until the work ends. Call it before locking any
+   * roster. An `operation` is brief, and runs beside a writer until that commits. A `batch` may be
+   * long, so it takes turns with writers instead.
    */
-  async lock(work: Work, mode: HeldLock['mode']): Promise<Rulebook> {
+  async lock(work: Work, mode: Exclude<ContentLock, 'alone'>): Promise<Rulebook> {
     const held = this.#heldBy(work);
-    if (held && (held.mode === mode || mode === 'shared')) return held.book;
+    const isWriter = held?.mode === 'writer' || held?.mode === 'alone';
+    // A writer that held a roster would wait, at its commit, for operations that wait for it.
+    if (mode !== 'writer') await this.stopOperations(work);
+    if (held && (isWriter || mode !== 'writer')) return held.book;
     const book = await this.#at(work, await liveVersion(work, mode));
     // The rules are adopted once all migrations have run, which marks whatever those priced.
     if (!this.#pricedByOwnRules.has(book) && !isMigration(work)) {
@@ -61,9 +68,31 @@ export class RulebookStore {
 
   /** Lets this unit of work read its own writes. Others see them only once it has committed. */
   written(work: Work, book: Rulebook): void {
-    work.memory.set(this, { mode: 'exclusive', book } satisfies HeldLock);
+    work.memory.set(this, { ...this.#heldBy(work), book });
+    work.beforeCommit(async (last) => {
+      // Deferred checks can take long, so they are made while operations still run.
+      await last.rows('SET CONSTRAINTS ALL IMMEDIATE');
+      await this.stopOperations(last);
+    });
     if (!isMigration(work)) this.#pricedByOwnRules.add(book);
     work.afterCommit(() => void this.#keep(book));
+  }
+
+  /** Makes operations wait until this writer's work ends. For any other work it does nothing. */
+  async stopOperations(work: Work): Promise<void> {
+    const held = this.#heldBy(work);
+    if (held?.mode !== 'writer') return;
+    await liveVersion(work, 'alone');
+    work.memory.set(this, { mode: 'alone', book: held.book } satisfies HeldLock);
+    for (const task of held.onceAlone ?? []) await task(work);
+  }
+
+  /** Runs a writer's task as soon as no operation can be running, at the latest as it commits. */
+  async onceAlone(work: Work, task: (work: Work) => Promise<void>): Promise<void> {
+    const held = this.#heldBy(work);
+    if (held?.mode !== 'writer') return task(work);
+    const onceAlone = [...(held.onceAlone ?? []), task];
+    work.memory.set(this, { ...held, onceAlone } satisfies HeldLock);
   }
 
   #heldBy(work: Work | undefined): HeldLock | undefined {

@@ -86,7 +86,7 @@ export async function loadRulebook(reader: Reader, sections: Sections): Promise<
   return { ...rulebookOf(version, Object.fromEntries(tables), sections), stamp };
 }
 
-/** Stores changes with at most two statements a section. Foreign keys are checked at commit. */
+/** Stores changes with at most three statements a section. Foreign keys are checked at commit. */
 export async function writeRows(
   work: Work,
   sections: Sections,
@@ -95,13 +95,15 @@ export async function writeRows(
   await work.rows(`SET LOCAL musterbook.writing_content = 'on'`);
   for (const [section, changed] of groupBy(changes, (change) => change.section)) {
     const deleted = changed.filter(({ after }) => !after).map(({ key }) => key);
-    const rows = changed.flatMap(({ after }) => after ?? []);
     if (deleted.length > 0) {
       await work
         .rows(`DELETE FROM "${tableNameOf(sections.get(section))}" WHERE key = ANY($1)`, [deleted])
         .catch(explainReference);
     }
-    if (rows.length > 0) await upsert(work, sections.get(section), rows);
+    for (const [isNew, some] of groupBy(changed, ({ before }) => !before)) {
+      const rows = some.flatMap(({ after }) => after ?? []);
+      if (rows.length > 0) await storeRows(work, sections.get(section), rows, isNew);
+    }
   }
   await work.rows(`SET LOCAL musterbook.writing_content = 'off'`);
 }
@@ -114,15 +116,18 @@ function explainReference(error: { code?: string; table?: string }): never {
   );
 }
 
-function upsert(work: Work, section: Section, rows: ContentRow[]) {
+/** No upsert: that would lock each row's key, and so hold up the purchases that refer to it. */
+function storeRows(work: Work, section: Section, rows: ContentRow[], areNew: boolean) {
   const added = { field: '"addedFields"', column: 'added_fields', type: 'jsonb' };
   const columns = [...columnsOf(section), added];
+  const table = `"${tableNameOf(section)}"`;
+  const given = `json_to_recordset($1)
+    AS given(${columns.map(({ field, type }) => `${field} ${type}`).join()})`;
+  const assignments = columns.slice(1).map(({ column, field }) => `${column} = given.${field}`);
   return work.rows(
-    `INSERT INTO "${tableNameOf(section)}" (${columns.map(({ column }) => column).join()})
-     SELECT * FROM json_to_recordset($1)
-       AS given(${columns.map(({ field, type }) => `${field} ${type}`).join()})
-     ON CONFLICT (key) DO UPDATE
-       SET ${columns.map(({ column }) => `${column} = excluded.${column}`).join()}`,
+    areNew
+      ? `INSERT INTO ${table} (${columns.map(({ column }) => column).join()}) SELECT * FROM ${given}`
+      : `UPDATE ${table} SET ${assignments.join()} FROM ${given} WHERE ${table}.key = given.key`,
     [JSON.stringify(rows.map((row) => ({ ...row, addedFields: addedValuesOf(section, row) })))],
   );
 }

@@ -15,8 +15,8 @@ export async function rostersWaiting(reader: Reader, { version, repricing }: Rel
   if (repricing === 0) return 0;
   const { count } = await oneRow<{ count: number }>(
     reader,
-    `SELECT count(*) FROM dirty_rosters JOIN rosters ON id = roster_id
-     WHERE clean_version < $1 AND failed_at IS NULL`,
+    `SELECT count(DISTINCT roster_id) FROM marks
+     WHERE clean_version BETWEEN 1 AND $1 - 1 AND failed_at IS NULL`,
     [version],
   );
   return Math.min(count, repricing);

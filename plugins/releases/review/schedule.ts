@@ -17,7 +17,7 @@ export function scheduledPublishing({ database, content, Release }: ReleaseServi
   const actor = systemActor('Schedule');
 
   async function publishIfDue(work: Work, id: number): Promise<void> {
-    await content.lock(work, 'exclusive');
+    await content.lock(work, 'writer');
     const release = await Release.findOne({ where: { id, ...due() }, lock: true });
     try {
       await release?.states.transitionTo('publish');

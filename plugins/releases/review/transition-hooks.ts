@@ -14,7 +14,7 @@ export function transitionHooks(
   return [
     machine.around(async ({ work, actor, instance, to, name, metadata }, proceed) => {
       if (to === 'published') {
-        // Taking the content lock stops every purchase, so run the guards once before taking it.
+        // The writer's lock holds up repricing, so run the guards once before taking it.
         const refusal = name && (await instance.states.dryRun(to, { actor, metadata }));
         // If someone else has just published it, its changes look like conflicts. Report the lost
         // race instead.
@@ -26,7 +26,7 @@ export function transitionHooks(
           }
           throw refusal;
         }
-        await content.lock(work, 'exclusive');
+        await content.lock(work, 'writer');
       }
       await proceed();
     }),

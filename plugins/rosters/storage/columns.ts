@@ -13,7 +13,10 @@ const DATA_TYPES = {
 type Type = keyof typeof DATA_TYPES;
 
 /** A trailing `?` marks a column that may be null. A `serial` that is null gets the next number. */
-type Columns<Row> = Record<keyof Row, Type | `${Type}?` | 'serial'>;
+type Columns<Row> = Record<
+  Exclude<keyof Row, 'dirty' | 'cleanVersion'>,
+  Type | `${Type}?` | 'serial'
+>;
 
 export interface Column {
   /** The name in a tree. */
@@ -63,8 +66,6 @@ export const ROSTERS = treeTable<RosterRow>('rosters', ['key'], {
   rating: 'bigint',
   stash: 'bigint',
   credits: 'bigint',
-  dirty: 'boolean',
-  cleanVersion: 'integer?',
 });
 
 export const FIGHTERS = treeTable<FighterRow>('fighters', ['rosterId', 'key'], {
@@ -91,7 +92,6 @@ export const FIGHTERS = treeTable<FighterRow>('fighters', ['rosterId', 'key'], {
   flawsRepaid: 'boolean',
   fields: 'jsonb',
   rating: 'bigint',
-  dirty: 'boolean',
 });
 
 export const ASSIGNMENTS = treeTable<AssignmentRow>('assignments', ['rosterId', 'key'], {
@@ -111,7 +111,6 @@ export const ASSIGNMENTS = treeTable<AssignmentRow>('assignments', ['rosterId', 
   paid: 'jsonb',
   unsettled: 'jsonb',
   rating: 'bigint',
-  dirty: 'boolean',
 });
 
 export function selectList({ name: table, columns }: TreeTable): string {
@@ -120,7 +119,7 @@ export function selectList({ name: table, columns }: TreeTable): string {
 
 /** A table's Sequelize attributes, but for those that Sequelize and the state machine add. */
 export function attributesOf({ columns }: TreeTable, defaults: object) {
-  const defaultValues: Record<string, unknown> = { ...defaults, dirty: true };
+  const defaultValues: Record<string, unknown> = { ...defaults };
   const attributes = columns
     .filter(({ field, serial }) => field !== 'state' && !serial)
     .map(({ field, type, nullable }): [string, ModelAttributeColumnOptions] => [

@@ -1,11 +1,14 @@
-import { NotFound, type Reader, type Work } from '../../../server/index.js';
+import { groupBy } from '../../../server/collections.js';
+import { NotFound, oneRow, type Reader, type Work } from '../../../server/index.js';
 import type { FighterNode, RosterNode, StoredTree } from '../tree.js';
-import { ASSIGNMENTS, FIGHTERS, ROSTERS, selectList } from './columns.js';
+import { ASSIGNMENTS, FIGHTERS, ROSTERS, selectList, type TreeTable } from './columns.js';
 import type { AssignmentRow, FighterRow } from './columns.js';
 
-export type StoredRoster = RosterNode & { id: number };
+export type StoredRoster = Omit<RosterNode, 'cleanVersion'> & { id: number };
 
-export const SELECT_ROSTERS = `SELECT rosters.id, ${selectList(ROSTERS)} FROM rosters`;
+/** A roster's own row. `dirty` can be out of date after a wait for its lock: its tree's never is. */
+export const SELECT_ROSTERS = `SELECT rosters.id, ${selectList(ROSTERS)},
+  EXISTS (SELECT FROM marks WHERE roster_id = rosters.id) AS dirty FROM rosters`;
 
 export function noSuchRoster(key: string): NotFound {
   return new NotFound(`There is no roster "${key}".`);
@@ -37,24 +40,58 @@ export interface Branches {
 /** Narrows trees to their dirty rows, or to some branches, by roster id. */
 type Only = 'dirty' | ReadonlyMap<number, Branches>;
 
-function rowsOf<Row>(reader: Reader, table: keyof Branches, ids: number[], only?: Only) {
-  const select = (where: string, ...parameters: unknown[]) =>
-    reader.rows<Row>(
-      `SELECT ${selectList(table === 'fighters' ? FIGHTERS : ASSIGNMENTS)} FROM ${table}
-       WHERE ${where} ORDER BY position, key`,
-      parameters,
-    );
-  if (typeof only !== 'object')
-    return select(`roster_id = ANY($1) ${only ? 'AND dirty' : ''}`, ids);
-  const keys = ids.map((id) => only.get(id)?.[table] ?? []);
-  return select(
-    '(roster_id, key) IN (SELECT * FROM unnest($1::integer[], $2::text[]))',
-    ids.flatMap((id, index) => keys[index]?.map(() => id)),
-    keys.flat(),
-  );
+/** Lines of a roster that wait to be repriced. Null lists stand for all of them. */
+interface Mark {
+  rosterId: number;
+  /** The content version at which they were last right, or 0 if that is not known. */
+  cleanVersion: number;
+  fighters: string[] | null;
+  assignments: string[] | null;
 }
 
-/** Loads the trees of these rosters in two queries. The reader must hold their locks, or be a snapshot. */
+interface Loaded {
+  marks: Mark[];
+  fighters: FighterRow[];
+  assignments: AssignmentRow[];
+}
+
+const asJson = (select: string) => `(SELECT coalesce(json_agg(one), '[]') FROM (${select}) one)`;
+
+/** `from` is given a table's name, and says which of its rows to read. */
+function selectTrees(from: (table: string, position: number) => string): string {
+  const rowsOf = (table: TreeTable, position: number) =>
+    asJson(`SELECT ${selectList(table)} FROM ${from(table.name, position)} ORDER BY position, key`);
+  const marks = `SELECT roster_id AS "rosterId", clean_version AS "cleanVersion", fighters, assignments
+    FROM marks WHERE roster_id = ANY($1)`;
+  return `SELECT ${asJson(marks)} AS marks, ${rowsOf(FIGHTERS, 2)} AS fighters,
+    ${rowsOf(ASSIGNMENTS, 4)} AS assignments`;
+}
+
+const SELECT_WHOLE = selectTrees((table) => `${table} WHERE roster_id = ANY($1)`);
+
+// Without a clean version no stored figure can be relied on, so such a tree is read whole.
+const SELECT_DIRTY = selectTrees(
+  (table) => `${table} WHERE (roster_id, key) IN (
+    SELECT roster_id, unnest(marks.${table}) FROM marks WHERE roster_id = ANY($1)
+    UNION ALL SELECT roster_id, key FROM marks JOIN ${table} USING (roster_id)
+    WHERE roster_id = ANY($1) AND clean_version = 0)`,
+);
+
+const SELECT_BRANCHES = selectTrees(
+  (table, at) => `${table} WHERE (roster_id, key) IN (
+    SELECT * FROM unnest($${at}::integer[], $${at + 1}::text[]))`,
+);
+
+function loadRows(reader: Reader, ids: number[], only?: Only): Promise<Loaded> {
+  if (typeof only !== 'object') return oneRow(reader, only ? SELECT_DIRTY : SELECT_WHOLE, [ids]);
+  const pairs = (['fighters', 'assignments'] as const).flatMap((table) => {
+    const keys = ids.map((id) => only.get(id)?.[table] ?? []);
+    return [ids.flatMap((id, index) => keys[index]?.map(() => id)), keys.flat()];
+  });
+  return oneRow(reader, SELECT_BRANCHES, [ids, ...pairs]);
+}
+
+/** Loads the trees of these rosters in one query. The reader must hold their locks, or be a snapshot. */
 export async function loadTrees(
   reader: Reader,
   rosters: readonly StoredRoster[],
@@ -62,20 +99,29 @@ export async function loadTrees(
 ): Promise<StoredTree[]> {
   if (rosters.length === 0) return [];
   const ids = rosters.map(({ id }) => id);
-  const fighterRows = await rowsOf<FighterRow>(reader, 'fighters', ids, only);
-  const assignmentRows = await rowsOf<AssignmentRow>(reader, 'assignments', ids, only);
+  const rows = await loadRows(reader, ids, only);
+  const marks = groupBy(rows.marks, ({ rosterId }) => rosterId);
+  const isMarked = (table: keyof Branches, { rosterId, key }: FighterRow | AssignmentRow) =>
+    marks.get(rosterId)?.some((mark) => mark[table]?.includes(key) ?? true) ?? false;
 
-  const fighters = new Map(rosters.map(({ id }) => [id, new Map<string, FighterNode>()]));
-  for (const row of fighterRows) {
+  const fighters = new Map(ids.map((id) => [id, new Map<string, FighterNode>()]));
+  for (const row of rows.fighters) {
+    row.dirty = isMarked('fighters', row);
     fighters.get(row.rosterId)?.set(row.key, Object.assign(row, { assignments: [] }));
   }
-  for (const row of assignmentRows) {
+  for (const row of rows.assignments) {
+    row.dirty = isMarked('assignments', row);
     fighters.get(row.rosterId)?.get(row.fighterKey)?.assignments.push(row);
   }
-  return rosters.map((roster) => ({
-    ...roster,
-    fighters: [...(fighters.get(roster.id)?.values() ?? [])],
-  }));
+  return rosters.map((roster) => {
+    const versions = marks.get(roster.id)?.map(({ cleanVersion }) => cleanVersion);
+    return {
+      ...roster,
+      dirty: versions !== undefined,
+      cleanVersion: (versions && Math.min(...versions)) || null,
+      fighters: [...(fighters.get(roster.id)?.values() ?? [])],
+    };
+  });
 }
 
 export async function loadTree(reader: Reader, roster: StoredRoster): Promise<StoredTree> {

@@ -17,7 +17,7 @@ export type PreviousRows = Record<keyof typeof TABLES, PreviousRow[]>;
 const TABLES = { rosters: ROSTERS, fighters: FIGHTERS, assignments: ASSIGNMENTS };
 
 /** Prices can be worked out again, and the ledger has the credits. */
-const NOT_KEPT = ['rosterId', 'rating', 'stash', 'credits', 'dirty', 'cleanVersion'];
+const NOT_KEPT = ['rosterId', 'rating', 'stash', 'credits'];
 
 function rowsOf(tree: RosterTree): Record<keyof typeof TABLES, Map<string, Row>> {
   const keyed = (rows: Row[]) => new Map(rows.map((row) => [row.key, row]));

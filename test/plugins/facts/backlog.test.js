@@ -32,7 +32,7 @@ test.each([
     `WITH worked AS (
        INSERT INTO repricing_totals VALUES (1, 0, 0, now() + $2)
        ON CONFLICT (id) DO UPDATE SET worked_at = excluded.worked_at)
-     UPDATE dirty_rosters SET since = now() + $1, failed_at = CASE WHEN $3 THEN now() END`,
+     UPDATE marks SET since = now() + $1, failed_at = CASE WHEN $3 THEN now() END`,
     [marked, worked, failed],
   );
   const { body } = await app.request('GET', '/status');

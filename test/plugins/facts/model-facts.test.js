@@ -29,6 +29,25 @@ const factsAt = (rifle) => [
   { rating: rifle },
 ];
 
+test('every kind of query knows which rows are dirty', async () => {
+  await game.edit('equipment', 'rifle', { cost: 31 });
+  const flags = (rows) => rows.map(({ key, dirty }) => `${key} ${dirty}`).sort();
+  const include = ['fighters', 'assignments'];
+  const [owls] = await Roster.findAll({ where: { dirty: true }, include, limit: 1 });
+  expect([owls.dirty, typeof owls.cleanVersion]).toEqual([true, 'number']);
+  expect(flags(owls.fighters)).toEqual(['ash true', 'stash false']);
+  expect(flags(owls.assignments)).toEqual(['knife false', 'rifle true']);
+  const query = { attributes: ['key', 'dirty'], order: ['dirty'], raw: true };
+  expect(flags(await owls.getFighters(query))).toEqual(['ash true', 'stash false']);
+  expect(await Assignment.count({ where: { rosterId: owls.id, dirty: false } })).toBe(1);
+  expect((await Roster.findByPk(owls.id, { attributes: ['rating'] })).facts()).toBeNull();
+
+  const [, [renamed]] = await app.work(() =>
+    Fighter.update({ name: 'Oak' }, { where: { rosterId: owls.id, key: 'ash' }, returning: true }),
+  );
+  expect(renamed).toMatchObject({ name: 'Oak', dirty: true });
+});
+
 test('facts() is frozen and makes no query', async () => {
   const rows = await load();
   const queries = app.database.queryCount;

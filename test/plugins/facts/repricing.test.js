@@ -203,10 +203,11 @@ test('verify finds a clean figure that is wrong, and repair mends it under a led
 
 test('a roster that someone’s own SQL changes and flags is repriced too', async () => {
   await given({}, fighter('ash', 'scout', [], { costOverride: 25 }));
-  const change = app.database.rows(
-    `WITH flagged AS (UPDATE rosters SET dirty = true WHERE key = 'owls' RETURNING id)
-     UPDATE fighters SET cost_override = 40 FROM flagged WHERE roster_id = flagged.id`,
-  );
+  const change = app.work(async (work) => {
+    const owls = await app.plugins.facts.Roster.findOne({ where: { key: 'owls' } });
+    await owls.setDirty();
+    await work.rows('UPDATE fighters SET cost_override = 40 WHERE roster_id = $1', [owls.id]);
+  });
   expect(await repriced(change)).toBe(40);
 });
 

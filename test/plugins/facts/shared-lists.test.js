@@ -30,7 +30,7 @@ describe('with a scout, a brute, and a hound with a scout’s legacy, who each h
   /** For each roster that the writes mark, how far its rating moves and the rows that are blamed. */
   async function effectOf(writes) {
     await game.write(...writes(await app.plugins.content.rulebook()));
-    const marked = await app.database.rows('SELECT key FROM rosters WHERE dirty');
+    const marked = await app.database.rows('SELECT key FROM rosters WHERE rosters.dirty');
     await game.recalculate();
     expect(await game.faults()).toEqual([]);
     const effects = {};

@@ -50,7 +50,7 @@ describe('a preview with price changes settled', () => {
     expect(await impactOf(id)).toEqual(preview);
     await office.publish(id);
     await game.recalculate();
-    expect(await impactOf(id)).toEqual(preview);
+    expect(await impactOf(id)).toEqual({ ...preview, legality: undefined });
     expect((await game.roster('bats')).credits).toBe(90);
   });
 
@@ -90,7 +90,9 @@ test('for random releases, the credits are those that publishing moves, in dirty
   for (let round = 0; round < 20; round += 1) {
     for (let edits = random.between(0, 4); edits > 0; edits -= 1) await save('admin');
     let id;
-    for (let saves = random.between(2, 8); saves > 0 || !id; saves -= 1) {
+    // A later save can undo an earlier one.
+    const isEmpty = async () => !id || (await office.release(id)).changeCount === 0;
+    for (let saves = random.between(2, 8); saves > 0 || (await isEmpty()); saves -= 1) {
       id = (await save('curator'))?.draft?.id ?? id;
     }
     const start = await app.database.work(app.actor(), healedCredits, { dryRun: true });

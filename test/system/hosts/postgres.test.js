@@ -72,7 +72,7 @@ test('a worker that looks well and gets nothing done shows in the status and the
   await site.setRifle(40);
   const release = await hold(url, 'SELECT FROM rosters FOR UPDATE');
   await site.startWorker();
-  await execute(`UPDATE dirty_rosters SET since = now() - interval '1 minute'`, url);
+  await execute(`UPDATE marks SET since = now() - interval '1 minute'`, url);
 
   expect(await Promise.all(['workers', 'queue_up', STALLED].map(site.metric))).toEqual([1, 1, 1]);
   expect(await site.call('GET', '/status')).toMatchObject({ repricingStalled: true });

@@ -127,10 +127,10 @@ browserTests('support’s screens', () => {
     const { database } = server.app;
     await database.rows(
       `WITH failed AS (
-         UPDATE rosters SET dirty = true, failure = 'A plugin refused.'
+         UPDATE rosters SET failure = 'A plugin refused.'
          WHERE key = 'the-ember-shift' RETURNING id
        )
-       INSERT INTO dirty_rosters (roster_id, marked_with, failed_at) SELECT id, 1, now() FROM failed`,
+       INSERT INTO marks (roster_id, clean_version, marked_with, failed_at) SELECT id, 0, 1, now() FROM failed`,
     );
     await page.goto('/admin');
     await see('1 roster cannot be priced.');
