@@ -42,7 +42,7 @@ export function findMoney(
   const declared = game.files.flatMap(({ costTypes }) => costTypes);
   const used = costTypesInUse(game, declared);
   const names = used.map(({ name }) => name);
-  const text = `Which of this game’s cost types is its money: ${names.join(' or ')}?`;
+  const text = 'Which of this game’s cost types is its money?';
   const options = used.map(({ id, name }) => ({
     value: names.indexOf(name) === names.lastIndexOf(name) ? name : id,
     label: name,
@@ -52,7 +52,8 @@ export function findMoney(
     (used.length > 1
       ? questions.offer({ id: 'money', text, options, suggested: options[0]?.value })
       : (used[0]?.id ?? ''));
-  if (answer === undefined) return { problem: text };
+  if (answer === undefined)
+    return { problem: `Say which cost type is this game’s money: ${names.join(', ')}.` };
   if (answer === '' && used.length === 0) return { id: '' };
 
   const known = [...used, ...declared];

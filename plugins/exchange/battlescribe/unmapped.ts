@@ -25,6 +25,7 @@ const REASONS = {
   includedPrice: ['Priced entries that come with another', 'They are counted in that one’s price.'],
   exchange: ['Options that replace a priced default', 'Each costs the difference.'],
   noRefund: ['Priced defaults that can be given up', 'Giving one up does not take its price off.'],
+  pricedGroup: ['Prices on groups', 'Only entries are bought, so these were left out.'],
   missingFile: ['Links to catalogues that are missing', 'Import those files with the others.'],
   missingTarget: ['Links to entries, profiles or rules that are missing', 'They were left out.'],
   otherFile: ['Files that are copies, or of another game', 'They were left out.'],

@@ -1,9 +1,9 @@
 import { fields } from '../../../content/index.js';
 import { comparable } from '../../sheets/names.js';
-import type { Member } from '../limits/force-limits.js';
-import { gearLimitsOf } from '../limits/gear-limits.js';
-import { hireLimitsOf, standsAlone } from '../limits/hire-limits.js';
-import type { Limit } from '../limits/limit.js';
+import type { Member } from '../constraints/force-limits.js';
+import { gearLimitsOf } from '../constraints/gear-limits.js';
+import { hireLimitsOf, standsAlone } from '../constraints/hire-limits.js';
+import type { Limit } from '../constraints/limit.js';
 import { categoriesOf } from '../selections/conditions.js';
 import type { Hire } from '../selections/hires.js';
 import { nameOf } from '../selections/modifiers.js';

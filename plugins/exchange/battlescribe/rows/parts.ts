@@ -1,4 +1,4 @@
-import { logPartLimits } from '../limits/bounds.js';
+import { logPartLimits } from '../constraints/bounds.js';
 import { nameOf } from '../selections/modifiers.js';
 import { isFixed, optionsUnder } from '../selections/options.js';
 import { explainPrice, isUsable, paidAlready } from '../selections/prices.js';

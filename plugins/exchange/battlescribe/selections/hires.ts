@@ -1,4 +1,5 @@
 import type { DataFile, Entry } from '../files/model.js';
+import { boundsOf } from './amounts.js';
 import { asHired } from './conditions.js';
 import { hiddenOf } from './modifiers.js';
 import { included, ownPriceOf, priceOf } from './prices.js';
@@ -41,11 +42,19 @@ function overheadOf(selection: Selection): number {
   );
 }
 
+const hasStatLine = (root: Selection) => plainTextsOf(root).some(({ is }) => is === 'fighter');
+
 /** Authors often leave a fighter's type at the editor's default, which is `upgrade`. */
 const isFighter = (root: Selection) =>
-  root.entry.type !== 'upgrade' ||
-  priceOf(root) !== 0 ||
-  plainTextsOf(root).some(({ is }) => is === 'fighter');
+  root.entry.type !== 'upgrade' || priceOf(root) !== 0 || hasStatLine(root);
+
+/** False for a unit with a price of its own, and for a free fighter who may take followers. */
+function isOnlyModels(root: Selection, models: readonly Selection[]): boolean {
+  const isRequired = (model: Selection) =>
+    model.lineage().some((step) => boundsOf(step, asHired).min > 0);
+  const isPriced = overheadOf(root) === 0 && models.some((model) => priceOf(model) !== 0);
+  return isPriced && (!hasStatLine(root) || models.some(isRequired));
+}
 
 /** The same path in a tree of its own, where the unit holds this one model and no other. */
 function hireOf(model: Selection, kinds: number): Hire[] {
@@ -63,8 +72,7 @@ function hiresOf(root: Selection): Hire[] {
   const { log } = root.setting.reader;
   if (!canAppear(root)) return [];
   const models = root.entry.type === 'model' ? [] : modelsIn(root);
-  const isPlainUnit = overheadOf(root) === 0 && models.some((model) => priceOf(model) !== 0);
-  if (isPlainUnit) return models.flatMap((model) => hireOf(model, models.length));
+  if (isOnlyModels(root, models)) return models.flatMap((model) => hireOf(model, models.length));
   if (models.length > 0 || isFighter(root)) {
     return [{ root, kinds: 1, concealed: hiddenOf(root, asHired).value }];
   }

@@ -2,7 +2,8 @@ import { boundsOf } from './amounts.js';
 import { asHired } from './conditions.js';
 import { canAppear } from './hires.js';
 import { hiddenOf, nameOf } from './modifiers.js';
-import { included, ownPriceOf, priceOf, usualPriceOf } from './prices.js';
+import { explainOwnPrice, included, ownPriceOf, paidAlready } from './prices.js';
+import { priceOf, usualPriceOf } from './prices.js';
 import { remembered, type Selection } from './selection.js';
 import { hasFigures, plainTextsOf } from './texts.js';
 import { abilityKindOf, COUNTER, GEAR, HEADING, type AbilityKind } from './vocabulary.js';
@@ -86,7 +87,7 @@ export const roleOf: (selection: Selection) => Role = remembered((selection) => 
   if (isEmptyHeading || COUNTER.test(name)) return 'counter';
   const byHeading = roleByWords(headingsOf(selection).map((heading) => nameOf(heading)));
   // An ability has one cost for everyone, and is not bought. Anything else with a price is gear.
-  if (price !== usualPriceOf(selection)) return 'gear';
+  if (price !== usualPriceOf(selection) || paidAlready(selection) !== 0) return 'gear';
   if (price !== 0) return byHeading && byHeading !== 'rule' ? byHeading : 'gear';
   const role = byHeading ?? roleByWords(texts.map(({ type }) => type));
   if (role ?? texts.length > 0) return role ?? 'rule';
@@ -96,12 +97,11 @@ export const roleOf: (selection: Selection) => Role = remembered((selection) => 
 
 /** All that lies below a selection, down to gear but not into it. */
 export function optionsUnder(top: Selection): Option[] {
-  const { met } = top.setting.reader;
   const options: Option[] = [];
   const visit = (parent: Selection, above: Pick<Option, 'visible' | 'amount'>) => {
     for (const selection of parent.children) {
       if (!selection.leadsToModel && !canAppear(selection)) continue;
-      met.add(selection.entry).add(selection.written);
+      explainOwnPrice(selection);
       const role = roleOf(selection);
       const option = {
         selection,

@@ -72,8 +72,8 @@ function inWords(modifier: Modifier, { setting: { reader } }: Selection): string
   return `${modifier.type} ${modifier.value} ${proviso}`;
 }
 
-/** Logs whatever makes its price other than a plain figure. */
-export function explainPrice(selection: Selection): void {
+/** Counts it as read, and logs what could change its own price. */
+export function explainOwnPrice(selection: Selection): void {
   const { game, log, money, met } = selection.setting.reader;
   met.add(selection.entry).add(selection.written);
   const remote = selection.modifiers.filter(({ field, remote }) => remote && field === money);
@@ -86,6 +86,15 @@ export function explainPrice(selection: Selection): void {
       `${place} (${inWords(modifier, selection)})`,
     );
   }
+  if (selection.isGroup && ownPriceOf(selection) !== 0) {
+    log.add('pricedGroup', `${selection.place} (${ownPriceOf(selection)})`);
+  }
+}
+
+/** Logs whatever makes its price other than a plain figure. */
+export function explainPrice(selection: Selection): void {
+  const { log } = selection.setting.reader;
+  explainOwnPrice(selection);
   for (const inclusion of included(selection)) {
     const { selection: part, amount, choice } = inclusion;
     explainPrice(part);

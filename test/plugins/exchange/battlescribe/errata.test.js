@@ -46,7 +46,8 @@ test('a new catalogue changes none of the rows that were there', async () => {
 });
 
 test('a catalogue that is not in the import loses nothing', async () => {
-  const { 'Wreckers.cat': _, ...files } = tidewrack();
+  const files = tidewrack();
+  delete files['Wreckers.cat'];
   const { changed, warnings } = await over(files);
   expect(changed).toEqual([]);
   expect(warnings).toContainEqual(
@@ -68,6 +69,15 @@ test('an entry that moves to the game system, or is linked anew, keeps its key',
   expect(moved.changes).toMatchObject([
     { outcome: 'changed', title: 'Stores', changes: [{ field: 'name' }] },
   ]);
+});
+
+test('what a curator has merged stays merged, and is sold as its survivor', async () => {
+  const [gaff, net] = ['Gaff', 'Net'].map((name) => first.row('equipment', name));
+  const merged = { ...gaff, status: 'retired', mergedInto: net.key };
+  const again = await over(tidewrack(), overlay(first.after, [put('equipment', merged)]));
+  expect([again.problems, again.row('equipment', 'Gaff')]).toEqual([[], merged]);
+  expect(again.listOf('Deckhand').Net).toBe(9);
+  expect((await over(tidewrack(), again.after)).changed).toEqual([]);
 });
 
 test('what a curator has added stays', async () => {

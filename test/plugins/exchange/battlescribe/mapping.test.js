@@ -132,6 +132,15 @@ describe('prices', () => {
     ]);
   });
 
+  test('a price on a heading is listed', async () => {
+    const fee = x.setPrice(3, x.when('atLeast', 'bell', 'self'));
+    const game = await lookout(
+      x.gear('Locker', 0, fee, x.group('Shelf', x.cost(2), x.gear('Bell', 5))),
+    );
+    expect(game.listed('Prices that change')).toEqual([expect.stringContaining('Locker (set 3')]);
+    expect(game.listed('Prices on groups')).toEqual([expect.stringContaining('Shelf (2)')]);
+  });
+
   test('a price for each model is that of one model', async () => {
     const oar = x.gear(
       'Oar',
@@ -305,6 +314,13 @@ describe('what a fighter comes with', () => {
 });
 
 describe('units', () => {
+  test('a free fighter is not taken for the follower that it may bring', async () => {
+    const card = x.profile('Witch', 'Model', { M: 6 });
+    const game = await readGame(wreckers(x.unit('Witch', 0, card, x.model('Crab', 10))));
+    expect(game.costs('fighterTypes')).toEqual({ 'Witch (Wreckers)': 0 });
+    expect(game.listOf('Witch')).toEqual({ Crab: 10 });
+  });
+
   const models = (price) => [
     x.model('Cox', price + 5, x.exactly(1), x.gear('Horn', 2)),
     x.group('Rowers', x.model('Rower', price, x.min(4), x.max(8))),
