@@ -25,13 +25,16 @@ export async function battleScribe(folder?: string): Promise<void> {
     const answers: Record<string, number>[] = [];
     const send = async () =>
       answers.push(await server.call('/import?filename=game.zip&acceptSuggestions=true', archive));
-    const [first, again] = [await timed(send), await timed(send)];
+    const idle = server.processorTime();
+    const first = await timed(send);
+    const busy = server.processorTime() - idle;
+    const again = await timed(send);
     const [{ created = 0 } = {}, second] = answers;
     assert.ok(created > 0);
     assert.deepEqual([second?.created, second?.updated, second?.deleted], [0, 0, 0]);
     report(
       `Importing a game of ${megabytes.toFixed(1)} MB as ${created.toLocaleString('en')} rows`,
-      `${duration(first)}, again ${duration(again)}`,
+      `${duration(first)} (${duration(busy)} of the web process’s time), again ${duration(again)}`,
     );
   } finally {
     await site.close();

@@ -90,9 +90,9 @@ export function RowsCard({ preview }: { preview: ImportPreview }) {
           {
             header: 'Row',
             cell: ({ title, what }) => (
-              <>
+              <div className="import-row-title">
                 {title} {what && <div className="muted small">{what}</div>}
-              </>
+              </div>
             ),
           },
           { header: 'Details', cell: (line) => <Details line={line} /> },

@@ -39,9 +39,11 @@ function priceWarning(
  */
 export function flagsOf(book: Rulebook, { section, before, after }: ContentChange): string[] {
   if (after?.status !== 'active') return [];
+  // What is earned and not bought, such as a skill, mostly adds nothing to the rating.
+  const isNewAndEarned = !before && book.sections.get(section).held?.paidFor === false;
   const earlier = pricesOf(book, section, before);
   return [...pricesOf(book, section, after)].flatMap(([name, price]) => {
-    if (price.cost === 0 && isFreeByNature(after)) return [];
+    if (price.cost === 0 && (isFreeByNature(after) || isNewAndEarned)) return [];
     const flag = priceWarning(earlier.get(name), price, book.currency);
     return flag ? [price.item, flag].filter(Boolean).join(': ') : [];
   });

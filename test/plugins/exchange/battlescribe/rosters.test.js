@@ -1,7 +1,8 @@
 import { strToU8, zipSync } from 'fflate';
 import { startApp } from '../../../support/app.js';
 import { gameOf } from '../../../support/small-rulebook.js';
-import { tidewrack } from './game.js';
+import { tidewrack, wreckers } from './game.js';
+import * as x from './xml.js';
 
 let app;
 beforeAll(async () => (app = await startApp({ http: true })));
@@ -55,4 +56,11 @@ test('a game prices a roster, and its next version is an errata with an impact',
   await game.recalculate();
   expect((await game.roster('eels')).rating).toBe(161);
   expect(await game.faults()).toEqual([]);
+});
+
+test('new free gear looks unusual, and a new free rule does not', async () => {
+  const files = wreckers(x.model('Mate', 30, x.rule('Sea legs', 'Never falls.'), x.gear('Cap', 0)));
+  const impact = JSON.stringify((await post(files, '&dryRun=true')).body.impact);
+  expect(impact).toContain('Cap');
+  expect(impact).not.toContain('Sea legs');
 });
