@@ -68,6 +68,12 @@ export interface Navigation {
   order: number;
 }
 
+/**
+ * How many things wait there for this user. The number stands on the sidebar's entry, and the
+ * greatest of all in the tab's title. Every open tab asks twice a minute, so keep it cheap.
+ */
+export type Counter = (actor: Actor) => Promise<number>;
+
 /** Served at `/admin/pages/NAME` and below. Its screen is given `PageProps`. */
 export interface AdminPage {
   name: string;
@@ -75,6 +81,7 @@ export interface AdminPage {
   roles: readonly Role[];
   screen: Screen;
   navigation?: Navigation;
+  count?: Counter;
 }
 
 /** A kind of record, with a list at `/admin/resources/ID` and a page for each record. */
@@ -106,6 +113,7 @@ export interface AdminResource extends AdminJsSettings {
   /** Replaces the table of `show` properties on a record's page. It is given `RecordProps`. */
   recordScreen?: Screen;
   navigation?: Navigation;
+  count?: Counter;
 }
 
 export interface AdminProperty {

@@ -1,6 +1,7 @@
 import { hasRole, readRoute, STAFF, type Kernel, type Route } from '../server/index.js';
 import { resourceJson } from './adminjs/resource-json.js';
 import type { Catalogue } from './catalogue.js';
+import { countsFor } from './counts.js';
 import { destinationsOf } from './destinations.js';
 import { READING_ACTIONS } from './resources/read-router.js';
 import { csrfTokenOf } from './session/sessions.js';
@@ -30,6 +31,12 @@ export function backOfficeRoutes(
         catalogue.resources
           .filter(({ roles }) => hasRole(actor, roles))
           .map((one) => resourceJson(one, actor)),
+    }),
+    readRoute({
+      ...forStaff,
+      path: '/session/counts',
+      summary: 'Count what waits for this user',
+      handle: ({ actor }) => countsFor(catalogue, actor),
     }),
     readRoute({
       ...forStaff,

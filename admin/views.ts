@@ -113,6 +113,9 @@ export interface ListView {
   perPage: number;
 }
 
+/** How many things wait for the user, by the address of the page or list that has them. */
+export type Counts = Record<string, number>;
+
 /** The back office as one user may see it. */
 export interface SessionView {
   user: Actor;

@@ -14,6 +14,7 @@ import { releaseImports } from './011-release-imports.js';
 import { merges } from './012-merges.js';
 import { marks } from './013-marks.js';
 import { reviews } from './014-reviews.js';
+import { teamwork } from './015-teamwork.js';
 
 /** The whole schema, in order. */
 export const migrations: readonly Migration[] = [
@@ -32,4 +33,5 @@ export const migrations: readonly Migration[] = [
   merges,
   marks,
   reviews,
+  teamwork,
 ];

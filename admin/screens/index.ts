@@ -5,6 +5,7 @@ export * from '../views.js';
 export { ApiError, apiUrl, asApiError, callApi, type ApiRequest, type Sent } from './api.js';
 export * from './button.js';
 export * from './copy-button.js';
+export { Count, useCount } from './counts.js';
 export * from './dialog.js';
 export * from './feedback.js';
 export * from './fields.js';

@@ -1,5 +1,6 @@
 import { useEffect, type ReactNode } from 'react';
 import { Link } from 'react-router-dom';
+import { useTitleCount } from './counts.js';
 
 interface PageHeaderProps {
   title: string;
@@ -12,9 +13,10 @@ interface PageHeaderProps {
 }
 
 export function PageHeader({ title, trail, badges, description, children }: PageHeaderProps) {
+  const count = useTitleCount();
   useEffect(() => {
-    document.title = `${title} · Musterbook`;
-  }, [title]);
+    document.title = `${count}${title} · Musterbook`;
+  }, [count, title]);
   return (
     <div className="page-header">
       <div className="page-heading">

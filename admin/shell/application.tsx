@@ -3,6 +3,7 @@ import { Menu } from 'react-feather';
 import { Link, Route, Routes, useLocation, useParams } from 'react-router-dom';
 import { ROOT } from '../addresses.js';
 import { signInUrl } from '../screens/api.js';
+import { FreshCounts } from '../screens/counts.js';
 import {
   Button,
   Loaded,
@@ -33,7 +34,9 @@ export function Application() {
     <SessionContext.Provider value={session.data}>
       <Notifications>
         <AdminJsState>
-          <Frame />
+          <FreshCounts>
+            <Frame />
+          </FreshCounts>
         </AdminJsState>
       </Notifications>
     </SessionContext.Provider>

@@ -1,7 +1,7 @@
 import { useEffect, useRef } from 'react';
 import { LogOut } from 'react-feather';
 import { Link, NavLink, useLocation } from 'react-router-dom';
-import { Button, pageUrl, ROOT, useSession } from '../screens/index.js';
+import { Button, Count, pageUrl, ROOT, useSession } from '../screens/index.js';
 
 export function Sidebar() {
   const { navigation, user } = useSession();
@@ -29,8 +29,9 @@ export function Sidebar() {
           <details key={group} open>
             <summary>{group}</summary>
             {entries.map(({ label, to }) => (
-              <NavLink key={to} to={to}>
+              <NavLink key={to} to={to} aria-describedby={`count:${to}`}>
                 {label}
+                <Count of={to} id={`count:${to}`} />
               </NavLink>
             ))}
           </details>

@@ -15,6 +15,8 @@ export interface ReleaseValues {
   editedAt: Date;
   /** The release that it undoes. */
   reverts: number | null;
+  /** The releases whose rows it changes or needs. It waits for those that are still open. */
+  buildsOn: number[];
   publishAt: Date | null;
   /** Why it was not published at its scheduled time. */
   failure: string | null;
@@ -36,7 +38,7 @@ type NewRelease = Pick<ReleaseValues, 'name' | 'createdBy'> & Partial<ReleaseVal
 
 export type ReleaseRow = Model<ReleaseValues, NewRelease> & ReleaseValues;
 
-const { BOOLEAN, DATE, INTEGER, JSON, JSONB, NOW, TEXT } = DataTypes;
+const { ARRAY, BOOLEAN, DATE, INTEGER, JSON, JSONB, NOW, TEXT } = DataTypes;
 
 const primary = <Type>(type: Type) => ({ type, primaryKey: true });
 
@@ -52,6 +54,7 @@ export function defineModels(sequelize: Sequelize) {
       revision: required(INTEGER, 0),
       editedAt: required(DATE, NOW),
       reverts: INTEGER,
+      buildsOn: required(ARRAY(INTEGER), []),
       publishAt: DATE,
       failure: TEXT,
       direct: required(BOOLEAN, false),
@@ -98,7 +101,22 @@ export function defineModels(sequelize: Sequelize) {
       notes: TEXT,
       changes: required(JSON),
     }),
-    Drafter: sequelize.define('Drafter', { actorId: primary(TEXT), releaseId: INTEGER }),
+    Drafter: sequelize.define('Drafter', {
+      actorId: primary(TEXT),
+      releaseId: INTEGER,
+      chosen: required(BOOLEAN, false),
+    }),
+    ReleaseNotification: sequelize.define('ReleaseNotification', {
+      id: { ...primary(INTEGER), autoIncrement: true },
+      recipientId: required(TEXT),
+      releaseId: required(INTEGER),
+      kind: required(TEXT),
+      actorName: required(TEXT),
+      excerpt: TEXT,
+      commentId: INTEGER,
+      at: required(DATE, NOW),
+      unread: required(BOOLEAN, true),
+    }),
     Preview: sequelize.define('Preview', {
       id: primary(TEXT),
       releaseId: INTEGER,

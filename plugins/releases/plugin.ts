@@ -8,6 +8,7 @@ import { Proposals } from './drafts/proposals.js';
 import { previews } from './impact/previews.js';
 import { settlementForecast } from './impact/settlement.js';
 import { defineModels } from './models.js';
+import { notifyingHooks } from './notifications/notify.js';
 import { releaseTransitions } from './review/announce.js';
 import type { NewComment } from './review/comments.js';
 import { reviewMachine } from './review/machine.js';
@@ -20,6 +21,7 @@ import { currentDraftRoutes } from './routes/current-draft.js';
 import { historyRoutes } from './routes/history.js';
 import { impactRoutes } from './routes/impact.js';
 import { draftImportRoutes } from './routes/imports.js';
+import { notificationRoutes } from './routes/notifications.js';
 import { releaseRoutes } from './routes/releases.js';
 import { findRelease, type ReleaseServices } from './services.js';
 
@@ -60,6 +62,7 @@ export function releasesPlugin(
       content.useDrafting(drafting(services)),
       content.afterChange.on((change) => recordDirectWrite(machine, change)),
       ...transitionHooks(machine, { content, proposals, queue, job: publishing }),
+      ...notifyingHooks(database, machine, afterComment),
       subscription,
     ],
     jobs: [impact.job, publishing],
@@ -71,6 +74,7 @@ export function releasesPlugin(
       ...impactRoutes(services, impact),
       ...currentDraftRoutes(services),
       ...historyRoutes(services),
+      ...notificationRoutes(services),
       ...transitionRoutes(machine, {
         path: '/releases/:release/transitions',
         find: ({ release }) => find(release),

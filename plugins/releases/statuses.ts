@@ -1,4 +1,4 @@
-import { recordUrl } from '../../admin/addresses.js';
+import { pageUrl, recordUrl } from '../../admin/addresses.js';
 
 export const STATUSES = [
   'draft',
@@ -23,3 +23,4 @@ export function hasStatusIn(statuses: readonly Status[], { status }: { status: S
 }
 
 export const releaseUrl = (id: number) => recordUrl('releases', id);
+export const NOTIFICATIONS_URL = pageUrl('release-notifications');

@@ -144,6 +144,7 @@ export const CASES = [
       choices: [{ section: 'houses', key: 'formed', keep: 'draft' }],
     }),
   ],
+  ['PATCH', '/release-notifications', { ids: [0], unread: false }],
   ['PUT', '/draft', { release: null }],
   ['DELETE', '/draft'],
 

@@ -8,6 +8,12 @@ const reached = new Set();
 beforeAll(async () => {
   app = await startApp({ http: { backOffice: (...given) => internalRouter(...given) } });
   await app.work((work) => app.plugins.exchange.loadSample(work));
+  // Only users are notified, and these requests come from none.
+  await app.database.rows(
+    `INSERT INTO release_notifications (id, recipient_id, release_id, kind, actor_name)
+     SELECT 0, $1, min(id), 'published', 'ada' FROM releases`,
+    [app.actor().id],
+  );
   routes = routesOf(app.assembled.plugins);
   const actorOf = (request, response) => {
     response.once('finish', () => reached.add(`${request.method} ${request.route?.path}`));

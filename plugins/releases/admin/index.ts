@@ -3,6 +3,8 @@ import type { AdminPart, AdminResource, ResourceExtension } from '../../../admin
 import { STAFF } from '../../../server/index.js';
 import type { StateGraph } from '../../state-machine/index.js';
 import { currentDraftOf } from '../drafts/current-draft.js';
+import { countUnread } from '../notifications/stored-notifications.js';
+import { countSentBack, countToReview } from '../review/turns.js';
 import type { ReleaseServices } from '../services.js';
 import { diffOf } from '../wording/diff.js';
 
@@ -12,6 +14,7 @@ const screen = screensIn<typeof import('../screens/index.js')>(
 
 const curators = ['curator'] as const;
 const moderators = ['moderator'] as const;
+const team = [...curators, ...moderators];
 
 export function releasesAdmin(services: ReleaseServices, graph: StateGraph): AdminPart {
   const onRelease = { resources: ['releases'], roles: STAFF };
@@ -26,9 +29,18 @@ export function releasesAdmin(services: ReleaseServices, graph: StateGraph): Adm
         roles: moderators,
         screen: screen('InboxPage'),
         navigation: { group: 'Changes', order: 200 },
+        count: (actor) => countToReview(services.database, actor),
+      },
+      {
+        name: 'release-notifications',
+        label: 'Notifications',
+        roles: team,
+        screen: screen('NotificationsPage'),
+        count: (actor) => countUnread(services.database, actor),
       },
     ],
     slots: [
+      { slot: 'top', roles: team, screen: screen('NotificationBell'), order: 90 },
       { slot: 'banner', roles: curators, screen: screen('DraftBar') },
       { slot: 'home', roles: moderators, screen: screen('InboxPanel'), order: 20 },
       { slot: 'home', roles: curators, screen: screen('OwnReleasesPanel'), order: 21 },
@@ -43,7 +55,10 @@ export function releasesAdmin(services: ReleaseServices, graph: StateGraph): Adm
   };
 }
 
-function releasesResource({ Release }: ReleaseServices, graph: StateGraph): AdminResource {
+function releasesResource(
+  { database, Release }: ReleaseServices,
+  graph: StateGraph,
+): AdminResource {
   const choices = graph.states.map(({ name, label, tone }) => ({ value: name, label, tone }));
   return {
     id: 'releases',
@@ -55,6 +70,7 @@ function releasesResource({ Release }: ReleaseServices, graph: StateGraph): Admi
     whenEmpty: 'Edit any price: a curator’s first save opens a draft.',
     roles: STAFF,
     navigation: { group: 'Changes', order: 210 },
+    count: (actor) => countSentBack(database, actor),
     properties: {
       name: { label: 'Name', in: ['list'] },
       status: { label: 'Status', in: ['list', 'filter'], choices },

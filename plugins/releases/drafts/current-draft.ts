@@ -102,7 +102,7 @@ export function drafting(services: ReleaseServices): Drafting {
       if (plan.changes.length === 0) return resultOf(plan);
       const release = await openDraft(services, work);
       await setCurrentDraft(work, release);
-      await storeChanges(work, release, { put: plan.changes });
+      await storeChanges(services, work, release, { put: plan.changes });
       return savedTo(work, release, plan, origin);
     },
   };

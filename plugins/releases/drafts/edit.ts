@@ -40,6 +40,7 @@ async function recordEdit({ actor }: Work, release: Release, values: Partial<Rel
 
 /** Puts changes into a locked release and takes others out, without validating either. */
 export async function storeChanges(
+  services: ReleaseServices,
   work: Work,
   release: Release,
   { put = [], drop = [] }: { put?: readonly ContentChange[]; drop?: readonly RowId[] },
@@ -51,12 +52,13 @@ export async function storeChanges(
 
 /** Saves to a locked release as if it were the live rulebook, refusing what that would refuse. */
 export async function saveInto(
-  { content, proposals }: ReleaseServices,
+  services: ReleaseServices,
   work: Work,
   release: Release,
   writes: readonly ContentWrite[],
   origin?: Origin,
 ): Promise<SaveResult> {
+  const { content, proposals } = services;
   const proposal = await proposals.of(release);
   const plan = await content.check(work, proposal.book, writes);
   const put: ContentChange[] = [];
@@ -70,7 +72,7 @@ export async function saveInto(
     if (isDeepStrictEqual(after, live)) drop.push(id);
     else put.push({ ...id, before, after });
   }
-  if (plan.changes.length > 0) await storeChanges(work, release, { put, drop });
+  if (plan.changes.length > 0) await storeChanges(services, work, release, { put, drop });
   const replaced = plan.changes.flatMap((change) => proposal.changeTo(change) ?? []);
   return savedTo(work, release, plan, origin, replaced);
 }
@@ -118,7 +120,7 @@ export async function removeChange(
   const release = await lockToEdit(services, work, id);
   const change = (await services.proposals.of(release)).changeTo(row);
   if (!change) throw new NotFound(`This release does not change ${rowIdText(row)}.`);
-  await storeChanges(work, release, { drop: [row] });
+  await storeChanges(services, work, release, { drop: [row] });
 }
 
 export async function editDescription(

@@ -65,5 +65,5 @@ export async function resolveConflicts(
     if (keep === 'live') drop.push(row);
     else put.push({ ...row, before: live, after });
   }
-  await storeChanges(work, release, { put, drop });
+  await storeChanges(services, work, release, { put, drop });
 }

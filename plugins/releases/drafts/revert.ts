@@ -23,7 +23,7 @@ export async function revert(
   if (put.length === 0) throw new Conflict(`All of “${published.name}” has been undone already.`);
   const name = await unusedName(work, `Revert “${published.name}”`);
   const release = await openDraft(services, work, { name, reverts: published.id });
-  await storeChanges(work, release, { put });
+  await storeChanges(services, work, release, { put });
   return release;
 }
 

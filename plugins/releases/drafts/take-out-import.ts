@@ -97,7 +97,7 @@ export async function takeOutImport(
   const going = undos.filter((undo) => !reasons.has(undo));
   const put = going.flatMap(({ replaced }) => replaced ?? []);
   const drop = going.filter(({ replaced }) => !replaced);
-  if (going.length > 0) await storeChanges(work, release, { put, drop });
+  if (going.length > 0) await storeChanges(services, work, release, { put, drop });
   const kept = [...reasons.keys()];
   await reduceImport(work, release.id, number, {
     imported: kept.map(({ change }) => change),

@@ -1,5 +1,6 @@
 import { Op } from 'sequelize';
 import { Refusal, systemActor, type Job, type Work } from '../../../server/index.js';
+import { notify } from '../notifications/notify.js';
 import type { ReleaseServices } from '../services.js';
 
 const SWEEP_EVERY_MS = 15_000;
@@ -19,15 +20,25 @@ export function scheduledPublishing({ database, content, Release }: ReleaseServi
   async function publishIfDue(work: Work, id: number): Promise<void> {
     await content.lock(work, 'writer');
     const release = await Release.findOne({ where: { id, ...due() }, lock: true });
+    if (!release) return;
     try {
-      await release?.states.transitionTo('publish');
+      await release.states.transitionTo('publish');
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const failure = error.problems[0]?.message ?? error.message;
       const note = `It could not be published. ${[...failure].slice(0, QUOTED_LENGTH).join('')}`;
-      await release?.states.transitionTo('unschedule', { metadata: { note } });
-      await release?.update({ failure });
+      await release.states.transitionTo('unschedule', { metadata: { note } });
+      await release.update({ failure });
+      await notify(database, work, release, { kind: 'failed', text: failure });
     }
+  }
+
+  /** It is tried again at every sweep, so only the first error is news. */
+  async function reportError(work: Work, id: number): Promise<void> {
+    const release = await Release.findOne({ where: { id, failure: null, ...due() }, lock: true });
+    if (!release) return;
+    await release.update({ failure: UNEXPECTED });
+    await notify(database, work, release, { kind: 'failed', text: UNEXPECTED });
   }
 
   return {
@@ -41,7 +52,7 @@ export function scheduledPublishing({ database, content, Release }: ReleaseServi
           await database.work(actor, (work) => publishIfDue(work, id));
         } catch (error) {
           errors.push(error);
-          await Release.update({ failure: UNEXPECTED }, { where: { id, ...due() } });
+          await database.work(actor, (work) => reportError(work, id));
         }
       }
       if (errors.length > 0) throw new AggregateError(errors, 'A scheduled release failed.');

@@ -33,7 +33,7 @@ export const releaseSchema = z.object({
 export type ReleaseView = z.output<typeof releaseSchema>;
 
 export function releaseView(release: Release): ReleaseView {
-  const { authors, version, repricing, position, ...values } = release.get();
+  const { authors, version, repricing, position, buildsOn, ...values } = release.get();
   return {
     ...values,
     status: release.status,

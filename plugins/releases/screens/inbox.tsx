@@ -5,12 +5,11 @@ import type { OpenRelease } from '../routes/current-draft.js';
 import { hasStatusIn, releaseUrl, SUBMITTED } from '../statuses.js';
 import { ReleaseButtons } from './release/buttons.js';
 import { ReleaseReview } from './release/release-page.js';
-import { useRelease } from './release/use-release.js';
+import { useOpenReleases, useRelease } from './release/use-release.js';
 
 const { Card, EmptyState, Loaded } = ui;
 
 const inboxUrl = (id: number) => ui.pageUrl('inbox', id);
-const useOpenReleases = () => ui.useLoad<OpenRelease[]>('/open-releases');
 
 /** Failures first, then what needs a review, each with the longest wait at the top. */
 function waitingOf(open: readonly OpenRelease[]): OpenRelease[] {

@@ -7,6 +7,7 @@ export { RowHistory } from './drafting/row-history.js';
 export { ImpactPanel } from './impact/impact-panel.js';
 export { FormImpact } from './impact/form-impact.js';
 export { InboxPage, InboxPanel, OwnReleasesPanel } from './inbox.js';
+export { NotificationBell, NotificationsPage } from './notifications.js';
 export { TakeOutButton } from './release/imports.js';
 export { useCurrentDraft } from './release/use-release.js';
 export { ReleaseBadge, ReleasePage, ReleasePageButtons } from './release/release-page.js';

@@ -1,8 +1,9 @@
 import { useEffect, useRef } from 'react';
-import { path, reloadAll, useHasRole, useLoad } from '../../../../admin/screens/index.js';
-import type { CurrentDraftView } from '../../routes/current-draft.js';
+import { pageUrl, path, reloadAll } from '../../../../admin/screens/index.js';
+import { useCount, useHasRole, useLoad } from '../../../../admin/screens/index.js';
+import type { CurrentDraftView, OpenRelease } from '../../routes/current-draft.js';
 import type { ReleaseDetail } from '../../routes/releases.js';
-import { hasStatusIn, OPEN } from '../../statuses.js';
+import { hasStatusIn, NOTIFICATIONS_URL, OPEN } from '../../statuses.js';
 
 const REPRICING_POLL_MS = 400;
 const SCHEDULE_POLL_MS = 3000;
@@ -34,3 +35,10 @@ export function useCurrentDraft(): CurrentDraftView | undefined {
 export function useCanEdit(release: ReleaseDetail): boolean {
   return useHasRole('curator') && hasStatusIn(OPEN, release);
 }
+
+/** A query that changes when someone else may have moved a release, so that a load follows. */
+export function useNews() {
+  return { unread: useCount(NOTIFICATIONS_URL), inbox: useCount(pageUrl('inbox')) };
+}
+
+export const useOpenReleases = () => useLoad<OpenRelease[]>('/open-releases', { query: useNews() });
