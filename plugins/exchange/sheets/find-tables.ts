@@ -2,6 +2,7 @@ import type { Sections } from '../../content/index.js';
 import type { Account } from '../account/account.js';
 import type { CellFate } from '../account/fates.js';
 import type { Grid, LeftOut } from '../files/document.js';
+import { amountIn } from './cost-cell.js';
 import { headsFighters } from './doubt-kind.js';
 import { headerRows, knownHeaders, signature } from './header-rows.js';
 import { cleanName } from './names.js';
@@ -55,7 +56,8 @@ export function findTables(sections: Sections, account: Account, grid: Grid): Sh
     (row, index) => headers.has(rows[index + 1] ?? row) && isLone(row) && !headers.has(row),
   );
   // A line over the first header is a heading only if later headers have one too.
-  const headings = new Set(grid.format !== 'page' && overHeaders.length > 1 ? overHeaders : []);
+  const worded = overHeaders.filter((row) => amountIn(headingText(row)) === undefined);
+  const headings = new Set(grid.format !== 'page' && worded.length > 1 ? worded : []);
   const aboveHeader: CellFate = {
     is: 'left out',
     what: 'What stands above the first header',

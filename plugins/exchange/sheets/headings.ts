@@ -1,6 +1,7 @@
 import { rowPlace } from '../files/grid.js';
 import type { ImportSession } from '../matching/session.js';
 import type { SheetKind } from './batch.js';
+import { amountIn } from './cost-cell.js';
 import { HEADING, headingText, headingUnder, markRow, PLAIN_LEVEL } from './find-tables.js';
 import { IGNORE } from './map-columns.js';
 import { partName } from './names.js';
@@ -37,7 +38,8 @@ export function rowsUnderHeadings(
   let hasHeadings = false;
 
   const isHeading = (row: TableRow, index: number, text: string): boolean => {
-    if (partName(text) !== undefined) return false;
+    // A price that has lost its name is a problem, and must not pass for a heading.
+    if (partName(text) !== undefined || amountIn(text) !== undefined) return false;
     if (names.named('equipmentCategories', text).length > 0) return true;
     if (names.named(section, text).length > 0) return false;
     const column = row.cells.findIndex(Boolean);

@@ -10,7 +10,7 @@ import { rowsUnderHeadings } from './headings.js';
 import type { Layout } from './layout.js';
 import { listSigns } from './list-signs.js';
 import { IGNORE, PRICES, STAT, statName } from './map-columns.js';
-import type { SheetTable, TableRow } from './table.js';
+import { isLone, type SheetTable, type TableRow } from './table.js';
 import { totalRows } from './totals.js';
 import { isCostWord, wordOf } from './vocabulary.js';
 
@@ -85,13 +85,15 @@ function contentRows(session: ImportSession, table: SheetTable, layout: Layout):
   });
   const beyond = leftOut('What stands past the last column', 'It has no header.', true);
   const total = leftOut('A row of totals', 'It only adds up others.', true);
+  const fence = leftOut('A line of backticks', 'It came along with copied text.');
   const ticks = leftOut('A row of ticks', 'The prices below it say the same.');
 
   return rows.filter((row) => {
     const { number, cells, offset = 0 } = row;
     const isTicks =
       kind === 'priceMatrix' && ELIGIBILITY.test(wordOf(cells[roles.indexOf('equipment')] ?? ''));
-    const whole = totals.has(row) ? total : isTicks && ticks;
+    const isFence = /^`{3}\w*$/.test(cells[0] ?? '') && isLone(row);
+    const whole = totals.has(row) ? total : isFence ? fence : isTicks && ticks;
     if (whole) markRow(account, grid, row, whole);
     for (const [at, cell] of whole ? [] : cells.entries()) {
       const fate = ignored[at] ?? beyond;

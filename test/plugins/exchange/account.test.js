@@ -90,3 +90,12 @@ test('an answer that is none of those offered is refused', async () => {
   });
   expect(problems).toEqual([expect.stringContaining('“Cots” is not one of: Market price, none')]);
 });
+
+test('a price without a name is a problem, and no heading', async () => {
+  const { problems, after } = await read('Name,Cost\n,15\nNet,5\n,30\nName,Cost\nOar,7\n```');
+  expect(problems).toEqual([expect.stringContaining('row 2'), expect.stringContaining('row 4')]);
+  expect([...after.equipment].map(({ key, category }) => `${key} in ${category}`)).toEqual([
+    'net in uncategorised',
+    'oar in uncategorised',
+  ]);
+});
