@@ -52,7 +52,10 @@ export async function moveFighter(
   };
 }
 
-export function requireCampaign({ name, state }: RosterNode, what: string): void {
+export function requireCampaign(
+  { name, state }: Pick<RosterNode, 'name' | 'state'>,
+  what: string,
+): void {
   if (state !== 'campaign')
     throw new Conflict(`${name} is not in a campaign, so it cannot ${what}.`);
 }
