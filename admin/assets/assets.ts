@@ -8,7 +8,6 @@ import { NotFound } from '../../server/index.js';
 import { LOGIN, ROOT } from '../addresses.js';
 import { screensOf, type Catalogue } from '../catalogue.js';
 import { bundleScreens, digest } from './bundle.js';
-import { THEME } from './theme.js';
 
 /** In the order they must run. */
 export const SCRIPTS = ['global.js', 'design-system.js', 'settings.js', 'app.js', 'screens.js'];
@@ -31,7 +30,7 @@ function settings({ translations }: Catalogue): string {
   };
   return `
     window.REDUX_STATE = ${JSON.stringify(state)};
-    window.THEME = AdminJSDesignSystem.combineStyles(${JSON.stringify(THEME)});`;
+    window.THEME = AdminJSDesignSystem.combineStyles({});`;
 }
 
 /** AdminJS chooses by NODE_ENV, and its development bundles come to 26 MB. */

@@ -3,6 +3,7 @@ import { useEffect, useLayoutEffect, type ReactNode } from 'react';
 import { useDispatch, useSelector } from 'react-redux';
 import { currentAdminOf } from '../current-admin.js';
 import { ROOT, useLoad, useNotifyAnswer, useSession } from '../screens/index.js';
+import { AdminJsTheme } from './adminjs-theme.js';
 
 /** Fills AdminJS's store, which its hooks and components read, and shows the notices put there. */
 export function AdminJsState({ children }: { children: ReactNode }) {
@@ -33,5 +34,5 @@ export function AdminJsState({ children }: { children: ReactNode }) {
     }
   }, [notices]);
 
-  return currentAdmin && children;
+  return currentAdmin && <AdminJsTheme>{children}</AdminJsTheme>;
 }

@@ -94,11 +94,33 @@ export async function pick(scope, label, name) {
   await scope.getByRole('listbox').getByRole('option', { name }).first().click();
 }
 
-/** What axe finds wrong with the page as it stands. Expect it to equal `[]`. */
-export async function accessibilityProblems(page) {
-  await page.evaluate(fs.readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8'));
-  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ['violations'] }));
-  return violations.flatMap(({ id, help, nodes }) =>
+async function violations(page, options) {
+  const found = await page.evaluate(
+    (given) => window.axe.run({ resultTypes: ['violations'], ...given }),
+    options,
+  );
+  return found.violations.flatMap(({ id, help, nodes }) =>
     nodes.map(({ html }) => `${id}: ${help}: ${html.slice(0, 160)}`),
   );
+}
+
+/** Resolves once what takes its colours in script has been drawn again too. */
+export async function useTheme(page, colorScheme) {
+  await page.emulateMedia({ colorScheme });
+  await page.evaluate(async () => {
+    await new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
+    const fading = document.getAnimations().filter((one) => 'transitionProperty' in one);
+    for (const transition of fading) transition.finish();
+  });
+}
+
+/** What axe finds wrong with the page as it stands, in either theme. Expect it to equal `[]`. */
+export async function accessibilityProblems(page) {
+  await page.evaluate(fs.readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8'));
+  const light = await violations(page);
+  await useTheme(page, 'dark');
+  // Only colours differ between the themes.
+  const dark = await violations(page, { runOnly: ['color-contrast', 'link-in-text-block'] });
+  await useTheme(page, 'light');
+  return [...light, ...dark.map((problem) => `In the dark theme, ${problem}`)];
 }
