@@ -66,6 +66,13 @@ export interface Navigation {
   /** The task it belongs to. Groups are ordered by their first entry. */
   group: string;
   order: number;
+  /**
+   * The id of a resource, or the name of a page, whose entry it shares: it is a tab there. It has an
+   * entry of its own only for those who may not open that one.
+   */
+  under?: string;
+  /** What its tab is called, if not by its label. */
+  tab?: string;
 }
 
 /**

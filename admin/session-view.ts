@@ -4,6 +4,7 @@ import { componentName } from './assets/bundle.js';
 import type { Catalogue, ExtendedResource } from './catalogue.js';
 import type { Screen } from './contract.js';
 import { currentAdminOf } from './current-admin.js';
+import { navigationOf } from './navigation.js';
 import { isSortable } from './resources/list-query.js';
 import type { ResourceView, ScreenView, SessionView } from './views.js';
 
@@ -19,14 +20,7 @@ const screenView = (screen: Screen): ScreenView => ({
 export function sessionView(catalogue: Catalogue, actor: Actor): Omit<SessionView, 'csrfToken'> {
   const resources = openTo(actor, catalogue.resources);
   const pages = openTo(actor, catalogue.pages);
-  const entries = [
-    ...resources
-      .filter((one) => isShown(one, 'list', actor))
-      .map(({ navigation, label, id }) => ({ navigation, label, to: listUrl(id) })),
-    ...pages.map(({ navigation, label, name }) => ({ navigation, label, to: pageUrl(name) })),
-  ]
-    .flatMap(({ navigation, ...entry }) => (navigation ? { ...navigation, entry } : []))
-    .sort((one, other) => one.order - other.order);
+  const lists = resources.filter((one) => isShown(one, 'list', actor));
 
   return {
     user: { id: actor.id, name: actor.name, role: actor.role },
@@ -35,10 +29,10 @@ export function sessionView(catalogue: Catalogue, actor: Actor): Omit<SessionVie
         componentNames.length > 0 ||
         Object.values(properties).some((one) => one.drawnByAdminJs?.length),
     ),
-    navigation: [...new Set(entries.map(({ group }) => group))].map((group) => ({
-      group,
-      entries: entries.filter((placed) => placed.group === group).map(({ entry }) => entry),
-    })),
+    navigation: navigationOf([
+      ...lists.map((list) => ({ ...list, name: list.id, to: listUrl(list.id) })),
+      ...pages.map((page) => ({ ...page, to: pageUrl(page.name) })),
+    ]),
     resources: resources.map((resource) => resourceView(resource, actor)),
     pages: pages.map(({ name, label, screen }) => ({ name, label, screen: screenView(screen) })),
     slots: openTo(actor, catalogue.slots).map(({ slot, resources, screen }) => ({

@@ -12,6 +12,8 @@ export interface Choice {
   label: string;
   tone?: Tone;
   hint?: string;
+  /** The heading that a picker lists it under. */
+  group?: string;
 }
 
 export interface Sort {
@@ -116,13 +118,20 @@ export interface ListView {
 /** How many things wait for the user, by the address of the page or list that has them. */
 export type Counts = Record<string, number>;
 
+export interface NavigationEntry {
+  label: string;
+  to: string;
+  /** The pages that share this entry, its own first. */
+  tabs?: { label: string; tab: string; to: string }[];
+}
+
 /** The back office as one user may see it. */
 export interface SessionView {
   user: Actor;
   csrfToken: string;
   /** The browser needs the resources in AdminJS's own format too. */
   hasAdminJsComponents: boolean;
-  navigation: { group: string; entries: { label: string; to: string }[] }[];
+  navigation: { group: string; entries: NavigationEntry[] }[];
   resources: ResourceView[];
   pages: { name: string; label: string; screen: ScreenView }[];
   slots: { slot: string; resources?: readonly string[]; screen: ScreenView }[];

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { Check, Copy } from 'react-feather';
 import { asApiError } from './api.js';
 import { Button } from './button.js';
-import { useNotify } from './notifications.js';
+import { useNotify } from './toast.js';
 
 export function CopyButton({
   text,

@@ -12,14 +12,37 @@ interface DialogProps {
   children?: ReactNode;
 }
 
+const FIELD = ':is(input, select, textarea):enabled:not([type=hidden], [readonly])';
+
+/** Its fields may still be loading, so it waits for one, unless the user is quicker. */
+function focusFirstField(dialog: HTMLDialogElement): () => void {
+  const arrivals = new MutationObserver(focus);
+  const stop = () => arrivals.disconnect();
+  function focus() {
+    const field = dialog.querySelector<HTMLElement>(FIELD);
+    if (!field) return;
+    stop();
+    field.focus();
+  }
+  arrivals.observe(dialog, { childList: true, subtree: true });
+  for (const act of ['pointerdown', 'keydown']) dialog.addEventListener(act, stop, { once: true });
+  focus();
+  return stop;
+}
+
 /** Open for as long as it is rendered. The browser holds the focus in it, and Escape closes it. */
 export function Dialog({ title, onClose, wide, children }: DialogProps) {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
   useLayoutEffect(() => {
     const element = dialog.current;
-    element?.showModal();
-    return () => element?.close();
+    if (!element) return;
+    element.showModal();
+    const stopWaiting = focusFirstField(element);
+    return () => {
+      stopWaiting();
+      element.close();
+    };
   }, []);
 
   return createPortal(

@@ -16,7 +16,7 @@ export * from './form/record-form.js';
 export * from './layout.js';
 export * from './local-time.js';
 export * from './menu.js';
-export { useNotify } from './notifications.js';
+export { useNotify } from './toast.js';
 export * from './picker.js';
 export * from './property-value.js';
 export * from './record-link.js';

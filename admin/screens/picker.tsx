@@ -1,10 +1,11 @@
 import { useState } from 'react';
 import Select from 'react-select';
-import { fold } from '../../server/text.js';
+import { fold, matcherFor } from '../../server/text.js';
 import { filterQuery, path, type Query } from '../addresses.js';
 import type { Choice } from '../views.js';
 import type { ValueProps } from './fields.js';
 import { Field } from './form.js';
+import { menuOf, type MenuOption } from './picker-menu.js';
 import { useLoad } from './use-load.js';
 
 export interface PickerSource {
@@ -18,6 +19,8 @@ export interface PickerSource {
   creatable?: boolean;
   /** Reports what is typed, so that `choices` can follow it. */
   onSearch?: (text: string) => void;
+  /** Ends the menu, to say that `choices` are not all there are. */
+  missing?: string;
   placeholder?: string;
   disabled?: boolean;
   autoFocus?: boolean;
@@ -37,13 +40,8 @@ export function ManyPicker(props: ValueProps<string[]> & PickerSource) {
   return <SearchingSelect {...props} many />;
 }
 
-/** Enter takes the first choice, so "rifle" must put Rifle before Rifle sling, and that before Long rifle. */
-function closestFirst(choices: readonly Choice[], typed: string): Choice[] {
-  const wanted = fold(typed);
-  const closeness = ({ label }: Choice) =>
-    Number(fold(label) === wanted) + Number(fold(label).startsWith(wanted));
-  return choices.toSorted((one, other) => closeness(other) - closeness(one));
-}
+/** The most that a menu lists: of what is on the server, of matches there, and of given choices. */
+const MOST = { records: 50, matches: 200, choices: 300 };
 
 function SearchingSelect(props: ValueProps<string[]> & PickerSource & { many?: boolean }) {
   const { value, onChange, resource, filters, choices, many, placeholder, ...field } = props;
@@ -52,8 +50,9 @@ function SearchingSelect(props: ValueProps<string[]> & PickerSource & { many?: b
   const [picked, setPicked] = useState<readonly Choice[]>([]);
 
   const route = resource ? path`/resources/${resource}/actions/search` : null;
+  const most = MOST[choices ? 'choices' : search ? 'matches' : 'records'];
   const found = useLoad<Choice[]>(open ? route : null, {
-    query: { search, ...filterQuery(filters) },
+    query: { search, perPage: most + 1, ...filterQuery(filters) },
     debounceMs: search ? 120 : 0,
   });
   const unnamed = value.some((id) => !picked.some((choice) => choice.value === id));
@@ -68,12 +67,16 @@ function SearchingSelect(props: ValueProps<string[]> & PickerSource & { many?: b
   const typed = search.trim();
   const isNew = props.creatable && typed && !known.some(({ label }) => fold(label) === fold(typed));
   // Enter must never choose from the answer to an earlier search.
-  const options = closestFirst(choices ?? (found.loading ? [] : (found.data ?? [])), typed);
+  const isFound = matcherFor(typed);
+  const matches =
+    choices?.filter(({ label, value }) => isFound(() => `${label} ${value}`)) ??
+    (found.loading ? [] : (found.data ?? []));
+  const { options, remarks } = menuOf(matches, typed, most, props.missing);
 
   return (
     <Field {...field}>
       {({ id, ...aria }) => (
-        <Select<Choice, boolean>
+        <Select<MenuOption, boolean>
           unstyled
           classNamePrefix="picker"
           className={aria['aria-invalid'] ? 'picker invalid' : 'picker'}
@@ -89,8 +92,12 @@ function SearchingSelect(props: ValueProps<string[]> & PickerSource & { many?: b
           menuPlacement="auto"
           tabSelectsValue={search !== ''}
           value={chosen}
-          options={isNew ? [...options, { value: typed, label: typed, hint: 'new' }] : options}
-          filterOption={choices ? undefined : null}
+          options={[
+            ...options,
+            ...(isNew ? [{ value: typed, label: typed, hint: 'new' }] : []),
+            ...remarks,
+          ]}
+          filterOption={null}
           isLoading={found.loading}
           noOptionsMessage={() =>
             found.error?.message ?? (props.creatable ? 'Type to add one.' : 'Nothing matches.')

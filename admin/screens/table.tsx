@@ -22,6 +22,8 @@ interface TableProps<Row> {
   empty?: ReactNode;
   /** Whatever this gives for a row, such as a form, stands in place of its cells. */
   takeover?: (row: Row) => ReactNode;
+  /** On a phone each row is a card, with its values under their headers. */
+  cards?: boolean;
   sort?: Sort;
   onSort?: (sort: Sort) => void;
 }
@@ -37,7 +39,11 @@ export function Table<Row>(props: TableProps<Row>) {
     const whole = takeover?.(row);
     if (whole) return <td colSpan={columns.length}>{whole}</td>;
     return columns.map((column, index) => (
-      <td key={index} className={classOf(column)}>
+      <td
+        key={index}
+        className={classOf(column)}
+        data-header={typeof column.header === 'string' ? column.header : undefined}
+      >
         {column.cell(row, position)}
       </td>
     ));
@@ -45,7 +51,7 @@ export function Table<Row>(props: TableProps<Row>) {
 
   return (
     <div className="table-scroll" role="group" aria-label={label} tabIndex={0}>
-      <table className="table" aria-label={label}>
+      <table className={props.cards ? 'table cards' : 'table'} aria-label={label}>
         <thead>
           <tr>
             {columns.map((column, index) => (

@@ -3,7 +3,7 @@ import { useNavigate } from 'react-router-dom';
 import { actionPath, path, ROOT } from '../addresses.js';
 import type { ActionAnswer, ActionView, RecordView, Tone } from '../views.js';
 import { Messages } from './feedback.js';
-import { useNotify } from './notifications.js';
+import { useNotify } from './toast.js';
 import { useSubmit, type Submission } from './use-submit.js';
 
 const TONES: Record<string, Tone> = {

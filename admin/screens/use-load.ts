@@ -1,8 +1,7 @@
 import { useContext, useEffect, useState } from 'react';
 import { asApiError, callApi, type ApiError, type ApiRequest } from './api.js';
+import { CHANGED } from './changed.js';
 import { SessionContext } from './session.js';
-
-const CHANGED = 'musterbook:changed';
 
 /** Makes everything on the page load again. `useSubmit` does so after each success. */
 export function reloadAll(): void {

@@ -14,10 +14,11 @@ import {
   useSession,
   type SessionView,
 } from '../screens/index.js';
-import { Notifications } from '../screens/notifications.js';
+import { Toast, Toasts } from '../screens/toast.js';
 import { SessionContext } from '../screens/session.js';
 import { AdminJsState } from './adminjs-state.js';
 import { NoSuchPage } from './no-such-page.js';
+import { PageTabs } from './page-tabs.js';
 import { ResourcePages } from './resource/resource-pages.js';
 import { Sidebar } from './sidebar.js';
 
@@ -32,13 +33,13 @@ export function Application() {
   if (!session.data) return <Loaded load={session}>{() => null}</Loaded>;
   return (
     <SessionContext.Provider value={session.data}>
-      <Notifications>
+      <Toasts>
         <AdminJsState>
           <FreshCounts>
             <Frame />
           </FreshCounts>
         </AdminJsState>
-      </Notifications>
+      </Toasts>
     </SessionContext.Provider>
   );
 }
@@ -72,6 +73,7 @@ function Frame() {
           </Button>
         </span>
         <Slot name="top" />
+        <Toast />
       </header>
       <Sidebar />
       <main id="main" ref={main} tabIndex={-1} onClick={() => setMenuOpen(false)}>
@@ -79,6 +81,7 @@ function Frame() {
           <Slot name="banner" />
         </div>
         <div className="page stack">
+          <PageTabs />
           <Routes>
             <Route path={ROOT} element={<Home />} />
             <Route path={`${ROOT}/pages/:name/*`} element={<PluginPage />} />

@@ -6,6 +6,7 @@ import { Button, Count, pageUrl, ROOT, useSession } from '../screens/index.js';
 export function Sidebar() {
   const { navigation, user } = useSession();
   const { pathname } = useLocation();
+  const isOpen = ({ to }: { to: string }) => `${pathname}/`.startsWith(`${to}/`);
   const links = useRef<HTMLDivElement>(null);
   useEffect(() => {
     // Not `scrollIntoView`, which also moves the place that the Tab key starts from.
@@ -28,8 +29,13 @@ export function Sidebar() {
         {navigation.map(({ group, entries }) => (
           <details key={group} open>
             <summary>{group}</summary>
-            {entries.map(({ label, to }) => (
-              <NavLink key={to} to={to} aria-describedby={`count:${to}`}>
+            {entries.map(({ label, to, tabs }) => (
+              <NavLink
+                key={to}
+                to={to}
+                className={({ isActive }) => (isActive || tabs?.some(isOpen) ? 'active' : '')}
+                aria-describedby={`count:${to}`}
+              >
                 {label}
                 <Count of={to} id={`count:${to}`} />
               </NavLink>

@@ -10,7 +10,7 @@ export const abilities = defineSection({
   label: 'Ability',
   plural: 'Abilities',
   about: 'Skills, special rules, powers, injuries and advancements.',
-  navigation: { group: 'Fighters', order: 435 },
+  navigation: { group: 'Rulebook', order: 574 },
   fields: {
     name: fields.name,
     kind: fields.choice('Kind', { choices: KINDS, default: 'skill' }),

@@ -16,7 +16,7 @@ export const limits = defineSection({
   plural: 'Limits',
   about:
     'The least and the most that a roster or a fighter may have. Breaking one is noted, not refused.',
-  navigation: { group: 'Fighters', order: 450 },
+  navigation: { group: 'Rulebook', order: 578 },
   fields: {
     name: fields.text('Name', {
       required: true,

@@ -37,6 +37,7 @@ export function RecordTable({ resource, records, selection, ...table }: Props) {
   return (
     <Table
       label={resource.label}
+      cards
       columns={columns}
       rows={records}
       rowKey={({ id }) => id}

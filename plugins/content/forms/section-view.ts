@@ -6,8 +6,6 @@ import { defaultOf, isNullable, isRequired, valueOf } from '../sections/index.js
 import type { Field, Fields, SectionName } from '../sections/index.js';
 import type { SectionView } from './views.js';
 
-const MAX_SUGGESTIONS = 300;
-
 export type FieldsForm = Omit<SectionView, 'section' | 'hasWords'>;
 
 /** What a form over some fields needs to know. */
@@ -58,8 +56,7 @@ function choicesOf(book: Rulebook, section: SectionName, name: string, field: Fi
     [...tableOf(book, from.section as SectionName)].flatMap(
       (row) => [valueOf(row, from.field) ?? []] as Value[],
     );
-  const offer = (words: string[]) =>
-    words.slice(0, MAX_SUGGESTIONS).map((value) => ({ value, label: value }));
+  const offer = (words: string[]) => words.map((value) => ({ value, label: value }));
   switch (field.kind) {
     case 'category':
     case 'categories':

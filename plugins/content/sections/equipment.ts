@@ -9,7 +9,7 @@ export const equipmentCategories = defineSection({
   label: 'Equipment category',
   plural: 'Equipment categories',
   about: 'The headings that equipment is listed under.',
-  navigation: { group: 'Equipment', order: 550 },
+  navigation: { group: 'Rulebook', order: 550, under: 'equipment', tab: 'Categories' },
   fields: {
     name: fields.name,
     staysWithDead: fields.flag(
@@ -25,7 +25,7 @@ export const equipment = defineSection({
   label: 'Equipment',
   plural: 'Equipment',
   about: 'Weapons and wargear, at their catalogue prices.',
-  navigation: { group: 'Equipment', order: 510 },
+  navigation: { group: 'Rulebook', order: 510 },
   fields: {
     name: fields.name,
     category: fields.reference('Category', 'equipmentCategories'),
@@ -58,7 +58,7 @@ export const weaponProfiles = defineSection({
   label: 'Weapon profile',
   plural: 'Weapon profiles',
   about: 'The ways a weapon can be used, such as its kinds of ammunition.',
-  navigation: { group: 'Equipment', order: 520 },
+  navigation: { group: 'Rulebook', order: 520, under: 'equipment' },
   fields: {
     equipment: fields.reference('Equipment', 'equipment'),
     name: fields.field({
@@ -85,7 +85,7 @@ export const accessories = defineSection({
   label: 'Accessory',
   plural: 'Accessories',
   about: 'Sights, grips and whatever else can be fitted to a weapon.',
-  navigation: { group: 'Equipment', order: 530 },
+  navigation: { group: 'Rulebook', order: 530 },
   fields: {
     name: fields.name,
     cost: fields.cost('Cost', { negative: true }),
@@ -116,7 +116,7 @@ export const upgrades = defineSection({
   label: 'Upgrade',
   plural: 'Upgrades',
   about: 'Improvements to one piece of equipment, bought singly or as the rungs of a ladder.',
-  navigation: { group: 'Equipment', order: 540 },
+  navigation: { group: 'Rulebook', order: 540, under: 'equipment' },
   fields: {
     equipment: fields.reference('Equipment', 'equipment'),
     name: fields.name,
@@ -146,10 +146,11 @@ export const upgrades = defineSection({
 
 export const equipmentLinks = defineSection({
   name: 'equipmentLinks',
-  label: 'Equipment link',
-  plural: 'Equipment links',
+  label: 'Included item',
+  plural: 'Included items',
+  sheetName: 'Equipment links',
   about: 'Equipment that comes free with other equipment.',
-  navigation: { group: 'Equipment', order: 560 },
+  navigation: { group: 'Rulebook', order: 560, under: 'equipment' },
   identity: ['equipment', 'linkedEquipment'],
   fields: {
     equipment: fields.reference('Equipment', 'equipment'),
@@ -164,7 +165,7 @@ export const equipmentFighters = defineSection({
   label: 'Beast or vehicle',
   plural: 'Beasts and vehicles',
   about: 'Equipment that brings a fighter with it, such as a beast or a vehicle.',
-  navigation: { group: 'Equipment', order: 570 },
+  navigation: { group: 'Rulebook', order: 570, under: 'equipment' },
   identity: ['equipment', 'fighterType'],
   fields: {
     equipment: fields.reference('Equipment', 'equipment'),

@@ -14,7 +14,7 @@ export const attributes = defineSection({
   label: 'Attribute',
   plural: 'Attributes',
   about: 'Choices that a roster makes, such as a creed or an alliance. Expansions can test them.',
-  navigation: { group: 'Fighters', order: 440 },
+  navigation: { group: 'Rulebook', order: 576 },
   fields: {
     name: fields.name,
     values: fields.field({

@@ -10,7 +10,7 @@ export const houses = defineSection({
   label: 'House',
   plural: 'Houses',
   about: 'The factions that rosters belong to.',
-  navigation: { group: 'Fighters', order: 410 },
+  navigation: { group: 'Rulebook', order: 410 },
   fields: { name: fields.name },
 });
 
@@ -19,7 +19,7 @@ export const fighterTypes = defineSection({
   label: 'Fighter type',
   plural: 'Fighter types',
   about: 'What can be hired, and what it costs before any equipment.',
-  navigation: { group: 'Fighters', order: 420 },
+  navigation: { group: 'Rulebook', order: 420 },
   fields: {
     name: fields.name,
     house: fields.optionalReference('House', 'houses', 'Leave empty if it belongs to no house.'),
@@ -59,7 +59,7 @@ export const defaultAssignments = defineSection({
   label: 'Default equipment',
   plural: 'Default equipment',
   about: 'What a fighter type comes with, at no extra cost.',
-  navigation: { group: 'Fighters', order: 430 },
+  navigation: { group: 'Rulebook', order: 430, under: 'fighterTypes' },
   fields: {
     fighterType: fields.reference('Fighter type', 'fighterTypes'),
     equipment: fields.reference('Equipment', 'equipment'),

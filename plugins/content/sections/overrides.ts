@@ -15,10 +15,11 @@ function overriding({ status, cost }: Override, reach: Reach): Statement[] {
 
 export const houseOverrides = defineSection({
   name: 'houseOverrides',
-  label: 'House override',
-  plural: 'House overrides',
+  label: 'House price',
+  plural: 'House prices',
+  sheetName: 'House overrides',
   about: 'What a fighter type costs in the rosters of one house.',
-  navigation: { group: 'Prices', order: 392 },
+  navigation: { group: 'Prices', order: 311, under: 'house-prices', tab: 'As a list' },
   identity: ['fighterType', 'house'],
   fields: {
     fighterType,
@@ -38,7 +39,7 @@ export const equipmentListItems = defineSection({
   plural: 'Equipment lists',
   about:
     'Each fighter type’s own prices for equipment and profiles. They come before shared lists.',
-  navigation: { group: 'Prices', order: 391 },
+  navigation: { group: 'Rulebook', order: 440, under: 'fighterTypes' },
   identity: ['fighterType', 'equipment', 'weaponProfile'],
   fields: {
     fighterType,
@@ -66,10 +67,11 @@ export const equipmentListItems = defineSection({
 
 export const equipmentListAccessories = defineSection({
   name: 'equipmentListAccessories',
-  label: 'Accessory override',
-  plural: 'Accessory overrides',
+  label: 'Accessory list price',
+  plural: 'Accessory list prices',
+  sheetName: 'Accessory overrides',
   about: 'What a fighter type pays for an accessory.',
-  navigation: { group: 'Prices', order: 393 },
+  navigation: { group: 'Rulebook', order: 450, under: 'fighterTypes' },
   identity: ['fighterType', 'accessory'],
   fields: {
     fighterType,
@@ -85,10 +87,11 @@ export const equipmentListAccessories = defineSection({
 
 export const equipmentListUpgrades = defineSection({
   name: 'equipmentListUpgrades',
-  label: 'Upgrade override',
-  plural: 'Upgrade overrides',
+  label: 'Upgrade list price',
+  plural: 'Upgrade list prices',
+  sheetName: 'Upgrade overrides',
   about: 'What a fighter type pays for one upgrade, or for one rung of a ladder.',
-  navigation: { group: 'Prices', order: 394 },
+  navigation: { group: 'Rulebook', order: 460, under: 'fighterTypes' },
   identity: ['fighterType', 'upgrade'],
   fields: {
     fighterType,

@@ -44,7 +44,15 @@ const definitionSchema = z.strictObject({
   plural: nameText(),
   about: text(1000),
   fields: z.record(z.string(), z.unknown()),
-  navigation: z.strictObject({ group: nameText(), order: z.number() }).optional(),
+  navigation: z
+    .strictObject({
+      group: nameText(),
+      order: z.number(),
+      under: nameText().optional(),
+      tab: nameText().optional(),
+    })
+    .optional(),
+  sheetName: nameText().optional(),
   identity: z.array(z.string()).min(1).optional(),
   held: z
     .strictObject({

@@ -79,7 +79,15 @@ interface Behaviour<Row> {
   /** What its table and model are named after, if `name` is taken for those. It can never change. */
   readonly storedAs?: string;
   /** Its place in the back office's menu. */
-  readonly navigation?: { readonly group: string; readonly order: number };
+  readonly navigation?: {
+    readonly group: string;
+    readonly order: number;
+    /** The section or page whose entry it shares, as a tab. */
+    readonly under?: string;
+    readonly tab?: string;
+  };
+  /** What its sheet is called in exports and imports, if not `plural`. Programs rely on it. */
+  readonly sheetName?: string;
   /** The references that identify a row. Without them a row has a key of its own. */
   readonly identity?: readonly string[];
   /** Lets fighters or rosters hold its rows, each as a priced line. */

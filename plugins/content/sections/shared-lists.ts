@@ -23,7 +23,7 @@ export const sharedListEntries = defineSection({
   label: 'Shared list entry',
   plural: 'Shared list entries',
   about: 'The equipment, profiles, accessories and upgrades on each shared list, and their prices.',
-  navigation: { group: 'Prices', order: 390 },
+  navigation: { group: 'Prices', order: 390, under: 'sharedLists', tab: 'All their entries' },
   identity: ['list', 'equipment', 'weaponProfile', 'accessory', 'upgrade'],
   fields: {
     list: fields.reference('Shared list', 'sharedLists'),

@@ -42,7 +42,9 @@ async function sheetsOf(book: Rulebook, request: SheetExport): Promise<[string, 
   for (const name of section ? [section] : book.sections.names) {
     sheets.push(await sectionSheet(book, name, template ? [] : listSection(book, name, listing)));
   }
-  return [section ? book.sections.get(section).plural : 'Rulebook', sheets];
+  if (!section) return ['Rulebook', sheets];
+  const { plural, sheetName = plural } = book.sections.get(section);
+  return [sheetName, sheets];
 }
 
 export async function exportSheets(book: Rulebook, request: SheetExport) {

@@ -36,7 +36,7 @@ export async function sectionSheet(
   section: SectionName,
   rows: readonly ContentRow[],
 ): Promise<ExportSheet> {
-  const { fields, identity, plural } = book.sections.get(section);
+  const { fields, identity, plural, sheetName = plural } = book.sections.get(section);
   const headers = headersOf(book.sections.get(section));
   const names = new NameIndex(book);
   const columns = Object.entries(fields).flatMap(([name, field]): Column[] => {
@@ -54,5 +54,5 @@ export async function sectionSheet(
     await pace();
   }
   // Only the name of its tab tells a section from another with the same headers.
-  return { name: FITS_A_TAB.test(plural) ? plural : section, rows: cells };
+  return { name: FITS_A_TAB.test(sheetName) ? sheetName : section, rows: cells };
 }

@@ -59,7 +59,9 @@ function isMatrix(
 /** The section that a sheet or its file is named after, as in `accessories.csv`. */
 function namedAfter(sections: Sections, { grid }: SheetTable): SectionName | undefined {
   const word = wordOf(sheetNameIn(grid.name));
-  return sections.all.find(({ name, plural }) => [name, plural].map(wordOf).includes(word))?.name;
+  return sections.all.find(({ name, plural, sheetName = plural }) =>
+    [name, sheetName].map(wordOf).includes(word),
+  )?.name;
 }
 
 /** Tells what a table holds from its headers. The more telling ones are tried first. */

@@ -50,7 +50,9 @@ export function offerRoutes(
       path: '/rosters/:roster/offers',
       summary: 'List the fighter types that a roster can hire. Those of its house are "listed"',
       roles: ROLES,
-      query: listQuery,
+      query: listQuery.extend({
+        house: text().optional().describe('Only the types of this house.'),
+      }),
       response: pageSchema(
         offerSchema.extend({ category: z.string(), house: z.string().nullable() }),
       ),
@@ -61,7 +63,10 @@ export function offerRoutes(
           return pageOfOffers(
             shop.book.fighterTypes,
             query,
-            (type) => !type.isStash && (query.listed ?? isListed(type)) === isListed(type),
+            (type) =>
+              !type.isStash &&
+              (query.house ?? type.house) === type.house &&
+              (query.listed ?? isListed(type)) === isListed(type),
             async (type) => {
               const { category, house } = type;
               return { ...(await shop.fighterType(type, isListed(type))), category, house };

@@ -13,5 +13,6 @@ export function AttributesField(field: Omit<ValueProps<string[]>, 'label'>) {
       .filter(({ key }) => status === 'active' || field.value.includes(key))
       .map(({ key, name }) => ({ value: key, label: `${attribute}: ${name}` })),
   );
-  return <ManyPicker {...field} label="Attributes" choices={choices} />;
+  const missing = data.next ? `Only the first ${data.items.length} attributes are offered.` : '';
+  return <ManyPicker {...field} label="Attributes" choices={choices} missing={missing} />;
 }

@@ -2,7 +2,7 @@ import { ManyPicker, Picker, useFields, type ValueProps } from '../../../admin/s
 import type { FighterNode } from '../../rosters/index.js';
 import type { ShopOffer, PartOffers } from '../offers/schemas.js';
 import type { DialogProps } from './commands.js';
-import { choiceOf, OfferPicker, offersPath, useEquipmentOffer } from './offers.js';
+import { BuyPicker, choiceOf, useEquipmentOffer } from './offers.js';
 import { OperationDialog } from './operation-dialog.js';
 import { NO_PRICE, priced, PriceField } from './payment-fields.js';
 
@@ -54,11 +54,12 @@ export function Buy(props: DialogProps & { fighter: Pick<FighterNode, 'key' | 'n
       needs={[values.equipment]}
       operation={{ operation: 'buy', fighter: fighter.key, ...priced(values) }}
     >
-      <OfferPicker
+      <BuyPicker
         {...field('equipment')}
         label="Equipment"
         hint={offer && `${offer.why}.`}
-        offers={offersPath(roster.key, fighter.key)}
+        roster={roster}
+        fighter={fighter.key}
         onChange={(equipment) => setValues({ ...values, ...NO_PARTS, equipment })}
       />
       {offer && (

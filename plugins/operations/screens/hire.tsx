@@ -1,6 +1,6 @@
 import { Picker, TextField, useFields, type ValueProps } from '../../../admin/screens/index.js';
 import type { DialogProps } from './commands.js';
-import { OfferPicker, offersPath } from './offers.js';
+import { HirePicker } from './offers.js';
 import { OperationDialog } from './operation-dialog.js';
 import { NO_PRICE, priced, PriceField } from './payment-fields.js';
 
@@ -31,7 +31,7 @@ export function Hire(props: DialogProps) {
       quoted={{ ...operation, name: values.name.trim() || 'a fighter' }}
     >
       <TextField {...field('name')} label="Name" />
-      <OfferPicker {...field('fighterType')} label="Type" offers={offersPath(props.roster.key)} />
+      <HirePicker {...field('fighterType')} label="Type" roster={props.roster} />
       <TypeField {...field('legacyFighterType')} {...LEGACY_TYPE} />
       <PriceField {...field('price')} roster={props.roster} />
     </OperationDialog>

@@ -1,15 +1,17 @@
 import { useState } from 'react';
 import { path, Picker, useLoad } from '../../../admin/screens/index.js';
-import type { Choice, ValueProps } from '../../../admin/screens/index.js';
+import type { Choice, Query, ValueProps } from '../../../admin/screens/index.js';
+import { TYPE_FOR_MORE } from '../../../admin/screens/picker-menu.js';
 import type { Page } from '../../../server/index.js';
 import { useTitles } from '../../content/screens/index.js';
 import { currency } from '../../pricing/screens/index.js';
 import type { EquipmentOffer, ShopOffer, PartOffers } from '../offers/schemas.js';
 
 const TYPING_MS = 120;
-const OFFERS_SHOWN = 60;
+/** Each offer is tried out on the server, so few are asked for of what is seldom wanted. */
+const MOST_OFFERS = { listed: 200, unlisted: 40 };
 
-export const offersPath = (roster: string, fighter?: string) =>
+const offersPath = (roster: string, fighter?: string) =>
   fighter ? path`/rosters/${roster}/fighters/${fighter}/offers` : path`/rosters/${roster}/offers`;
 
 /** One piece of equipment and the parts that it can take, priced for a fighter. */
@@ -34,29 +36,56 @@ export function choiceOf(offer: ShopOffer, remark?: string | false): Choice {
   return { value: key, label: name, hint: hints.filter(Boolean).join(' · ') };
 }
 
-interface Props extends ValueProps<string | null> {
-  /** An `offersPath`. */
-  offers: string;
-  autoFocus?: boolean;
+type Offers = Page<ShopOffer & { house?: string | null }>;
+
+function useOffers(route: string, query: Query & { listed: boolean; search: string }) {
+  const { data } = useLoad<Offers>(route, {
+    query: { ...query, limit: MOST_OFFERS[query.listed ? 'listed' : 'unlisted'] },
+    debounceMs: query.search ? TYPING_MS : 0,
+  });
+  const items = (data?.items ?? []).toSorted((one, other) => one.name.localeCompare(other.name));
+  return { items, missing: data?.next ? TYPE_FOR_MORE : undefined };
 }
 
-/** Searches what can be hired or bought, with its prices, and puts what is listed first. */
-export function OfferPicker({ offers, ...field }: Props) {
-  const [search, setSearch] = useState('');
-  const useOffers = (listed: boolean) =>
-    useLoad<Page<ShopOffer & { house?: string | null }>>(offers, {
-      query: { listed, search, limit: OFFERS_SHOWN },
-      debounceMs: search ? TYPING_MS : 0,
-    });
-  const found = [useOffers(true), useOffers(false)].flatMap(({ data }) =>
-    (data?.items ?? []).toSorted((one, other) => one.name.localeCompare(other.name)),
-  );
-  const houses = [...new Set(found.flatMap(({ house }) => house ?? []))];
-  const titleOf = useTitles(houses.map((key) => ({ section: 'houses', key })));
+type PickerProps = ValueProps<string | null> & { roster: { key: string; house: string } };
 
-  const choices = found.map((offer) => {
-    if (offer.house) return choiceOf(offer, titleOf({ section: 'houses', key: offer.house }));
-    return choiceOf(offer, !offer.listed && 'not on the list');
-  });
-  return <Picker {...field} choices={choices} onSearch={setSearch} />;
+/** The types that a roster can hire, with their prices. Those of its own house come first. */
+export function HirePicker({ roster, ...field }: PickerProps) {
+  const [search, setSearch] = useState('');
+  const route = offersPath(roster.key);
+  const own = useOffers(route, { search, listed: true, house: roster.house });
+  const listed = useOffers(route, { search, listed: true });
+  const others = useOffers(route, { search, listed: false });
+  const houses = new Set([roster.house, ...others.items.flatMap(({ house }) => house ?? [])]);
+  const titleOf = useTitles([...houses].map((key) => ({ section: 'houses', key })));
+  const houseName = (key?: string | null) => titleOf({ section: 'houses', key: key ?? '' });
+  const choices = [
+    ...own.items.map((offer) => ({ ...choiceOf(offer), group: houseName(roster.house) })),
+    ...listed.items
+      .filter(({ house }) => !house)
+      .map((offer) => ({ ...choiceOf(offer), group: 'For any house' })),
+    ...others.items.map((offer) => ({
+      ...choiceOf(offer, houseName(offer.house)),
+      group: 'Of other houses',
+    })),
+  ];
+  const missing = listed.missing ?? others.missing;
+  return <Picker {...field} {...{ choices, missing }} onSearch={setSearch} />;
+}
+
+/** What a fighter can buy, with its prices. What is on its lists comes first. */
+export function BuyPicker({ roster, fighter, ...field }: PickerProps & { fighter: string }) {
+  const [search, setSearch] = useState('');
+  const route = offersPath(roster.key, fighter);
+  const listed = useOffers(route, { search, listed: true });
+  const others = useOffers(route, { search, listed: false });
+  const choices = [
+    ...listed.items.map((offer) => ({ ...choiceOf(offer), group: 'On the fighter’s list' })),
+    ...others.items.map((offer) => ({
+      ...choiceOf(offer, 'not on the list'),
+      group: 'Other equipment',
+    })),
+  ];
+  const missing = listed.missing ?? others.missing;
+  return <Picker {...field} {...{ choices, missing }} onSearch={setSearch} />;
 }

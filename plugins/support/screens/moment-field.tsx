@@ -17,7 +17,8 @@ interface Props extends ValueProps<string> {
 }
 
 /** Chooses the end of a day, or the moment just after a ledger entry. */
-export function MomentField({ label, dayLabel, entries, others = [], value, onChange }: Props) {
+export function MomentField(props: Props) {
+  const { label, hint, dayLabel, entries, others = [], value, onChange } = props;
   const [wantsDay, setWantsDay] = useState(false);
   useEffect(() => setWantsDay(false), [value]);
   const isTime = !isEntry(value) && value !== NOW && !others.some((other) => other.value === value);
@@ -36,6 +37,7 @@ export function MomentField({ label, dayLabel, entries, others = [], value, onCh
     <div className="moment-field">
       <SelectField
         label={label}
+        hint={hint}
         value={isTime || wantsDay ? A_DAY : value}
         choices={[
           ...others,

@@ -57,6 +57,10 @@ export function Past({ roster }: { roster: string }) {
           label="Moment"
           dayLabel="Day"
           entries={entries}
+          hint={
+            ledger.data?.next &&
+            `The last ${ENTRIES_OFFERED} changes are listed. For an older one, choose its day.`
+          }
           value={moment}
           onChange={(chosen) => show(chosen, other)}
         />

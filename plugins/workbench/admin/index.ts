@@ -11,8 +11,6 @@ const screen = screensIn<typeof import('../screens/index.js')>(
 
 const CURATORS = ['curator'] as const;
 
-const at = (order: number) => ({ group: 'Workbench', order });
-
 function dialog(type: AdminAction['type'], label: string, screen: Screen): AdminAction {
   // None of these tools makes sense on a duplicate that has been merged.
   const when: AdminAction['when'] = ({ params }) => !params.mergedInto;
@@ -35,14 +33,14 @@ export function workbenchAdmin(content: ContentPlugin): AdminPart {
         label: 'Price matrix',
         roles: CURATORS,
         screen: screen('PriceMatrix'),
-        navigation: at(300),
+        navigation: { group: 'Prices', order: 300 },
       },
       {
         name: 'house-prices',
         label: 'House prices',
         roles: CURATORS,
         screen: screen('HousePrices'),
-        navigation: at(310),
+        navigation: { group: 'Prices', order: 310, tab: 'As a grid' },
       },
       {
         name: 'price-checker',
@@ -51,14 +49,14 @@ export function workbenchAdmin(content: ContentPlugin): AdminPart {
         screen: screen('PriceChecker', {
           rosterForm: formOfFields(content.registry.fieldsOf('rosters')),
         }),
-        navigation: at(320),
+        navigation: { group: 'Prices', order: 398 },
       },
       {
         name: 'content-health',
         label: 'Content health',
         roles: ['curator', 'moderator'],
         screen: screen('HealthPage'),
-        navigation: at(330),
+        navigation: { group: 'Rulebook', order: 580 },
       },
     ],
     extensions: [

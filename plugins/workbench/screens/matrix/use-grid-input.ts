@@ -51,8 +51,9 @@ function useClipboard({ grid, sheet, selection, select }: GridControl) {
     on('paste', (clipboard) => {
       const text = clipboard.getData('text/plain');
       const pasted = text === '' ? selection : sheet.paste(selection, text);
-      if (typeof pasted === 'string') notify(pasted, 'warning');
-      else select(pasted);
+      if (typeof pasted === 'string') return notify(pasted, 'warning');
+      notify(null);
+      select(pasted);
     });
     return () => listening.abort();
   });
