@@ -3,6 +3,11 @@ import { ThemeProvider } from '@adminjs/design-system/styled-components';
 import type { ReactNode } from 'react';
 import { useColours } from '../screens/use-colours.js';
 
+// styled-components ships no types of its own.
+declare module '@adminjs/design-system/styled-components' {
+  export function ThemeProvider(props: { theme: object; children: ReactNode }): JSX.Element;
+}
+
 /** For each of our tokens, the design system's colours that take its value. */
 const COLOURS = {
   accent: ['primary100', 'primary80', 'primary60', 'love'],
@@ -32,8 +37,7 @@ function themeOf(colour: (token: string) => string) {
     const value = colour(token);
     return names.map((name) => [name, value] as const);
   });
-  return combineStyles({
-    font: 'var(--font-text)',
+  const theme = combineStyles({
     colors: Object.fromEntries(colors),
     borders: { default: '1px solid var(--line)', input: '1px solid var(--line-strong)' },
     shadows: {
@@ -43,6 +47,7 @@ function themeOf(colour: (token: string) => string) {
       buttonFocus: '0 0 0 2px var(--accent-soft)',
     },
   });
+  return { ...theme, font: 'var(--font-text)' };
 }
 
 /** Gives AdminJS's design system our tokens. It shades its colours, so they cannot be variables. */

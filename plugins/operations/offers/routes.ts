@@ -51,7 +51,10 @@ export function offerRoutes(
       summary: 'List the fighter types that a roster can hire. Those of its house are "listed"',
       roles: ROLES,
       query: listQuery.extend({
-        house: text().optional().describe('Only the types of this house.'),
+        ownHouse: z
+          .stringbool()
+          .optional()
+          .describe('Tells its house’s types from those that are listed for having no house.'),
       }),
       response: pageSchema(
         offerSchema.extend({ category: z.string(), house: z.string().nullable() }),
@@ -65,7 +68,8 @@ export function offerRoutes(
             query,
             (type) =>
               !type.isStash &&
-              (query.house ?? type.house) === type.house &&
+              (query.ownHouse === undefined ||
+                query.ownHouse === (type.house === shop.roster.house)) &&
               (query.listed ?? isListed(type)) === isListed(type),
             async (type) => {
               const { category, house } = type;

@@ -6,6 +6,7 @@ import type { Page } from '../../../server/index.js';
 import { useTitles } from '../../content/screens/index.js';
 import { currency } from '../../pricing/screens/index.js';
 import type { EquipmentOffer, ShopOffer, PartOffers } from '../offers/schemas.js';
+import type { DialogProps } from './commands.js';
 
 const TYPING_MS = 120;
 /** Each offer is tried out on the server, so few are asked for of what is seldom wanted. */
@@ -47,29 +48,26 @@ function useOffers(route: string, query: Query & { listed: boolean; search: stri
   return { items, missing: data?.next ? TYPE_FOR_MORE : undefined };
 }
 
-type PickerProps = ValueProps<string | null> & { roster: { key: string; house: string } };
+type PickerProps = ValueProps<string | null> & Pick<DialogProps, 'roster'>;
 
 /** The types that a roster can hire, with their prices. Those of its own house come first. */
 export function HirePicker({ roster, ...field }: PickerProps) {
   const [search, setSearch] = useState('');
   const route = offersPath(roster.key);
-  const own = useOffers(route, { search, listed: true, house: roster.house });
-  const listed = useOffers(route, { search, listed: true });
+  const own = useOffers(route, { search, listed: true, ownHouse: true });
+  const common = useOffers(route, { search, listed: true, ownHouse: false });
   const others = useOffers(route, { search, listed: false });
-  const houses = new Set([roster.house, ...others.items.flatMap(({ house }) => house ?? [])]);
+  const houses = new Set(others.items.flatMap(({ house }) => house ?? []));
   const titleOf = useTitles([...houses].map((key) => ({ section: 'houses', key })));
-  const houseName = (key?: string | null) => titleOf({ section: 'houses', key: key ?? '' });
   const choices = [
-    ...own.items.map((offer) => ({ ...choiceOf(offer), group: houseName(roster.house) })),
-    ...listed.items
-      .filter(({ house }) => !house)
-      .map((offer) => ({ ...choiceOf(offer), group: 'For any house' })),
+    ...own.items.map((offer) => ({ ...choiceOf(offer), group: 'Of the roster’s house' })),
+    ...common.items.map((offer) => ({ ...choiceOf(offer), group: 'For any house' })),
     ...others.items.map((offer) => ({
-      ...choiceOf(offer, houseName(offer.house)),
+      ...choiceOf(offer, titleOf({ section: 'houses', key: offer.house ?? '' })),
       group: 'Of other houses',
     })),
   ];
-  const missing = listed.missing ?? others.missing;
+  const missing = own.missing ?? common.missing ?? others.missing;
   return <Picker {...field} {...{ choices, missing }} onSearch={setSearch} />;
 }
 

@@ -20,7 +20,7 @@ function useResults(search: string) {
   });
   const pages = navigation
     .flatMap(({ entries }) => entries)
-    .flatMap((entry) => entry.tabs ?? [entry])
+    .flatMap<{ label: string; to: string }>((entry) => entry.tabs ?? [entry])
     .filter(({ label }) => search && fold(label).startsWith(fold(search)))
     .slice(0, MOST_PAGES)
     .map(({ label, to }) => ({ title: label, hints: ['Page'], to }));
