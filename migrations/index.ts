@@ -15,6 +15,7 @@ import { merges } from './012-merges.js';
 import { marks } from './013-marks.js';
 import { reviews } from './014-reviews.js';
 import { teamwork } from './015-teamwork.js';
+import { fighterStates } from './017-fighter-states.js';
 
 /** The whole schema, in order. */
 export const migrations: readonly Migration[] = [
@@ -34,4 +35,5 @@ export const migrations: readonly Migration[] = [
   marks,
   reviews,
   teamwork,
+  fighterStates,
 ];

@@ -22,3 +22,4 @@ export { previousRows, rewindTree, type PreviousRows } from './storage/previous-
 export * from './storage/save-trees.js';
 export { rememberNotes, type TransitionEffect } from './transition-effect.js';
 export * from './tree.js';
+export { FIGHTER_LIST } from './machines.js';

@@ -10,6 +10,9 @@ import type { TreeChange } from './storage/save-trees.js';
 import { effectOn } from './transition-effect.js';
 import type { FighterState, RosterState } from './tree.js';
 
+/** The resource that lists fighters. A user's own resource over that table is called `fighters`. */
+export const FIGHTER_LIST = 'roster-fighters';
+
 const credits = (title: string, description: string) =>
   fields
     .wholeNumber('a whole number')
@@ -140,16 +143,17 @@ export function rosterMachines(
   const fighter = states.attach(Fighter, FIGHTER_LIFE, {
     ...access,
     refuseMisspeltKeys: true,
+    resource: FIGHTER_LIST,
     effect: effectOn('rosterId', currency),
     movable: ({ isStash }) => !isStash,
     save: (_work, _fighter, to, step) => storeFighterMove.run({ ...step, to }),
     async describe(ids) {
-      const rows = await reader.rows<{ id: number; name: string; recordId: string }>(
-        `SELECT fighters.id, fighters.name || ' of ' || rosters.name AS name, rosters.key AS "recordId"
+      const rows = await reader.rows<{ id: number; name: string }>(
+        `SELECT fighters.id, fighters.name || ' of ' || rosters.name AS name
          FROM fighters JOIN rosters ON rosters.id = roster_id WHERE fighters.id = ANY($1)`,
         [ids],
       );
-      return new Map(rows.map(({ id, ...subject }) => [id, { ...subject, resource: 'rosters' }]));
+      return new Map(rows.map(({ id, name }) => [id, name]));
     },
   });
 

@@ -17,10 +17,7 @@ export function supportPlugin(
       ...screenRoutes(kernel, content, rosters.allChecks),
     ],
     admin: async () =>
-      (await import('./admin/index.js')).supportAdmin(
-        rosters.machines.roster.model,
-        content.currency,
-      ),
+      (await import('./admin/index.js')).supportAdmin(kernel.database, rosters, content.currency),
   } satisfies Plugin;
   return {
     ...plugin,

@@ -9,6 +9,14 @@ import { readTrend } from './trend.js';
 
 export type FoundRoster = RosterMatch & { houseName: string };
 
+export interface RosterMatches {
+  items: FoundRoster[];
+  /** Others match too. */
+  more: boolean;
+}
+
+const MOST_MATCHES = 10;
+
 /** What the screens call, besides the public routes. */
 export function screenRoutes(
   { database }: Kernel,
@@ -22,12 +30,14 @@ export function screenRoutes(
       path: '/roster-search',
       summary: 'Find rosters by name, owner, key or a fighter’s name',
       query: z.object({ search: text().default('') }),
-      async handle({ query }): Promise<FoundRoster[]> {
+      async handle({ query }): Promise<RosterMatches> {
         const book = await content.rulebook();
-        return (await searchRosters(database, query.search)).map((match) => ({
+        const matches = await searchRosters(database, query.search, MOST_MATCHES + 1);
+        const items = matches.slice(0, MOST_MATCHES).map((match) => ({
           ...match,
           houseName: titleOf(book, { section: 'houses', key: match.house }),
         }));
+        return { items, more: matches.length > MOST_MATCHES };
       },
     }),
     readRoute({

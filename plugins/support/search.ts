@@ -26,12 +26,16 @@ export interface RosterMatch {
   dirty: boolean;
   /** The fighter whose name matched, unless the roster itself did. */
   fighter: string | null;
+  fighterKey: string | null;
   /** Nothing holds the words as they were typed, and this is spelled nearly so. */
   near: boolean;
 }
 
 /** Text without trigrams is near to nothing, and the index could only say so by reading it all. */
 const isNear = (text: string) => `show_trgm(searchable($1)) <> '{}' AND ${text} %> searchable($1)`;
+
+/** The pattern for LIKE that finds a word anywhere. */
+export const containing = (word: string) => `%${word.replace(/[\\%_]/g, '\\$&')}%`;
 
 interface Criteria {
   near: boolean;
@@ -42,21 +46,22 @@ interface Criteria {
 function bestMatches(reader: Reader, criteria: Criteria, parameters: unknown[]) {
   return reader.rows<RosterMatch>(
     `WITH candidates AS (
-       SELECT id, NULL AS fighter, 2 AS score FROM rosters WHERE key = $1
+       SELECT id, NULL AS fighter, NULL AS "fighterKey", 2 AS score FROM rosters WHERE key = $1
        UNION ALL (
-         SELECT id, NULL, greatest(
+         SELECT id, NULL, NULL, greatest(
            similarity(searchable(name), searchable($1)),
            similarity(searchable(owner), searchable($1))
          ) FROM rosters WHERE ${criteria.roster} LIMIT ${CANDIDATES}
        ) UNION ALL (
-         SELECT roster_id, name, 0.9 * similarity(${FIGHTER_TEXT}, searchable($1))
+         SELECT roster_id, name, key, 0.9 * similarity(${FIGHTER_TEXT}, searchable($1))
          FROM fighters WHERE NOT is_stash AND ${criteria.fighter} LIMIT ${CANDIDATES}
        )
      ), best AS (
-       SELECT DISTINCT ON (id) id, fighter, max(score) OVER (PARTITION BY id) AS score
+       SELECT DISTINCT ON (id) id, fighter, "fighterKey", max(score) OVER (PARTITION BY id) AS score
        FROM candidates ORDER BY id, fighter IS NOT NULL, candidates.score DESC
      )
-     SELECT key, name, owner, house, status AS state, rating, rosters.dirty, fighter, ${criteria.near} AS near
+     SELECT key, name, owner, house, status AS state, rating, rosters.dirty, fighter, "fighterKey",
+       ${criteria.near} AS near
      FROM best JOIN rosters USING (id) ORDER BY score DESC, name, id LIMIT $2`,
     parameters,
   );
@@ -67,9 +72,8 @@ function holdingEveryWord(reader: Reader, typed: string, limit: number) {
   const holdsAll = (text: string) =>
     words.map((_, index) => `${text} LIKE searchable($${index + 3})`).join(' AND ');
   const fighter = INDEXED_WORD.test(typed) ? holdsAll(FIGHTER_TEXT) : isNear(FIGHTER_TEXT);
-  const patterns = words.map((word) => `%${word.replace(/[\\%_]/g, '\\$&')}%`);
   const criteria = { near: false, roster: holdsAll(ROSTER_TEXT), fighter };
-  return bestMatches(reader, criteria, [typed, limit, ...patterns]);
+  return bestMatches(reader, criteria, [typed, limit, ...words.map(containing)]);
 }
 
 async function spelledNearly(reader: Reader, typed: string, limit: number) {

@@ -8,9 +8,17 @@ const MOST_ROSTERS = 4;
 export interface SearchResult {
   resource: string;
   id: string;
+  /** The key of the fighter by whose name a roster was found. */
+  fighter?: string;
   title: string;
   /** What kind of thing it is, and whatever tells it from its namesakes. */
   hints: string[];
+}
+
+export interface SearchResults {
+  items: SearchResult[];
+  /** Others match too. */
+  more: boolean;
 }
 
 /** Content comes before rosters, but every exact match comes before any match by similar spelling. */
@@ -18,15 +26,18 @@ export async function searchEverything(
   book: Rulebook,
   support: Pick<SupportPlugin, 'searchRosters'>,
   text: string,
-): Promise<SearchResult[]> {
-  const rosters = (await support.searchRosters(text, MOST_ROSTERS)).map((roster) => ({
+): Promise<SearchResults> {
+  const foundRosters = await support.searchRosters(text, MOST_ROSTERS + 1);
+  const foundRows = searchContent(book, text, MOST_ROWS + 1);
+  const rosters = foundRosters.slice(0, MOST_ROSTERS).map((roster) => ({
     resource: 'rosters',
     id: roster.key,
-    title: roster.name,
-    hints: [roster.fighter && `with ${roster.fighter}`, roster.owner, 'Roster'],
+    fighter: roster.fighterKey ?? undefined,
+    title: roster.fighter ?? roster.name,
+    hints: roster.fighter ? [`Fighter of ${roster.name}`] : [roster.owner, 'Roster'],
     near: roster.near,
   }));
-  const rows = searchContent(book, text, MOST_ROWS).map(({ section, key, near }) => {
+  const rows = foundRows.slice(0, MOST_ROWS).map(({ section, key, near }) => {
     const category = section === 'equipment' && book.equipment.require(key).category;
     return {
       resource: section,
@@ -40,12 +51,11 @@ export async function searchEverything(
       near,
     };
   });
-  return [...rows, ...rosters]
+  const items = [...rows, ...rosters]
     .sort((one, other) => Number(one.near) - Number(other.near))
-    .map(({ resource, id, title, hints }) => ({
-      resource,
-      id,
-      title,
+    .map(({ near, hints, ...found }) => ({
+      ...found,
       hints: hints.filter((hint) => typeof hint === 'string'),
     }));
+  return { items, more: foundRows.length > MOST_ROWS || foundRosters.length > MOST_ROSTERS };
 }

@@ -68,8 +68,10 @@ export const INTERNAL_ROUTES = {
   'POST /users/:username/password': ADMIN,
   'DELETE /tokens/:id': ADMIN,
 
-  'GET /resources/{SECTION,rosters,releases,MODELStateTransition}/actions/{list,search}': STAFF,
-  'GET /resources/{SECTION,rosters,releases,MODELStateTransition}/records/:id/show': STAFF,
+  'GET /resources/{SECTION,rosters,roster-fighters,releases,MODELStateTransition}/actions/{list,search}':
+    STAFF,
+  'GET /resources/{SECTION,rosters,roster-fighters,releases,MODELStateTransition}/records/:id/show':
+    STAFF,
   'POST /resources/SECTION/{actions/new,records/:id/edit,records/:id/delete,bulk/bulkDelete}':
     CURATOR,
 
@@ -104,9 +106,10 @@ export const INTERNAL_ROUTES = {
 
 /** AdminJS's own addresses for the same actions, served to sessions at /admin/api. */
 export const ADMINJS_ROUTES = {
-  'GET /resources/{SECTION,rosters,releases,MODELStateTransition}/actions/{list,search,search/:words}':
+  'GET /resources/{SECTION,rosters,roster-fighters,releases,MODELStateTransition}/actions/{list,search,search/:words}':
     STAFF,
-  'GET /resources/{SECTION,rosters,releases,MODELStateTransition}/records/:id/show': STAFF,
+  'GET /resources/{SECTION,rosters,roster-fighters,releases,MODELStateTransition}/records/:id/show':
+    STAFF,
   'POST /resources/SECTION/{actions/new,records/:id/delete}': CURATOR,
   '{GET,POST} /resources/SECTION/{records/:id/edit,bulk/bulkDelete}': CURATOR,
 };
@@ -124,13 +127,14 @@ export const PAGES = {
   '/pages/inbox': MODERATOR,
   '/{pages/queues,pages/tokens,pages/users,queue-board}': ADMIN,
 
-  '/resources/{SECTION,rosters,releases,MODELStateTransition}{,/records/:id/show}': STAFF,
+  '/resources/{SECTION,rosters,roster-fighters,releases,MODELStateTransition}{,/records/:id/show}':
+    STAFF,
   '/resources/{SECTION,releases}/actions/new': CURATOR,
   '/resources/SECTION/records/:id/{edit,delete,draftRetirement,draftRestoration}': CURATOR,
   '/resources/{equipment/records/:id/clone,fighterTypes/records/:id/copy}': CURATOR,
   [`/resources/{${PRICED}}/bulk/changePrices`]: CURATOR,
   '/resources/SECTION/bulk/bulkDelete': CURATOR,
-  '/resources/{SECTION,rosters}/bulk/transition': MODERATOR,
+  '/resources/{SECTION,rosters,roster-fighters}/bulk/transition': MODERATOR,
   '/resources/rosters/actions/new': MODERATOR,
 };
 

@@ -53,7 +53,7 @@ export function existingRow(
   const owner = references[owners[0] ?? ''] as string | null | undefined;
   function likeness(): Likeness {
     if (found.length > 0) {
-      const meant = either(optionsFor(session, section, found));
+      const meant = either(session, section, found);
       return { rows: found, text: `“${name}” could be ${meant}. Which is meant?` };
     }
     return section === 'equipment' && !key

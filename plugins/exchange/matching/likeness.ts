@@ -37,7 +37,7 @@ function nearMiss(
   isLikely: (row: ContentRow) => boolean,
 ): Likeness {
   const [likely, ...others] = rows.filter(isLikely);
-  const meant = either(optionsFor(session, section, rows)) || 'an existing row';
+  const meant = either(session, section, rows) || 'an existing row';
   return {
     rows,
     text: `“${name}” is not in the rulebook. Did you mean ${meant}?`,

@@ -30,8 +30,12 @@ export function optionsFor(
     .map((row) => ({ value: `[${row.key}]`, label: names.qualifiedName(section, row) }));
 }
 
-export const either = (options: readonly Option[]) =>
-  options.map(({ label }) => label).join(' or ');
+/** Names the rows that are offered, and counts the rest. */
+export function either(session: ImportSession, section: SectionName, rows: readonly ContentRow[]) {
+  const names = optionsFor(session, section, rows).map(({ label }) => label);
+  const rest = rows.length - names.length;
+  return [...names, ...(rest > 0 ? [`${rest} more`] : [])].join(' or ');
+}
 
 /** The rows that a name can mean. Only equipment is also found outside the given owner. */
 export function candidates(
@@ -65,7 +69,7 @@ export function answeredRow(
   throw new RowProblem(
     rows.length === 0
       ? `There is no ${labelOf(session, section)} “${answer}”.`
-      : `“${answer}” could be ${either(optionsFor(session, section, rows))}. Name one of them so.`,
+      : `“${answer}” could be ${either(session, section, rows)}. Name one of them so.`,
   );
 }
 
@@ -137,13 +141,13 @@ export function resolve(
   const name = cleanName(cell).slice(0, 200);
   const near = found.length > 0 ? found : suggestions(session, section, name, owner, true);
   const options = optionsFor(session, section, near);
-  const hint = near.length > 0 ? ` Did you mean ${either(options)}?` : '';
+  const hint = near.length > 0 ? ` Did you mean ${either(session, section, near)}?` : '';
   const canAdd = add !== undefined && found.length === 0;
   const answer = session.questions.ask({
     id: questionId(session, section, name, owner),
     text:
       found.length > 0
-        ? `“${name}” could be ${either(options)}. Which is meant?`
+        ? `“${name}” could be ${either(session, section, near)}. Which is meant?`
         : `There is no ${labelOf(session, section)} “${name}”.${hint}`,
     options: canAdd ? [...options, NEW] : options,
     assumed: canAdd && session.choices.addMissing ? NEW.value : undefined,

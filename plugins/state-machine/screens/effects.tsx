@@ -7,6 +7,7 @@ import {
   type Load,
 } from '../../../admin/screens/index.js';
 import type { MovedView } from '../views/types.js';
+import { stuckIn } from './stuck-records.js';
 
 export const warningsOf = ({ data }: Load<MovedView>) =>
   (data?.effects ?? []).flatMap(({ warning }) => (warning ? { message: warning } : []));
@@ -22,7 +23,7 @@ interface Props {
 export function Effects({ model, dryRun, refused }: Props) {
   const { data, error, loading } = dryRun;
   if (error) {
-    if (error.message === refused?.message) return null;
+    if (error.message === refused?.message || stuckIn(error).length > 0) return null;
     if (![409, 422].includes(error.status)) return <ErrorNotice error={error} />;
     return (
       <Notice tone="warning" title="This would be refused.">

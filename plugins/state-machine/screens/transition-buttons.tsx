@@ -20,13 +20,13 @@ export function TransitionButtons({ model, id, small, options }: ButtonsProps) {
   const [target, setTarget] = useState<string>();
   return (
     <>
-      {offers.map(({ target, label, description, reasons }) => (
+      {offers.map(({ target, label, description, stuck: [stuck] }) => (
         <Button
           key={target}
           small={small}
-          variant={reasons.length > 0 ? undefined : options?.[target]?.variant}
-          icon={reasons.length > 0 ? Lock : undefined}
-          title={reasons.join(' ') || description}
+          variant={stuck ? undefined : options?.[target]?.variant}
+          icon={stuck ? Lock : undefined}
+          title={stuck?.reasons.join(' ') ?? description}
           onClick={() => setTarget(target)}
         >
           {label}

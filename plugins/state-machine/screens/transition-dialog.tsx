@@ -1,10 +1,10 @@
 import { useEffect, useState } from 'react';
 import {
   Button,
+  counted,
   Dialog,
   Form,
   Loaded,
-  Messages,
   Notice,
   path,
   SelectField,
@@ -12,9 +12,10 @@ import {
   useNotify,
   useSubmit,
 } from '../../../admin/screens/index.js';
-import type { MovedView, OffersView } from '../views/types.js';
+import type { MovedView, OffersView, StuckRecord } from '../views/types.js';
 import { Effects, warningsOf } from './effects.js';
 import { metadataOf, MetadataFields, type TypedValues } from './metadata-fields.js';
+import { StuckRecords, stuckIn } from './stuck-records.js';
 
 const TYPING_MS = 200;
 
@@ -46,18 +47,30 @@ export function TransitionDialog(props: Props) {
 
 function TransitionForm(props: Props & OffersView) {
   const { model, target, records, title, offers, onClose } = props;
-  const firstOpen = offers.find(({ reasons }) => reasons.length === 0) ?? offers[0];
-  const [chosen, choose] = useState(target ?? firstOpen?.target);
+  const [likeliest] = offers.toSorted((one, other) => one.stuck.length - other.stuck.length);
+  const [chosen, choose] = useState(target ?? likeliest?.target);
   const [typed, setTyped] = useState<TypedValues>({});
   const submission = useSubmit();
   const notify = useNotify();
 
   const offer = offers.find((candidate) => candidate.target === chosen);
-  const isBlocked = !offer || offer.reasons.length > 0;
+  // Some records are found to be stuck only by trying, and only for what has been typed.
+  const attempt = JSON.stringify([chosen, { ...typed, note: '' }]);
+  const [tried, setTried] = useState({ attempt, stuck: [] as StuckRecord[] });
+  const foundByTrying = tried.attempt === attempt ? tried.stuck : [];
+  const stuck = [
+    ...new Map([...(offer?.stuck ?? []), ...foundByTrying].map((one) => [one.id, one])).values(),
+  ];
+  const moving = records.filter(({ id }) => !stuck.some((one) => one.id === id));
+  const isBlocked = !offer || moving.length === 0;
+  // Agreeing to skip some records is not agreeing to skip others.
+  const stuckIds = stuck.map(({ id }) => id).join();
+  const [skippedIds, skip] = useState('');
+  const skips = stuck.length === 0 || skippedIds === stuckIds;
   const route = path`/machines/${model}/transitions`;
   const bodyOf = (values: TypedValues) =>
     offer && {
-      records,
+      records: moving,
       to: offer.target,
       metadata: { ...props.metadata, ...metadataOf(offer, values) },
     };
@@ -67,9 +80,18 @@ function TransitionForm(props: Props & OffersView) {
     debounceMs: TYPING_MS,
   });
 
+  useEffect(() => {
+    const found = [dryRun.error, submission.error].flatMap(stuckIn);
+    if (found.length === 0) return;
+    setTried({ attempt, stuck: [...foundByTrying, ...found] });
+    submission.clearError();
+  }, [dryRun.error, submission.error]);
+
   const send = () =>
     submission.send({ path: route, body: bodyOf(typed) }, () => {
-      notify(`${title} ${records.length === 1 ? 'is' : 'are'} now ${offer?.to.label}.`);
+      const moved = stuck.length === 0 ? title : counted(moving.length, 'record');
+      const skipped = stuck.length === 0 ? '' : ` Skipped ${stuck.length}.`;
+      notify(`${moved} ${moving.length === 1 ? 'is' : 'are'} now ${offer?.to.label}.${skipped}`);
       onClose();
     });
 
@@ -79,7 +101,7 @@ function TransitionForm(props: Props & OffersView) {
   useEffect(() => {
     if (!isWaiting || dryRun.loading) return;
     setWaiting(false);
-    if (warningsOf(dryRun).length === 0) send();
+    if (warningsOf(dryRun).length === 0 && stuckIn(dryRun.error).length === 0) send();
   }, [isWaiting, dryRun.loading]);
 
   if (!offer) return <Notice>No such change of status is open to you for {title}.</Notice>;
@@ -98,13 +120,14 @@ function TransitionForm(props: Props & OffersView) {
         />
       )}
       {offer.description && <p>{offer.description}</p>}
-      {isBlocked ? (
-        <Notice tone="warning" title="This cannot be done now.">
-          <Messages of={offer.reasons.map((message) => ({ message }))} />
-        </Notice>
-      ) : (
+      {(!isBlocked || foundByTrying.length > 0) && (
         <MetadataFields offer={offer} typed={typed} onChange={setTyped} />
       )}
+      <StuckRecords
+        {...{ stuck, skips }}
+        total={records.length}
+        onSkip={(agreed) => skip(agreed ? stuckIds : '')}
+      />
       {props.hasEffects && !isBlocked && (
         <Effects {...{ model, dryRun }} refused={submission.error} />
       )}
@@ -113,7 +136,7 @@ function TransitionForm(props: Props & OffersView) {
         <Button
           type="submit"
           variant="primary"
-          disabled={isBlocked}
+          disabled={isBlocked || !skips}
           busy={submission.busy || isWaiting}
         >
           {offer.label}

@@ -8,7 +8,7 @@ import type { OpenTransition } from '../states.js';
 import { choiceOf } from './entries.js';
 import { fieldsOf } from './fields.js';
 import { findRecords, recordIdOf, recordNamer } from './records.js';
-import type { MovedView, OffersView } from './types.js';
+import type { MovedView, OffersView, StuckRecord } from './types.js';
 
 const targetOf = ({ name, to }: Transition) => name ?? to;
 
@@ -28,7 +28,7 @@ export async function offersFor(
   const judged: { row: Model; offers: OpenTransition[] }[] = [];
   for (const row of rows) judged.push({ row, offers: await machine.statesOf(row).offers(actor) });
 
-  const reasonsAgainst = (target: string) =>
+  const stuckAt = (target: string): StuckRecord[] =>
     judged.flatMap(({ row, offers }) => {
       const offer = offers.find(({ transition }) => targetOf(transition) === target);
       const reasons = offer?.reasons ?? [
@@ -36,7 +36,7 @@ export async function offersFor(
           ? 'It is not open to you.'
           : `It is ${machine.statesOf(row).display}.`,
       ];
-      return rows.length === 1 ? reasons : reasons.map((reason) => `${nameOf(row)}: ${reason}`);
+      return reasons.length > 0 ? { id: recordIdOf(machine, row), name: nameOf(row), reasons } : [];
     });
 
   const transitions = judged.flatMap(({ offers }) => offers.map(({ transition }) => transition));
@@ -52,12 +52,15 @@ export async function offersFor(
       to: choiceOf(machine.graph, transition.to),
       public: transition.public,
       fields: fieldsOf(transition),
-      reasons: reasonsAgainst(target),
+      stuck: stuckAt(target),
     })),
   };
 }
 
-/** Checks every record before it moves any. The caller's unit of work makes it all or nothing. */
+/**
+ * Checks every record before it moves any, and the caller's unit of work makes it all or nothing.
+ * A refusal names every record that is stuck, so that the caller can leave those out.
+ */
 export async function moveAll(
   work: Work,
   machine: AnyMachine,
@@ -75,24 +78,38 @@ export async function moveAll(
     if (rows.length === 1 || refusal.problems.some(isInMetadata)) throw refusal;
     refused.set(row, refusal);
   }
-  if (refused.size > 0) {
-    const nameOf = await nameFinder(machine, rows);
-    const problems = [...refused].flatMap(([row, { message, problems }]) =>
-      (problems.length > 0 ? problems : [{ message }]).map((problem) => ({
-        path: '',
-        message: `${nameOf(row)}: ${problem.message}`,
-      })),
-    );
-    const summary = `${counted(refused.size, 'record')} cannot make this move, so none has moved.`;
-    throw new Refusal(409, summary, problems);
-  }
+  if (refused.size > 0) throw await refusalOfAll(machine, refused);
+
   const effects: Effect[] = [];
   for (const row of rows) {
-    const entry = await machine.statesOf(row).transitionTo(to, { metadata });
-    const effect = await machine.options.effect?.read(work, row, entry);
-    if (effect) effects.push(effect);
+    try {
+      // Some refusals come only from trying. Each try is a savepoint, so the rest can follow.
+      const entry = await machine.statesOf(row).transitionTo(to, { metadata });
+      const effect = await machine.options.effect?.read(work, row, entry);
+      if (effect) effects.push(effect);
+    } catch (error) {
+      if (rows.length === 1 || !(error instanceof Refusal) || error.status >= 500) throw error;
+      refused.set(row, error);
+    }
   }
+  if (refused.size > 0) throw await refusalOfAll(machine, refused);
   return machine.options.effect && { effects };
+}
+
+async function refusalOfAll(machine: AnyMachine, refused: ReadonlyMap<Model, Refusal>) {
+  const nameOf = await nameFinder(machine, [...refused.keys()]);
+  const stuck = [...refused].map(([row, refusal]): StuckRecord => ({
+    id: recordIdOf(machine, row),
+    name: nameOf(row),
+    reasons: (refusal.problems.length > 0 ? refusal.problems : [refusal]).map(
+      ({ message }) => message,
+    ),
+  }));
+  const problems = stuck.flatMap(({ name, reasons }) =>
+    reasons.map((reason) => ({ path: '', message: `${name}: ${reason}` })),
+  );
+  const summary = `${counted(stuck.length, 'record')} cannot make this move, so none has moved.`;
+  return new Refusal(409, summary, problems, { stuck });
 }
 
 const isInMetadata = ({ path }: Problem) => path.startsWith('metadata');

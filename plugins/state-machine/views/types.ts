@@ -39,6 +39,13 @@ export interface MetadataFieldView {
   initial?: unknown;
 }
 
+/** A record that cannot make a move. A refusal of several records lists them as `stuck`. */
+export interface StuckRecord {
+  id: string;
+  name: string;
+  reasons: string[];
+}
+
 /** A transition that is open to the user on at least one of some records. */
 export interface OfferView {
   /** What to post as `to`. */
@@ -48,8 +55,8 @@ export interface OfferView {
   to: Choice;
   public: boolean;
   fields: MetadataFieldView[];
-  /** What stands in its way, on any of the records. */
-  reasons: string[];
+  /** The records that cannot make it. */
+  stuck: StuckRecord[];
 }
 
 export interface OffersView {

@@ -1,12 +1,11 @@
 import type { Model, ModelStatic } from 'sequelize';
-import { ModelResource, screensIn } from '../../../admin/index.js';
+import { ModelResource } from '../../../admin/index.js';
 import type { AdminPart, AdminProperty, AdminResource } from '../../../admin/index.js';
-import { STAFF } from '../../../server/index.js';
+import { STAFF, type Reader } from '../../../server/index.js';
 import type { Currency } from '../../pricing/index.js';
-
-const screen = screensIn<typeof import('../screens/index.js')>(
-  new URL('../screens/index.js', import.meta.url),
-);
+import type { RostersPlugin } from '../../rosters/index.js';
+import { fighterResource } from './fighters.js';
+import { screen } from './screen.js';
 
 const amount = (label: string): AdminProperty => ({
   label,
@@ -46,11 +45,17 @@ function rosterResource(Roster: ModelStatic<Model>, currency: Currency): AdminRe
   };
 }
 
-/** Support's views: finding a roster, and its page. */
-export function supportAdmin(Roster: ModelStatic<Model>, currency: Currency): AdminPart {
+/** Support's views: finding a roster or a fighter, and a roster's page. */
+export function supportAdmin(
+  reader: Reader,
+  rosters: RostersPlugin,
+  currency: Currency,
+): AdminPart {
+  const { model, graph } = rosters.machines.roster;
+  const states = graph.states.map(({ name, label }) => ({ value: name, label }));
   const ofRosters = { resources: ['rosters'], roles: STAFF };
   return {
-    resources: [rosterResource(Roster, currency)],
+    resources: [rosterResource(model, currency), fighterResource(reader, states)],
     slots: [
       { ...ofRosters, slot: 'list.banner', screen: screen('FurtherMatches') },
       { ...ofRosters, slot: 'record.badges', screen: screen('RepricingBadge'), order: 60 },

@@ -1,7 +1,9 @@
+export { rosterUrl } from './addresses.js';
 export { Amount, Delta } from './amount.js';
 export type { ShownEntry } from './history-text.js';
 export { LedgerLines } from './ledger-lines.js';
 export { AmountCell, FailureBanner, RepricingBadge, WealthCell } from './roster-record.js';
+export { ToFighterInRoster } from './roster-record.js';
 export { RosterPage, type LineSlotProps } from './roster-page.js';
 export { FurtherMatches, SearchPanel } from './search.js';
 export { SideBySide } from './side-by-side.js';

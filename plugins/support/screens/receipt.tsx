@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { ChevronRight } from 'react-feather';
 import { Button } from '../../../admin/screens/index.js';
 import type { Line, PricedRoster } from '../../pricing/index.js';
@@ -15,13 +15,15 @@ export interface ReceiptProps {
   comparedWith?: PricedRoster;
   /** For a roster whose fighters are not known. */
   totalsOnly?: boolean;
+  /** The key of a fighter to mark, and to bring into view. */
+  sought?: string | null;
   /** What follows a line's name. `within` holds the lines above it, the fighter first. */
   badge?: (line: Line, within: readonly Line[]) => ReactNode;
   /** What ends a line. */
   menu?: (line: Line, within: readonly Line[]) => ReactNode;
 }
 
-interface Display extends Pick<ReceiptProps, 'badge' | 'menu'> {
+interface Display extends Pick<ReceiptProps, 'sought' | 'badge' | 'menu'> {
   differs: (row: ReceiptRow) => boolean;
   isOpen: (row: ReceiptRow) => boolean;
   toggle: (row: ReceiptRow) => void;
@@ -35,7 +37,7 @@ function differenceFrom(other: PricedRoster | undefined): Display['differs'] {
 }
 
 /** A roster's fighters, equipment and parts, each with its price and the reason for it. */
-export function Receipt({ roster, comparedWith, totalsOnly, badge, menu }: ReceiptProps) {
+export function Receipt({ roster, comparedWith, totalsOnly, sought, badge, menu }: ReceiptProps) {
   const { counted, stash, archived } = partsOf(roster);
   const fighters = [...counted, ...stash, ...archived];
   const [toggled, setToggled] = useState<Record<string, boolean>>({});
@@ -45,7 +47,7 @@ export function Receipt({ roster, comparedWith, totalsOnly, badge, menu }: Recei
     comparedWith ? everyRow([row]).some(differs) : !archived.includes(row);
   const isOpen = (row: ReceiptRow) => toggled[row.id] ?? startsOpen(row);
   const toggle = (row: ReceiptRow) => setToggled({ ...toggled, [row.id]: !isOpen(row) });
-  const display = { badge, menu, differs, isOpen, toggle };
+  const display = { sought, badge, menu, differs, isOpen, toggle };
 
   const holdsAny = counted.some(({ line }) => line.kind === 'roster');
   const anyOpen = counted.some(isOpen);
@@ -117,8 +119,25 @@ function Row({ row, display }: { row: ReceiptRow; display: Display }) {
   const { line, within, reason, rows } = row;
   const isOpen = display.isOpen(row);
   const isOverruled = line.tier === 'outOfPlay' || line.tier === 'totalOverride';
+  const isSought = line.kind === 'fighter' && line.key === display.sought;
+  const item = useRef<HTMLLIElement>(null);
+  useEffect(() => {
+    if (!isSought) return;
+    // After the frame has moved a new page to its top.
+    const frame = requestAnimationFrame(() => {
+      item.current?.scrollIntoView({ block: 'center' });
+      item.current?.focus({ preventScroll: true });
+    });
+    return () => cancelAnimationFrame(frame);
+  }, [isSought]);
   return (
-    <li aria-label={line.name} data-open={isOpen} data-overruled={isOverruled || undefined}>
+    <li
+      ref={item}
+      {...(isSought && { 'aria-current': true, tabIndex: -1 })}
+      aria-label={line.name}
+      data-open={isOpen}
+      data-overruled={isOverruled || undefined}
+    >
       <div
         className={within.length === 0 ? 'receipt-line receipt-fighter' : 'receipt-line'}
         data-depth={within.length}

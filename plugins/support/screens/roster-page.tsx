@@ -77,7 +77,9 @@ export function RosterPage({ record }: RecordProps<{ dirty: boolean }>) {
           </nav>
         </div>
         <div className="card-body stack">
-          {view === 'receipt' && roster.data && <RosterReceipt roster={roster.data} />}
+          {view === 'receipt' && roster.data && (
+            <RosterReceipt roster={roster.data} sought={query.get('fighter')} />
+          )}
           {view === 'history' && <History roster={record.id} />}
           {view === 'past' && <Past roster={record.id} />}
         </div>
@@ -86,7 +88,7 @@ export function RosterPage({ record }: RecordProps<{ dirty: boolean }>) {
   );
 }
 
-function RosterReceipt({ roster }: { roster: RosterView }) {
+function RosterReceipt({ roster, sought }: { roster: RosterView; sought: string | null }) {
   const hasMenus = useSession().slots.some(({ slot }) => slot === LINE_SLOT);
   const members = new Map(roster.members.map((fighter) => [fighter.key, fighter]));
 
@@ -106,5 +108,5 @@ function RosterReceipt({ roster }: { roster: RosterView }) {
     return <Slot name={LINE_SLOT} {...{ roster, fighter, line, within }} />;
   }
 
-  return <Receipt roster={roster} badge={badge} menu={hasMenus ? menu : undefined} />;
+  return <Receipt {...{ roster, sought, badge }} menu={hasMenus ? menu : undefined} />;
 }

@@ -1,6 +1,9 @@
+import { Navigate } from 'react-router-dom';
 import { Badge, Notice, type PropertyProps } from '../../../admin/screens/index.js';
 import type { RecordProps } from '../../../admin/screens/index.js';
 import type { Totals } from '../../rosters/index.js';
+import type { ListedFighter } from '../list-fighters.js';
+import { rosterUrl } from './addresses.js';
 import { Amount } from './amount.js';
 
 type Params = Totals & { dirty: boolean; failure: string | null };
@@ -29,4 +32,9 @@ export function FailureBanner({ record: { params } }: RecordProps<Params>) {
       {params.failure}
     </Notice>
   );
+}
+
+/** A fighter has no page of its own. */
+export function ToFighterInRoster({ record: { params } }: RecordProps<ListedFighter>) {
+  return <Navigate replace to={rosterUrl(params.roster, params.key)} />;
 }

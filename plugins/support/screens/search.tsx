@@ -1,15 +1,16 @@
 import { useEffect, useState } from 'react';
 import { Link, useNavigate } from 'react-router-dom';
-import { Card, ErrorNotice, Notice, recordUrl } from '../../../admin/screens/index.js';
+import { Card, ErrorNotice, Notice } from '../../../admin/screens/index.js';
 import { TextField, useLoad, type ListProps } from '../../../admin/screens/index.js';
-import type { FoundRoster } from '../screen-routes.js';
+import type { FoundRoster, RosterMatches } from '../screen-routes.js';
+import { rosterUrl } from './addresses.js';
 import { Amount } from './amount.js';
 import './home.css';
 
 const TYPING_MS = 120;
 
 function useMatches(search: string) {
-  return useLoad<FoundRoster[]>(search.trim() === '' ? null : '/roster-search', {
+  return useLoad<RosterMatches>(search.trim() === '' ? null : '/roster-search', {
     query: { search },
     debounceMs: TYPING_MS,
   });
@@ -18,13 +19,14 @@ function useMatches(search: string) {
 export function SearchPanel() {
   const [search, setSearch] = useState('');
   const [entered, setEntered] = useState<string>();
-  const { data: matches, error, loading } = useMatches(search);
+  const { data, error, loading } = useMatches(search);
+  const matches = data?.items;
   const navigate = useNavigate();
 
   // Enter waits for the answer to what was typed, and never opens a match of an earlier search.
   const wanted = entered === search && !loading ? matches?.[0] : undefined;
   useEffect(() => {
-    if (wanted) navigate(recordUrl('rosters', wanted.key));
+    if (wanted) navigate(rosterUrl(wanted.key, wanted.fighterKey));
   }, [wanted]);
 
   return (
@@ -59,6 +61,9 @@ export function SearchPanel() {
               <Match key={match.key} match={match} />
             ))}
           </ul>
+          {data.more && (
+            <p className="muted small">More rosters match. Add a word to narrow them.</p>
+          )}
         </div>
       )}
     </Card>
@@ -66,10 +71,10 @@ export function SearchPanel() {
 }
 
 function Match({ match }: { match: FoundRoster }) {
-  const { key, name, houseName, owner, fighter, rating, dirty } = match;
+  const { key, name, houseName, owner, fighter, fighterKey, rating, dirty } = match;
   return (
     <li>
-      <Link to={recordUrl('rosters', key)}>
+      <Link to={rosterUrl(key, fighterKey)}>
         <strong>{name}</strong>
         <span className="muted small">
           {[houseName, owner, fighter && `with ${fighter}`].filter(Boolean).join(' · ')}
@@ -86,20 +91,20 @@ export function FurtherMatches({ query }: ListProps) {
   const words = search.toLowerCase().split(/\s+/);
   const isListed = ({ name, owner, key }: FoundRoster) =>
     words.every((word) => [name, owner, key].join(' ').toLowerCase().includes(word));
-  const { data = [], loading } = useMatches(search);
-  const further = data.filter((match) => !isListed(match));
+  const { data, loading } = useMatches(search);
+  const further = (data?.items ?? []).filter((match) => !isListed(match));
   if (loading || further.length === 0) return null;
   return (
     <Notice>
       You may be looking for{' '}
-      {further.map(({ key, name, fighter }, index) => (
+      {further.map(({ key, name, fighter, fighterKey }, index) => (
         <span key={key}>
           {index > 0 && ', '}
-          <Link to={recordUrl('rosters', key)}>{name}</Link>
+          <Link to={rosterUrl(key, fighterKey)}>{name}</Link>
           {fighter && ` (with ${fighter})`}
         </span>
       ))}
-      .
+      {data?.more ? ', among others.' : '.'}
     </Notice>
   );
 }

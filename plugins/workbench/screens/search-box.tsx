@@ -2,7 +2,8 @@ import { useEffect, useId, useRef, useState, type KeyboardEvent } from 'react';
 import { Search } from 'react-feather';
 import { Link } from 'react-router-dom';
 import { counted, fold, recordUrl, useLoad, useSession } from '../../../admin/screens/index.js';
-import type { SearchResult } from '../search.js';
+import { rosterUrl } from '../../support/screens/index.js';
+import type { SearchResults } from '../search.js';
 import './search-box.css';
 
 const TYPING_PAUSE_MS = 80;
@@ -10,11 +11,7 @@ const MOST_PAGES = 3;
 
 function useResults(search: string) {
   const { navigation } = useSession();
-  const {
-    data = [],
-    error,
-    loading,
-  } = useLoad<SearchResult[]>(search ? '/workbench/search' : null, {
+  const { data, error, loading } = useLoad<SearchResults>(search ? '/workbench/search' : null, {
     query: { search },
     debounceMs: TYPING_PAUSE_MS,
   });
@@ -22,13 +19,13 @@ function useResults(search: string) {
     .flatMap(({ entries }) => entries)
     .flatMap<{ label: string; to: string }>((entry) => entry.tabs ?? [entry])
     .filter(({ label }) => search && fold(label).startsWith(fold(search)))
-    .slice(0, MOST_PAGES)
     .map(({ label, to }) => ({ title: label, hints: ['Page'], to }));
-  const found = data.map(({ resource, id, ...shown }) => ({
+  const found = (data?.items ?? []).map(({ resource, id, fighter, ...shown }) => ({
     ...shown,
-    to: recordUrl(resource, id),
+    to: fighter ? rosterUrl(id, fighter) : recordUrl(resource, id),
   }));
-  return { results: [...pages, ...found], error, loading };
+  const more = pages.length > MOST_PAGES || data?.more;
+  return { results: [...pages.slice(0, MOST_PAGES), ...found], more, error, loading };
 }
 
 /** Ctrl+K from anywhere, and / from anywhere that it would not be typed. */
@@ -56,7 +53,7 @@ export function SearchBox() {
   const input = useRef<HTMLInputElement>(null);
   const id = useId();
   const search = text.trim();
-  const { results, error, loading } = useResults(focused ? search : '');
+  const { results, more, error, loading } = useResults(focused ? search : '');
   const option = (index: number) => document.getElementById(`${id}-${index}`);
   useShortcut(() => {
     input.current?.focus();
@@ -137,6 +134,9 @@ export function SearchBox() {
                 </Link>
               ))}
             </div>
+          )}
+          {more && (
+            <p className="muted small">There are more than these. Add a word to narrow them.</p>
           )}
         </div>
       )}
