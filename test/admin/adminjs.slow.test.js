@@ -44,7 +44,7 @@ browserTests('AdminJS in a browser', () => {
   const open = (id, action = 'show') =>
     page.goto(`/admin/resources/rumours/records/${id}/${action}`);
 
-  test('the logger records a curator’s edit of a house override, and shows it', async () => {
+  test('the logger records a curator’s edit of a house price, and shows it', async () => {
     await page.goto(`/admin/resources/houseOverrides/records/${override.key}/edit`);
     await page.getByText('Your next change to the rulebook opens a draft.').waitFor();
     await page.getByLabel('Cost').fill('13');

@@ -46,7 +46,8 @@ browserTests('the content screens', () => {
   });
 
   test('an emptied override is no price, and saving says how many rosters that reprices', async () => {
-    await menu('House overrides');
+    await menu('House prices');
+    await follow('As a list');
     await field('Search').fill('sawbones saltmarch');
     await see('1–1 of 1');
     expect(await accessibilityProblems(page)).toEqual([]);
@@ -63,7 +64,8 @@ browserTests('the content screens', () => {
   });
 
   test('"Save and add another" keeps the fighter type, and offers only a weapon’s own profiles', async () => {
-    await menu('Equipment lists');
+    await menu('Fighter types');
+    await follow('Equipment lists');
     await pick(main(), 'Fighter type', 'Sawbones');
     await follow('New equipment list item');
     await field('Cost').waitFor();
