@@ -23,7 +23,7 @@ export const abilities = defineSection({
     state: fields.choice('State', {
       choices: INJURY_STATES,
       askedWhen: { kind: ['injury'] },
-      help: 'The state that this injury puts a fighter in.',
+      help: 'The status that this injury gives a fighter, such as being in recovery.',
     }),
   },
   held: {

@@ -20,7 +20,7 @@ const LIFECYCLE = defineMachine({
       from: 'active',
       to: 'retired',
       description:
-        'A retired override or expansion stops applying. Anything else keeps its price for those who hold it, and can no longer be taken.',
+        'A retired list price, house price or expansion stops applying. Anything else keeps its price for those who hold it, and can no longer be taken.',
     },
     restore: { from: 'retired', to: 'active', description: 'Puts it back into the rulebook.' },
   },

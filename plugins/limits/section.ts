@@ -64,8 +64,16 @@ export const limits = defineSection({
         'Leave this empty, or count equipment or slots.',
       );
     return [
-      ...problemIf(!min && max === null, 'max', 'Give the most, or a least of 1 or more.'),
-      ...problemIf(max !== null && max < (min ?? 0), 'max', 'The most cannot be below the least.'),
+      ...problemIf(
+        !min && max === null,
+        'max',
+        'Fill in “At most”, or an “At least” of 1 or more.',
+      ),
+      ...problemIf(
+        max !== null && max < (min ?? 0),
+        'max',
+        '“At most” cannot be below “At least”.',
+      ),
       ...problemIf(
         counts === 'fighters' && per === 'fighter',
         'per',
@@ -82,7 +90,7 @@ export type Limit = RowIn<typeof limits>;
 export const equipmentFields = {
   slots: fields.integer('Slots', {
     min: 0,
-    help: 'For limits that count slots. Left empty, it takes one.',
+    help: 'How much room it takes, such as 2 for a two-handed weapon. Only limits count it. Left empty, it takes one.',
   }),
 };
 

@@ -31,7 +31,7 @@ export function GrantFields({ roster, subject = '', values, onChange }: Props) {
 
   function fieldsFor({ items }: { items: AbilityOffer[] }) {
     if (items.length === 0) {
-      return <p>There is none left to gain. A curator can add more under Fighters, Abilities.</p>;
+      return <p>There is none left to gain. A curator can add more under Abilities.</p>;
     }
     const kinds = (Object.keys(KINDS) as Kind[]).filter((one) =>
       items.some((item) => item.kind === one),

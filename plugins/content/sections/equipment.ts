@@ -92,7 +92,7 @@ export const accessories = defineSection({
     costExpression: fields.field({
       kind: 'expression',
       label: 'Cost expression',
-      help: 'Prices it from the weapon’s cost, cost_int. For example: ceil(cost_int * 0.25 / 5) * 5',
+      help: 'A sum that works out its price, in which cost_int stands for the weapon’s cost. A quarter, rounded up to 5, is ceil(cost_int * 0.25 / 5) * 5',
       column: 'text',
       schema: fields.optionalTextSchema(10_000).superRefine((source, context) => {
         try {

@@ -13,7 +13,8 @@ export const attributes = defineSection({
   name: 'attributes',
   label: 'Attribute',
   plural: 'Attributes',
-  about: 'Choices that a roster makes, such as a creed or an alliance. Expansions can test them.',
+  about:
+    'Choices that a roster makes, such as a creed or an alliance. Expansions and limits can depend on them.',
   navigation: { group: 'Rulebook', order: 576 },
   fields: {
     name: fields.name,

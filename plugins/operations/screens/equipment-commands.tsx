@@ -28,7 +28,7 @@ export const EQUIPMENT_COMMANDS: Command<HeldSubject>[] = [
   },
   { label: 'Set upgrades', dialog: SetUpgrades, when: takes('upgrades') },
   {
-    label: 'Override the cost',
+    label: 'Set the cost by hand',
     dialog: SetOverrides,
     when: ({ fighter }) => isChangeable(fighter),
   },

@@ -80,7 +80,7 @@ export function SetOverrides(props: Props) {
   return (
     <OperationDialog
       {...props}
-      title={`Override the cost of ${props.line.name}`}
+      title={`Set the cost of ${props.line.name} by hand`}
       submitLabel="Save"
       operation={{ operation: 'setOverrides', assignment: key, ...values }}
     >

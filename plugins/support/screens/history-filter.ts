@@ -31,7 +31,7 @@ const KIND_GROUPS: Record<string, readonly string[]> = {
   'Default equipment': ['convertDefault', 'disableDefault', 'enableDefault'],
   Advancements: ['addAdvancement', 'archiveAdvancement'],
   'Archiving and deleting': ['archiveFighter', 'restoreFighter', 'deleteFighter'],
-  'Edits and overrides': ['editRoster', 'setAttributes', 'editFighter', 'setOverrides'],
+  'Edits and costs set by hand': ['editRoster', 'setAttributes', 'editFighter', 'setOverrides'],
   'Income and spending': ['changeCredits'],
   'Status changes': ['transition'],
   'Proceeds from captives': ['captive'],

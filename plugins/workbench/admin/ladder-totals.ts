@@ -6,7 +6,9 @@ import { priceFor } from '../../pricing/index.js';
 export function ladderTotals(content: ContentPlugin): ResourceExtension {
   return {
     resources: ['upgrades'],
-    properties: { ladderTotal: { label: 'Cumulative', in: ['list', 'show'], type: 'number' } },
+    properties: {
+      ladderTotal: { label: 'With the rungs below', in: ['list', 'show'], type: 'number' },
+    },
     async annotate(records, { actor }) {
       const book = await content.rulebookFor(actor);
       for (const { id, params } of records) {

@@ -35,7 +35,7 @@ function pointingAtRetired(book: Rulebook): Finding[] {
 const CHECKS = [
   {
     name: 'losing',
-    label: 'Overrides that can never win',
+    label: 'Prices that never apply',
     advice: 'Remove the price, or change what comes before it.',
     find: losingOverrides,
   },
@@ -53,20 +53,20 @@ const CHECKS = [
   },
   {
     name: 'costText',
-    label: 'Cost text that prices at 0',
+    label: 'Costs that are not numbers, and count as 0',
     advice: 'It adds nothing to a rating unless a list, an expansion or a roster prices it.',
     find: costText,
   },
   {
     name: 'retired',
-    label: 'Live rows that point at retired ones',
+    label: 'In use, but naming something retired',
     advice:
       'Retire the row too, or point it elsewhere. Rosters that hold the thing may still use its price.',
     find: pointingAtRetired,
   },
   {
     name: 'duplicates',
-    label: 'Near-duplicate names',
+    label: 'Names that are nearly the same',
     advice: 'If they are one thing, delete or retire one. If not, rename one.',
     find: nearDuplicates,
   },

@@ -64,7 +64,7 @@ export function DraftStatus({ resource, record, onClose }: ui.RecordActionProps<
     >
       <p>
         {isRetiring
-          ? 'Once your draft is published, a retired override or expansion stops applying. Anything else keeps its price for those who hold it, and can no longer be taken.'
+          ? 'Once your draft is published, a retired list price, house price or expansion stops applying. Anything else keeps its price for those who hold it, and can no longer be taken.'
           : 'It is back in the rulebook once your draft is published.'}
       </p>
     </ui.FormDialog>

@@ -70,7 +70,10 @@ export function CloneEquipment({ record, onClose }: Props) {
       submitLabel="Clone"
       edit="clone-equipment"
       input={{ ...values, source: record.id }}
-      waiting={!values.name && 'The clone gets its profiles, upgrades, links and child fighter.'}
+      waiting={
+        !values.name &&
+        'The clone gets its profiles, upgrades, included items, and beast or vehicle.'
+      }
       onClose={onClose}
     >
       <TextField label="Name of the clone" {...field('name')} />

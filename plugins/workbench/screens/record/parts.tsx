@@ -68,22 +68,22 @@ export function EquipmentParts({ record }: RecordProps) {
         whenEmpty="It is on no shared list."
       />
       <PartTable
-        title="Linked equipment"
+        title="Included items"
         section="equipmentLinks"
         owner={owner}
         columns={['linkedEquipment']}
         fields={['linkedEquipment']}
-        addLabel="Add a link"
+        addLabel="Add an included item"
         whenEmpty="Nothing comes free with it."
       />
       <PartTable
-        title="Child fighter"
+        title="Beast or vehicle"
         section="equipmentFighters"
         owner={owner}
         columns={['fighterType']}
         fields={['fighterType']}
         onlyOne
-        addLabel="Add a child fighter"
+        addLabel="Add a beast or vehicle"
         whenEmpty="It brings no beast or vehicle."
       />
     </>
@@ -109,7 +109,7 @@ export function FighterTypeParts({ record }: RecordProps) {
         owner={owner}
         columns={defaults}
         fields={defaults}
-        addLabel="Add a default"
+        addLabel="Add default equipment"
         whenEmpty="It is hired with nothing."
       />
       <PartTable
@@ -129,14 +129,14 @@ export function FighterTypeParts({ record }: RecordProps) {
       />
       {inherits && <Inheritance fighterType={record.id} />}
       <PartTable
-        title="Accessory prices"
+        title="Accessory list prices"
         section="equipmentListAccessories"
         {...overriding('accessory')}
         addLabel="Add an accessory price"
         whenEmpty={otherwise}
       />
       <PartTable
-        title="Upgrade prices"
+        title="Upgrade list prices"
         section="equipmentListUpgrades"
         {...overriding('upgrade')}
         addLabel="Add an upgrade price"

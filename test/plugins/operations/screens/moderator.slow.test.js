@@ -98,9 +98,9 @@ browserTests('a moderator on the roster page', () => {
     );
     await roster.total('Rating', 495);
 
-    await perform(carbine, 'Override the cost', 'Save', () => fill('Total', '0'));
+    await perform(carbine, 'Set the cost by hand', 'Save', () => fill('Total', '0'));
     await see('Total fixed at 0¢', roster.line('Soot'));
-    await perform(carbine, 'Override the cost', 'Save', () => fill('Total', ''));
+    await perform(carbine, 'Set the cost by hand', 'Save', () => fill('Total', ''));
     await perform(carbine, 'Move', 'Move', () => pick(dialog, 'To', 'Stash'));
     await roster.total('Stash', 60);
     await perform('Change Scrap carbine of Stash', 'Sell', 'Sell', () => fill('Price', '7'));
