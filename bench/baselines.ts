@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { put } from '../plugins/content/index.js';
-import { lockRosters, rosterIds } from '../plugins/rosters/index.js';
+import { lockRosters, MARKS_OF_ROSTERS, rosterIds } from '../plugins/rosters/index.js';
 import type { Work } from '../server/index.js';
 import { duration, median, repeat, report, timed } from './measure.js';
 import { ACTOR, type Site } from './site.js';
@@ -11,13 +11,14 @@ const MARK = `
   SELECT roster_id, content_version(), array_agg(fighter_key), array_agg(key), 1
   FROM assignments WHERE equipment = $1 GROUP BY roster_id`;
 
-const marked = (table: string) =>
-  `(roster_id, key) IN (SELECT roster_id, unnest(${table}) FROM marks WHERE roster_id = ANY($1))`;
+const marked = (table: string) => `ctid = ANY(ARRAY(
+  SELECT (SELECT ctid FROM ${table} WHERE (roster_id, key) = (marks.roster_id, marked))
+  FROM ${MARKS_OF_ROSTERS}, unnest(marks.${table}) marked))`;
 
 const WRITE_BACK = `
   WITH held AS (UPDATE assignments SET rating = rating + $2 WHERE ${marked('assignments')}),
     holders AS (UPDATE fighters SET rating = rating + $2 WHERE ${marked('fighters')}),
-    unmarked AS (DELETE FROM marks WHERE roster_id = ANY($1)),
+    unmarked AS (DELETE FROM marks WHERE ctid = ANY(ARRAY(SELECT address FROM ${MARKS_OF_ROSTERS}))),
     moved AS (UPDATE rosters SET rating = rating + $3 WHERE id = ANY($1) RETURNING *)
   INSERT INTO ledger_entries (roster_id, kind, actor_id, actor, summary, rating_before, stash_before,
     credits_before, rating_delta, stash_delta, credits_delta, lines, causes)

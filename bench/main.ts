@@ -41,7 +41,7 @@ async function measure(site: Site, size: number): Promise<number> {
   await queryCounts(site, size);
   await cluster(site, size);
   // Beyond that size it would take longer than all the rest.
-  if (size <= 10_000) await repricing.wholeCatalogue(site, await site.launch('start'));
+  if (size <= 10_000) await repricing.wholeCatalogue(site, await site.launch('start'), size);
   await site.verify();
   report('Every stored figure and ledger', 'right');
   return clean;
@@ -57,7 +57,7 @@ console.log(
   `${os.availableParallelism()} cores of ${os.cpus()[0]?.model}, Node ${process.version}`,
 );
 let previous: { size: number; clean: number } | undefined;
-for (const size of given.length > 0 ? given : [1000, 10_000]) {
+for (const size of given.length > 0 ? given : [300, 10_000]) {
   console.log(`\n${size.toLocaleString('en')} rosters`);
   const site = await createSite();
   const clean = await measure(site, size).finally(() => site.close());

@@ -54,14 +54,44 @@ export async function rarePrice(site: Site, server: Server): Promise<void> {
   );
 }
 
+/** One client buys without pause while a bundle is saved, and until all rosters are clean. */
+async function publishAmidPurchases(server: Server, size: number, bundle: object) {
+  const [saving, repricing]: [number[], number[]] = [[], []];
+  let waits: number[] | null = saving;
+  const publishing = (async () => {
+    const save = await timed(() => server.call('/import', bundle));
+    waits = repricing;
+    return { save, clean: save + (await timed(server.untilClean)) };
+  })().finally(() => (waits = null));
+  while (waits) {
+    const phase: number[] = waits;
+    phase.push(await purchase(server, (saving.length + repricing.length) * 37, size));
+  }
+  return { ...(await publishing), saving, repricing };
+}
+
+function reportWaits(title: string, rounds: { saving: number[]; repricing: number[] }[]): void {
+  const [saving, repricing] = [
+    rounds.flatMap((round) => round.saving),
+    rounds.flatMap((round) => round.repricing),
+  ];
+  const longest = (waits: number[]) => duration(percentile(waits, 1));
+  report(`Purchases while ${title} is saved`, `longest ${longest(saving)}`);
+  if (repricing.length === 0) return;
+  const figures = `median ${duration(median(repricing))}, longest ${longest(repricing)}`;
+  report('Purchases while it is repriced', `${figures} (of ${repricing.length})`);
+}
+
 /** The worst case: nearly every line of every roster is within reach. */
-export async function wholeCatalogue({ app }: Site, server: Server): Promise<void> {
+export async function wholeCatalogue({ app }: Site, server: Server, size: number): Promise<void> {
   const { equipment } = await app.builtIns.content.rulebook();
   const dearer = [...equipment].map((row) => ({ ...row, cost: Number(row.cost) + 1 }));
-  const save = await timed(() => server.call('/import', { content: { equipment: dearer } }));
-  const clean = save + (await timed(server.untilClean));
+  // The first purchase of a process waits for the rulebook to load.
+  await purchase(server, 0, size);
+  const round = await publishAmidPurchases(server, size, { content: { equipment: dearer } });
   const title = `All ${equipment.size.toLocaleString('en')} catalogue prices at once`;
-  report(title, `save ${duration(save)}, all clean ${duration(clean)}`);
+  report(title, `save ${duration(round.save)}, all clean ${duration(round.clean)}`);
+  reportWaits('that', [round]);
 }
 
 export async function burst(site: Site, server: Server): Promise<void> {
@@ -84,27 +114,9 @@ export async function urgentBehindLarge(site: Site, server: Server, size: number
   report('The rare price, during a full repricing', `clean ${duration(time)}`);
 }
 
-/** One client buys without pause, while the common price is saved and until all are clean. */
 export async function purchasesMeanwhile(site: Site, server: Server, size: number): Promise<void> {
-  const blocked: number[] = [];
-  const afterSave: number[] = [];
-  await repeat(3, async () => {
-    const bundle = await raised(site, COMMON);
-    let times: number[] | null = blocked;
-    const editing = (async () => {
-      await server.call('/import', bundle);
-      times = afterSave;
-      await server.untilClean();
-    })().finally(() => (times = null));
-    while (times) {
-      const phase: number[] = times;
-      phase.push(await purchase(server, (blocked.length + afterSave.length) * 37, size));
-    }
-    await editing;
-  });
-  report('Longest wait of a purchase for the marking', duration(Math.max(...blocked)));
-  const figures = `median ${duration(median(afterSave))}, p99 ${duration(percentile(afterSave, 0.99))}`;
-  report('Purchase during a full repricing', `${figures} (of ${afterSave.length})`);
+  const publish = async () => publishAmidPurchases(server, size, await raised(site, COMMON));
+  reportWaits('the common price', await repeat(3, publish));
 }
 
 export async function preview(site: Site, server: Server, size: number): Promise<void> {

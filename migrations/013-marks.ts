@@ -29,13 +29,14 @@ const MARKS = `
 
 const isListed = (table: string) => `
   CREATE FUNCTION dirty(${table}) RETURNS boolean STABLE STRICT
-    RETURN EXISTS (SELECT FROM marks WHERE roster_id = ($1).roster_id
+    RETURN (SELECT count(*) > 0 FROM marks WHERE roster_id = ($1).roster_id
       AND (marks.${table} IS NULL OR ($1).key = ANY(marks.${table})));`;
 
 // PostgreSQL reads `rosters.dirty` as `dirty(rosters)`, so queries can use these as columns.
+// With EXISTS, a planner that has no statistics would scan the marks in hope of an early match.
 const DERIVED = `
   CREATE FUNCTION dirty(rosters) RETURNS boolean STABLE STRICT
-    RETURN EXISTS (SELECT FROM marks WHERE roster_id = ($1).id);
+    RETURN (SELECT count(*) > 0 FROM marks WHERE roster_id = ($1).id);
   CREATE FUNCTION clean_version(rosters) RETURNS integer STABLE STRICT
     RETURN (SELECT nullif(min(clean_version), 0) FROM marks WHERE roster_id = ($1).id);
   ${isListed('fighters')}

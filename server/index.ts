@@ -18,6 +18,7 @@ export * from './http/route.js';
 export * from './http/router.js';
 export * from './kernel.js';
 export * from './log.js';
+export * from './pace.js';
 export * from './plugin.js';
 export type { JobCounts, QueueHealth } from './queue/health.js';
 export * from './queue/job.js';

@@ -5,6 +5,7 @@ import {
   type ChangeSet,
   type ContentPlugin,
 } from '../content/index.js';
+import { MARKS_OF_ROSTERS } from '../rosters/index.js';
 import { reachedLines } from './reached-lines.js';
 
 /** Whatever changes what a roster holds either makes the roster, or writes such a ledger entry. */
@@ -115,7 +116,7 @@ export async function markEverything(work: Work): Promise<number> {
 export async function unmark(work: Work, rosterIds: readonly number[]): Promise<void> {
   await work.rows(
     `WITH mended AS (UPDATE rosters SET failure = NULL WHERE id = ANY($1) AND failure IS NOT NULL)
-     DELETE FROM marks WHERE roster_id = ANY($1)`,
+     DELETE FROM marks WHERE ctid = ANY(ARRAY(SELECT address FROM ${MARKS_OF_ROSTERS}))`,
     [rosterIds],
   );
 }

@@ -1,4 +1,4 @@
-import { Hook, type Reader, type Work } from '../../server/index.js';
+import { Hook, pacer, type Reader, type Work } from '../../server/index.js';
 import { MERGEABLE, survivorOf, titleOf } from '../content/index.js';
 import type { ChangeSet, ContentPlugin, RowId, Rulebook } from '../content/index.js';
 import { explain, priceRoster, type PriceMove, type PricedRoster } from '../pricing/index.js';
@@ -40,6 +40,9 @@ export interface Repriced {
     readonly lines: readonly LedgerLine[];
   }[];
 }
+
+/** A purchase that shares the thread waits this long at each of its queries. */
+const STALL_MS = 0.5;
 
 /** The summary of an entry that content changes caused. Listeners may add to its end. */
 export const PRICES_CHANGED = 'Prices changed';
@@ -160,7 +163,11 @@ export class Repricer {
 
   async #workOutAll(reader: Reader, book: Rulebook, trees: readonly StoredTree[]) {
     const repricings: Repricing[] = [];
-    for (const tree of trees) repricings.push(await this.#workOut(reader, book, tree));
+    const pace = pacer(STALL_MS);
+    for (const tree of trees) {
+      repricings.push(await this.#workOut(reader, book, tree));
+      await pace();
+    }
     await this.adjust.run(repricings);
     return repricings;
   }

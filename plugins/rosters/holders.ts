@@ -70,9 +70,9 @@ export async function findHolders(
   const holdings = holdingsOf(sections, target);
   const rows = holdings
     ? await reader.rows<{ key: string; name: string; total: number }>(
-        `SELECT key, name, count(*) OVER () AS total FROM rosters
-         WHERE id IN (SELECT roster_id FROM (${holdings}) holding)
-         ORDER BY id LIMIT ${EXAMPLES}`,
+        `WITH holders AS (SELECT DISTINCT roster_id FROM (${holdings}) holding)
+         SELECT key, name, (SELECT count(*) FROM holders) AS total FROM rosters
+         WHERE id IN (SELECT roster_id FROM holders ORDER BY 1 LIMIT ${EXAMPLES}) ORDER BY id`,
         [keys],
       )
     : [];

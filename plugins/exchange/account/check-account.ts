@@ -1,6 +1,5 @@
-import { counted, type Problem } from '../../../server/index.js';
+import { counted, type Problem, pacer } from '../../../server/index.js';
 import type { Grid } from '../files/document.js';
-import { pacer } from '../pace.js';
 import { amountIn } from '../sheets/cost-cell.js';
 import type { Account } from './account.js';
 import type { Omission, Unused } from './fates.js';

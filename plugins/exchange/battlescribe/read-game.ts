@@ -1,7 +1,7 @@
+import { pacer } from '../../../server/index.js';
 import type { Problem } from '../../../server/index.js';
 import { readWrite, type ContentRow, type SectionName } from '../../content/index.js';
 import type { ImportSession } from '../matching/session.js';
-import { pacer } from '../pace.js';
 import type { ImportProgress } from '../views.js';
 import type { DataFile } from './files/model.js';
 import { Game } from './game.js';

@@ -5,11 +5,11 @@ import {
   parseInput,
   pathOf,
   problemsOf,
+  pacer,
 } from '../../../server/index.js';
 import { readWrite, type Section, type Sections } from '../../content/index.js';
 import { bundledRosterSchema } from '../../rosters/index.js';
 import { requireMemory, memoryFor } from '../memory.js';
-import { pacer } from '../pace.js';
 import { emptyImport, type ParsedImport } from '../parsed-import.js';
 
 export const FORMAT = 'musterbook/1';

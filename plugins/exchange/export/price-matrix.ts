@@ -1,3 +1,4 @@
+import { pacer } from '../../../server/index.js';
 import type { Table } from '../../../server/collections.js';
 import {
   listSection,
@@ -7,7 +8,6 @@ import {
 } from '../../content/index.js';
 import { joinKey, type Override } from '../../pricing/index.js';
 import { NameIndex, nameOf } from '../matching/name-index.js';
-import { pacer } from '../pace.js';
 import { comparable } from '../sheets/names.js';
 import { referenceCell, type ExportCell } from './cells.js';
 import type { ExportSheet } from './write-sheets.js';

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
+import { pacer } from '../../../server/index.js';
 import { mergedInto, valueOf } from '../../content/index.js';
 import type { ContentRow, Rulebook, SectionName } from '../../content/index.js';
 import { NameIndex } from '../matching/name-index.js';
-import { pacer } from '../pace.js';
 import { exactCell, textCell } from '../sheets/exact-cell.js';
 import { headersOf, STAT_ORDER, STAT_PREFIX } from '../sheets/vocabulary.js';
 import { cellOf, type ExportCell } from './cells.js';

@@ -1,6 +1,6 @@
 import { fork } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { Refusal } from '../../../server/index.js';
+import { Refusal, pacer } from '../../../server/index.js';
 import { LIMITS, pastLimit, requireWithin } from '../limits.js';
 import {
   heapMegabytes,
@@ -9,7 +9,6 @@ import {
   memoryBudget,
   memoryForText,
 } from '../memory.js';
-import { pacer } from '../pace.js';
 import { isZip, unpackedSize } from './archive.js';
 import type { ParsedFile, SourceFile } from './document.js';
 import {

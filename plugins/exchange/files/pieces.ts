@@ -1,4 +1,4 @@
-import { pacer } from '../pace.js';
+import { pacer } from '../../../server/index.js';
 
 const PIECE_LENGTH = 200;
 /** Deep enough for the rows of a grid and of a bundle's section. */

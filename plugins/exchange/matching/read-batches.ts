@@ -1,6 +1,5 @@
-import { counted } from '../../../server/index.js';
+import { counted, pacer } from '../../../server/index.js';
 import { requireRows } from '../limits.js';
-import { pacer } from '../pace.js';
 import type { Batch, SourceRow } from '../sheets/batch.js';
 import { withImpliedCells } from '../sheets/habits.js';
 import type { ImportProgress } from '../views.js';

@@ -1,7 +1,7 @@
+import { pacer } from '../../../server/index.js';
 import type { Unused } from '../account/fates.js';
 import { rowPlace, spanAt } from '../files/grid.js';
 import type { ImportSession } from '../matching/session.js';
-import { pacer } from '../pace.js';
 import type { Batch, SourceColumn, SourceRow } from './batch.js';
 import { dittosIn } from './dittos.js';
 import { markRow } from './find-tables.js';

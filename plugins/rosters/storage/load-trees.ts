@@ -8,7 +8,14 @@ export type StoredRoster = Omit<RosterNode, 'cleanVersion'> & { id: number };
 
 /** A roster's own row. `dirty` can be out of date after a wait for its lock: its tree's never is. */
 export const SELECT_ROSTERS = `SELECT rosters.id, ${selectList(ROSTERS)},
-  EXISTS (SELECT FROM marks WHERE roster_id = rosters.id) AS dirty FROM rosters`;
+  (SELECT count(*) > 0 FROM marks WHERE roster_id = rosters.id) AS dirty FROM rosters`;
+
+/**
+ * The marks of the rosters whose ids are in `$1`. That table is empty at one moment and huge the next,
+ * so its statistics mislead the planner. `OFFSET 0` makes it look rows up one by one.
+ */
+export const MARKS_OF_ROSTERS = `unnest($1::integer[]) wanted,
+  LATERAL (SELECT ctid AS address, * FROM marks WHERE roster_id = wanted OFFSET 0) marks`;
 
 export function noSuchRoster(key: string): NotFound {
   return new NotFound(`There is no roster "${key}".`);
@@ -62,24 +69,32 @@ function selectTrees(from: (table: string, position: number) => string): string 
   const rowsOf = (table: TreeTable, position: number) =>
     asJson(`SELECT ${selectList(table)} FROM ${from(table.name, position)} ORDER BY position, key`);
   const marks = `SELECT roster_id AS "rosterId", clean_version AS "cleanVersion", fighters, assignments
-    FROM marks WHERE roster_id = ANY($1)`;
+    FROM ${MARKS_OF_ROSTERS}`;
   return `SELECT ${asJson(marks)} AS marks, ${rowsOf(FIGHTERS, 2)} AS fighters,
     ${rowsOf(ASSIGNMENTS, 4)} AS assignments`;
 }
 
 const SELECT_WHOLE = selectTrees((table) => `${table} WHERE roster_id = ANY($1)`);
 
+/** The rows of a table that some pairs of a roster's id and a key name. */
+const named = (table: string, pairs: string) => `(${pairs}) pair (owner_id, own_key),
+  LATERAL (SELECT * FROM ${table} WHERE (roster_id, key) = (owner_id, own_key) OFFSET 0) ${table}`;
+
 // Without a clean version no stored figure can be relied on, so such a tree is read whole.
-const SELECT_DIRTY = selectTrees(
-  (table) => `${table} WHERE (roster_id, key) IN (
-    SELECT roster_id, unnest(marks.${table}) FROM marks WHERE roster_id = ANY($1)
-    UNION ALL SELECT roster_id, key FROM marks JOIN ${table} USING (roster_id)
-    WHERE roster_id = ANY($1) AND clean_version = 0)`,
+const SELECT_DIRTY = selectTrees((table) =>
+  named(
+    table,
+    `SELECT DISTINCT roster_id, unnest(CASE WHEN clean_version > 0 THEN marks.${table}
+       ELSE ARRAY(SELECT key FROM ${table} WHERE roster_id = marks.roster_id) END)
+     FROM ${MARKS_OF_ROSTERS}`,
+  ),
 );
 
-const SELECT_BRANCHES = selectTrees(
-  (table, at) => `${table} WHERE (roster_id, key) IN (
-    SELECT * FROM unnest($${at}::integer[], $${at + 1}::text[]))`,
+const SELECT_BRANCHES = selectTrees((table, at) =>
+  named(
+    table,
+    `SELECT DISTINCT * FROM unnest($${at}::integer[], $${at + 1}::text[]) given (id, key)`,
+  ),
 );
 
 function loadRows(reader: Reader, ids: number[], only?: Only): Promise<Loaded> {

@@ -475,7 +475,7 @@ test('a purchase takes the same few queries, whatever the size of the roster and
     counts.push([status, app.database.queryCount - before]);
   }
   expect(counts).toEqual([
-    [201, 11],
-    [201, 11],
+    [201, 10],
+    [201, 10],
   ]);
 });
