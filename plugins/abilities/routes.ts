@@ -7,10 +7,13 @@ import { abilities, type Ability } from './section.js';
 
 const roles = ['curator', 'moderator', 'support', 'client'] as const;
 
-const namesOf = <Name extends string>(labels: Record<Name, string>) =>
-  z.enum(Object.keys(labels) as Name[]);
+const oneOf = <Name extends string>(names: Name[]) =>
+  z.enum(names, `Use one of: ${names.join(', ')}.`);
 
-const accessSchema = z.enum(['primary', 'secondary']);
+const namesOf = <Name extends string>(labels: Record<Name, string>) =>
+  oneOf(Object.keys(labels) as Name[]);
+
+const accessSchema = oneOf(['primary', 'secondary']);
 
 const abilitySchema = z.object({
   key: z.string(),

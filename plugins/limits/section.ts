@@ -1,4 +1,10 @@
-import { defineSection, fields, type RowIn, type RowOf } from '../../cli/entries/musterbook.js';
+import {
+  categoryLabel,
+  defineSection,
+  fields,
+  type RowIn,
+  type RowOf,
+} from '../../cli/entries/musterbook.js';
 import { limitInWords } from './wording.js';
 
 /** A plugin of a user's may have had a table called `limits` before this section came. */
@@ -56,6 +62,15 @@ export const limits = defineSection({
     }),
   },
   inWords: limitInWords,
+  // A category is any word, so a misspelt one would count nobody and never be noticed.
+  warn: ({ fighterCategories }, book) =>
+    fighterCategories.flatMap((category) =>
+      problemIf(
+        ![...book.fighterTypes].some((type) => type.category === category),
+        'fighterCategories',
+        `No fighter type has the category ${categoryLabel(category)}.`,
+      ),
+    ),
   check({ counts, per, min, max, equipment, equipmentCategories }) {
     const notForFighters = (path: string, isGiven: boolean) =>
       problemIf(

@@ -227,5 +227,8 @@ test('a players’ app is told what a fighter has, and what it can gain from whi
     ['bluff', 'secondary'],
   ]);
   expect(await offers('access=secondary')).toEqual([['bluff', 'secondary']]);
+  expect((await read('ash/abilities/offers?access=any')).detail).toBe(
+    'access: Use one of: primary, secondary.',
+  );
   expect((await read('stash/abilities')).status).toBe(404);
 });

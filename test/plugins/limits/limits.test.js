@@ -66,6 +66,21 @@ const notesOf = async (...given) => (await get(`${await muster(...given)}/notes`
 const breaches = async (...given) => messagesOf(breachesIn(await notesOf(...given)));
 
 describe('a limit', () => {
+  test('is saved with a warning if no fighter type has its category', async () => {
+    const warningsOf = async (fighterCategories) =>
+      (
+        await send('POST', '/content/limits?dryRun=true', {
+          name: 'One',
+          max: 1,
+          fighterCategories,
+        })
+      ).body.warnings;
+    expect(await warningsOf(['LEADER'])).toEqual([]);
+    expect(messagesOf(await warningsOf(['LEADER', 'LAEDER']))).toEqual([
+      'No fighter type has the category Laeder.',
+    ]);
+  });
+
   test('notes too few and too many, in words', async () => {
     await only(ONE_LEADER);
     expect(await get(`${await muster([chief()])}/notes`)).toEqual({ isLegal: true, notes: [] });
