@@ -2,6 +2,7 @@
 // So its key still resolves, past receipts can still be priced, and a revert can bring it back.
 import { copyData, type Table } from '../../server/collections.js';
 import { thingKey, type ExpansionItem } from '../pricing/index.js';
+import { referrersOf } from './referrers.js';
 import { rowOf, tableOf, type RowState, type Rulebook } from './rulebook.js';
 import { valueOf, type ContentRow, type Field, type Fields, type RowId } from './sections/index.js';
 import { keyOfRow } from './sections/section.js';
@@ -21,6 +22,13 @@ export const hasMerges = (book: Rulebook) =>
 
 /** The key that now stands for this one: itself, unless its row has been merged. */
 export const survivorOf = (book: Rulebook, id: RowId) => mergedInto(rowOf(book, id)) ?? id.key;
+
+/** A row that refers to this merged one, where it should refer to the survivor. */
+export const leftBehindBy = (book: Rulebook, id: RowId) =>
+  referrersOf(book, id).find(
+    ({ section, row }) =>
+      !mergedInto(row) || (section === id.section && mergedInto(row) === id.key),
+  );
 
 function withKeyAt(value: unknown, [step, ...rest]: readonly (string | number)[], key: string) {
   if (step === undefined) return key;

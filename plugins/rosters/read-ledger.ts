@@ -90,7 +90,10 @@ export async function latestEntry(
 }
 
 /** What one entry did to the tree and to the credits. */
-export interface RecordedChange extends Pick<LedgerEntry, 'id' | 'undoes' | 'contentVersion'> {
+export interface RecordedChange extends Pick<
+  LedgerEntry,
+  'id' | 'kind' | 'undoes' | 'contentVersion'
+> {
   previous: PreviousRows | null;
   credits: number;
 }
@@ -98,7 +101,7 @@ export interface RecordedChange extends Pick<LedgerEntry, 'id' | 'undoes' | 'con
 /** What has happened to a roster since one of its entries, that one included. Newest first. */
 export function changesSince(reader: Reader, rosterId: number, entryId: number) {
   return reader.rows<RecordedChange>(
-    `SELECT id, undoes, content_version AS "contentVersion", previous_rows AS previous,
+    `SELECT id, kind, undoes, content_version AS "contentVersion", previous_rows AS previous,
        credits_delta AS credits
      FROM ledger_entries WHERE roster_id = $1 AND id >= $2 ORDER BY id DESC`,
     [rosterId, entryId],

@@ -1,6 +1,6 @@
 import { problemIf, type Problem } from '../../../server/index.js';
 import type { ContentChange } from '../change.js';
-import { mergedInto, survivorOf } from '../merges.js';
+import { leftBehindBy, mergedInto, survivorOf } from '../merges.js';
 import { referrersOf } from '../referrers.js';
 import { rowOf, tableOf, type Rulebook } from '../rulebook.js';
 import { valueOf, type ContentRow, type RowId } from '../sections/index.js';
@@ -40,10 +40,7 @@ function faultsOfMerged(book: Rulebook, id: RowId, row: ContentRow): Problem[] {
   if (!target) return [];
   if (target === row) return [{ path, message: 'A row cannot be merged into itself.' }];
   const name = titleOf(book, id);
-  const user = referrersOf(book, id).find(
-    ({ section, row: other }) =>
-      !mergedInto(other) || (section === id.section && mergedInto(other) === id.key),
-  );
+  const user = leftBehindBy(book, id);
   return [
     ...problemIf(
       row.status !== 'retired',
@@ -71,7 +68,13 @@ export function mergeFaults(book: Rulebook, change: ContentChange): Problem[] {
   const affectsOthers =
     before && relied.some((name) => valueOf(before, name) !== valueOf(after, name));
   const others = affectsOthers ? referrersOf(book, change) : [];
-  return [{ section, key, row: after }, ...others].flatMap(({ row, ...id }) =>
+  const faults = [{ section, key, row: after }, ...others].flatMap(({ row, ...id }) =>
     mergedInto(row) ? faultsOfMerged(book, id, row) : [],
   );
+  const survivor = mergedInto(before);
+  if (faults.length === 0 || !survivor || mergedInto(after)) return faults;
+  // A version from before the merge would undo it for this row, but not for its parts.
+  const [name, kept] = [titleOf(book, change), titleOf(book, { section, key: survivor })];
+  const message = `${name} has been merged into ${kept}. Make this change there, or revert the release that merged it.`;
+  return [{ path, message }];
 }

@@ -24,6 +24,36 @@ function refuseLostContent(book: Rulebook, tree: RosterTree, { summary }: Ledger
   );
 }
 
+/** The fighter types and equipment that a tree names, its buyers' included. */
+function mergeableIn(book: Rulebook, tree: RosterTree): Set<string> {
+  const { fighters } = rosters.withMerges(book, tree);
+  const held = fighters.flatMap(({ assignments }) => assignments);
+  const typed = [...fighters, ...held.flatMap(({ buyers }) => Object.values(buyers))];
+  return new Set([
+    ...typed
+      .flatMap((each) => [each.fighterType, each.legacyFighterType])
+      .map((key) => `type ${key}`),
+    ...held.map(({ equipment }) => `equipment ${equipment}`),
+  ]);
+}
+
+/**
+ * Rosters stay with the survivor when a merge is reverted, but their earlier trees still name the
+ * duplicate, and the rulebook no longer says where that went.
+ */
+function refuseRevertedMerge(
+  book: Rulebook,
+  past: RosterTree,
+  tree: RosterTree,
+  entry: LedgerEntry,
+) {
+  const present = mergeableIn(book, tree);
+  if ([...mergeableIn(book, past)].every((name) => present.has(name))) return;
+  throw new Conflict(
+    `“${entry.summary}” cannot be undone: the roster has since been moved by a merge, which was then reverted.`,
+  );
+}
+
 /**
  * The roster as it would be now had its latest entry in effect never happened: the tree from before
  * that entry, with the price changes since then settled for that tree in place of the present one.
@@ -52,7 +82,9 @@ export async function treeWithout(
   }
 
   const without = rewound(changes);
-  if (rewound(later).credits !== tree.credits) {
+  const replayed = rewound(later);
+  if (later.some(({ kind }) => kind === 'merge')) refuseRevertedMerge(now, replayed, tree, entry);
+  if (replayed.credits !== tree.credits) {
     throw new Conflict(
       `“${entry.summary}” cannot be undone: prices have changed since, and were not all settled in the same way.`,
     );

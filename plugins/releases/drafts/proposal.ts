@@ -1,6 +1,12 @@
 import type { Problem } from '../../../server/index.js';
 import { overlay, planWrites, rowIdText, rowOf, stateAfter } from '../../content/index.js';
-import { isSameRow, titleOfChange } from '../../content/index.js';
+import {
+  hasMerges,
+  isSameRow,
+  titleOf,
+  titleOfChange,
+  withSurvivors,
+} from '../../content/index.js';
 import type { ContentChange, Plan, RowId, Rulebook } from '../../content/index.js';
 
 /** A problem or warning about one of a release's changes. */
@@ -57,7 +63,10 @@ export class Proposal {
   }
 
   get problems(): ChangeProblem[] {
-    return this.#remarks([...this.plan.problems, ...this.plan.conflicts]);
+    return [
+      ...this.#remarks([...this.plan.problems, ...this.plan.conflicts]),
+      ...this.#overtaken(),
+    ];
   }
 
   get warnings(): ChangeProblem[] {
@@ -74,6 +83,21 @@ export class Proposal {
     const title = titleOfChange(this.names, change);
     const named = message.startsWith(title) ? message : `${title}: ${message}`;
     return { path: rowIdText(change), message: named };
+  }
+
+  /**
+   * A change that names a row which was merged since is published for the survivor. That must not
+   * replace a row of the survivor's, which neither author nor reviewer has seen beside it.
+   */
+  #overtaken(): ChangeProblem[] {
+    if (!hasMerges(this.live)) return [];
+    return this.changes.flatMap((change) => {
+      const moved = withSurvivors(this.book, stateAfter(change));
+      const live = moved.key !== change.key && !this.changeTo(moved) && rowOf(this.live, moved);
+      if (!live || isSameRow(live, moved.row)) return [];
+      const message = `After a merge, this would replace ${titleOf(this.live, moved)}. Take it out, and make the change there.`;
+      return { change, message };
+    });
   }
 
   #remarks(problems: readonly Problem[]): ChangeProblem[] {

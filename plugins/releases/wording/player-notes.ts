@@ -1,5 +1,12 @@
 import { groupBy } from '../../../server/collections.js';
-import { changeInWords, mergedInto, titleOfChange } from '../../content/index.js';
+import {
+  changeInWords,
+  MERGEABLE,
+  mergedInto,
+  titleOfChange,
+  withSurvivors,
+} from '../../content/index.js';
+import { isSameRow } from '../../content/index.js';
 import type { ContentChange, Rulebook } from '../../content/index.js';
 import type { Proposal } from '../drafts/proposal.js';
 import type { ReleaseValues } from '../models.js';
@@ -21,10 +28,18 @@ const STYLES = {
   },
 };
 
+/** The line that tells of a merge covers the duplicate's parts, and the rows that named it. */
+function followsFromMerge(book: Rulebook, { section, key, before, after }: ContentChange): boolean {
+  if (mergedInto(after)) return !MERGEABLE.some((name) => name === section);
+  if (!before) return false;
+  const moved = withSurvivors(book, { section, key, row: before }).row;
+  return moved !== before && (!after || isSameRow(moved, after));
+}
+
 /** "Long rifle 30¢ → 35¢". Nothing for a change that only curators would notice. */
 function lineFor(book: Rulebook, lists: ListEffects, change: ContentChange): string | undefined {
   const title = titleOfChange(book, change);
-  if (lists.isUnfelt(change)) return undefined;
+  if (lists.isUnfelt(change) || followsFromMerge(book, change)) return undefined;
   const costs = lists.costsBehind(change);
   if (costs) {
     const [before, after] = [priceInWords(book, costs.before), priceInWords(book, costs.after)];

@@ -85,7 +85,13 @@ export function workbenchAdmin(content: ContentPlugin): AdminPart {
       },
       {
         resources: MERGEABLE,
-        actions: { merge: dialog('record', 'Merge into…', screen('Merge')) },
+        actions: {
+          merge: {
+            ...dialog('record', 'Merge into…', screen('Merge')),
+            // A merge that is only drafted may have to be repeated.
+            when: ({ params }) => !params.mergedInto || Boolean(params.drafted),
+          },
+        },
       },
       ladderTotals(content),
       entryItems(content),

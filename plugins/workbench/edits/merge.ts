@@ -26,7 +26,13 @@ function refuseUnfit(book: Rulebook, { section, source, into }: Merge): void {
   const [duplicate, survivor] = [book[section].require(source), book[section].require(into)];
   const refusal = (message: string) => InvalidInput.at('into', message);
   if (source === into) throw refusal('Choose another row than this one.');
-  if (duplicate.mergedInto) throw refusal(`${duplicate.name} has been merged already.`);
+  const alreadyMerged = ({ name, mergedInto }: typeof survivor) =>
+    `${name} has already been merged into ${titleOf(book, { section, key: mergedInto ?? '' })}.`;
+  // A drafted merge is repeated to take in the live rows that have come to name the duplicate.
+  const isUnfinished =
+    duplicate.mergedInto === into && content.leftBehindBy(book, { section, key: source });
+  if (duplicate.mergedInto && !isUnfinished) throw refusal(alreadyMerged(duplicate));
+  if (survivor.mergedInto) throw refusal(alreadyMerged(survivor));
   if (survivor.status === 'retired')
     throw refusal(`${survivor.name} is retired: restore it first.`);
   const differIn = (field: string) => valueOf(duplicate, field) !== valueOf(survivor, field);
@@ -36,13 +42,38 @@ function refuseUnfit(book: Rulebook, { section, source, into }: Merge): void {
   }
 }
 
-/** Pairs each part of the duplicate with a like one of the survivor, each of which is taken once. */
-function paired<Row>(own: readonly Row[], others: readonly Row[], likeness: (row: Row) => string) {
-  const free = [...others];
-  return own.map((part) => {
+const isActive = ({ status }: ContentRow) => status === 'active';
+
+const activeFirst = <Row extends ContentRow>(rows: readonly Row[]) =>
+  rows.toSorted((one, other) => Number(isActive(other)) - Number(isActive(one)));
+
+/**
+ * Pairs each part of the duplicate that is still to be merged with a like one of the survivor, each
+ * of which is taken once.
+ */
+function paired<Row extends ContentRow>(
+  own: readonly Row[],
+  others: readonly Row[],
+  likeness: (row: Row) => string,
+) {
+  const taken = own.map(content.mergedInto);
+  const unmerged = (rows: readonly Row[]) =>
+    activeFirst(rows.filter((row) => !content.mergedInto(row)));
+  const free = unmerged(others).filter(({ key }) => !taken.includes(key));
+  return unmerged(own).map((part) => {
     const index = free.findIndex((other) => likeness(other) === likeness(part));
     return { part, twin: index < 0 ? undefined : free.splice(index, 1)[0] };
   });
+}
+
+/** What could be bought before the merge still can: a retired twin, as a revert leaves, returns. */
+function mergedIntoTwin(section: SectionName, part: ContentRow, twin: ContentRow): Stored[] {
+  const restored = { ...twin, status: 'active', ...('withdrawn' in twin && { withdrawn: false }) };
+  const returns = isActive(part) && !isActive(twin);
+  return [
+    merged(section, part, twin.key),
+    ...(returns ? [stored(section, restored as ContentRow)] : []),
+  ];
 }
 
 /** Each profile and upgrade is merged into the survivor's of that name, or else into a copy of it. */
@@ -52,7 +83,7 @@ function partsOfEquipment(book: Rulebook, { source, into }: Merge): Stored[] {
     const parts: Table<ContentRow & { name: string; equipment: string }> = book[section];
     const of = (key: string) => parts.where('equipment', key);
     return paired(of(source), of(into), ({ name }) => fold(name)).flatMap(({ part, twin }) => {
-      if (twin) return merged(section, part, twin.key);
+      if (twin) return mergedIntoTwin(section, part, twin);
       const copy = {
         ...part,
         key: newKey(section, into, part.name || 'standard'),
@@ -63,19 +94,39 @@ function partsOfEquipment(book: Rulebook, { source, into }: Merge): Stored[] {
   });
 }
 
-/** A default that both types have is merged. The survivor gains the others, and the shared lists. */
+/** A default that both types have is merged. The others are re-pointed, as any reference is. */
 function partsOfFighterType(book: Rulebook, { source, into }: Merge): Stored[] {
-  const defaultsOf = (key: string) =>
-    book.defaultAssignments.where('fighterType', key).filter(({ mergedInto }) => !mergedInto);
-  const defaults = paired(defaultsOf(source), defaultsOf(into), ({ equipment }) => equipment);
-  const survivor = book.fighterTypes.require(into);
-  const lists = [survivor, book.fighterTypes.require(source)].flatMap((type) => type.lists ?? []);
-  return [
-    ...defaults.flatMap(({ part, twin }) =>
-      twin ? merged('defaultAssignments', part, twin.key) : [],
-    ),
-    stored('fighterTypes', { ...survivor, lists: [...new Set(lists)] } as ContentRow),
-  ];
+  const of = (key: string) => book.defaultAssignments.where('fighterType', key);
+  return paired(of(source), of(into), ({ equipment }) => equipment).flatMap(({ part, twin }) =>
+    twin ? mergedIntoTwin('defaultAssignments', part, twin) : [],
+  );
+}
+
+/** The survivor gains what only the duplicate named, such as shared lists and starting abilities. */
+function enlargedSurvivor(book: Rulebook, { section, source, into }: Merge): Stored {
+  const [survivor, duplicate] = [book[section].require(into), book[section].require(source)];
+  const ofBoth = (name: string) =>
+    [survivor, duplicate].flatMap((row) => (valueOf(row, name) ?? []) as string[]);
+  const joined = Object.entries(book.sections.get(section).fields)
+    .filter(([, { kind }]) => kind === 'references')
+    .map(([name]) => [name, [...new Set(ofBoth(name))]] as const);
+  return stored(section, { ...survivor, ...Object.fromEntries(joined) });
+}
+
+/** Two rungs at one position each cost both, so everyone who holds either would pay for the other. */
+function refuseSharedRung(before: Rulebook, after: Rulebook, { section, into }: Merge): void {
+  if (section !== 'equipment' || after.equipment.require(into).upgradeMode !== 'single') return;
+  const ladderIn = (book: Rulebook) => book.upgrades.where('equipment', into).filter(isActive);
+  const old = ladderIn(before);
+  for (const rung of ladderIn(after)) {
+    if (old.some(({ key }) => key === rung.key)) continue;
+    const rival = old.find(({ position }) => position === rung.position);
+    if (!rival) continue;
+    throw InvalidInput.at(
+      'into',
+      `${rung.name} and ${rival.name} would share position ${rung.position} on one ladder: give them the same name, or different positions.`,
+    );
+  }
 }
 
 /** The survivor's own row, if it has one that leaves no room for this re-pointed one. */
@@ -93,15 +144,18 @@ function planMerge(book: Rulebook, merge: Merge) {
   const { section, source, into } = merge;
   const own = [
     merged(section, book[section].require(source), into),
+    enlargedSurvivor(book, merge),
     ...(section === 'equipment' ? partsOfEquipment(book, merge) : []),
     ...(section === 'fighterTypes' ? partsOfFighterType(book, merge) : []),
   ];
   const after = content.overlay(book, own);
+  refuseSharedRung(book, after, merge);
   const rows = new Map<string, content.RowState>(own.map((each) => [rowIdText(each), each]));
-  const referrers = own
-    .filter(({ row }) => content.mergedInto(row))
-    .flatMap((id) => content.referrersOf(after, id));
-  const skipped: string[] = [];
+  const duplicate = { section, key: source };
+  // Found in the rulebook, as a repeated merge has merged some of them already.
+  const parts = content.referrersOf(after, duplicate).filter(({ row }) => content.mergedInto(row));
+  const referrers = [duplicate, ...parts].flatMap((id) => content.referrersOf(after, id));
+  const skipped = own.flatMap((each) => lostValues(after, each));
 
   for (const old of new Map(referrers.map((each) => [rowIdText(each), each])).values()) {
     const fresh = content.withSurvivors(after, old);
@@ -115,23 +169,43 @@ function planMerge(book: Rulebook, merge: Merge) {
       fresh.section === 'equipmentLinks' &&
       valueOf(fresh.row, 'equipment') === valueOf(fresh.row, 'linkedEquipment');
     if (!rival && !isSelfLink) rows.set(rowIdText(fresh), fresh);
-    else if (rival && !sameData(rival, fresh.row)) skipped.push(kept(after, fresh, rival));
+    else if (rival) skipped.push(...kept(after, fresh, rival));
   }
   const survivor = { section, key: into };
   return {
-    title: `Merge ${titleOf(book, { section, key: source })} into ${titleOf(book, survivor)}`,
+    title: `Merge ${titleOf(book, duplicate)} into ${titleOf(book, survivor)}`,
     rows: [...rows.values()].filter((state) => !sameData(state.row, rowOf(book, state))),
     skipped,
     opens: survivor,
   };
 }
 
-/** "Rifle for Scout: cost stays 20¢, not 25¢". */
-function kept(book: Rulebook, { section, key, row }: Stored, rival: ContentRow): string {
+/** "Rifle for Scout: cost stays 20¢, not 25¢". Nothing if the two rows agree. */
+function kept(book: Rulebook, { section, key, row }: Stored, rival: ContentRow): string[] {
   const differences = content
     .fieldChanges(book, { section, key, before: rival, after: row })
     .map(({ label, before, after }) => `${label.toLowerCase()} stays ${before}, not ${after}`);
-  return `${content.titleOfRow(book, section, rival)}: ${differences.join('; ')}`;
+  if (differences.length === 0) return [];
+  return [`${content.titleOfRow(book, section, rival)}: ${differences.join('; ')}`];
+}
+
+/** A merged row is expected to differ from its survivor in these. */
+const EXPECTED_TO_DIFFER = ['name', 'status', 'withdrawn', 'mergedInto'];
+
+const isBlank = (value: unknown) =>
+  value == null || (typeof value === 'object' && Object.keys(value).length === 0);
+
+/** What a merged row said for itself, such as its cost, where its survivor says otherwise. */
+function lostValues(book: Rulebook, { section, key, row }: Stored): string[] {
+  const survivor = rowOf(book, { section, key: content.mergedInto(row) ?? '' });
+  if (!survivor) return [];
+  const { fields } = book.sections.get(section);
+  const joined = (name: string) =>
+    fields[name]?.kind === 'references' && section !== 'defaultAssignments';
+  const said = Object.entries(content.followMerges(book, fields, { ...row })).filter(
+    ([name, value]) => !EXPECTED_TO_DIFFER.includes(name) && !joined(name) && !isBlank(value),
+  );
+  return kept(book, { section, key, row: { ...survivor, ...Object.fromEntries(said) } }, survivor);
 }
 
 export const mergeInput = z.strictObject({

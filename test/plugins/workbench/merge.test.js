@@ -53,7 +53,11 @@ describe('a duplicate that a roster holds', () => {
   test('is merged in a draft, which previews its impact and moves nobody', async () => {
     const { body } = await merge('equipment/riffle', 'rifle');
     release = body.draft.id;
-    expect(body.dropped).toEqual(['Rifle for Brute: cost stays 20¢, not 25¢']);
+    expect(body.dropped).toEqual([
+      'Rifle: cost stays 30¢, not 40¢',
+      'Rifle: Slugs: cost stays 8¢, not 5¢',
+      'Rifle for Brute: cost stays 20¢, not 25¢',
+    ]);
     const { impact } = await office.get(`/releases/${release}/impact`);
     expect(impact.items).toMatchObject([
       { key: 'owls', before: { rating: 112 }, after: { rating: 105 }, credits: 7 },
@@ -149,6 +153,136 @@ describe('a duplicate that a roster holds', () => {
   });
 });
 
+describe('a merge among other work', () => {
+  let app, game, office;
+  let count = 0;
+  const post = (path, body) => app.request('POST', path, { body });
+  const item = (key, cost) => ({ key, name: key, category: 'kit', cost });
+
+  beforeAll(async () => {
+    app = await startApp({ http: true });
+    [game, office] = [gameOf(app), officeOf(app)];
+    await game.import(bundle(SMALL_RULEBOOK));
+  });
+  afterAll(() => app.close());
+
+  /** Two new items, of which the duplicate has a profile, and a curator to merge them. */
+  async function twins(more = () => ({})) {
+    const [old, kept] = [`old${(count += 1)}`, `kept${count}`];
+    const weaponProfiles = [{ key: `${old}-darts`, equipment: old, name: 'Darts', cost: 2 }];
+    const equipment = [item(old, 10), item(kept, 20)];
+    await game.import(bundle({ equipment, weaponProfiles, ...more(old, kept) }));
+    const curator = await office.hire('curator');
+    const merge = async (from = old, into = kept) =>
+      (await curator.send('POST', `/content/equipment/${from}/merge`, { into })).body;
+    return { old, kept, curator, merge };
+  }
+
+  const problemsOf = async (id) => (await office.release(id)).problems.map((each) => each.message);
+  const listed = (equipment, cost) => ({ fighterType: 'scout', equipment, cost });
+
+  test('is repeated in its draft when live rows have come to name the duplicate', async () => {
+    const { old, kept, merge } = await twins();
+    const { id } = (await merge()).draft;
+    expect((await merge()).detail).toBe(`into: ${old} has already been merged into ${kept}.`);
+    expect((await merge('knife', old)).detail).toContain(`already been merged into ${kept}.`);
+
+    const darts = { ...listed(old, 1), weaponProfile: `${old}-darts` };
+    const weaponProfiles = [{ key: `${old}-nets`, equipment: old, name: 'Nets', cost: 4 }];
+    await game.import(bundle({ equipmentListItems: [listed(old, 7), darts], weaponProfiles }));
+    expect(await problemsOf(id)).toContainEqual(expect.stringContaining('merge it again'));
+    await merge();
+    await office.publish(id);
+
+    const book = await app.plugins.content.rulebook();
+    const keysIn = (table) => table.where('equipment', kept).map(({ key }) => key);
+    expect(keysIn(book.weaponProfiles).sort()).toEqual([`${kept}-darts`, `${kept}-nets`]);
+    expect(keysIn(book.equipmentListItems).sort()).toEqual([
+      `scout~${kept}`,
+      `scout~${kept}~${kept}-darts`,
+    ]);
+  });
+
+  test('an older draft does not write over the survivor’s price, nor undo half the merge', async () => {
+    const { old, kept, merge } = await twins((_old, kept) => ({
+      equipmentListItems: [listed(kept, 50)],
+    }));
+    const [lister, pricer] = [await office.hire('curator'), await office.hire('curator')];
+    const list = (await lister.send('POST', '/content/equipmentListItems', listed(old, 2))).body;
+    const price = await pricer.draft(`equipment/${old}`, { cost: 11 });
+    await office.publish((await merge()).draft.id);
+
+    await expect(office.publish(list.draft.id)).rejects.toThrow(
+      `After a merge, this would replace ${kept} for Scout.`,
+    );
+    expect(await problemsOf(price)).toEqual([
+      `${old} has been merged into ${kept}. Make this change there, or revert the release that merged it.`,
+    ]);
+  });
+
+  test('once reverted, it stops an undo from giving the duplicate back, and can be made again', async () => {
+    const { old, kept, curator, merge } = await twins();
+    const gun = { equipment: old, weaponProfiles: [`${old}-darts`] };
+    await game.import({ rosters: [roster('larks', [fighter('al', 'scout', [gun])])] });
+    await post('/rosters/larks/fighters/al/assignments', { equipment: 'knife' });
+    const { id } = (await merge()).draft;
+    await office.publish(id);
+    await game.recalculate();
+    await office.publish((await curator.send('POST', `/releases/${id}/revert`)).body.id);
+    await game.recalculate();
+
+    expect((await post('/rosters/larks/undo')).body.detail).toContain('which was then reverted');
+    const darts = () => office.live('weaponProfiles', `${kept}-darts`);
+    expect((await darts()).status).toBe('retired');
+
+    await office.publish((await merge()).draft.id);
+    expect((await darts()).status).toBe('active');
+    expect((await post('/rosters/larks/undo')).status).toBe(200);
+    expect((await game.roster('larks')).fighters[0].assignments).toMatchObject([
+      { equipment: kept },
+    ]);
+    expect(await game.faults()).toEqual([]);
+  });
+
+  test('is refused if it would put two rungs at one position of a ladder', async () => {
+    const rung = (equipment, name) => ({ key: name, name, equipment, position: 1, cost: 5 });
+    const { merge } = await twins((old, kept) => ({
+      upgrades: [rung(old, 'Bayonet'), rung(kept, 'Drum')],
+    }));
+    expect((await merge()).detail).toContain('Bayonet and Drum would share position 1');
+  });
+
+  test('tells players of the merge and of what the survivor gains, and not of each row moved', async () => {
+    const { old, kept, merge } = await twins((old) => ({
+      equipmentListItems: [listed(old, 7)],
+      defaultAssignments: [{ key: 'given', fighterType: 'brute', equipment: old }],
+    }));
+    const { id } = (await merge()).draft;
+    const lines = async () => (await office.get(`/releases/${id}/notes`)).match(/^- .*/gm);
+    const expected = [
+      `- ${old}: merged into ${kept}`,
+      `- ${kept}: Darts: new, 2¢`,
+      `- ${kept} for Scout: new, 7¢`,
+    ];
+    expect(await lines()).toEqual(expected);
+    await office.publish(id);
+    expect(await lines()).toEqual(expected);
+  });
+
+  test('a fighter type gains the duplicate’s starting abilities, and what is lost is named', async () => {
+    const type = (key, more) => ({ key, name: key, category: 'GANGER', baseCost: 40, ...more });
+    const abilities = ['aim', 'hide'].map((key) => ({ key, name: key }));
+    const fighterTypes = [
+      type('Sniper', { abilities: ['aim'], primaryGroups: ['Shooting'] }),
+      type('Snipper', { abilities: ['hide', 'aim'], primaryGroups: ['Cunning'] }),
+    ];
+    await game.import(bundle({ abilities, fighterTypes }));
+    const { body } = await post('/content/fighterTypes/Snipper/merge', { into: 'Sniper' });
+    expect(body.dropped).toEqual(['Sniper: primary groups stays Shooting, not Cunning']);
+    expect((await office.live('fighterTypes', 'Sniper')).abilities).toEqual(['aim', 'hide']);
+  });
+});
+
 const SEEDS = Array.from({ length: Number(process.env.PROPERTY_ROUNDS ?? 12) / 4 }, (_, at) => at);
 
 test.each(SEEDS)(
@@ -180,7 +314,10 @@ test.each(SEEDS)(
             },
           );
           if (status === 200) [id, merges] = [body.draft.id, merges + 1];
-          else expect(body.detail).toMatch(/another row|already|retired|upgrade mode|cycle/);
+          else
+            expect(body.detail).toMatch(
+              /another row|already|retired|upgrade mode|one ladder|cycle/,
+            );
         }
         if (!id) continue;
 

@@ -39,7 +39,8 @@ export function MergeDialog({ duplicate: { section, key, title }, into, onClose 
 
 export function Merge({ resource, record, onClose }: RecordActionProps) {
   const duplicate = { section: resource.id, key: record.id, title: record.title };
-  return <MergeDialog duplicate={duplicate} onClose={onClose} />;
+  const into = (record.params as Partial<Merged>).mergedInto ?? undefined;
+  return <MergeDialog duplicate={duplicate} into={into} onClose={onClose} />;
 }
 
 type Merged = { mergedInto: string | null; words: Record<string, string> };
