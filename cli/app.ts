@@ -2,7 +2,7 @@ import type { Logger } from 'pino';
 import { migrations as builtInMigrations } from '../migrations/index.js';
 import type { Config } from '../server/config.js';
 import { databaseServer } from '../server/database/server.js';
-import { Database, type Kernel, type RegistryPlugin } from '../server/index.js';
+import { auditTo, Database, type Kernel, type RegistryPlugin } from '../server/index.js';
 import { checkPlugin, completePlugins } from '../server/plugin-host.js';
 import { installPlugins, pluginMigrations } from '../server/plugin-host.js';
 import { BullQueue } from '../server/queue/bull-queue.js';
@@ -19,7 +19,7 @@ export function assembleApp(config: Config, log: Logger, extensions: Extensions)
   const server = databaseServer(config);
   const database = new Database(() => server.settings(), log, config);
   const queue = new BullQueue({ database, server, redis: config.redis, log });
-  const kernel: Kernel = { database, queue, log };
+  const kernel: Kernel = { database, queue, log, audit: auditTo(log) };
 
   const builtIns = builtInPlugins(kernel, extensions.settings);
   const own = [queuePlugin(queue), ...Object.values<RegistryPlugin>(builtIns)];

@@ -1,4 +1,5 @@
 import type { Logger } from 'pino';
+import type { Audit } from './accounts/audit.js';
 import type { Database } from './database/database.js';
 import type { JobQueue } from './queue/job.js';
 
@@ -7,4 +8,5 @@ export interface Kernel {
   readonly database: Database;
   readonly queue: JobQueue;
   readonly log: Logger;
+  readonly audit: Audit;
 }

@@ -7,6 +7,7 @@ import { signInActions } from './sign-in.js';
 import { tokenActions } from './tokens.js';
 import { userActions } from './users.js';
 
+export { auditTo } from './audit.js';
 export { MIN_PASSWORD_LENGTH } from './inputs.js';
 export type { ApiToken, User } from './models.js';
 export type { SessionActor, SignIn } from './sign-in.js';

@@ -17,10 +17,14 @@ export interface ApiToken {
   createdBy: string;
   createdAt: Date;
   revokedAt: Date | null;
+  expiresAt: Date | null;
 }
 
 export type UserRecord = Model<User, Optional<User, 'id' | 'disabled' | 'createdAt'>> & User;
-type ApiTokenRecord = Model<ApiToken, Optional<ApiToken, 'id' | 'createdAt' | 'revokedAt'>> &
+type ApiTokenRecord = Model<
+  ApiToken,
+  Optional<ApiToken, 'id' | 'createdAt' | 'revokedAt' | 'expiresAt'>
+> &
   ApiToken;
 
 // Sequelize writes into the attribute objects that it is given, so none may be shared.
@@ -42,6 +46,7 @@ export function defineAccountModels(sequelize: Sequelize) {
       createdBy: required(DataTypes.TEXT),
       createdAt: required(DataTypes.DATE, DataTypes.NOW),
       revokedAt: DataTypes.DATE,
+      expiresAt: DataTypes.DATE,
     }),
   };
 }

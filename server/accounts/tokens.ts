@@ -2,13 +2,12 @@ import type { z } from 'zod';
 import { requireRole, type Actor } from '../actor.js';
 import { NotFound, parseInput, Unauthorized } from '../errors.js';
 import type { Kernel } from '../kernel.js';
-import { audit } from './audit.js';
 import { newToken } from './inputs.js';
 import type { AccountModels, ApiToken } from './models.js';
 import { digest, randomSecret } from './secrets.js';
 import { Throttle } from './throttle.js';
 
-export function tokenActions({ database, log }: Kernel, { ApiToken }: AccountModels) {
+export function tokenActions({ database, audit }: Kernel, { ApiToken }: AccountModels) {
   const badTokens = new Throttle(database, { name: 'token', attempts: 100, what: 'bad tokens' });
 
   return {
@@ -23,7 +22,8 @@ export function tokenActions({ database, log }: Kernel, { ApiToken }: AccountMod
           record.id,
           digest(token),
         ]);
-        audit(log, work, 'Token created', record);
+        const detail = `Number ${record.id}. Role: ${role}.`;
+        await audit(work, { action: 'Token created', subject: name, detail });
         return { ...record.get(), token };
       });
     },
@@ -38,8 +38,10 @@ export function tokenActions({ database, log }: Kernel, { ApiToken }: AccountMod
       return database.work(actor, async (work) => {
         const record = /^\d{1,9}$/.test(String(id)) && (await ApiToken.findByPk(id));
         if (!record) throw new NotFound(`There is no token with the number "${id}".`);
-        await record.update({ revokedAt: record.revokedAt ?? new Date() });
-        audit(log, work, 'Token revoked', record);
+        if (record.revokedAt) return record.get();
+        await record.update({ revokedAt: new Date() });
+        const detail = `Number ${record.id}.`;
+        await audit(work, { action: 'Token revoked', subject: record.name, detail });
         return record.get();
       });
     },

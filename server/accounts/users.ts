@@ -3,7 +3,6 @@ import { requireRole, systemActor, type Actor } from '../actor.js';
 import type { Work } from '../database/work.js';
 import { Conflict, Forbidden, InvalidInput, NotFound, parseInput } from '../errors.js';
 import type { Kernel } from '../kernel.js';
-import { audit } from './audit.js';
 import { newUser, normalUsername, passwordChange, passwordReset, userChange } from './inputs.js';
 import type { AccountModels, User, UserRecord } from './models.js';
 import { generatePassword, hashPassword, passwordMatches } from './secrets.js';
@@ -31,7 +30,7 @@ async function storePassword(work: Work, userId: number, hash: string): Promise<
   await endSessions(work, userId, work.actor);
 }
 
-export function userActions({ database, log }: Kernel, { User }: AccountModels) {
+export function userActions({ database, log, audit }: Kernel, { User }: AccountModels) {
   const guesses = new Throttle(database, { name: 'change', attempts: 10, what: 'wrong passwords' });
 
   /** Accounts change one at a time, so that two admins cannot each remove the other. */
@@ -65,7 +64,7 @@ export function userActions({ database, log }: Kernel, { User }: AccountModels) 
       }
       const user = await User.create({ username, role });
       await storePassword(work, user.id, hash);
-      audit(log, work, 'User created', user);
+      await audit(work, { action: 'User created', subject: username, detail: `Role: ${role}.` });
       return { ...user.get(), ...generated };
     });
   }
@@ -88,8 +87,15 @@ export function userActions({ database, log }: Kernel, { User }: AccountModels) 
         if (role !== 'admin' || disabled) await refuseIfLastAdmin(user);
         // Enabling the account later must bring no session back, not even the one in use here.
         if (disabled) await endSessions(work, user.id, systemActor('accounts'));
+        const subject = user.username;
+        if (role !== user.role) {
+          const detail = `From ${user.role} to ${role}.`;
+          await audit(work, { action: 'Role changed', subject, detail });
+        }
+        if (disabled !== user.disabled) {
+          await audit(work, { action: disabled ? 'User disabled' : 'User enabled', subject });
+        }
         await user.update({ role, disabled });
-        audit(log, work, 'User changed', user);
         return user.get();
       });
     },
@@ -100,7 +106,7 @@ export function userActions({ database, log }: Kernel, { User }: AccountModels) 
         const user = await findUser(username);
         await refuseIfLastAdmin(user);
         await user.destroy();
-        audit(log, work, 'User removed', user);
+        await audit(work, { action: 'User removed', subject: user.username });
       });
     },
 
@@ -110,7 +116,7 @@ export function userActions({ database, log }: Kernel, { User }: AccountModels) 
       await exclusively(actor, async (work) => {
         const user = await findUser(username);
         await storePassword(work, user.id, hash);
-        audit(log, work, 'Password reset', user);
+        await audit(work, { action: 'Password reset', subject: user.username });
       });
       return generated;
     },
@@ -135,7 +141,7 @@ export function userActions({ database, log }: Kernel, { User }: AccountModels) 
           throw new Conflict('Your account was changed a moment ago: sign in again.');
         }
         await storePassword(work, checked.userId, hash);
-        audit(log, work, 'Password changed', await findUser(actor.name));
+        await audit(work, { action: 'Password changed', subject: actor.name });
       });
     },
 
