@@ -55,6 +55,7 @@ export function screensOf({ resources, pages, slots }: Catalogue): Screen[] {
   const users = resources.flatMap(({ actions, properties, recordScreen }) => [
     ...Object.values(actions),
     ...Object.values(properties),
+    ...Object.values(properties).map(({ cellEditor }) => ({ screen: cellEditor })),
     { screen: recordScreen },
   ]);
   return [...users, ...pages, ...slots].flatMap(({ screen }) => screen ?? []);

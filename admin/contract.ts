@@ -136,6 +136,8 @@ export interface AdminProperty {
   hint?: string;
   /** Draws the value in lists and on the record's page. It is given `PropertyProps`. */
   screen?: Screen;
+  /** Edits the value in its cell of a list. It is given `RecordProps`, `property` and `onClose`. */
+  cellEditor?: Screen;
   /** AdminJS components for any of its places, by their names in the `componentLoader`. */
   components?: PropertyOptions['components'];
 }
@@ -155,6 +157,8 @@ export interface AdminAction extends Pick<
   /** The screen is a `Dialog` over the current page, with no address. Bulk actions always are. */
   dialog?: boolean;
   variant?: 'primary' | 'danger';
+  /** A bulk action whose screen reads `matching`, and so can act on every page of a list. */
+  takesAllMatching?: boolean;
   /** Offers a record action on some records only. */
   when?: (record: RecordView, actor: Actor) => boolean;
 }

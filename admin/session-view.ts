@@ -63,11 +63,13 @@ function resourceView(resource: ExtendedResource, actor: Actor): ResourceView {
       name,
       sortable: isSortable(resource, name),
       screen: property.screen && screenView(property.screen),
+      cellEditor: property.cellEditor && screenView(property.cellEditor),
     })),
     actions: openTo(actor, actions).map(
       ({ name, type, label, variant, dialog, screen, ...action }) => ({
         ...{ name, type, label, variant, immediate: action.immediate, component: action.component },
         guard: action.guard,
+        takesAllMatching: action.takesAllMatching,
         hidden: type === 'resource' && !isShown(resource, name, actor),
         dialog: dialog ?? type === 'bulk',
         screen: screenView(screen),

@@ -37,6 +37,7 @@ export interface PropertyView {
   reference?: string;
   hint?: string;
   screen?: ScreenView;
+  cellEditor?: ScreenView;
   /** The places where an AdminJS component draws it: a plugin's, or AdminJS's own for its type. */
   drawnByAdminJs?: readonly Place[];
 }
@@ -48,6 +49,7 @@ export interface ActionView {
   dialog: boolean;
   variant?: 'primary' | 'danger';
   screen: ScreenView;
+  takesAllMatching?: boolean;
   /** It has an address but no button. */
   hidden?: boolean;
   /** Its button runs its handler at once. */

@@ -25,6 +25,7 @@ const onPost =
   ): Handler =>
   async (request, response, context) => {
     const isPost = request.method === 'post';
+    context.payload = request.payload;
     const answer = isPost ? await write(request.payload ?? {}, context) : {};
     // Whatever an `after` hook writes starts from the record as it is now.
     delete context.base;

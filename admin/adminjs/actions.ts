@@ -104,7 +104,8 @@ function lookOf(name: string, action: MergedAction): Omit<OfferedAction, 'label'
     const dialog = type === 'bulk' || action.showInDrawer === true;
     return { ...look, component, dialog, screen: shellScreen('AdminJsAction', { name }) };
   }
-  if (screen) return { ...look, screen, dialog: action.dialog };
+  const { dialog, takesAllMatching } = action;
+  if (screen) return { ...look, screen, dialog, takesAllMatching };
   const confirmation = shellScreen('ConfirmAction', { name });
   return { ...look, dialog: true, immediate: !guard, screen: confirmation };
 }

@@ -7,7 +7,9 @@ export type Layer = Omit<ResourceExtension, 'resources'>;
 
 /** An action, once everything that was said about it has been put together. */
 export interface MergedAction
-  extends AdminJsAction, Partial<Pick<AdminAction, 'screen' | 'dialog' | 'when'>> {
+  extends
+    AdminJsAction,
+    Partial<Pick<AdminAction, 'screen' | 'dialog' | 'when' | 'takesAllMatching'>> {
   /** The roles of a screen that came without a handler. They do not reach another's handler. */
   screenRoles?: readonly Role[];
 }
@@ -50,6 +52,7 @@ function fromScreen({ type, roles, ...action }: AdminAction): MergedAction {
   return {
     ...{ dialog: undefined, variant: undefined, when: undefined, component: undefined },
     guard: undefined,
+    takesAllMatching: undefined,
     ...action,
     ...(type && { actionType: type }),
     ...(action.handler ? { roles } : { screenRoles: roles }),

@@ -10,6 +10,8 @@ export interface BackOfficeContext extends ActionContext {
   readOnly: boolean;
   /** The record's values when the user opened it, if their form says. */
   base?: Record<string, unknown>;
+  /** What was posted, for the methods of a resource that AdminJS gives no payload. */
+  payload?: Record<string, unknown>;
   /** A resource that writes may put here what the user is to be told of it. */
   outcome?: Pick<ActionAnswer, 'notice' | 'warnings'>;
 }

@@ -68,19 +68,26 @@ interface FormDialogProps extends DialogProps {
   submission: Submission;
   submitLabel: string;
   danger?: boolean;
+  /** It cannot be submitted yet. */
+  disabled?: boolean;
   onSubmit: () => void;
 }
 
 /** A short form, or with only a sentence in it, a confirmation. */
 export function FormDialog(props: FormDialogProps) {
-  const { submission, submitLabel, danger, onSubmit, children, ...dialog } = props;
+  const { submission, submitLabel, danger, disabled, onSubmit, children, ...dialog } = props;
   return (
     <Dialog {...dialog}>
       <Form submission={submission} onSubmit={onSubmit}>
         {children}
         <div className="row end">
           <Button onClick={dialog.onClose}>Cancel</Button>
-          <Button type="submit" variant={danger ? 'danger' : 'primary'} busy={submission.busy}>
+          <Button
+            type="submit"
+            variant={danger ? 'danger' : 'primary'}
+            busy={submission.busy}
+            disabled={disabled}
+          >
             {submitLabel}
           </Button>
         </div>

@@ -8,6 +8,9 @@ import { Field } from './form.js';
 import { menuOf, type MenuOption } from './picker-menu.js';
 import { useLoad } from './use-load.js';
 
+/** The value of the choice that creates a record. No id is empty. */
+const CREATE = '';
+
 export interface PickerSource {
   /** Searches this resource's records on the server… */
   resource?: string;
@@ -17,6 +20,8 @@ export interface PickerSource {
   choices?: readonly Choice[];
   /** Also offers what was typed, as a new choice. */
   creatable?: boolean;
+  /** Offers to create a record of the name that was typed, when the search finds none. */
+  onCreate?: (name: string) => void;
   /** Reports what is typed, so that `choices` can follow it. */
   onSearch?: (text: string) => void;
   /** Ends the menu, to say that `choices` are not all there are. */
@@ -72,6 +77,13 @@ function SearchingSelect(props: ValueProps<string[]> & PickerSource & { many?: b
     choices?.filter(({ label, value }) => isFound(() => `${label} ${value}`)) ??
     (found.loading ? [] : (found.data ?? []));
   const { options, remarks } = menuOf(matches, typed, most, props.missing);
+  const isMissing =
+    typed &&
+    found.data &&
+    !found.loading &&
+    !options.some(({ label }) => fold(label) === fold(typed));
+  const creation =
+    props.onCreate && isMissing ? [{ value: CREATE, label: `Create “${typed}”` }] : [];
 
   return (
     <Field {...field}>
@@ -90,11 +102,13 @@ function SearchingSelect(props: ValueProps<string[]> & PickerSource & { many?: b
           placeholder={placeholder ?? 'Search…'}
           menuPosition="fixed"
           menuPlacement="auto"
-          tabSelectsValue={search !== ''}
+          // Tab must not turn a slip of the finger into a record.
+          tabSelectsValue={search !== '' && (options.length > 0 || creation.length === 0)}
           value={chosen}
           options={[
             ...options,
             ...(isNew ? [{ value: typed, label: typed, hint: 'new' }] : []),
+            ...creation,
             ...remarks,
           ]}
           filterOption={null}
@@ -109,7 +123,7 @@ function SearchingSelect(props: ValueProps<string[]> & PickerSource & { many?: b
           )}
           onKeyDown={(event) => {
             // With nothing to choose yet, Enter would fall through and submit the form.
-            if (event.key === 'Enter' && open && !choices && options.length === 0)
+            if (event.key === 'Enter' && open && !choices && options.length + creation.length === 0)
               event.preventDefault();
             // react-select swallows Escape even when it has no menu to close.
             if (event.key === 'Escape' && !open)
@@ -123,6 +137,7 @@ function SearchingSelect(props: ValueProps<string[]> & PickerSource & { many?: b
           onMenuClose={() => setOpen(false)}
           onChange={(selection) => {
             const all = [selection ?? []].flat();
+            if (all.some((choice) => choice.value === CREATE)) return props.onCreate?.(typed);
             setPicked(all);
             onChange(all.map((choice) => choice.value));
           }}

@@ -27,10 +27,23 @@ export interface PropertyProps<Params = RecordView['params']> extends RecordProp
   place: Place;
 }
 
+export interface CellEditorProps<Params = RecordView['params']> extends RecordProps<Params> {
+  property: PropertyView;
+  onClose: () => void;
+}
+
+export interface Matching {
+  search?: string;
+  filters: Record<string, string>;
+  count: number;
+}
+
 export interface ActionProps<Params = RecordView['params']> {
   resource: ResourceView;
   /** A record action's one record, a bulk action's selection, or none. */
   records: RecordView<Params>[];
+  /** Every row that the list finds is selected, and `records` are only those of one page. */
+  matching?: Matching;
   /** Closes the dialog, or goes back to the record or list. */
   onClose: () => void;
 }

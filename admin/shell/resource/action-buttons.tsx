@@ -17,7 +17,7 @@ interface Props extends Omit<ActionProps, 'onClose'> {
 }
 
 /** The primary button comes last. */
-export function ActionButtons({ resource, records, actions, addressOf }: Props) {
+export function ActionButtons({ resource, records, matching, actions, addressOf }: Props) {
   const [open, setOpen] = useState<ActionView>();
   const submission = useAction(resource.id);
   const redirect = useRedirect();
@@ -30,7 +30,13 @@ export function ActionButtons({ resource, records, actions, addressOf }: Props) 
   const press = (action: ActionView) =>
     action.immediate ? submission.run(action, { records }, redirect) : setOpen(action);
   const rank = ({ variant }: ActionView) => Number(variant === 'primary');
-  const props = { resource, records, record: records[0], onClose: () => setOpen(undefined) };
+  const props = {
+    resource,
+    records,
+    matching,
+    record: records[0],
+    onClose: () => setOpen(undefined),
+  };
   return (
     <>
       {actions

@@ -1,11 +1,9 @@
-import { useState } from 'react';
 import { useSearchParams } from 'react-router-dom';
 import {
   actionUrl,
   Button,
   Card,
   COUNT_LIMIT,
-  counted,
   EmptyState,
   Loaded,
   PageHeader,
@@ -20,11 +18,11 @@ import {
 import { ActionButtons } from './action-buttons.js';
 import { ListFilters } from './list-filters.js';
 import { RecordTable } from './record-table.js';
+import { SelectionBar, useSelection } from './selection.js';
 
 /** The search, filters, order and page are all in the address, so any view can be shared. */
 export function ListPage({ resource }: { resource: ResourceView }) {
   const [parameters, setParameters] = useSearchParams();
-  const [selectedIds, select] = useState<string[]>([]);
   const { page, ...query } = Object.fromEntries(parameters);
   const list = useLoad<ListView>(path`/resources/${resource.id}/actions/list`, {
     query: { ...query, page },
@@ -37,11 +35,7 @@ export function ListPage({ resource }: { resource: ResourceView }) {
   const narrowed = filters.length > 0 || Boolean(query.search) || Boolean(page);
   const actionsOf = (type: string) =>
     resource.actions.filter((action) => action.type === type && !action.hidden);
-  const selected = list.data?.records.filter(({ id }) => selectedIds.includes(id)) ?? [];
-
-  const forSelected = actionsOf('bulk').filter(({ name }) =>
-    selected.every(({ bulkActions }) => bulkActions?.includes(name)),
-  );
+  const selection = useSelection(list.data, query);
 
   return (
     <>
@@ -66,7 +60,7 @@ export function ListPage({ resource }: { resource: ResourceView }) {
                 records={data.records}
                 sort={{ ...resource.sort, ...query }}
                 onSort={(sort) => change({ ...sort })}
-                selection={actionsOf('bulk').length > 0 ? [selectedIds, select] : undefined}
+                selection={actionsOf('bulk').length > 0 ? selection : undefined}
                 empty={
                   narrowed ? (
                     <EmptyState title="Nothing matches" action={clear}>
@@ -84,15 +78,7 @@ export function ListPage({ resource }: { resource: ResourceView }) {
           )}
         </Loaded>
       </Card>
-      {selected.length > 0 && (
-        <div className="selection-bar row" role="group" aria-label="Selected records">
-          <strong>{counted(selected.length, 'row')} selected</strong>
-          <ActionButtons resource={resource} records={selected} actions={forSelected} />
-          <Button variant="quiet" onClick={() => select([])}>
-            Clear selection
-          </Button>
-        </div>
-      )}
+      <SelectionBar resource={resource} selection={selection} />
     </>
   );
 }

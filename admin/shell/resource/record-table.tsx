@@ -14,8 +14,8 @@ import {
   type ResourceView,
   type Sort,
 } from '../../screens/index.js';
-
-type Selection = [ids: string[], select: (ids: string[]) => void];
+import { EditableCell } from './editable-cell.js';
+import type { Selection } from './selection.js';
 
 interface Props {
   resource: ResourceView;
@@ -60,20 +60,27 @@ function propertyColumn(
       const value = (
         <PropertyValue {...{ resource, record, property }} place="list" plain={isFirst} />
       );
-      if (!isFirst) return value;
       return (
-        <span className="row">
-          <Link className="record-title" to={recordUrl(resource.id, record.id)}>
-            {value}
-          </Link>
-          <Slot name="record.badges" resource={resource} record={record} place="list" />
-        </span>
+        <EditableCell {...{ resource, record, property }}>
+          {isFirst ? (
+            <span className="row">
+              <Link className="record-title" to={recordUrl(resource.id, record.id)}>
+                {value}
+              </Link>
+              <Slot name="record.badges" resource={resource} record={record} place="list" />
+            </span>
+          ) : (
+            value
+          )}
+        </EditableCell>
       );
     },
   };
 }
 
-function selectionColumn(records: RecordView[], [ids, select]: Selection): TableColumn<RecordView> {
+function selectionColumn(records: RecordView[], selection: Selection): TableColumn<RecordView> {
+  const { select } = selection;
+  const ids = selection.records.map(({ id }) => id);
   const box = (label: string, own: string[]) => (
     <input
       type="checkbox"
