@@ -6,6 +6,7 @@ export type { AfterChange, BeforeChange, Holders } from './hooks.js';
 export { listSection, type Listing } from './listing.js';
 export * from './lists.js';
 export * from './merges.js';
+export * from './own-rows.js';
 export * from './plugin.js';
 export { formOfFields, type FieldsForm } from './forms/section-view.js';
 export { type PriceQuestion, type PriceTier, type TierOffer } from './price-rules/price-tier.js';

@@ -13,7 +13,7 @@ export interface Listing {
   words: readonly string[];
   /** Fields, and the values that they must have. */
   values: readonly (readonly [string, string])[];
-  /** A merged duplicate stays only so that its key resolves. */
+  /** A merged duplicate stays only so that its key resolves. A filter by status still shows it. */
   hidesMerged?: boolean;
   sortBy?: string;
   direction?: 'asc' | 'desc';
@@ -42,10 +42,11 @@ export function listSection(book: Rulebook, section: SectionName, listing: Listi
   const described = (names: readonly string[]) =>
     [...new Set(names)].flatMap((name) => (fields[name] ? { name, field: fields[name] } : []));
   const words = listing.words.map(fold);
+  const hidesMerged = listing.hidesMerged && !listing.values.some(([name]) => name === 'status');
 
   let rows = [...tableOf(book, section)].filter(
     (row) =>
-      !(listing.hidesMerged && mergedInto(row)) &&
+      !(hidesMerged && mergedInto(row)) &&
       listing.values.every(([name, wanted]) => holds(row, name, wanted)),
   );
   for (const word of words) {

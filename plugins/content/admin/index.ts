@@ -59,8 +59,6 @@ function resourceOf(section: Section, source: SectionSource): AdminResource {
       new: { ...form, type: 'resource', label: `New ${singular}` },
       edit: { ...form, type: 'record', label: 'Edit' },
       delete: { type: 'record', label: 'Delete', roles, dialog: true, screen: screen('DeleteRow') },
-      // The usual guard says that it cannot be undone, but content has drafts and reverts.
-      bulkDelete: { guard: 'Nothing is deleted if any selected row is in use.' },
     },
   };
 }

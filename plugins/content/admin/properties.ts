@@ -1,11 +1,14 @@
 import type { AdminProperty, Place } from '../../../admin/index.js';
 import { ownChoices } from '../forms/section-view.js';
+import { STANDARD_PROFILE, standardProfileField } from '../forms/standard-profile.js';
 import type { Field, FieldKind, Section } from '../sections/index.js';
 import { screen } from './screen.js';
 
 const NUMERIC: FieldKind[] = ['cost', 'costText', 'integer'];
 const FILTERED: FieldKind[] = ['reference', 'category', 'choice'];
 const LENGTHY: FieldKind[] = ['longText', 'url'];
+/** Their editors need more room than a cell has. */
+const ROOMY: FieldKind[] = ['stats', 'attributeValues', 'expansionRules', 'expansionItems'];
 const ONLY_ON_ITS_PAGE = [
   'source',
   'page',
@@ -31,6 +34,12 @@ export function propertiesOf(section: Section): Record<string, AdminProperty> {
       return name === 'cost' && section.usualCost ? [own, ['usualCost', USUAL_COST]] : [own];
     });
   const unshown = UNSHOWN.map((name): [string, AdminProperty] => [name, { label: name, in: [] }]);
+  if (section.name === 'equipment') {
+    properties.push([
+      STANDARD_PROFILE,
+      { label: standardProfileField.label, in: ['edit'], type: 'json' },
+    ]);
+  }
   return Object.fromEntries([...properties, ...unshown]);
 }
 
@@ -47,7 +56,8 @@ function propertyOf(section: Section, name: string, field: Field): AdminProperty
   if (isBrief && !isSaid) places.push('list');
   if (isBrief && FILTERED.includes(kind)) places.push('filter');
 
-  if (kind === 'reference') return { label, in: places, reference: target };
+  const cellEditor = ROOMY.includes(kind) ? undefined : screen('CellEditor');
+  if (kind === 'reference') return { label, in: places, reference: target, cellEditor };
   if (kind === 'longText') return { label, in: places, type: 'longText' };
   return {
     label,
@@ -55,5 +65,6 @@ function propertyOf(section: Section, name: string, field: Field): AdminProperty
     type: NUMERIC.includes(kind) ? 'number' : 'text',
     choices: field.choices && ownChoices(field),
     screen: screen('FieldValue', { kind, target }),
+    cellEditor,
   };
 }

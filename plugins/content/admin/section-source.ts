@@ -7,11 +7,14 @@ import {
 } from 'adminjs';
 import { criteriaOf, WholeRecord } from '../../../admin/index.js';
 import type { BackOfficeContext, DeletesMany } from '../../../admin/index.js';
-import { counted } from '../../../server/index.js';
+import { Conflict, counted } from '../../../server/index.js';
+import { remove, type ContentWrite } from '../change.js';
 import { outcomeOf } from '../forms/outcome.js';
+import { STANDARD_PROFILE } from '../forms/standard-profile.js';
 import type { FormSave, RowValues } from '../forms/views.js';
 import { formWrites } from '../forms/writes.js';
 import { listSection } from '../listing.js';
+import { withOwnRows } from '../own-rows.js';
 import { requireRow } from '../routes.js';
 import { rowOf, type Rulebook } from '../rulebook.js';
 import type { ContentRow, Section, SectionName } from '../sections/index.js';
@@ -93,14 +96,30 @@ export class SectionSource extends BaseResource implements DeletesMany {
   async deleteMany(keys: string[], context?: ActionContext) {
     const book = await this.#rulebooks.read(context);
     const forms = keys.map((key) => ({ row: null, base: this.#baseOf(book, key, context) }));
-    await this.#save(book, 'Deleted', forms, context);
+    await this.#save(book, 'Deleted', forms, context, this.#ownRows(book, keys, context));
+  }
+
+  /** Own rows go too only if the user has seen them: the payload then says how many they saw. */
+  #ownRows(book: Rulebook, keys: string[], context?: Partial<BackOfficeContext>): ContentWrite[] {
+    const shown = context?.resource === this ? context.payload?.ownRows : undefined;
+    if (shown === undefined) return [];
+    const owners = keys.map((key) => ({ section: this.#section, key }));
+    const own = withOwnRows(book, owners).slice(owners.length);
+    if (own.length !== shown) {
+      throw new Conflict('The rows that would go with it have changed. Look at them again.', [], {
+        outdated: true,
+      });
+    }
+    return own.map(({ section, key }) => remove(section, key));
   }
 
   /** Leaves out the virtual properties that plugins add for their hooks. Any other stranger is refused. */
   #fieldsIn(params: RowValues): RowValues {
     const { properties } = this.decorate();
     return Object.fromEntries(
-      Object.entries(params).filter(([name]) => !properties[name]?.isVirtual),
+      Object.entries(params).filter(
+        ([name]) => name === STANDARD_PROFILE || !properties[name]?.isVirtual,
+      ),
     );
   }
 
@@ -116,24 +135,26 @@ export class SectionSource extends BaseResource implements DeletesMany {
     verb: string,
     forms: FormSave[],
     context?: Partial<BackOfficeContext>,
+    besides: readonly ContentWrite[] = [],
   ): Promise<RowValues> {
     const section = this.#section;
     const writes = forms.flatMap((form) => formWrites(book, section, form));
     const { key = '', row } = writes.at(-1) ?? {};
     const name = row ? titleOfRow(book, section, row) : titleOf(book, { section, key });
     const isOne = forms.length === 1;
-    const result = await this.#rulebooks.save(writes, isOne ? { title: name } : undefined);
+    const result = await this.#rulebooks.save(
+      [...besides, ...writes],
+      isOne ? { title: name } : undefined,
+    );
     const what = isOne ? name : counted(forms.length, 'row');
     if (context) context.outcome = outcomeOf(`${verb} ${what}`, result);
     return { ...row };
   }
 
   #matching(book: Rulebook, filter: Filter, sort?: FindOptions['sort']): ContentRow[] {
-    const criteria = criteriaOf(filter);
-    const hidesMerged = !criteria.values.some(([name]) => name === 'status');
     const rows =
       this.#matches.get(filter) ??
-      listSection(book, this.#section, { ...criteria, ...sort, hidesMerged });
+      listSection(book, this.#section, { ...criteriaOf(filter), ...sort, hidesMerged: true });
     this.#matches.set(filter, rows);
     return rows;
   }

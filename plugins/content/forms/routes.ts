@@ -3,14 +3,16 @@ import { groupBy } from '../../../server/collections.js';
 import { readRoute, STAFF, writeRoute, type Route } from '../../../server/index.js';
 import type { ContentActions } from '../actions.js';
 import { requireWrite } from '../change.js';
+import { outsideUsers, withOwnRows } from '../own-rows.js';
 import { referrersOf } from '../referrers.js';
 import type { Sections } from '../registry.js';
 import { requireRow } from '../routes.js';
 import type { Rulebook } from '../rulebook.js';
 import { valueOf, type RowId } from '../sections/index.js';
 import { titleOf } from '../titles.js';
+import { namesakesOf } from './namesakes.js';
 import { sectionView } from './section-view.js';
-import type { UsageView } from './views.js';
+import type { DeletionView, RowGroup, UsageView } from './views.js';
 
 const ROWS_NAMED = 100;
 
@@ -64,9 +66,35 @@ export function formRoutes(content: ContentActions, sections: Sections): Route[]
           rosters,
           examples,
           tables,
-          groups: referrerGroups(book, id),
+          groups: rowGroups(book, referrersOf(book, id), id),
         };
       },
+    }),
+    readRoute({
+      ...forStaff,
+      path: '/content-usage/:section/:key/deletion',
+      summary: 'Say what would be deleted with a row, and what stands in the way',
+      async handle({ actor, params }): Promise<DeletionView> {
+        const book = await content.rulebookFor(actor);
+        const id = requireRow(book, params);
+        const going = withOwnRows(book, [id]);
+        const { rosters, examples, tables } = await content.usage(book, id);
+        const groups = rowGroups(book, outsideUsers(book, going), id);
+        return {
+          own: rowGroups(book, going.slice(1), id),
+          usage: { rosters, examples, tables, groups },
+        };
+      },
+    }),
+    writeRoute({
+      ...forStaff,
+      method: 'POST',
+      path: '/content-forms/:section/namesakes',
+      summary: 'Find the rows that have the name of an unsaved one',
+      body: z.looseObject({ name: z.string() }),
+      readOnly: () => true,
+      handle: async ({ actor, params, body }) =>
+        namesakesOf(await content.rulebookFor(actor), sections.require(params.section), body),
     }),
     readRoute({
       ...forStaff,
@@ -82,8 +110,8 @@ export function formRoutes(content: ContentActions, sections: Sections): Route[]
   ];
 }
 
-function referrerGroups(book: Rulebook, id: RowId): UsageView['groups'] {
-  const groups = groupBy(referrersOf(book, id), ({ section }) => section);
+function rowGroups(book: Rulebook, rows: readonly RowId[], id: RowId): RowGroup[] {
+  const groups = groupBy(rows, ({ section }) => section);
   return [...groups].map(([section, referrers]) => ({
     section,
     label: book.sections.get(section).plural,
@@ -93,7 +121,8 @@ function referrerGroups(book: Rulebook, id: RowId): UsageView['groups'] {
       .map((row) => ({ key: row.key, title: titleOf(book, row) })),
     field: Object.entries(book.sections.get(section).fields).find(
       ([name, { target }]) =>
-        target === id.section && referrers.every(({ row }) => valueOf(row, name) === id.key),
+        target === id.section &&
+        referrers.every((row) => valueOf(requireRow(book, row).row, name) === id.key),
     )?.[0],
   }));
 }

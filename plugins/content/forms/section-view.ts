@@ -4,9 +4,10 @@ import { tableOf, type Rulebook } from '../rulebook.js';
 import { categoryLabel, FIGHTER_CATEGORIES } from '../sections/fields.js';
 import { defaultOf, isNullable, isRequired, valueOf } from '../sections/index.js';
 import type { Field, Fields, SectionName } from '../sections/index.js';
+import { STANDARD_PROFILE, standardProfileField } from './standard-profile.js';
 import type { SectionView } from './views.js';
 
-export type FieldsForm = Omit<SectionView, 'section' | 'hasWords'>;
+export type FieldsForm = Omit<SectionView, 'section' | 'hasWords' | 'whenNew'>;
 
 /** What a form over some fields needs to know. */
 export function formOfFields(
@@ -33,11 +34,17 @@ export function formOfFields(
 
 /** A section's form, which also offers the values that its rows have so far. */
 export function sectionView(book: Rulebook, section: SectionName): SectionView {
-  const { fields, inWords } = book.sections.get(section);
+  const { fields, inWords, identity } = book.sections.get(section);
+  const formOf = (described: Fields) =>
+    formOfFields(described, (name, field) => choicesOf(book, section, name, field));
+  const own = formOf(fields);
   return {
     section,
     hasWords: inWords !== undefined,
-    ...formOfFields(fields, (name, field) => choicesOf(book, section, name, field)),
+    blank: own.blank,
+    fields: own.fields.map((field) => ({ ...field, identifies: identity?.includes(field.name) })),
+    whenNew:
+      section === 'equipment' ? formOf({ [STANDARD_PROFILE]: standardProfileField }).fields : [],
   };
 }
 

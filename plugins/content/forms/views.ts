@@ -16,6 +16,8 @@ export interface FieldView {
   required: boolean;
   /** It can be without a value. */
   nullable: boolean;
+  /** It is a part of the row's key. */
+  identifies?: boolean;
   target?: SectionName;
   /** Its value in an untouched form. */
   blank: unknown;
@@ -29,6 +31,8 @@ export interface SectionView {
   /** It can say a row back as a sentence. */
   hasWords: boolean;
   fields: FieldView[];
+  /** Asked of a new row besides its own fields, and saved with it. */
+  whenNew: FieldView[];
   /** The values of an untouched form. */
   blank: RowValues;
 }
@@ -50,15 +54,31 @@ export interface FormSave {
   base: RowValues | null;
 }
 
+/** Some rows of one section. */
+export interface RowGroup {
+  section: SectionName;
+  label: string;
+  count: number;
+  /** The first few. */
+  rows: { key: string; title: string }[];
+  /** The filter that lists them all, if there is one. */
+  field?: string;
+}
+
 export interface UsageView extends Holders {
   tables: TableUsage[];
-  groups: {
-    section: SectionName;
-    label: string;
-    count: number;
-    /** The first few. */
-    rows: { key: string; title: string }[];
-    /** The filter that lists them all, if there is one. */
-    field?: string;
-  }[];
+  groups: RowGroup[];
+}
+
+export interface DeletionView {
+  /** The rows that would be deleted with it. */
+  own: RowGroup[];
+  /** Whatever else uses it or them. */
+  usage: UsageView;
+}
+
+export interface Namesake {
+  key: string;
+  title: string;
+  isRetired: boolean;
 }

@@ -8,6 +8,7 @@ import { attributeValues, rowOf, type Rulebook } from '../rulebook.js';
 import type { ContentRow, SectionName } from '../sections/index.js';
 import { titleOfRow } from '../titles.js';
 import { fieldChanges } from '../wording.js';
+import { STANDARD_PROFILE, standardProfileOf } from './standard-profile.js';
 import type { FormSave, RowValues } from './views.js';
 
 const values = z.looseObject({}).nullable();
@@ -24,10 +25,13 @@ export function formWrites(book: Rulebook, section: SectionName, form: FormSave)
   if (!form.row) return base ? [{ ...remove(section, base.key), base }] : [];
 
   const key = base?.key ?? newKey(book, section, form.row);
-  return replacing(
-    base,
-    requireWrite(description, { ...withGeneratedValues(book, form.row), key }),
-  );
+  const given = withGeneratedValues(book, form.row);
+  if (section !== 'equipment' || base) {
+    return replacing(base, requireWrite(description, { ...given, key }));
+  }
+  const { [STANDARD_PROFILE]: line, ...own } = given;
+  const write = requireWrite(description, { ...own, key });
+  return [...standardProfileOf(book, write.row, line), ...replacing(null, write)];
 }
 
 /** The write path refuses a stale base too, under its lock. This can also say what was changed. */

@@ -1,3 +1,4 @@
+import { useEffect } from 'react';
 import {
   BASE,
   Button,
@@ -5,35 +6,38 @@ import {
   ErrorNotice,
   Loaded,
   Notice,
+  path,
+  reloadAll,
   useAction,
+  useLoad,
   useMessage,
   useRedirect,
   type RecordActionProps,
 } from '../../../admin/screens/index.js';
-import type { RowParams, RowValues, UsageView } from '../forms/views.js';
+import type { DeletionView, RowParams, RowValues } from '../forms/views.js';
 import { rowValuesOf, useSection } from './use-section.js';
-import { isUsed, unusedInWords, Users, useUsage } from './where-used.js';
+import { Groups, isUsed, unusedInWords, Users } from './where-used.js';
 
 interface Props extends Omit<RecordActionProps<RowParams>, 'records'> {
   /** Takes the place of going to the list. */
   onDeleted?: () => void;
 }
 
-/** Deletes a row that nothing uses. For any other it shows the users, and offers to retire it. */
+/** Deletes a row with its own rows. If anything else uses them, it shows the users, and offers to retire it. */
 export function DeleteRow(props: Props) {
   const { resource, record, onClose } = props;
-  const usage = useUsage(props);
+  const deletion = useLoad<DeletionView>(path`/content-usage/${resource.id}/${record.id}/deletion`);
   const section = useSection(resource.id);
   return (
     <Dialog
       title={`Delete ${record.title}?`}
       onClose={onClose}
-      wide={usage.data && isUsed(usage.data)}
+      wide={deletion.data && (isUsed(deletion.data.usage) || deletion.data.own.length > 0)}
     >
       <Loaded load={section}>
         {(view) => (
-          <Loaded load={usage}>
-            {(used) => <Decision {...props} usage={used} base={rowValuesOf(view, record.params)} />}
+          <Loaded load={deletion}>
+            {(found) => <Decision {...props} {...found} base={rowValuesOf(view, record.params)} />}
           </Loaded>
         )}
       </Loaded>
@@ -45,15 +49,19 @@ function Decision({
   resource,
   record,
   usage,
+  own,
   base,
   onClose,
   onDeleted,
-}: Props & { usage: UsageView; base: RowValues }) {
+}: Props & DeletionView & { base: RowValues }) {
   const submission = useAction(resource.id);
   const redirect = useRedirect();
   const messageOf = useMessage();
   const guard = resource.actions.find(({ name }) => name === 'delete')?.guard;
   const isRetired = record.params.status === 'retired';
+  const ownRows = own.reduce((sum, { count }) => sum + count, 0);
+  // A refusal may mean that what is shown is out of date.
+  useEffect(() => submission.error && reloadAll(), [submission.error]);
 
   const run = (name: string, changes: RowValues, onDone: typeof redirect) =>
     submission.run(
@@ -61,7 +69,7 @@ function Decision({
       { records: [record], payload: { ...changes, [BASE]: base } },
       onDone,
     );
-  const remove = () => run('delete', {}, onDeleted ?? redirect);
+  const remove = () => run('delete', { ownRows }, onDeleted ?? redirect);
   const retire = () => run('edit', { status: 'retired' }, onClose);
 
   return (
@@ -78,7 +86,14 @@ function Decision({
         </>
       ) : (
         <>
-          <p>{unusedInWords({ resource, record })}</p>
+          {ownRows > 0 ? (
+            <>
+              <p>No roster holds it. These rows of its own are deleted with it:</p>
+              <Groups groups={own} rowKey={record.id} />
+            </>
+          ) : (
+            <p>{unusedInWords({ resource, record })}</p>
+          )}
           {guard && <p>{messageOf({ message: guard, resourceId: resource.id })}</p>}
         </>
       )}

@@ -1,8 +1,10 @@
 import './content.css';
 
 export type * from '../forms/views.js';
+export { CellEditor } from './cell-editor.js';
 export { DeleteRow } from './delete-row.js';
 export { FieldEditor, type EditorProps } from './editors/field-editor.js';
+export { RowPicker } from './editors/row-picker.js';
 export { FieldValue, RowWarnings, StatLine } from './field-value.js';
 export { FirstSteps, RulebookPanel } from './home-panels.js';
 export { RowFields, withValue } from './row-fields.js';

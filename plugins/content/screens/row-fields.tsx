@@ -48,7 +48,9 @@ export function formFieldOf(field: FieldView, at = ''): FormField {
         field={field}
         row={row}
         name={pathOf(at, field.name)}
-        onChange={(value) => onChange(withValue(row, field.name, value))}
+        onChange={(value, besides) =>
+          onChange(withValue({ ...row, ...besides }, field.name, value))
+        }
       />
     ),
   };

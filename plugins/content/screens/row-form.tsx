@@ -1,6 +1,9 @@
+import { useState } from 'react';
 import { RecordForm, Slot } from '../../../admin/screens/index.js';
-import type { RecordFormProps, ResourceView } from '../../../admin/screens/index.js';
+import type { FormField, RecordFormProps, ResourceView } from '../../../admin/screens/index.js';
 import type { FormSave, RowValues, SectionView } from '../forms/views.js';
+import { LastStatBoxes } from './editors/stats-editor.js';
+import { Namesakes } from './namesakes.js';
 import { formFieldOf } from './row-fields.js';
 import { RowInWords } from './row-in-words.js';
 import { rowValuesOf } from './use-section.js';
@@ -26,26 +29,50 @@ export interface RowFormProps extends Pick<
 /** The back office's form, with a section's own controls. */
 export function RowForm({ view, given, ...props }: RowFormProps) {
   const { resource, record } = props;
+  const [statBoxes] = useState(() => new Map<string | undefined, string[]>());
   return (
-    <RecordForm
-      {...props}
-      initial={record ? rowValuesOf(view, record.params) : { ...view.blank, ...given }}
-      fields={view.fields.map((field) => ({
-        ...formFieldOf(field),
-        secondary: PROVENANCE.includes(field.name),
-        hidden: !record && field.name === 'status',
-      }))}
-      next={(row) => valuesForNextRow(view, row, props.inline)}
-      aside={({ values: row, base, changed }) => (
-        <>
-          {view.hasWords && <RowInWords section={view.section} row={row} />}
-          <Slot
-            name="content.form"
-            {...({ resource, form: { row, base }, changed } satisfies FormSlotProps)}
-          />
-        </>
-      )}
-    />
+    <LastStatBoxes.Provider value={statBoxes}>
+      <RecordForm
+        {...props}
+        initial={record ? rowValuesOf(view, record.params) : { ...view.blank, ...given }}
+        fields={fieldsOf(view, !record)}
+        next={(row) => valuesForNextRow(view, row, props.inline)}
+        aside={({ values: row, base, changed }) => (
+          <>
+            {view.hasWords && <RowInWords section={view.section} row={row} />}
+            <Slot
+              name="content.form"
+              {...({ resource, form: { row, base }, changed } satisfies FormSlotProps)}
+            />
+          </>
+        )}
+      />
+    </LastStatBoxes.Provider>
+  );
+}
+
+function fieldsOf({ section, fields, whenNew }: SectionView, isNew: boolean): FormField[] {
+  const own = fields.map((field): FormField => {
+    const plain = formFieldOf(field);
+    const warned: FormField['control'] = (row, onChange) => (
+      <>
+        {plain.control(row, onChange)}
+        <Namesakes section={section} row={row} />
+      </>
+    );
+    return {
+      ...plain,
+      control: field.name === 'name' ? warned : plain.control,
+      secondary: PROVENANCE.includes(field.name),
+      hidden: isNew && field.name === 'status',
+    };
+  });
+  // As in the book, a stat line comes before the traits.
+  const at = own.findIndex(({ name }) => name === 'traits');
+  return own.toSpliced(
+    at,
+    0,
+    ...whenNew.map((field) => ({ ...formFieldOf(field), hidden: !isNew })),
   );
 }
 

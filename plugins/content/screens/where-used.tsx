@@ -11,11 +11,11 @@ import {
   useLoad,
   type RecordProps,
 } from '../../../admin/screens/index.js';
-import type { UsageView } from '../forms/views.js';
+import type { RowGroup, UsageView } from '../forms/views.js';
 
 const FIRST_SHOWN = 6;
 
-export const useUsage = ({ resource, record }: RecordProps) =>
+const useUsage = ({ resource, record }: RecordProps) =>
   useLoad<UsageView>(path`/content-usage/${resource.id}/${record.id}`);
 
 export const isUsed = ({ rosters, groups, tables }: UsageView) =>
@@ -59,6 +59,10 @@ export function Users({ usage, rowKey }: { usage: UsageView; rowKey: string }) {
   };
   const tables = usage.tables.map(({ resource, ...table }) => ({ ...table, section: resource }));
   const groups = [rosters, ...usage.groups, ...tables].filter(({ count }) => count > 0);
+  return <Groups groups={groups} rowKey={rowKey} />;
+}
+
+export function Groups({ groups, rowKey }: { groups: Listed[]; rowKey: string }) {
   return (
     <Details
       items={groups.map((group) => [
@@ -69,14 +73,13 @@ export function Users({ usage, rowKey }: { usage: UsageView; rowKey: string }) {
   );
 }
 
-interface GroupProps extends Pick<UsageView['groups'][number], 'count' | 'rows' | 'field'> {
+interface Listed extends Omit<RowGroup, 'section'> {
   /** The resource that shows the rows, if one does. */
   section?: string;
-  rowKey: string;
 }
 
 /** The rest are in a filtered list if there is one, and else unfold here. */
-function Group({ section, count, rows, field, rowKey }: GroupProps) {
+function Group({ section, count, rows, field, rowKey }: Listed & { rowKey: string }) {
   const [unfolded, setUnfolded] = useState(false);
   const shown = unfolded ? rows : rows.slice(0, FIRST_SHOWN);
   const more = `and ${(count - shown.length).toLocaleString('en')} more`;

@@ -59,6 +59,7 @@ export const weaponProfiles = defineSection({
   plural: 'Weapon profiles',
   about: 'The ways a weapon can be used, such as its kinds of ammunition.',
   navigation: { group: 'Rulebook', order: 520, under: 'equipment' },
+  ownedBy: ['equipment'],
   fields: {
     equipment: fields.reference('Equipment', 'equipment'),
     name: fields.field({
@@ -88,7 +89,11 @@ export const accessories = defineSection({
   navigation: { group: 'Rulebook', order: 530 },
   fields: {
     name: fields.name,
-    cost: fields.cost('Cost', { negative: true }),
+    cost: fields.field({
+      ...fields.cost('Cost', { negative: true }),
+      help: 'With a cost expression, this can be left empty.',
+      zeroBeside: 'costExpression',
+    }),
     costExpression: fields.field({
       kind: 'expression',
       label: 'Cost expression',
@@ -117,6 +122,7 @@ export const upgrades = defineSection({
   plural: 'Upgrades',
   about: 'Improvements to one piece of equipment, bought singly or as the rungs of a ladder.',
   navigation: { group: 'Rulebook', order: 540, under: 'equipment' },
+  ownedBy: ['equipment'],
   fields: {
     equipment: fields.reference('Equipment', 'equipment'),
     name: fields.name,

@@ -45,6 +45,8 @@ export interface Field<Value = unknown> {
   readonly whenEmpty?: string;
   /** Forms leave it out, if it is at its default, until each field named here has one of its values. */
   readonly askedWhen?: Readonly<Record<string, readonly string[]>>;
+  /** A row that has the field named here may leave this one out, and it is then 0. */
+  readonly zeroBeside?: string;
   /** A tool sets it, so no form or list has it. */
   readonly setByTool?: boolean;
   /** Where the texts that its editor offers come from, if not from its own values in other rows. */

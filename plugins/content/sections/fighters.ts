@@ -60,6 +60,7 @@ export const defaultAssignments = defineSection({
   plural: 'Default equipment',
   about: 'What a fighter type comes with, at no extra cost.',
   navigation: { group: 'Rulebook', order: 430, under: 'fighterTypes' },
+  ownedBy: ['fighterType'],
   fields: {
     fighterType: fields.reference('Fighter type', 'fighterTypes'),
     equipment: fields.reference('Equipment', 'equipment'),

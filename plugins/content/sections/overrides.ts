@@ -21,6 +21,7 @@ export const houseOverrides = defineSection({
   about: 'What a fighter type costs in the rosters of one house.',
   navigation: { group: 'Prices', order: 311, under: 'house-prices', tab: 'As a list' },
   identity: ['fighterType', 'house'],
+  ownedBy: ['fighterType', 'house'],
   fields: {
     fighterType,
     house: fields.reference('House', 'houses'),
@@ -41,6 +42,7 @@ export const equipmentListItems = defineSection({
     'Each fighter type’s own prices for equipment and profiles. They come before shared lists.',
   navigation: { group: 'Rulebook', order: 440, under: 'fighterTypes' },
   identity: ['fighterType', 'equipment', 'weaponProfile'],
+  ownedBy: ['fighterType', 'equipment', 'weaponProfile'],
   fields: {
     fighterType,
     equipment: fields.reference('Equipment', 'equipment'),
@@ -73,6 +75,7 @@ export const equipmentListAccessories = defineSection({
   about: 'What a fighter type pays for an accessory.',
   navigation: { group: 'Rulebook', order: 450, under: 'fighterTypes' },
   identity: ['fighterType', 'accessory'],
+  ownedBy: ['fighterType', 'accessory'],
   fields: {
     fighterType,
     accessory: fields.reference('Accessory', 'accessories'),
@@ -93,6 +96,7 @@ export const equipmentListUpgrades = defineSection({
   about: 'What a fighter type pays for one upgrade, or for one rung of a ladder.',
   navigation: { group: 'Rulebook', order: 460, under: 'fighterTypes' },
   identity: ['fighterType', 'upgrade'],
+  ownedBy: ['fighterType', 'upgrade'],
   fields: {
     fighterType,
     upgrade: fields.reference('Upgrade', 'upgrades'),

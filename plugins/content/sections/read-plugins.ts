@@ -31,6 +31,7 @@ const RESERVED_SECTIONS = [
 const RESERVED_FIELDS = [
   ...['key', 'addedFields', 'inactiveFields', 'withdrawn', 'then', 'toJSON'],
   ...['title', 'hint', 'words', 'inWords', 'warnings', 'usualCost', 'drafting', 'drafted'],
+  'standardProfile',
   ...['limit', 'cursor', 'search', 'format', 'template', 'sortBy', 'direction'],
   ...['stat', 'prices', 'ignore'],
 ];
@@ -54,6 +55,7 @@ const definitionSchema = z.strictObject({
     .optional(),
   sheetName: nameText().optional(),
   identity: z.array(z.string()).min(1).optional(),
+  ownedBy: z.array(z.string()).optional(),
   held: z
     .strictObject({
       by: z.enum(['fighters', 'rosters']),
@@ -167,6 +169,9 @@ function ownFields(definition: SectionDefinition, targets: readonly string[], pl
   const identifying = (identity ?? []).map((name) => fields[name]);
   if (identifying.some((field) => field?.kind !== 'reference')) {
     throw refusal(place, '"identity" must list fields of its own, of the type reference.');
+  }
+  if (definition.ownedBy?.some((name) => fields[name]?.kind !== 'reference')) {
+    throw refusal(place, '"ownedBy" must list fields of its own, of the type reference.');
   }
   if (identifying[0] && !isRequired(identifying[0])) {
     throw refusal(place, 'make the first field of "identity" required.');

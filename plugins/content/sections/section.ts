@@ -90,6 +90,11 @@ interface Behaviour<Row> {
   readonly sheetName?: string;
   /** The references that identify a row. Without them a row has a key of its own. */
   readonly identity?: readonly string[];
+  /**
+   * The references to the rows that this one is a part of, and is deleted with. The default is the
+   * first of `identity`.
+   */
+  readonly ownedBy?: readonly string[];
   /** Lets fighters or rosters hold its rows, each as a priced line. */
   readonly held?: Holding<Row>;
   readonly sheets?: SheetHabits;
@@ -149,12 +154,22 @@ export function keyOfRow({ identity }: Pick<Section, 'identity'>, values: Record
 
 export function rowSchemaOf(definition: SectionDefinition, fields: Fields): Section['schema'] {
   const shape = Object.fromEntries(
-    Object.entries(fields).map(([name, { schema }]) => [name, schema]),
+    Object.entries(fields).map(([name, { schema, zeroBeside }]) => [
+      name,
+      zeroBeside ? schema.nullish() : schema,
+    ]),
   );
+  const waivable = Object.entries(fields).filter(([, { zeroBeside }]) => zeroBeside);
   return z
     .strictObject({ key: definition.identity ? z.string().optional() : keyText(), ...shape })
-    .transform((values: Record<string, unknown>) => {
+    .transform((values: Record<string, unknown>, context) => {
       const { key, ...rest } = values;
+      for (const [name, { zeroBeside = '' }] of waivable) {
+        if (rest[name] == null && !rest[zeroBeside]) {
+          context.addIssue({ code: 'custom', path: [name], message: 'This is required.' });
+        }
+        rest[name] ??= 0;
+      }
       return { key: keyOfRow(definition, values), ...rest } as ContentRow;
     })
     .superRefine((row, context) => {

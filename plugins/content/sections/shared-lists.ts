@@ -25,6 +25,7 @@ export const sharedListEntries = defineSection({
   about: 'The equipment, profiles, accessories and upgrades on each shared list, and their prices.',
   navigation: { group: 'Prices', order: 390, under: 'sharedLists', tab: 'All their entries' },
   identity: ['list', 'equipment', 'weaponProfile', 'accessory', 'upgrade'],
+  ownedBy: ['list', 'equipment', 'weaponProfile', 'accessory', 'upgrade'],
   fields: {
     list: fields.reference('Shared list', 'sharedLists'),
     equipment: fields.optionalReference(

@@ -70,6 +70,8 @@ interface CostPlace {
   /** Undefined for a new row. */
   stored: unknown;
   takesExpression: boolean;
+  /** The row gives a cost expression, and so needs no cost. */
+  hasExpression?: boolean;
   /** Whether a dash says that only equipment lists price it. */
   mayBeListsOnly: boolean;
 }
@@ -94,6 +96,7 @@ export function costValues(
     const answer = usual ? USUAL.value : ask(session, cell, read, [USUAL]);
     return { [role]: answer === USUAL.value ? null : answer };
   }
+  if (place.hasExpression && (read.is === 'blank' || read.is === 'dash')) return {};
   if (read.is === 'blank' && stored !== undefined) {
     session.note(`The cost is blank, so it stays ${currency.display(stored as string | number)}.`);
     return {};

@@ -100,9 +100,9 @@ export function equipmentReader(session: ImportSession, batch: Batch) {
       within,
     );
     if (part || stats?.some(([, cell]) => cell)) {
-      // The weapon's own row gives its first profile, which its price includes.
+      // The weapon's own row gives its first profile, which its price includes, and that one's traits.
       putRow(session, 'weaponProfiles', {
-        cells: { name: part },
+        cells: { name: part, ...(cells.traits && { traits: cells.traits }) },
         stats,
         known: { equipment: key },
         fallback: () => ({ cost: 0 }),

@@ -143,6 +143,7 @@ function valuesIn(
         field,
         stored: current,
         takesExpression: 'costExpression' in fields,
+        hasExpression: Boolean(field.zeroBeside && given.cells[field.zeroBeside]),
         mayBeListsOnly: Boolean(given.cells.assignable),
       };
       Object.assign(
@@ -169,6 +170,7 @@ export const NO_COST =
 
 export function requireCost({ fields }: Section, values: Values): void {
   for (const [role, field] of Object.entries(fields)) {
+    if (field.zeroBeside && values[field.zeroBeside]) continue;
     if (isCost(field) && values[role] === undefined && !field.schema.safeParse(null).success) {
       throw new RowProblem(NO_COST);
     }

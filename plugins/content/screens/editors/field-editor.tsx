@@ -10,8 +10,10 @@ import {
 import type { ExpansionRule } from '../../../pricing/index.js';
 import type { FieldView, RowValues } from '../../forms/views.js';
 import { ItemsEditor, type Item } from './items-editor.js';
+import { RowPicker } from './row-picker.js';
 import { RulesEditor } from './rules-editor.js';
 import { StatsEditor } from './stats-editor.js';
+import { TraitsEditor } from './traits-editor.js';
 import { ValuesEditor, type AttributeValue } from './values-editor.js';
 
 export interface EditorProps {
@@ -22,7 +24,8 @@ export interface EditorProps {
   name?: string;
   /** For a cell of a table: the label is for screen readers only, and there is no hint. */
   compact?: boolean;
-  onChange: (value: unknown) => void;
+  /** `besides` are other fields of the row, which a pasted stat row may fill. */
+  onChange: (value: unknown, besides?: RowValues) => void;
 }
 
 /** The right control for one field of a row. */
@@ -69,21 +72,20 @@ export function FieldEditor({ field, row, name = field.name, compact, onChange }
     case 'categories':
       return <ManyPicker {...common} creatable choices={choices} value={list as string[]} />;
     case 'traits':
-      return (
-        <ManyPicker
-          {...common}
-          creatable
-          choices={choices}
-          placeholder="Type to add…"
-          value={list as string[]}
-        />
-      );
+      return <TraitsEditor {...common} choices={choices} value={list as string[]} />;
     case 'reference':
-      return <Picker {...common} {...sourceOf(field, row)} value={text} />;
+      return <RowPicker {...common} {...sourceOf(field, row)} value={text} />;
     case 'references':
       return <ManyPicker {...common} {...sourceOf(field, row)} value={list as string[]} />;
     case 'stats':
-      return <StatsEditor {...common} usual={choices} value={value as Record<string, string>} />;
+      return (
+        <StatsEditor
+          {...common}
+          usual={choices}
+          row={row}
+          value={(value ?? {}) as Record<string, string>}
+        />
+      );
     case 'attributeValues':
       return <ValuesEditor {...common} value={value as AttributeValue[]} />;
     case 'expansionRules':

@@ -11,6 +11,7 @@ import {
 import type { ExpansionRule } from '../../../pricing/index.js';
 import type { RowOf } from '../../sections/index.js';
 import { ListEditor } from './list-editor.js';
+import { RowPicker } from './row-picker.js';
 
 const NEW_RULES: Record<string, ExpansionRule> = {
   'House rule': { house: '' },
@@ -60,7 +61,7 @@ function Rule({ rule, at, categories, onChange }: RuleProps) {
   );
   if (rule.house !== undefined) {
     return (
-      <Picker
+      <RowPicker
         label="The roster’s house is"
         name={`${at}.house`}
         resource="houses"
