@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { NotFound, requireRole, type Work } from '../../../server/index.js';
-import { resultOf, rowIdText, rowOf } from '../../content/index.js';
+import { requireRole, type Work } from '../../../server/index.js';
+import { resultOf, rowOf } from '../../content/index.js';
 import type { ContentChange, ContentWrite, RowId, SaveResult } from '../../content/index.js';
 import type { Origin, Plan } from '../../content/index.js';
 import { automaticName } from '../automatic-names.js';
@@ -109,18 +109,6 @@ export async function addChanges(
   writes: readonly ContentWrite[],
 ): Promise<SaveResult> {
   return saveInto(services, work, await lockToEdit(services, work, id), writes);
-}
-
-export async function removeChange(
-  services: ReleaseServices,
-  work: Work,
-  id: number | string,
-  row: RowId,
-) {
-  const release = await lockToEdit(services, work, id);
-  const change = (await services.proposals.of(release)).changeTo(row);
-  if (!change) throw new NotFound(`This release does not change ${rowIdText(row)}.`);
-  await storeChanges(services, work, release, { drop: [row] });
 }
 
 export async function editDescription(

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import { groupBy } from '../../../server/collections.js';
 import * as server from '../../../server/index.js';
-import { rowOf, titleOfChange } from '../../content/index.js';
+import { changeInWords, rowOf, titleOfChange } from '../../content/index.js';
 import type { ContentChange, Sections } from '../../content/index.js';
 import { conflictSchema, conflictView } from '../drafts/conflicts.js';
-import { addChanges, removeChange } from '../drafts/edit.js';
+import { addChanges } from '../drafts/edit.js';
 import type { Proposal } from '../drafts/proposal.js';
 import { resolutionSchema, resolveConflicts } from '../drafts/resolve.js';
+import { dependentsOf, requireChange, takeOutChange } from '../drafts/take-out-change.js';
 import { findRelease, type ReleaseServices } from '../services.js';
 import { hasStatusIn, OPEN } from '../statuses.js';
 import { diffOf, diffSchema } from '../wording/diff.js';
@@ -31,6 +32,11 @@ const changesSchema = sliceSchema(
 
 const conflictsSchema = sliceSchema(conflictSchema).extend({ contentVersion: z.int() });
 
+const dependentsSchema = sliceSchema(
+  z.object({ section: z.string(), key: z.string(), text: z.string() }),
+).extend({ revision: z.int() });
+
+export type DependentsPage = z.output<typeof dependentsSchema>;
 export type ChangesPage = z.output<typeof changesSchema>;
 export type ConflictsPage = z.output<typeof conflictsSchema>;
 
@@ -92,8 +98,41 @@ export function changeRoutes(services: ReleaseServices): server.Route[] {
       path: '/releases/:release/changes/:section/:key',
       summary: 'Take a change out of a release',
       roles: ['curator'],
-      handle: ({ work, params: { release, section, key } }) =>
-        removeChange(services, work, release, { section: registry.require(section), key }),
+      query: z.object({
+        withDependents: server.flag.describe('Also takes out the changes that depend on it.'),
+        revision: z.coerce
+          .number()
+          .int()
+          .optional()
+          .describe('Refuses if the release is no longer at this revision.'),
+      }),
+      handle: ({ work, query, params: { release, section, key } }) =>
+        takeOutChange(services, work, release, { section: registry.require(section), key }, query),
+    }),
+    readRoute({
+      path: '/releases/:release/changes/:section/:key/dependents',
+      summary: 'List the changes that depend on a change',
+      roles: STAFF,
+      query: server.serialPageQuery,
+      response: dependentsSchema,
+      async handle({ params, query }): Promise<DependentsPage> {
+        const release = await findRelease(services, params.release);
+        const proposal = await proposals.of(release);
+        const change = requireChange(proposal, {
+          ...params,
+          section: registry.require(params.section),
+        });
+        const { items, ...rest } = sliceOf(
+          hasStatusIn(OPEN, release) ? dependentsOf(proposal, change) : [],
+          query,
+        );
+        const told = items.map((each) => ({
+          section: each.section,
+          key: each.key,
+          text: changeInWords(proposal.names, each),
+        }));
+        return { items: told, ...rest, revision: release.revision };
+      },
     }),
     readRoute({
       path: '/releases/:release/conflicts',
