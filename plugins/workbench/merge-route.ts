@@ -20,7 +20,7 @@ export function mergeRoute(content: ContentPlugin): Route {
       const book = await content.rulebookFor(actor);
       const { section, key: source } = requireRow(book, params);
       const input = parseInput(mergeInput, { section, source, ...body });
-      const { title, rows, skipped = [] } = merge.plan(book, input);
+      const { title, rows, skipped = [] } = await merge.plan(book, input, work);
       return { ...(await content.save(work, writesOf(book, rows), { title })), dropped: skipped };
     },
   });

@@ -6,7 +6,9 @@ import { changePrices } from './edits/change-prices.js';
 import { cloneEquipment } from './edits/clone-equipment.js';
 import { copyFighterType } from './edits/copy-fighter-type.js';
 import { copyList } from './edits/copy-list.js';
+import { deleteRows } from './edits/delete-rows.js';
 import { editRoute } from './edits/edit.js';
+import { setField } from './edits/set-field.js';
 import { setListUsers } from './edits/set-list-users.js';
 import { merge } from './edits/merge.js';
 import { setPrices } from './edits/set-prices.js';
@@ -25,6 +27,8 @@ export function workbenchPlugin({ content, support, releases }: Dependencies) {
   const edits = [
     setPrices,
     changePrices,
+    setField,
+    deleteRows,
     copyList,
     shareList,
     setListUsers,

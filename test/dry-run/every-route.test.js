@@ -75,7 +75,7 @@ const comparable = ({ status, text }) => ({
   body: text && JSON.parse(text, (name, value) => (UNREPEATABLE.test(name) ? undefined : value)),
 });
 
-const ONLY_READS = /\/(offers|verify|content-titles|words|price-check|sheet\?.*)$/;
+const ONLY_READS = /\/(offers|verify|content-titles|namesakes|words|price-check|sheet\?.*)$/;
 
 test.each(CASES.map((request) => [request[0], request[1], request]))(
   'a dry run of %s %s changes nothing, and answers as the real request does',

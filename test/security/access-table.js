@@ -51,6 +51,7 @@ export const PUBLIC_ROUTES = {
   'GET /releases/:release/impact{,/rosters/:roster}': STAFF,
   'POST /releases{,/:release/changes,/:release/resolutions}': CURATOR,
   'PATCH /releases/:release': CURATOR,
+  'GET /releases/:release/changes/:section/:key/dependents': STAFF,
   'DELETE /releases/:release/changes/:section/:key': CURATOR,
   'POST /releases/:release/{revert,transitions}': REVIEWERS,
 
@@ -76,8 +77,9 @@ export const INTERNAL_ROUTES = {
     CURATOR,
 
   'GET /{content-counts,content-forms/:section,content-usage/:section/:key}': STAFF,
+  'GET /content-usage/:section/:key/deletion': STAFF,
   'POST /content-titles': STAFF,
-  'POST /content-forms/:section/words': STAFF,
+  'POST /content-forms/:section/{namesakes,words}': STAFF,
   'POST /content-forms/:section/preview': CURATOR,
 
   'GET /roster-search': STAFF,
@@ -97,6 +99,7 @@ export const INTERNAL_ROUTES = {
   'GET /import/progress': REVIEWERS,
 
   'GET /workbench/{attribute-values,inheritance,list-users,sample-weapons,search}': STAFF,
+  'POST /workbench/{delete-rows,set-field}': CURATOR,
   'POST /workbench/price-check': STAFF,
   'POST /workbench/{set-list-users,share-list}': CURATOR,
   'GET /workbench/health': REVIEWERS,
@@ -116,7 +119,7 @@ export const ADMINJS_ROUTES = {
 
 const PRICED =
   'fighterTypes,equipment,weaponProfiles,accessories,upgrades,houseOverrides,' +
-  'equipmentListItems,equipmentListAccessories,equipmentListUpgrades,sharedListEntries';
+  'equipmentListItems,equipmentListAccessories,equipmentListUpgrades,sharedListEntries,abilities';
 
 /** Pages and actions, below /admin. */
 export const PAGES = {
@@ -133,7 +136,7 @@ export const PAGES = {
   '/resources/SECTION/records/:id/{edit,delete,draftRetirement,draftRestoration}': CURATOR,
   '/resources/{equipment/records/:id/clone,fighterTypes/records/:id/copy}': CURATOR,
   [`/resources/{${PRICED}}/bulk/changePrices`]: CURATOR,
-  '/resources/SECTION/bulk/bulkDelete': CURATOR,
+  '/resources/SECTION/bulk/{bulkDelete,retireRows,setField}': CURATOR,
   '/resources/{SECTION,rosters,roster-fighters}/bulk/transition': MODERATOR,
   '/resources/rosters/actions/new': MODERATOR,
 };

@@ -1,7 +1,7 @@
 import { screensIn, type AdminAction, type AdminPart, type Screen } from '../../../admin/index.js';
 import { STAFF } from '../../../server/index.js';
 import { formOfFields, MERGEABLE, type ContentPlugin } from '../../content/index.js';
-import { SECTIONS_WITH_A_PRICE } from '../edits/change-prices.js';
+import { priceFieldOf } from '../edits/change-prices.js';
 import { entryItems } from './entry-items.js';
 import { ladderTotals } from './ladder-totals.js';
 
@@ -16,6 +16,11 @@ function dialog(type: AdminAction['type'], label: string, screen: Screen): Admin
   const when: AdminAction['when'] = ({ params }) => !params.mergedInto;
   return { type, label, screen, roles: CURATORS, dialog: true, ...(type === 'record' && { when }) };
 }
+
+const inBulk = (label: string, screen: Screen): AdminAction => ({
+  ...dialog('bulk', label, screen),
+  takesAllMatching: true,
+});
 
 const panel = (resource: string, screen: Screen) => ({
   slot: 'record.panels',
@@ -72,8 +77,16 @@ export function workbenchAdmin(content: ContentPlugin): AdminPart {
         recordScreen: screen('EditableDetails'),
       },
       {
-        resources: SECTIONS_WITH_A_PRICE,
-        actions: { changePrices: dialog('bulk', 'Change prices', screen('ChangePrices')) },
+        resources: content.registry.all.filter(priceFieldOf).map(({ name }) => name),
+        actions: { changePrices: inBulk('Change prices', screen('ChangePrices')) },
+      },
+      {
+        resources: content.registry.names,
+        actions: {
+          setField: inBulk('Set a field', screen('SetField')),
+          retireRows: inBulk('Retire', screen('RetireRows')),
+          bulkDelete: inBulk('Delete', screen('DeleteRows')),
+        },
       },
       {
         resources: ['fighterTypes'],

@@ -1,27 +1,19 @@
 import { z } from 'zod';
-import { counted } from '../../../server/index.js';
-import { fields, rowOf, titleOf, valueOf, type ContentRow } from '../../content/index.js';
-import { defineEdit, requireChosen, type WantedRow } from './edit.js';
+import { counted, InvalidInput } from '../../../server/index.js';
+import { titleOfRow, valueOf, type ContentRow, type Section } from '../../content/index.js';
+import { defineEdit, type WantedRow } from './edit.js';
+import { selectedRows, selectionSchema } from './selection.js';
 
-export const SECTIONS_WITH_A_PRICE = [
-  'fighterTypes',
-  'equipment',
-  'weaponProfiles',
-  'accessories',
-  'upgrades',
-  'houseOverrides',
-  'equipmentListItems',
-  'equipmentListAccessories',
-  'equipmentListUpgrades',
-  'sharedListEntries',
-] as const;
+/** The first field of its own that holds a cost, if it has one. */
+export const priceFieldOf = ({ fields, addedFields }: Section) =>
+  Object.entries(fields).find(
+    ([name, { kind }]) => (kind === 'cost' || kind === 'costText') && !addedFields.includes(name),
+  )?.[0];
 
 const RANGE = 'Give a number from -1,000,000 to 1,000,000.';
 
-const input = z
-  .strictObject({
-    section: z.enum(SECTIONS_WITH_A_PRICE),
-    keys: z.array(z.string()).refine(fields.isDistinct, 'The same row is listed twice.'),
+const input = selectionSchema
+  .extend({
     by: z.number('Give a number, such as 5 or -10.').min(-1e6, RANGE).max(1e6, RANGE),
     unit: z.enum(['credits', 'percent']),
     rounding: z.enum(['nearest', 'up', 'down']),
@@ -59,16 +51,16 @@ export const changePrices = defineEdit({
   summary: 'Change some prices by an amount or a percentage',
   input,
   plan(book, change) {
-    const { section, keys } = change;
-    const field = section === 'fighterTypes' ? 'baseCost' : 'cost';
+    const selected = selectedRows(book, change);
+    const { name: section, plural } = selected.section;
+    const field = priceFieldOf(selected.section);
+    if (!field) throw InvalidInput.at('section', `${plural} have no price.`);
     const rows: WantedRow[] = [];
     const skipped: string[] = [];
-    for (const key of keys) {
-      requireChosen(book, { section, key }, 'keys');
-      const row = rowOf(book, { section, key }) as ContentRow;
+    for (const row of selected.rows) {
       const cost = valueOf(row, field);
       const reason = whyFixed(row, cost);
-      if (reason) skipped.push(`${titleOf(book, { section, key })}: ${reason}`);
+      if (reason) skipped.push(`${titleOfRow(book, section, row)}: ${reason}`);
       else rows.push({ section, row: { ...row, [field]: changed(cost as number, change) } });
     }
     return { title: counted(rows.length, 'price'), rows, skipped };

@@ -1,12 +1,15 @@
+import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { flag, InvalidInput, keyFor, writeRoute } from '../../../server/index.js';
-import type { Problem, Route } from '../../../server/index.js';
+import { Conflict, flag, InvalidInput, keyFor, writeRoute } from '../../../server/index.js';
+import type { Problem, Reader, Route } from '../../../server/index.js';
 import * as rulebook from '../../content/index.js';
 import type { ContentPlugin, ContentRow, ContentWrite, RowId } from '../../content/index.js';
 import type { Rulebook, SaveResult, SectionName } from '../../content/index.js';
 import type { Preview, ReleasesPlugin } from '../../releases/index.js';
 
 const MOST_LISTED = 100;
+const OUTDATED =
+  'Someone has changed these rows meanwhile, so nothing was saved. Look at them again.';
 
 /** A row to store, not yet validated, or a row to delete. */
 export type WantedRow = { section: SectionName; row: object } | (RowId & { row: null });
@@ -20,14 +23,14 @@ export interface BulkEditResult {
   opens?: RowId;
 }
 
-/** A change to many rows, worked out from the rulebook alone. */
+/** A change to many rows, worked out without writing anything. */
 export interface BulkEdit<Input> {
   name: string;
   summary: string;
   input: z.ZodType<Input>;
   /** Even for an admin whose saves go live. */
   alwaysDrafted?: boolean;
-  plan(book: Rulebook, input: Input): BulkEditResult;
+  plan(book: Rulebook, input: Input, reader: Reader): BulkEditResult | Promise<BulkEditResult>;
 }
 
 export interface EditPreview {
@@ -37,6 +40,8 @@ export interface EditPreview {
   skipped: string[];
   warnings: readonly Problem[];
   preview: Preview;
+  /** Sent back with the save, which is refused if it would now do anything else. */
+  shown: string;
 }
 
 export type EditSaved = SaveResult & Pick<BulkEditResult, 'title' | 'opens'>;
@@ -55,14 +60,16 @@ export function editRoute<Input>(
     method: 'POST',
     path: `/workbench/${edit.name}`,
     summary: edit.summary,
-    query: z.object({ preview: flag }),
+    query: z.object({ preview: flag, shown: z.string().optional() }),
     body: edit.input,
     readOnly: ({ preview }) => preview,
     async handle({ actor, work, query, body }): Promise<EditPreview | EditSaved> {
       const book = await content.rulebookFor(actor);
-      const { title, rows, skipped = [], opens } = edit.plan(book, body);
+      const { title, rows, skipped = [], opens } = await edit.plan(book, body, work);
       const writes = writesOf(book, rows);
+      const shown = createHash('sha256').update(JSON.stringify(writes)).digest('base64url');
       if (!query.preview) {
+        if ((query.shown ?? shown) !== shown) throw new Conflict(OUTDATED, [], { outdated: true });
         if (edit.alwaysDrafted) await releases.startDrafting(work);
         return { ...(await content.save(work, writes, { title })), title, opens };
       }
@@ -70,12 +77,20 @@ export function editRoute<Input>(
       const preview = await releases.preview(work, writes);
       const { after, changes, warnings } = rulebook.planWrites(book, writes);
       const listed = changes.slice(0, MOST_LISTED);
+      // Rows are named after others, which may be deleted with them.
+      const names = rulebook.overlay(
+        after,
+        changes
+          .filter((change) => !change.after)
+          .map((change) => ({ ...change, row: change.before })),
+      );
       return {
         count: changes.length,
-        changes: listed.map((change) => rulebook.changeInWords(after, change)),
+        changes: listed.map((change) => rulebook.changeInWords(names, change)),
         skipped,
         warnings,
         preview,
+        shown,
       };
     },
   });

@@ -1,5 +1,7 @@
 export { ChangePrices } from './bulk/change-prices.js';
 export { CloneEquipment, CopyFighterType } from './bulk/copies.js';
+export { DeleteRows } from './bulk/delete-rows.js';
+export { RetireRows, SetField } from './bulk/set-field.js';
 export { SavedExpression, TypedExpression } from './expression-trial.js';
 export { HealthPage, HealthPanel } from './health.js';
 export { HousePrices, PriceMatrix } from './matrix/pages.js';

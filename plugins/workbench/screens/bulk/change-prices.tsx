@@ -8,6 +8,7 @@ import {
 } from '../../../../admin/screens/index.js';
 import { currency } from '../../../pricing/screens/index.js';
 import { EditDialog } from './edit-dialog.js';
+import { selectionOf } from './selection.js';
 
 const UNITS = [
   { value: 'credits', label: currency.label },
@@ -20,22 +21,22 @@ const ROUNDINGS = [
 ];
 const STEPS = ['1', '5', '10'].map((value) => ({ value, label: currency.format(Number(value)) }));
 
-export function ChangePrices({ resource, records, onClose }: ActionProps) {
+export function ChangePrices(props: ActionProps) {
   const { values, field } = useFields({
     by: null as TypedNumber,
     unit: 'credits',
     rounding: 'nearest',
     step: '1',
   });
-  const keys = records.map(({ id }) => id);
+  const [selection, count] = selectionOf(props);
   return (
     <EditDialog
-      title={`Change ${counted(keys.length, 'price')}`}
+      title={`Change ${counted(count, 'price')}`}
       submitLabel="Change prices"
       edit="change-prices"
-      input={{ ...values, step: Number(values.step), section: resource.id, keys }}
+      input={{ ...values, step: Number(values.step), ...selection }}
       waiting={values.by === null && 'Give an amount to see the new prices.'}
-      onClose={onClose}
+      onClose={props.onClose}
     >
       <div className="fields">
         <NumberField label="Change by" hint="A minus lowers them." {...field('by')} />

@@ -1,12 +1,12 @@
 import {
   CheckboxField,
   ManyPicker,
-  Picker,
   SelectField,
   TextField,
   useFields,
   type RecordActionProps,
 } from '../../../../admin/screens/index.js';
+import { RowPicker } from '../../../content/screens/index.js';
 import { EditDialog } from './edit-dialog.js';
 
 type Props = Pick<RecordActionProps, 'record' | 'onClose'>;
@@ -55,7 +55,7 @@ export function CopyFighterType({ record, onClose }: Props) {
       onClose={onClose}
     >
       <div className="fields">
-        <Picker label="To house" resource="houses" {...field('house')} />
+        <RowPicker label="To house" resource="houses" {...field('house')} />
         <TextField label="Name of the copy" {...field('name')} />
       </div>
     </EditDialog>

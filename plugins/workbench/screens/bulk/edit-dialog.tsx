@@ -7,9 +7,11 @@ import {
   Messages,
   Notice,
   recordUrl,
+  reloadAll,
   useLoad,
   useSubmit,
   type ApiError,
+  type Submission,
 } from '../../../../admin/screens/index.js';
 import { useNotifySaved } from '../../../content/screens/index.js';
 import { ImpactPanel } from '../../../releases/screens/index.js';
@@ -21,6 +23,7 @@ const TYPING_PAUSE_MS = 250;
 interface Props {
   title: string;
   submitLabel: string;
+  danger?: boolean;
   /** The name of a `BulkEdit`, and its input. */
   edit: string;
   input: object;
@@ -28,6 +31,8 @@ interface Props {
   waiting?: string | false;
   /** Draws a refusal that the user can resolve here. */
   resolve?: (refusal: ApiError) => ReactNode;
+  /** Saves what was shown in another way than by the edit's own route. */
+  through?: { submission: Submission; save: (shown: EditPreview) => void };
   onSaved?: () => void;
   onClose: () => void;
   children?: ReactNode;
@@ -35,27 +40,33 @@ interface Props {
 
 /** A form for a change to many rows, above what it would change and what that does to rosters. */
 export function EditDialog(props: Props) {
-  const { edit, input, waiting, resolve, onSaved, children, ...dialog } = props;
+  const { edit, input, waiting, resolve, through, onSaved, children, ...dialog } = props;
   const path = `/workbench/${edit}`;
   const trial = useLoad<EditPreview>(waiting ? null : path, {
     query: { preview: true },
     body: input,
     debounceMs: TYPING_PAUSE_MS,
   });
-  const submission = useSubmit();
+  const own = useSubmit();
+  const submission = through?.submission ?? own;
   const notifySaved = useNotifySaved();
   const navigate = useNavigate();
   useEffect(submission.clearError, [JSON.stringify(input)]);
+  const isOutdated = submission.error?.details.outdated === true;
+  useEffect(() => void (isOutdated && reloadAll()), [submission.error]);
 
-  const save = () =>
-    submission.send<EditSaved>({ path, body: input }, (saved) => {
+  function save() {
+    if (through && trial.data) return through.save(trial.data);
+    const query = { shown: trial.data?.shown };
+    submission.send<EditSaved>({ path, query, body: input }, (saved) => {
       notifySaved(`Saved ${saved.title}`, saved);
       onSaved?.();
       dialog.onClose();
       if (saved.opens) navigate(recordUrl(saved.opens.section, saved.opens.key));
     });
+  }
 
-  const refusal = submission.error ?? trial.error;
+  const refusal = (isOutdated ? undefined : submission.error) ?? trial.error;
   const resolution = refusal && resolve?.(refusal);
 
   function outlook() {
@@ -72,6 +83,7 @@ export function EditDialog(props: Props) {
     <FormDialog
       {...dialog}
       wide
+      disabled={trial.loading || (through && !trial.data)}
       submission={resolution ? { ...submission, error: undefined } : submission}
       onSubmit={save}
     >
