@@ -1,5 +1,5 @@
 import type { Constraint, Query } from '../files/model.js';
-import { changeNumber, hiddenOf, modified, type Judge } from './modifiers.js';
+import { changeNumber, isHidden, modified, type Judge } from './modifiers.js';
 import type { Selection } from './selection.js';
 
 /** A roster here is one force of one catalogue, so these all mean the same. */
@@ -48,7 +48,7 @@ export interface Inclusion {
 
 function inclusionsOf(selection: Selection, judge: Judge): Inclusion[] {
   const isHired = selection.leadsToModel;
-  if (!isHired && hiddenOf(selection, judge).value) return [];
+  if (!isHired && isHidden(selection, judge)) return [];
   const { min } = boundsOf(selection, judge);
   if (!selection.isGroup) {
     const amount = isHired ? 1 : Math.ceil(min);
@@ -72,7 +72,7 @@ function inclusionsOf(selection: Selection, judge: Judge): Inclusion[] {
 /** The visible entries of a group, with those of the groups in it. */
 export function optionsOf(selection: Selection, judge: Judge): Selection[] {
   return selection.children
-    .filter((child) => !hiddenOf(child, judge).value)
+    .filter((child) => !isHidden(child, judge))
     .flatMap((child) => (child.isGroup ? optionsOf(child, judge) : child));
 }
 

@@ -1,7 +1,7 @@
 import type { DataFile, Entry } from '../files/model.js';
 import { boundsOf } from './amounts.js';
 import { asHired } from './conditions.js';
-import { hiddenOf } from './modifiers.js';
+import { isHidden, type Judge } from './modifiers.js';
 import { included, ownPriceOf, priceOf } from './prices.js';
 import { Selection, type Reader, type Setting } from './selection.js';
 import { plainTextsOf } from './texts.js';
@@ -17,10 +17,15 @@ export interface Hire {
   concealed: boolean;
 }
 
+/** Supposes that a player makes whichever other choices show the selection. */
+const atBest: Judge = (modifier, selection) => {
+  const verdict = asHired(modifier, selection);
+  return verdict.certain ? verdict : { times: Number(modifier.value !== 'true'), certain: false };
+};
+
 /** False for what is hidden whatever a player chooses. */
 export function canAppear(selection: Selection): boolean {
-  const { value, doubts } = hiddenOf(selection, asHired);
-  if (!value || doubts.length > 0) return true;
+  if (!isHidden(selection, atBest)) return true;
   selection.setting.reader.hidden.add(selection.written);
   return false;
 }
@@ -52,8 +57,10 @@ const isFighter = (root: Selection) =>
 function isOnlyModels(root: Selection, models: readonly Selection[]): boolean {
   const isRequired = (model: Selection) =>
     model.lineage().some((step) => boundsOf(step, asHired).min > 0);
-  const isPriced = overheadOf(root) === 0 && models.some((model) => priceOf(model) !== 0);
-  return isPriced && (!hasStatLine(root) || models.some(isRequired));
+  if (models.length === 0 || overheadOf(root) !== 0) return false;
+  return (
+    !hasStatLine(root) || (models.some((model) => priceOf(model) !== 0) && models.some(isRequired))
+  );
 }
 
 /** The same path in a tree of its own, where the unit holds this one model and no other. */
@@ -64,7 +71,7 @@ function hireOf(model: Selection, kinds: number): Hire[] {
   const root = Selection.of({ reader, house, model: path, expanded: 0 }, model.root.written);
   let step = root;
   while (step && step.depth < model.depth) step = step.children.find((child) => child.leadsToModel);
-  const concealed = lineage.some((each) => hiddenOf(each, asHired).value);
+  const concealed = lineage.some((each) => isHidden(each, asHired));
   return root ? [{ root, model: step, kinds, concealed }] : [];
 }
 
@@ -74,7 +81,7 @@ function hiresOf(root: Selection): Hire[] {
   const models = root.entry.type === 'model' ? [] : modelsIn(root);
   if (isOnlyModels(root, models)) return models.flatMap((model) => hireOf(model, models.length));
   if (models.length > 0 || isFighter(root)) {
-    return [{ root, kinds: 1, concealed: hiddenOf(root, asHired).value }];
+    return [{ root, kinds: 1, concealed: isHidden(root, asHired) }];
   }
   log.add('notHireable', root.place);
   return [];

@@ -85,12 +85,10 @@ export const hiddenField = (start: boolean): Field<boolean> => ({
   change: (_, { value }) => value === 'true',
 });
 
-export function hiddenOf(selection: Selection, judge: Judge): Modified<boolean> {
+export const isHidden = (selection: Selection, judge: Judge): boolean => {
   const { entry, link } = selection;
-  const { value, doubts } = modified(selection, judge, hiddenField(entry.hidden || !!link?.hidden));
-  // What could only hide it again leaves no doubt about something that is hidden.
-  return { value, doubts: doubts.filter((doubt) => (doubt.value === 'true') !== value) };
-}
+  return modified(selection, judge, hiddenField(entry.hidden || !!link?.hidden)).value;
+};
 
 /** A link's own name may be stale, so only its modifiers can rename the entry. */
 export function nameOf(selection: Selection, modifiers = selection.modifiers): string {

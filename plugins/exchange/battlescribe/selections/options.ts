@@ -1,7 +1,7 @@
 import { boundsOf } from './amounts.js';
 import { asHired } from './conditions.js';
 import { canAppear } from './hires.js';
-import { hiddenOf, nameOf } from './modifiers.js';
+import { isHidden, nameOf } from './modifiers.js';
 import { explainOwnPrice, included, ownPriceOf, paidAlready } from './prices.js';
 import { priceOf, usualPriceOf } from './prices.js';
 import { remembered, type Selection } from './selection.js';
@@ -106,7 +106,7 @@ export function optionsUnder(top: Selection): Option[] {
       const option = {
         selection,
         role,
-        visible: above.visible && (selection.leadsToModel || !hiddenOf(selection, asHired).value),
+        visible: above.visible && (selection.leadsToModel || !isHidden(selection, asHired)),
         amount: above.amount * (selection.isGroup ? 1 : amountOf(selection)),
       };
       // What an ability brings, such as "-1 Movement" for an injury, is a part of it.

@@ -341,6 +341,16 @@ describe('units', () => {
     expect(game.titles('limits')).not.toContainEqual(expect.stringContaining('Gig'));
   });
 
+  test('one whose models are free gives a fighter type for each, too', async () => {
+    const game = await readGame(
+      wreckers(x.unit('Raft', 0, x.model('Castaway', 0, x.gear('Oar', 2)), x.model('Dog', 0))),
+    );
+    expect(game.costs('fighterTypes')).toEqual({
+      'Raft: Castaway (Wreckers)': 0,
+      'Raft: Dog (Wreckers)': 0,
+    });
+  });
+
   test('one with a price of its own is hired whole, and buys further models', async () => {
     const game = await readGame(wreckers(x.unit('Gig', 20, models(10))));
     expect(game.costs('fighterTypes')).toEqual({ 'Gig (Wreckers)': 75 });
@@ -413,6 +423,14 @@ describe('links between files', () => {
     expect([game.costs(), game.listOf('Lookout')]).toEqual([{ Bell: 5, Clapper: 1 }, { Bell: 5 }]);
     expect(game.listed('Hidden entries')).toEqual(['Wreckers.cat: Lookout › Idol (50)']);
     expect(game.listed('Gear that another choice')).toHaveLength(1);
+  });
+
+  test('what is hidden for want of another choice is in the catalogue', async () => {
+    const game = await lookout(
+      x.gear('Bell', 5),
+      x.gear('Clapper', 1, x.hide(x.when('lessThan', 'bell', 'parent'))),
+    );
+    expect([game.costs(), game.listOf('Lookout')]).toEqual([{ Bell: 5, Clapper: 1 }, { Bell: 5 }]);
   });
 });
 
