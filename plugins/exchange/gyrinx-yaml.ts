@@ -29,6 +29,7 @@ const equipment = mapping({
   category: optional(scalar),
   trading_post_cost: optional(scalar),
   cost: optional(scalar),
+  slots: optional(scalar),
 });
 /** A fighter's skill may stand under "Cunning - Non-Fighter", which is the tree Cunning. */
 const tree = scalar.transform((category) => category.replace(/ - Non-Fighter$/i, ''));
@@ -54,6 +55,7 @@ const HEADERS = {
   category: 'category',
   house: 'house',
   quantity: 'qty',
+  slots: 'slots',
   group: 'category',
   abilities: 'skills',
 };
@@ -144,11 +146,19 @@ const READERS = new Map(
     ),
     // Any text is a fighter category, so the list of them has nothing to add.
     category: reader(named, () => undefined),
-    equipment: reader(equipment, ({ name, category, trading_post_cost, cost }, place, emit) =>
-      emit('equipment', {
-        place,
-        cells: { name, category, assignable: 'equipment', cost: trading_post_cost ?? cost ?? '' },
-      }),
+    equipment: reader(
+      equipment,
+      ({ name, category, trading_post_cost, cost, slots }, place, emit) =>
+        emit('equipment', {
+          place,
+          cells: {
+            name,
+            category,
+            assignable: 'equipment',
+            cost: trading_post_cost ?? cost ?? '',
+            slots,
+          },
+        }),
     ),
     skill: reader(skill, emitSkill),
     injury: reader(named, ({ name }, place, emit) =>

@@ -18,6 +18,7 @@ test('a folder in Gyrinx’s layout gives houses, equipment, fighter types, defa
     'Clockwork Gull': 90,
     'Clockwork gull': 95,
   });
+  expect(after.equipment.get('tide-glaive').slots).toBe(2);
   expect(costs('fighterTypes')).toEqual({ Reeve: 30, 'Reeve (Saltmarch (Old))': 120 });
   const [reeve] = after.fighterTypes.where('house', 'saltmarch-old');
   expect(JSON.stringify(reeve.stats)).toBe('{"M":"4","WS":"3","A":"2","Ld":"5"}');
@@ -49,7 +50,7 @@ test('a skill that only fighters name is added once, in the tree that its catego
 
 test('what is skipped or repeated is noted', async () => {
   expect((await read(files)).warnings).toEqual([
-    expect.stringContaining('“slots” of equipment was skipped'),
+    expect.stringContaining('“maker” of equipment was skipped'),
     expect.stringMatching(/fighter\[1\]: This is the same row as .*fighter\[0\]/),
   ]);
 });
