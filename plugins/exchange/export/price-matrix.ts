@@ -1,20 +1,21 @@
 import { pacer } from '../../../server/index.js';
-import type { Table } from '../../../server/collections.js';
 import {
   listSection,
+  listsOf,
   type ContentRow,
   type Rulebook,
   type SectionName,
 } from '../../content/index.js';
-import { joinKey, type Override } from '../../pricing/index.js';
+import { joinKey, ownListSection, ownRowKey, thingKey, type Thing } from '../../pricing/index.js';
 import { NameIndex, nameOf } from '../matching/name-index.js';
 import { comparable } from '../sheets/names.js';
+import { LIST_PREFIX } from '../sheets/vocabulary.js';
 import { referenceCell, type ExportCell } from './cells.js';
 import type { ExportSheet } from './write-sheets.js';
 
 const USUAL = 'usual';
 
-/** Everything that can be bought down the side, and a house's fighter types across the top. */
+/** What can be bought down the side; a house's fighter types and their shared lists across the top. */
 export async function priceMatrix(
   book: Rulebook,
   house: string,
@@ -27,21 +28,22 @@ export async function priceMatrix(
     ['house', house],
     ['isStash', 'false'],
   ]);
-  const headers = types.map((type) => referenceCell(names, 'fighterTypes', type));
+  const lists = [...new Set(types.flatMap(({ key }) => listsOf(book, key)))];
+  const headers = [
+    ...types.map((type) => referenceCell(names, 'fighterTypes', type)),
+    ...lists.map(
+      (key) => LIST_PREFIX + referenceCell(names, 'sharedLists', book.sharedLists.require(key)),
+    ),
+  ];
   const rows: ExportCell[][] = [['Kind', 'Category', 'Item', 'Part', ...headers]];
 
   /** A row is left out if nobody can newly buy it and no list has it. */
-  function add(
-    thing: ContentRow,
-    naming: string[],
-    list: Table<Override>,
-    ...references: string[]
-  ) {
-    const prices = types.map(({ key }) => {
-      const row = list.get(joinKey(key, ...references));
-      return row?.status === 'active' && !template ? (row.cost ?? USUAL) : '';
-    });
-    const isOffered = thing.status === 'active' && nameOf(thing) !== '';
+  function add(priced: ContentRow, naming: string[], thing: Thing) {
+    const prices = [
+      ...types.map(({ key }) => book[ownListSection(thing)].get(ownRowKey(key, thing))),
+      ...lists.map((key) => book.sharedListEntries.get(joinKey(key, thingKey(thing)))),
+    ].map((row) => (row?.status === 'active' && !template ? (row.cost ?? USUAL) : ''));
+    const isOffered = priced.status === 'active' && nameOf(priced) !== '';
     if (isOffered || prices.some((price) => price !== '')) rows.push([...naming, ...prices]);
   }
 
@@ -59,31 +61,23 @@ export async function priceMatrix(
     const within = book.equipmentCategories.get(item.category);
     const category = within ? referenceCell(names, 'equipmentCategories', within) : '';
     const naming = [category, among(names.owned('equipment', item, item.name), item)];
-    add(item, ['Equipment', ...naming, ''], book.equipmentListItems, key);
+    add(item, ['Equipment', ...naming, ''], { equipment: key });
     const profiles = book.weaponProfiles.where('equipment', key);
     for (const profile of profiles) {
-      add(
-        profile,
-        ['Profile', ...naming, among(profiles, profile)],
-        book.equipmentListItems,
-        key,
-        profile.key,
-      );
+      add(profile, ['Profile', ...naming, among(profiles, profile)], {
+        equipment: key,
+        weaponProfile: profile.key,
+      });
     }
     const upgrades = book.upgrades.where('equipment', key);
     for (const upgrade of upgrades.toSorted((one, other) => one.position - other.position)) {
-      add(
-        upgrade,
-        ['Upgrade', ...naming, among(upgrades, upgrade)],
-        book.equipmentListUpgrades,
-        upgrade.key,
-      );
+      add(upgrade, ['Upgrade', ...naming, among(upgrades, upgrade)], { upgrade: upgrade.key });
     }
     await pace();
   }
   for (const accessory of sorted('accessories')) {
     const naming = ['Accessory', '', referenceCell(names, 'accessories', accessory), ''];
-    add(accessory, naming, book.equipmentListAccessories, accessory.key);
+    add(accessory, naming, { accessory: accessory.key });
   }
   return { name: 'Price matrix', rows };
 }

@@ -8,6 +8,9 @@ import type { ImportSession } from './session.js';
 const AS_TEXT = 'text';
 const USUAL = { value: 'usual', label: 'The usual price' };
 
+/** Small coins and experience stand beside a game's money, and are seldom that money itself. */
+const OTHER_UNIT = /^(sp|cp|ss|s|d|silver|copper|shillings?|pence|xp|exp)$/;
+
 const amountOption = (currency: Currency, amount: number) => ({
   value: String(amount),
   label: currency.format(amount),
@@ -55,13 +58,17 @@ function amountWithUnit({ book, questions }: ImportSession, cell: string): numbe
   const { name, sign } = book.currency;
   const singular = (word = '') => word.toLowerCase().replace(/s$/, '');
   if ([name, sign].map(singular).includes(singular(unit))) return amount;
+  const isThousands = unit === 'k';
   const options = [
+    ...(isThousands ? [{ value: 'thousands', label: `No, they are thousands of ${name}` }] : []),
     { value: 'yes', label: `Yes, they are ${name}` },
     { value: 'no', label: 'No, ask about each' },
   ];
   const text = `Are amounts in “${unit}” prices, as they stand?`;
-  const answer = questions.ask({ id: `unit:${unit}`, text, options, suggested: 'yes' });
-  return requireOption(options, answer) === 'yes' ? amount : undefined;
+  const suggested = OTHER_UNIT.test(unit ?? '') ? undefined : options[0]?.value;
+  const answer = questions.ask({ id: `unit:${unit}`, text, options, suggested });
+  if (requireOption(options, answer) === 'no') return undefined;
+  return answer === 'yes' ? amount : amount * 1000;
 }
 
 interface CostPlace {

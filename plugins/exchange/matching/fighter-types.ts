@@ -13,7 +13,7 @@ import {
   suggestions,
 } from './references.js';
 import type { ImportSession } from './session.js';
-import { HOUSE, whoseQuestion } from './whose-prices.js';
+import { HOUSE, houseOption, whoseQuestion } from './whose-prices.js';
 
 const keysOf = (rows: readonly { key: string }[]) => [...new Set(rows.map(({ key }) => key))];
 
@@ -53,12 +53,13 @@ export function fighterTypesOfList(
   const house = session.names.named('houses', sign.name)[0]?.key;
   const answer = session.questions.ask(whoseQuestion(session, sign));
   if (answer !== HOUSE || !house) return answeredFighterTypes(session, answer, house);
-  const keys = keysOf(
-    session.book.fighterTypes.where('house', house).filter(({ isStash }) => !isStash),
-  );
-  if (keys.length === 0)
-    throw new RowProblem(`“${sign.name}” has no fighter types yet. Import them first.`);
-  return keys;
+  return fighterTypesOfHouse(session, house, sign.name);
+}
+
+function fighterTypesOfHouse({ book }: ImportSession, house: string, name: string): string[] {
+  const keys = keysOf(book.fighterTypes.where('house', house).filter(({ isStash }) => !isStash));
+  if (keys.length > 0) return keys;
+  throw new RowProblem(`“${name}” has no fighter types yet. Import them first.`);
 }
 
 /** The fighter types that a column of a matrix stands for. Even a clear one can be corrected. */
@@ -73,13 +74,16 @@ export function fighterTypesOfColumn(session: ImportSession, header: string): st
     ...ofCategory.filter((type) => valueOf(type, 'category') === category),
   ]);
   const options = optionsFor(session, 'fighterTypes', [...likely]);
+  const [headed] = session.names.named('houses', header);
   const answer = session.questions.ask({
     id: `column:${cleanName(header)}`,
     text: `Which fighter types does the column “${cleanName(header)}” stand for?`,
-    options,
+    options: headed ? [...options, houseOption(cleanName(header))] : options,
     assumed: found.length === 1 ? options[0]?.value : undefined,
+    suggested: headed && found.length === 0 ? HOUSE : undefined,
     section: 'fighterTypes',
     many: true,
   });
+  if (headed && answer === HOUSE) return fighterTypesOfHouse(session, headed.key, header);
   return keysOf(answeredRows(session, 'fighterTypes', answer, house));
 }

@@ -2,6 +2,7 @@ import type { SourceRow } from '../sheets/batch.js';
 import { partName } from '../sheets/names.js';
 import { wordOf } from '../sheets/vocabulary.js';
 import { categoryFor } from './categories.js';
+import { requireOption } from './questions.js';
 import type { ImportSession } from './session.js';
 
 const ASSIGNABLES = [
@@ -40,3 +41,29 @@ export function itemCells(session: ImportSession, row: SourceRow, role: string) 
 }
 
 export type ItemCells = ReturnType<typeof itemCells>;
+
+const FULL_NAME = /^(.+?)(?: \((.+)\)|(?::| \p{Pd}) (.+))$/u;
+
+const FULL_NAMES = [
+  { value: 'profile', label: 'That weapon’s profile' },
+  { value: 'item', label: 'An item of its own' },
+];
+
+/** `Rifle (Slugs)` and `Rifle: Slugs` are likely the stored profile, if no item has such a name. */
+export function splitFullName(session: ImportSession, named: ItemCells): ItemCells {
+  const { names, place } = session;
+  const [, item = '', bracketed, after] = FULL_NAME.exec(named.item.slice(0, 200)) ?? [];
+  const part = bracketed ?? after;
+  if (!part || named.isAccessory || names.find('equipment', named.item).length > 0) return named;
+  const isStored = names
+    .named('equipment', item)
+    .some(({ key }) => names.owned('weaponProfiles', { equipment: key }, part).length > 0);
+  if (!isStored) return named;
+  const answer = session.guess({
+    id: 'fullNames',
+    text: `Some rows name a weapon with one of its profiles, as “${named.item}” in ${place} does. What are they?`,
+    options: FULL_NAMES,
+    assumed: 'profile',
+  });
+  return requireOption(FULL_NAMES, answer) === 'profile' ? { ...named, item, part } : named;
+}

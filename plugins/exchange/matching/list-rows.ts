@@ -31,6 +31,23 @@ export function putOverride(session: ImportSession, section: SectionName, given:
   if (stored?.status === 'active') session.stage(section, stored.key, null, {});
 }
 
+/** Whose price a row or a column gives. */
+export type Buyer = { fighterType: string } | { list: string };
+
+export function putListPrice(
+  session: ImportSession,
+  buyer: Buyer,
+  { section, known }: Listable,
+  cells: Given['cells'],
+): void {
+  if ('list' in buyer)
+    putOverride(session, 'sharedListEntries', {
+      cells,
+      known: { ...NO_THING, ...known, ...buyer },
+    });
+  else putOverride(session, section, { cells, known: { ...known, ...buyer } });
+}
+
 /** Finds what each row of a list or a matrix prices. What the catalogue lacks can be added to it. */
 export function listableFinder(session: ImportSession, outline: Outline) {
   return (placed: Placed, price: string | undefined): Listable => {
@@ -98,18 +115,12 @@ export function listReader(
   function put({ cells, listSign }: SourceRow, thing: Listable) {
     if (listSign) session.use('listOwner');
     const list = cells.fighterType ? undefined : lists.keyFor(cells);
-    if (list)
-      return putOverride(session, 'sharedListEntries', {
-        cells,
-        known: { ...NO_THING, ...thing.known, list },
-      });
+    if (list) return putListPrice(session, { list }, thing, cells);
     const own = { cells: { fighterType: cells.fighterType, house: cells.house } };
     const fighterTypes = cells.fighterType
-      ? [referencesIn(session, section, own).fighterType]
+      ? [String(referencesIn(session, section, own).fighterType)]
       : fighterTypesOfList(session, listSign, batch.place);
-    for (const fighterType of fighterTypes) {
-      putOverride(session, thing.section, { cells, known: { ...thing.known, fighterType } });
-    }
+    for (const fighterType of fighterTypes) putListPrice(session, { fighterType }, thing, cells);
   }
 
   if (section !== 'equipmentListItems')

@@ -1,19 +1,28 @@
 import { RowAccount } from '../account/row-account.js';
 import { columnAlone, type Batch, type Source, type SourceRow } from '../sheets/batch.js';
 import { readCost } from '../sheets/cost-cell.js';
+import { listHeadedBy } from '../sheets/vocabulary.js';
 import type { PreviewRow } from '../views.js';
-import { putOverride, listableFinder } from './list-rows.js';
+import { findOrAdd } from './categories.js';
+import { listableFinder, putListPrice, type Buyer } from './list-rows.js';
 import { Outline } from './outline.js';
 import type { ImportSession } from './session.js';
 import { fighterTypesOfColumn } from './fighter-types.js';
 
-/** Reads items down the side and fighter types across the top. A blank is "not on the list". */
+function buyersOfColumn(session: ImportSession, header: string): Buyer[] {
+  const list = listHeadedBy(header);
+  return list && session.names.find('fighterTypes', header).length === 0
+    ? [{ list: findOrAdd(session, 'sharedLists', list) }]
+    : fighterTypesOfColumn(session, header).map((fighterType) => ({ fighterType }));
+}
+
+/** Reads items down the side and their buyers across the top. A blank is "not on the list". */
 export function matrixReader(session: ImportSession, batch: Batch) {
   const outline = new Outline(session, batch, 'equipment');
   const findThing = listableFinder(session, outline);
   const columns = new Map<
     string,
-    { source: Source; sharers: readonly string[]; failure?: PreviewRow }
+    { source: Source; sharers: readonly Buyer[]; failure?: PreviewRow }
   >();
 
   /** What is wrong with a column is one problem, and not one for each of its cells. */
@@ -21,7 +30,7 @@ export function matrixReader(session: ImportSession, batch: Batch) {
     const known = columns.get(header);
     if (known) return known;
     const whole = { place: `${batch.place}, ${header}`, cells: { name: 'The whole column' } };
-    const sharers = session.attempt(batch, whole, () => fighterTypesOfColumn(session, header));
+    const sharers = session.attempt(batch, whole, () => buyersOfColumn(session, header));
     const failure = sharers ? undefined : session.failures.at(-1);
     const column = { source: columnAlone(batch, header, 'cost'), sharers: sharers ?? [], failure };
     columns.set(header, column);
@@ -47,9 +56,7 @@ export function matrixReader(session: ImportSession, batch: Batch) {
       if (failure) new RowAccount(session.account, source, row).fail(failure);
       else
         session.attempt(source, priced, () => {
-          for (const fighterType of sharers) {
-            putOverride(session, thing.section, { cells, known: { ...thing.known, fighterType } });
-          }
+          for (const buyer of sharers) putListPrice(session, buyer, thing, cells);
         });
     }
   };

@@ -3,7 +3,7 @@ import type { Batch, SourceRow } from '../sheets/batch.js';
 import { cleanName, partName } from '../sheets/names.js';
 import { headingsFrom, type Heading } from '../sheets/table.js';
 import { categoryFor } from './categories.js';
-import { itemCells, type ItemCells } from './item-cells.js';
+import { itemCells, splitFullName, type ItemCells } from './item-cells.js';
 import { nameOf } from './name-index.js';
 import { requireOption, RowProblem, type Guess } from './questions.js';
 import { answeredRow, candidates, optionsFor, suggestions } from './references.js';
@@ -92,8 +92,9 @@ export class Outline {
     if (isIndented || (!part && this.#isPartOfHeading(item)))
       return this.#placePart(row, { ...named, item: '', part: item, isAccessory: false });
     if (!item && part) return this.#placePart(row, named);
-    this.#begin(row, item);
-    return named;
+    const placed = part || declared || row.cells.key ? named : splitFullName(this.session, named);
+    this.#begin(row, placed.item);
+    return placed;
   }
 
   /** Under a weapon's own heading, the name of one of its profiles needs no dash. */

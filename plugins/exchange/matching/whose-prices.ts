@@ -8,6 +8,11 @@ const CATALOGUE = 'catalogue';
 const SHARED = 'shared';
 export const HOUSE = 'house';
 
+export const houseOption = (name: string) => ({
+  value: HOUSE,
+  label: `Those of every fighter type of ${name}`,
+});
+
 /** How a row of the catalogue reads as one of a list: what its name is there, and what it is. */
 const AS_LISTED: Partial<Record<SheetKind, { role: string; assignable?: string }>> = {
   equipment: { role: 'equipment' },
@@ -23,7 +28,7 @@ export function whoseQuestion({ names }: ImportSession, sign: ListSign): ImportQ
     id: `list:${name}`,
     text: `“${name}” looks like somebody’s list. Whose prices are these?`,
     options: [
-      ...(isHouse ? [{ value: HOUSE, label: `Those of every fighter type of ${name}` }] : []),
+      ...(isHouse ? [houseOption(name)] : []),
       { value: SHARED, label: 'Those of a shared list of this name' },
       { value: CATALOGUE, label: 'The catalogue’s, for everyone' },
     ],

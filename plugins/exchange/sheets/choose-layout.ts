@@ -10,7 +10,7 @@ import { inferColumns } from './infer-columns.js';
 import type { Layout } from './layout.js';
 import { IGNORE, mapColumns, rolesOf } from './map-columns.js';
 import type { SheetTable } from './table.js';
-import { isKnownHeader, isStatHeader, wordOf } from './vocabulary.js';
+import { isKnownHeader, isStatHeader, listHeadedBy, wordOf } from './vocabulary.js';
 
 export const kindsOf = ({ all }: Sections) =>
   new Map<SheetKind | typeof IGNORE, string>([
@@ -44,9 +44,10 @@ export class Layouts {
     this.#clues = {
       sections,
       // A fighter type may well be called Rating, and is then written with its house.
-      isFighterType: (header) =>
-        (/[)\]]$/.test(header) || !(isKnownHeader(sections, header) || isStatHeader(header))) &&
-        names.find('fighterTypes', header).length > 0,
+      isBuyer: (header) =>
+        listHeadedBy(header) !== undefined ||
+        ((/[)\]]$/.test(header) || !(isKnownHeader(sections, header) || isStatHeader(header))) &&
+          names.find('fighterTypes', header).length > 0),
       forFighterTypes: choices.fighterType.length > 0,
     };
   }

@@ -2,7 +2,7 @@ import type { SectionName, Sections } from '../../content/index.js';
 import { knownFighterCategory } from '../matching/cells.js';
 import { addedKind } from './added-kinds.js';
 import type { SheetKind } from './batch.js';
-import { readCost } from './cost-cell.js';
+import { amountIn, readCost } from './cost-cell.js';
 import { sheetNameIn } from './habits.js';
 import { isWeaponStat } from './stat-headers.js';
 import { holdsText, mostly, sampleOf, type SheetTable } from './table.js';
@@ -11,6 +11,8 @@ import {
   FIGHTER_STATS,
   isDiceHeader,
   isKnownHeader,
+  isOtherPrice,
+  mentionsCost,
   nounsOf,
   wordOf,
 } from './vocabulary.js';
@@ -20,12 +22,24 @@ const KIND_OF_PRICE = /^(old|new|previous|current|unit|total|buy|sell|resale)\b/
 
 export interface Clues {
   sections: Sections;
-  isFighterType: (header: string) => boolean;
+  /** A fighter type, or a shared list, whose prices a column could hold. */
+  isBuyer: (header: string) => boolean;
   /** Fighter types were chosen for the sheet to apply to. */
   forFighterTypes: boolean;
 }
 
-const hasStatLine = ({ header }: SheetTable) => header.cells.filter(isWeaponStat).length > 1;
+/** A letter over tens is short for a house or a fighter type: no strength or damage is so high. */
+function hasStatLine(table: SheetTable): boolean {
+  const holdsTens = (column: number) =>
+    mostly(
+      sampleOf(table, column).flatMap((cell) => amountIn(cell) ?? []),
+      (amount) => amount >= 10,
+    );
+  const stats = table.header.cells.filter(
+    (header, column) => isWeaponStat(header) && (header.length > 1 || !holdsTens(column)),
+  );
+  return stats.length > 1;
+}
 
 /** Whether a column with an unknown header could be a fighter type's prices. */
 export function holdsPrices(sections: Sections, table: SheetTable, column: number): boolean {
@@ -46,9 +60,11 @@ function isMatrix(
   const { cells } = table.header;
   const [corner = ''] = cells;
   const prices = cells.filter((_, column) => holdsPrices(clues.sections, table, column));
-  const hasTypes = cells.some(clues.isFighterType);
+  const hasTypes = cells.some(clues.isBuyer);
   const isStatLine = hasStatLine(table) && !prices.some(knownFighterCategory);
-  const isOnePrice = prices.every((header) => KIND_OF_PRICE.test(header));
+  const isOnePrice =
+    prices.every((header) => KIND_OF_PRICE.test(header)) ||
+    (prices.every(mentionsCost) && prices.some(isOtherPrice));
   if (!hasTypes && (has.cost || prices.length < 2 || isStatLine || isOnePrice)) return false;
   if (has.names || !corner) return true;
   // Under any other corner, only the columns can show that it is a matrix.
@@ -68,7 +84,7 @@ function namedAfter(sections: Sections, { grid }: SheetTable): SectionName | und
 export function detectKind(table: SheetTable, clues: Clues): SheetKind {
   const { sections } = clues;
   const { cells } = table.header;
-  const others = cells.filter((header) => !clues.isFighterType(header));
+  const others = cells.filter((header) => !clues.isBuyer(header));
   const added = addedKind(sections, table, namedAfter(sections, table));
   if (added) return added;
   const present = new Set(others.map(wordOf));

@@ -2,19 +2,28 @@ import type { SectionName } from '../../content/index.js';
 import { knownFighterCategory } from '../matching/cells.js';
 import type { NameIndex } from '../matching/name-index.js';
 import type { SheetKind } from './batch.js';
-import { isFighterStat, isWeaponStat } from './stat-headers.js';
-import { holdsText, mostly, sampleOf, type Heading, type SheetTable } from './table.js';
-import { ANY_FIGHTERS, NAME_WORDS, wordOf } from './vocabulary.js';
+import { isAnyFighterStat, isFighterStat, isWeaponStat } from './stat-headers.js';
+import {
+  holdsText,
+  mostly,
+  sampleOf,
+  type Heading,
+  type SheetTable,
+  type TableRow,
+} from './table.js';
+import { ANY_FIGHTERS, FIGHTER_WORDS, NAME_WORDS, wordOf } from './vocabulary.js';
 
 /** These are as often bought as equipment as they are hired. */
 const ALSO_EQUIPMENT = ['EXOTIC_BEAST', 'VEHICLE', 'STASH'];
+
+const PART_WORDS = ['profile', 'ammo', 'ammunition'];
 
 const isRank = (text: string) => !ALSO_EQUIPMENT.includes(knownFighterCategory(text) ?? 'STASH');
 
 export const headsFighters = (heading?: Heading) =>
   heading !== undefined && (isRank(heading.text) || ANY_FIGHTERS.test(heading.text));
 
-/** `Name, Cost` can head fighters as well as equipment. This is the other kind, if the cells say so. */
+/** `Name, Cost` can head fighters or profiles as well as equipment. This is the other kind, if the cells say so. */
 export function otherKind(
   names: NameIndex,
   table: SheetTable,
@@ -36,16 +45,20 @@ export function otherKind(
     mostly(sample, isIn('equipment')),
     mostly(sample, isIn('fighterTypes')),
   ];
-  const hasStats =
-    cells.filter((header) => isFighterStat(header) && !isWeaponStat(header)).length > 1;
+  const own = cells.filter((header) => !isWeaponStat(header));
+  const hasStats = own.filter(isFighterStat).length > 1 || own.filter(isAnyFighterStat).length > 3;
 
   if (byHeaders === 'fighterTypes')
     return areItems && !areFighters && !hasStats ? 'equipment' : undefined;
   if (byHeaders !== 'equipment' || areItems) return undefined;
+  const isUnderItem = ({ under }: TableRow) => under && isIn('equipment')(under.text);
+  if (PART_WORDS.includes(words[named ?? -1] ?? '') && table.rows.every(isUnderItem))
+    return 'weaponProfiles';
   const hasRanks =
     mostly(table.rows.slice(0, sample.length), ({ under }) => headsFighters(under)) ||
     ['category', 'type', 'rank', 'role'].some((word) =>
       mostly(sampleOf(table, words.indexOf(word)), isRank),
     );
-  return hasStats || areFighters || hasRanks ? 'fighterTypes' : undefined;
+  const isHeaded = FIGHTER_WORDS.includes(words[named ?? -1] ?? '');
+  return hasStats || areFighters || hasRanks || isHeaded ? 'fighterTypes' : undefined;
 }

@@ -1,9 +1,11 @@
 import type { ImportSession } from '../matching/session.js';
 import type { ImportQuestion } from '../views.js';
+import { readCost } from './cost-cell.js';
 import type { Layout } from './layout.js';
 import { IGNORE, PRICES, STAT } from './map-columns.js';
 import { holdsAmounts, holdsText, mostly, sampleOf, type SheetTable } from './table.js';
-import { isDiceHeader, isKnownHeader, mentionsCost, wordOf } from './vocabulary.js';
+import { bracketedIn, isDiceHeader, isKnownHeader, isOtherPrice } from './vocabulary.js';
+import { mentionsCost, wordOf } from './vocabulary.js';
 
 const NONE = { value: 'none', label: 'None of them' };
 const NAMING = ['name', 'equipment', 'accessory', 'upgrade', 'fighterType'];
@@ -14,6 +16,19 @@ const isSentence = (cell: string) => cell.endsWith('.') && cell.split(' ', 4).le
 
 export const saysNothing = (roles: readonly string[]) =>
   roles.every((role) => PLACING.includes(role));
+
+const isUnheaded = (header = '') => /^(Column \d+)?$/.test(header);
+
+/** Names and amounts, with no header over the amounts, as a rulebook prints its lists. */
+const isBareList = (table: SheetTable) =>
+  isUnheaded(table.header.cells[1]) &&
+  table.rows.every(({ cells }) => !cells.slice(2).some(Boolean)) &&
+  holdsText(table, 0) &&
+  holdsAmounts(table, 1);
+
+/** Its amounts say that they are money, as `5 gc` does. */
+export const isBarePriceList = (table: SheetTable) =>
+  isBareList(table) && mostly(sampleOf(table, 1), (cell) => /\d ?[\p{L}\p{Sc}]/u.test(cell));
 
 /** Gives the columns that a table cannot do without to those whose cells fit, whatever their header. */
 export function inferColumns(session: ImportSession, table: SheetTable, layout: Layout): void {
@@ -43,8 +58,31 @@ export function inferColumns(session: ImportSession, table: SheetTable, layout: 
     if (column !== undefined) roles[column] = role;
   }
 
-  const cost = lacking('cost', 'baseCost');
-  if (cost && !roles.includes('key')) {
+  /** Of several prices, the one to buy at is likely. */
+  function settleCosts(role: string, candidates: number[]): void {
+    const likely = candidates.filter((at) => !isOtherPrice(cells[at] ?? ''));
+    settle(role, 'costs', [...new Set([...likely, ...candidates])], likely.length === 1);
+  }
+
+  // Headers are compared without their brackets, which here may say that it is another price.
+  const priced = roles.findIndex((role) => role === 'cost' || role === 'baseCost');
+  const [role = '', costHeader = ''] = [roles[priced], cells[priced]];
+  const qualifier = chosen[priced] || roles.includes('key') ? '' : bracketedIn(costHeader);
+  if (qualifier && readCost(`1 ${qualifier}`).is !== 'whole') {
+    const rivals = free().filter((at) => wordOf(cells[at] ?? '') === wordOf(costHeader));
+    if (isOtherPrice(qualifier) || rivals.some((at) => !isOtherPrice(cells[at] ?? ''))) {
+      roles[priced] = IGNORE;
+      settleCosts(role, [priced, ...rivals]);
+    }
+  }
+
+  const cost = priced < 0 ? lacking('cost', 'baseCost') : undefined;
+  if (cost && table.grid.format === 'page' && !chosen[1] && isBareList(table)) {
+    if (isBarePriceList(table)) roles[1] = cost;
+    else settle(cost, 'costs', [1], true);
+    const [title] = cells;
+    if (roles[0] === IGNORE && !isUnheaded(title)) layout.category = title;
+  } else if (cost && !roles.includes('key')) {
     const amounts = free().filter(
       (at) => holdsAmounts(table, at) && !['', 'id', 'no'].includes(wordOf(cells[at] ?? '')),
     );
@@ -54,7 +92,7 @@ export function inferColumns(session: ImportSession, table: SheetTable, layout: 
       [name, sign].map(wordOf).includes(wordOf(cells[at] ?? '')),
     );
     if (money !== undefined) roles[money] = cost;
-    else if (likely.length > 0) settle(cost, 'costs', likely, likely.length === 1);
+    else if (likely.length > 0) settleCosts(cost, likely);
     else if (
       amounts.length > 0 &&
       saysNothing(roles) &&

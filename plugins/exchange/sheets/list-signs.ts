@@ -10,15 +10,21 @@ const SOMEONES_LIST =
 const EVERYONES =
   /\b(master|main|full|complete|common|general|trading post|black market|errata|updated?|new)\b|^the$/;
 
+/** The words around an owner's name in a title such as "House Saltmarch armoury". */
+const AROUND_OWNER =
+  /^(?:(?:the|house|clan) )+|(?:'s?)?(?: (?:gang|warband|starting|armou?ry|equipment|weapons?|wargear|gear|options|prices?|costs|only))+$/g;
+
 /** Whether a title is that of a house or a fighter type, or of its list. */
-function namesOwner(names: NameIndex, text: string): boolean {
+export function namesOwner(names: NameIndex, text: string): boolean {
   const title = comparable(text);
   return (['houses', 'fighterTypes'] as const).some((section) =>
     /\blists?\b/.test(title)
       ? [...tableOf(names.book, section)].some((row) =>
           ` ${title} `.replace(/'s?/g, '').includes(` ${comparable(nameOf(row))} `),
         )
-      : names.named(section, text).length > 0,
+      : [text, title.slice(0, 200).replace(AROUND_OWNER, '')].some(
+          (name) => names.named(section, name).length > 0,
+        ),
   );
 }
 

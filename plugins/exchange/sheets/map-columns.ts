@@ -3,7 +3,7 @@ import { fields, tableOf, valueOf, type Rulebook, type Sections } from '../../co
 import type { SheetKind } from './batch.js';
 import { holdsPrices, type Clues } from './detect-kind.js';
 import { readText } from './exact-cell.js';
-import { continuesStats, isFighterStat, isWeaponStat } from './stat-headers.js';
+import { continuesStats, isAnyFighterStat, isWeaponStat } from './stat-headers.js';
 import { mostly, sampleOf, type SheetTable } from './table.js';
 import { columnsOf, isStatHeader, LAST_RESORTS, STAT_PREFIX, wordOf } from './vocabulary.js';
 
@@ -40,7 +40,7 @@ function statTest(kind: SheetKind, book: Rulebook): (header: string) => boolean 
     Object.keys(valueOf(row, 'stats') ?? {}),
   );
   const inUse = new Set([...new Set(names)].map(wordOf));
-  const isUsual = owner === 'fighterTypes' ? isFighterStat : isWeaponStat;
+  const isUsual = owner === 'fighterTypes' ? isAnyFighterStat : isWeaponStat;
   return (header) => isUsual(header) || inUse.has(wordOf(header));
 }
 
@@ -65,12 +65,12 @@ export function mapColumns(
   table: SheetTable,
   kind: SheetKind,
   chosen: readonly (string | undefined)[],
-  { book, isFighterType }: Pick<Clues, 'isFighterType'> & { book: Rulebook },
+  { book, isBuyer }: Pick<Clues, 'isBuyer'> & { book: Rulebook },
 ): string[] {
   const headers = table.header.cells;
   const roles = headers.map((header, column) => {
     if (STAT_OWNERS[kind] && isStatHeader(header)) return chosen[column] ?? STAT;
-    return chosen[column] ?? (kind === 'priceMatrix' && isFighterType(header) ? PRICES : '');
+    return chosen[column] ?? (kind === 'priceMatrix' && isBuyer(header) ? PRICES : '');
   });
   const words = headers.map(wordOf);
   const claim = (role: string, fits: (column: number) => boolean) => {

@@ -6,7 +6,7 @@ const LINK = /\[([^[\]]*)\]\((?:[^()]|\([^()]*\))*\)/g;
 const TAG = /<\/?(?:a|b|i|em|strong|span)\b[^<>]*>/gi;
 const FOOTNOTE = /\s?[*†‡]+(?=$|\s)|^[*†‡]+/g;
 /** `+1 sword` and `-2 to hit` are names of their own. */
-const PART_MARK = /^[\p{Pd}−+↳└](?:\s+|(?!\d))(?=[^\s\p{Pd}−+])/u;
+const PART_MARK = /^[\p{Pd}−+↳└├⤷→>](?:\s+|(?!\d))(?=[^\s\p{Pd}−+])/u;
 
 /** A name without the links, footnote stars and stray spaces that it was copied with. */
 export function cleanName(cell: string): string {

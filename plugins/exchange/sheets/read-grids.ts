@@ -7,7 +7,7 @@ import type { Batch } from './batch.js';
 import { kindsOf, Layouts } from './choose-layout.js';
 import { findTables, markRow } from './find-tables.js';
 import { knownHeaders } from './header-rows.js';
-import { saysNothing } from './infer-columns.js';
+import { isBarePriceList, saysNothing } from './infer-columns.js';
 import type { Layout } from './layout.js';
 import { IGNORE, PRICES } from './map-columns.js';
 import { batchOf } from './table-batch.js';
@@ -63,7 +63,9 @@ export async function readGrids(session: ImportSession, grids: readonly Grid[]) 
   const tables = grids
     .flatMap((grid) => findTables(sections, account, grid))
     .map((table) => ({ ...table, detected: layouts.detectedKind(table) }));
-  const isRecognised = ({ header }: SheetTable) => knownHeaders(sections, header) > 0;
+  const isRecognised = (table: SheetTable) =>
+    knownHeaders(sections, table.header) > 0 ||
+    (table.grid.format === 'page' && isBarePriceList(table));
   const hasRecognised = tables.some(isRecognised);
   const withMatrix = new Set(
     tables.flatMap(({ detected, grid }) => (detected === 'priceMatrix' ? grid : [])),

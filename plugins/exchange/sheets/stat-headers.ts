@@ -1,5 +1,5 @@
 import { mostly, sampleOf, type SheetTable } from './table.js';
-import { FIGHTER_STATS, WEAPON_STAT_WORDS, wordOf } from './vocabulary.js';
+import { FIGHTER_STATS, OTHER_STAT_WORDS, WEAPON_STAT_WORDS, wordOf } from './vocabulary.js';
 
 const REACH = '(s|sh|shrt|short|l|lg|lng|long|min|max)';
 const RANGED = '(rg|rng|range|ac|acc|accuracy|hit|tohit)';
@@ -13,6 +13,9 @@ export const isWeaponStat = (header: string) =>
 
 export const isFighterStat = (header: string) =>
   FIGHTER_STATS.some(({ words }) => words.includes(wordOf(header)));
+
+export const isAnyFighterStat = (header: string) =>
+  isFighterStat(header) || OTHER_STAT_WORDS.includes(wordOf(header));
 
 /** Whether a column with an unknown header is a part of the stat line that it stands in or beside. */
 export function continuesStats(table: SheetTable, stats: readonly number[], column: number) {

@@ -3,19 +3,20 @@ import type { Unused } from '../account/fates.js';
 import { rowPlace, spanAt } from '../files/grid.js';
 import type { ImportSession } from '../matching/session.js';
 import type { Batch, SourceColumn, SourceRow } from './batch.js';
-import { dittosIn } from './dittos.js';
+import { dittosIn, withoutDittoMarks } from './dittos.js';
 import { markRow } from './find-tables.js';
 import { HeadingMeanings } from './heading-meanings.js';
 import { rowsUnderHeadings } from './headings.js';
 import type { Layout } from './layout.js';
-import { listSigns } from './list-signs.js';
+import { listSigns, namesOwner } from './list-signs.js';
 import { IGNORE, PRICES, STAT, statName } from './map-columns.js';
 import { isLone, type SheetTable, type TableRow } from './table.js';
 import { totalRows } from './totals.js';
-import { isCostWord, wordOf } from './vocabulary.js';
+import { bracketedIn, isCostWord, wordOf } from './vocabulary.js';
 
+const PARTS: string[] = ['weaponProfiles', 'upgrades'];
 /** The kinds that set catalogue prices of what can be on a list. */
-const CATALOGUE: string[] = ['equipment', 'accessories', 'weaponProfiles', 'upgrades'];
+const CATALOGUE: string[] = ['equipment', 'accessories', ...PARTS];
 /** Rules websites put such a row of ticks above each matrix. */
 const ELIGIBILITY = /^(eligibility|eligible|access)$/;
 
@@ -133,7 +134,7 @@ export async function batchOf(
   };
   const [statsOf, pricesOf] = [byName(STAT, statName), byName(PRICES, String)];
 
-  const content = contentRows(session, table, layout);
+  const content = withoutDittoMarks(contentRows(session, table, layout), roles);
   const meanings = new HeadingMeanings(session.names, content, nameColumn);
   const ofItems = [...CATALOGUE, 'equipmentListItems', 'priceMatrix'].includes(kind);
   const mayBeList =
@@ -142,6 +143,11 @@ export async function batchOf(
     !roles.includes('key') &&
     roles.includes('cost');
   const signOf = mayBeList ? listSigns(session.names, table, meanings, besideMatrix) : undefined;
+  const overCosts = bracketedIn(header.cells[roles.indexOf('cost')]);
+  const columnOwner = overCosts && namesOwner(session.names, overCosts) ? overCosts : undefined;
+  // A table of parts may leave it to its heading to say whose they are.
+  const isOwnedByHeading =
+    PARTS.includes(kind) && !roles.some((role) => role === 'equipment' || role === 'key');
   const dittosOf = dittosIn(kind, content, roles);
   const rows: SourceRow[] = [];
   const pace = pacer();
@@ -150,7 +156,9 @@ export async function batchOf(
     const owner = [
       cells.listOwner,
       dittos?.find(({ role, isLikely }) => role === 'listOwner' && isLikely)?.text,
+      columnOwner,
     ].find(Boolean);
+    if (isOwnedByHeading && row.under) cells.equipment = row.under.text;
     const heading = ofItems
       ? meanings.categoryOf(row)
       : row.under?.level

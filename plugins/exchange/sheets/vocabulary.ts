@@ -30,11 +30,26 @@ export const mentionsCost = (header: string) =>
     header,
   );
 
+/** `Sell price` and `Cost (XP)` are prices, but not what a thing costs to buy now. */
+export const isOtherPrice = (header: string) =>
+  /(^|[^a-z])(old|previous|was|sell|selling|sale|resale|repair|upkeep|change|xp|exp|experience)([^a-z]|$)/i.test(
+    header,
+  );
+
+/** "Saltmarch" of `Cost (Saltmarch)`. */
+export const bracketedIn = (header = '') =>
+  /.[([]([^()[\]]+)[)\]]/.exec(header.slice(0, 200))?.[1]?.trim();
+
 export const isDiceHeader = (header: string) =>
   /^(\d?d\d+(roll|result)?|roll|dice|die)$/.test(wordOf(header));
 
 /** Headings over fighters that name neither their house nor their category. */
 export const ANY_FIGHTERS = /^(fighters|warriors|heroes|henchmen)$/i;
+
+/** What other games call a fighter. Such a word may mean something else, so it is only a sign. */
+export const FIGHTER_WORDS = words(
+  'unit, unit name, unit type, soldier, soldier type, warrior, hero, henchman, operative, player, position, troop, character',
+);
 
 /** The headers of a column of items or fighters. */
 export const NAME_WORDS = words(
@@ -75,6 +90,11 @@ export const FIGHTER_STATS = [
   'Wil, wp, willpower',
   'Int, intelligence',
 ].map((list) => ({ name: list.split(',')[0] ?? '', words: words(list) }));
+
+/** Other games' stats. Gear has some of them too, so one of these does not make a fighter. */
+export const OTHER_STAT_WORDS = words(
+  'fight, shoot, armour, armor, will, health, save, sv, defence, defense, ma, st, ag, pa, av, apl, ga, df, oc, hp, hull, handling',
+);
 
 export const WEAPON_STAT_WORDS = words(
   'rng, rng s, rng l, range, short range, long range, sr, lr, acc, acc s, acc l, accuracy, s, str, strength, ap, d, dmg, damage, l, am, ammo',
@@ -207,6 +227,14 @@ export const STAT_PREFIX = 'Stat: ';
 
 export const isStatHeader = (header: string) =>
   header.toLowerCase().startsWith(STAT_PREFIX.toLowerCase());
+
+/** A price matrix heads the column of a shared list so, to tell it from a fighter type's. */
+export const LIST_PREFIX = 'Shared list: ';
+
+export const listHeadedBy = (header: string) =>
+  header.toLowerCase().startsWith(LIST_PREFIX.toLowerCase())
+    ? header.slice(LIST_PREFIX.length).trim()
+    : undefined;
 
 /** These have only a name, so their sheet is headed by their label for an import to recognise. */
 const NAMED_BY_LABEL: SectionName[] = ['houses', 'equipmentCategories', 'sharedLists'];

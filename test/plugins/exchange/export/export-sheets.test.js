@@ -150,3 +150,28 @@ test('each empty template is recognised as its own section', async () => {
     expect(sheets).toMatchObject([{ kind: section, rows: 0 }]);
   }
 });
+
+test('a price matrix has a column for each shared list of the house, which can be edited', async () => {
+  const book = smallBook({
+    sharedLists: ['Scout', 'Unused'].map((name) => ({ key: name.toLowerCase(), name })),
+    fighterTypes: [{ ...awkward.fighterTypes.get('scout'), house: 'north', lists: ['scout'] }],
+    sharedListEntries: [
+      { list: 'scout', equipment: 'knife', cost: 5 },
+      { list: 'scout', equipment: 'rifle', weaponProfile: 'slugs', cost: null },
+      { list: 'scout', accessory: 'scope', cost: 20 },
+      { list: 'scout', upgrade: 'wrist', cost: 7 },
+    ],
+  });
+  const csv = String(await exported(book, { house: 'north', format: 'csv' }));
+  expect(csv).toContain('Kind,Category,Item,Part,Scout (North),Shared list: Scout\r\n');
+  expect(await read(csv, { book })).toMatchObject({ changes: [], counts: { unchanged: 4 } });
+
+  const edited = csv.replace('Knife,,,5', 'Knife,,4,6').replace('Wrist,,7', 'Wrist,,-');
+  const { costs } = await read(edited, { book });
+  expect(costs('equipmentListItems')).toEqual({ 'Knife for Scout (North)': 4 });
+  expect(costs('sharedListEntries')).toEqual({
+    'Knife on Scout': 6,
+    'Rifle: Slugs on Scout': null,
+    'Scope on Scout': 20,
+  });
+});

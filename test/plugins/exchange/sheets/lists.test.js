@@ -14,6 +14,8 @@ describe('whose prices these are', () => {
     ['a house as a heading row', 'Item,Cost\nNorth,\nKnife,5\nRifle,20', 'North'],
     ['a house column', 'Item,House,Cost\nKnife,North,5\nRifle,North,20', 'North'],
     ['known items beside a house', 'House,Name,Cost\nNorth,Knife,5\n,Rifle,20', 'North'],
+    ['a house among other words', page('## House North armoury', prices), 'House North armoury'],
+    ['the header of its costs', 'Item,Cost (North)\nKnife,5\nRifle,20', 'North'],
     ['its file’s name', { 'north-list.md': prices }, 'north list'],
   ])('is asked of a table that %s marks as a list', async (_, files, name) => {
     // No suggestion may overwrite the catalogue.
@@ -55,6 +57,18 @@ describe('whose prices these are', () => {
       expect(changesOf(result).sort()).toEqual(changes.toSorted());
     },
   );
+
+  test('may be a whole house’s, in a matrix', async () => {
+    const sheet = 'Item,North,Scout\nKnife,5,7';
+    expect((await read(sheet, { book })).open).toMatchObject([
+      { id: 'column:North', suggested: 'house' },
+    ]);
+    expect(changesOf(await read(sheet, { book, acceptSuggestions: true }))).toEqual([
+      'Knife for Pilot (North): 5',
+      'Knife for Rower (North): 5',
+      'Knife for Scout: 7',
+    ]);
+  });
 
   test('is a shown guess where no price changes', async () => {
     const { costs, warnings } = await read(page('# Smugglers’ equipment list', prices));

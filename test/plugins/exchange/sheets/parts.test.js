@@ -32,6 +32,39 @@ describe('a part that opens a table', () => {
   });
 });
 
+test.each(['├ Slugs', '→ Slugs', '> Slugs'])('“%s” is a part of the item above', async (name) => {
+  const result = await read(`Item,Cost\nRifle,30\n${name},3`, { book });
+  expect(changesOf(result)).toEqual(['Rifle: Slugs: 3']);
+});
+
+test('a table of ammunition under a weapon’s heading holds its profiles', async () => {
+  const result = await read(page('## Rifle', table('Ammo|Cost', 'Tracer|3')), { book });
+  expect(changesOf(result)).toEqual(['Rifle: Tracer: 3']);
+});
+
+describe('a name that holds a weapon and its profile', () => {
+  test.each(['Rifle (Slugs)', 'Rifle: Slugs', 'Rifle – Slugs'])(
+    '“%s” is asked about before the profile’s price changes',
+    async (name) => {
+      const sheet = `Item,Cost\n${name},3`;
+      expect(await read(sheet, { book })).toMatchObject({
+        changes: [],
+        open: [{ id: 'fullNames' }],
+      });
+      const accepted = await read(sheet, { book, acceptSuggestions: true });
+      expect(changesOf(accepted)).toEqual(['Rifle: Slugs: 3']);
+    },
+  );
+
+  test('is an item if that is the answer, or if the weapon has no such profile', async () => {
+    const sheet = 'Category,Item,Cost\nKit,Rifle (Slugs),38\nKit,Rifle (Gilded),60';
+    expect(changesOf(await read(sheet, { book, answer: 'fullNames=item' }))).toEqual([
+      'Rifle (Slugs): 38',
+      'Rifle (Gilded): 60',
+    ]);
+  });
+});
+
 describe('a row that starts with a plus', () => {
   const list = page(items('Rifle|25', '+ Gilded|40', 'Knife|10', '+ Paired|18'));
   const onList = { book, fighterType: 'Rower', addMissing: true };

@@ -93,12 +93,34 @@ describe('columns', () => {
     },
   );
 
-  test('of an old and a new price, neither is suggested', async () => {
-    const { open } = await read('Item,Old price,New price\nKnife,15,9', {
+  test('of two prices to buy at, neither is suggested', async () => {
+    const { open } = await read('Item,Unit price,Total price\nKnife,15,9', {
       book,
       acceptSuggestions: true,
     });
     expect(idsOf(open)).toEqual(['costs:sheet.csv']);
+  });
+
+  test.each([
+    ['Price (sell),Price (buy)', 'Price (buy)'],
+    ['Cost (XP),Cost (credits)', 'Cost (credits)'],
+    ['Old price,New price', 'New price'],
+    ['Resale value,Shop price', 'Shop price'],
+  ])('of “%s”, the price to buy at is suggested', async (headers, suggested) => {
+    const sheet = `Item,${headers}\nKnife,4,9`;
+    expect(await read(sheet, { book })).toMatchObject({ changes: [], open: [{ suggested }] });
+    expect(changesOf(await read(sheet, { book, acceptSuggestions: true }))).toEqual(['Knife: 9']);
+  });
+
+  test('a price in experience is never taken for money unasked', async () => {
+    const result = await read('Item,Cost (XP)\nKnife,4', { book, acceptSuggestions: true });
+    expect([result.changes, idsOf(result.open)]).toEqual([[], ['costs:sheet.csv']]);
+  });
+
+  test('a page’s list of names and money needs no header but its category', async () => {
+    const result = await read(page(table('Nets| ', 'Seine|5 cr', 'Trawl|9 cr')));
+    expect(result.costs()).toEqual({ Seine: 5, Trawl: 9 });
+    expect(categoriesOf(result, 'seine')).toEqual(['nets']);
   });
 
   test('names may stand under a header that means something else', async () => {
@@ -114,6 +136,18 @@ describe('columns', () => {
     const sheet = 'Item,Cost\nNet,5 dbl\nOar,"1,200 DBL"';
     expect(idsOf((await read(sheet)).open)).toEqual(['unit:dbl']);
     expect((await read(sheet, { answer: 'unit:dbl=yes' })).costs()).toEqual({ Net: 5, Oar: 1200 });
+  });
+
+  test('amounts in “k” are likely thousands, and small coins are not suggested at all', async () => {
+    const { costs, open } = await read('Item,Cost\nBarge,50k\nRope,3 sp', {
+      acceptSuggestions: true,
+    });
+    expect([costs(), idsOf(open)]).toEqual([{ Barge: 50_000 }, ['unit:sp']]);
+  });
+
+  test('letters over tens head a matrix, and no stat line', async () => {
+    const { open } = await read('Item,S,D\nKnife,15,20\nRifle,25,30', { book });
+    expect(idsOf(open)).toEqual(['column:S', 'column:D']);
   });
 
   test('a stat line is no price matrix, and its want of costs is one problem', async () => {
@@ -211,6 +245,12 @@ describe('groups', () => {
     expect(categoriesOf(answered, 'trawl')).toEqual(['uncategorised']);
   });
 
+  test('a ditto mark stands for the category or the price above it', async () => {
+    const result = await read('Category\tName\tCost\nNets\tSeine\t5\n〃\tTrawl\tditto');
+    expect(result.costs()).toEqual({ Seine: 5, Trawl: 5 });
+    expect(categoriesOf(result, 'trawl')).toEqual(['nets']);
+  });
+
   test('a blank is not carried down where others are written out, or the item is known', async () => {
     const result = await read('Category,Name,Cost\nKit,Seine,5\nKit,Trawl,9\n,Scull,4', { book });
     expect(categoriesOf(result, 'scull')).toEqual(['uncategorised']);
@@ -268,6 +308,14 @@ describe('fighters', () => {
     const { after } = await read(files, { book });
     expect(after.fighterTypes.get('bosun')).toMatchObject({ category: 'CHAMPION', baseCost: 80 });
     expect(after.equipment.size).toBe(book.equipment.size);
+  });
+
+  test.each([
+    ['its stats', 'Name,Fight,Shoot,Will,Health,Cost\nBosun,+2,+1,+3,12,80', { Will: '+3' }],
+    ['its word for them', 'Soldier,Cost\nBosun,80', {}],
+  ])('of another game are told by %s', async (_, sheet, stats) => {
+    const { after } = await read(sheet, { book, answer: 'category:sheet.csv=CREW' });
+    expect(after.fighterTypes.get('bosun')).toMatchObject({ baseCost: 80, stats });
   });
 
   test('that are known by name are asked about before their cost changes', async () => {
