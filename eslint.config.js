@@ -5,6 +5,7 @@ import { noImportCycles } from './scripts/no-import-cycles.js';
 
 /** Each plugin may import only those listed before it. */
 const PLUGINS = [
+  'events',
   'state-machine',
   'pricing',
   'content',

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { contentPlugin } from '../plugins/content/index.js';
+import { eventsPlugin } from '../plugins/events/index.js';
 import { exchangePlugin } from '../plugins/exchange/index.js';
 import { factsPlugin } from '../plugins/facts/index.js';
 import { operationsPlugin } from '../plugins/operations/index.js';
@@ -42,6 +43,7 @@ export type Settings = z.output<typeof settingsSchema>;
 export function builtInPlugins(kernel: Kernel, settings: Settings) {
   const currency = new Currency(settings.currency.name, settings.currency.sign);
   const accounts = accountsPlugin(kernel);
+  const events = eventsPlugin(kernel);
   const stateMachine = stateMachinePlugin(kernel);
   const content = contentPlugin(kernel, { states: stateMachine, currency });
   const rosters = rostersPlugin(kernel, { states: stateMachine, content, ...settings });
@@ -59,6 +61,7 @@ export function builtInPlugins(kernel: Kernel, settings: Settings) {
   const workbench = workbenchPlugin({ content, support, releases });
   return {
     accounts,
+    events,
     stateMachine,
     content,
     rosters,

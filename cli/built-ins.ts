@@ -39,6 +39,7 @@ class HookWithoutOperations<Event extends { work: Work }> extends Hook<Event> {
 
 /** What a user's plugin is given of the built-in ones. All of it is public for good. */
 export function builtInsOf({
+  events,
   stateMachine,
   content,
   rosters,
@@ -49,6 +50,7 @@ export function builtInsOf({
   const withoutOperations = <Event extends { work: Work }>(hook: Hook<Event>): Hook<Event> =>
     new HookWithoutOperations(hook, content);
   return {
+    events: pick(events, 'record', 'subscribe', 'find', 'types'),
     stateMachine: pick(stateMachine, 'attach'),
     content: {
       ...pick(content, 'rulebook', 'write', 'rulebookFor', 'save'),

@@ -16,6 +16,7 @@ import { marks } from './013-marks.js';
 import { reviews } from './014-reviews.js';
 import { teamwork } from './015-teamwork.js';
 import { fighterStates } from './017-fighter-states.js';
+import { events } from './018-events.js';
 import { secondFactor } from './020-second-factor.js';
 
 /** The whole schema, in order. */
@@ -37,5 +38,6 @@ export const migrations: readonly Migration[] = [
   reviews,
   teamwork,
   fighterStates,
+  events,
   secondFactor,
 ];

@@ -1,6 +1,7 @@
 export * from './accounts/index.js';
 export * from './actor.js';
 export * from './database/database.js';
+export { LOCKS } from './database/locks.js';
 export * from './database/migrate.js';
 export { required } from './database/required.js';
 export { oneRow, type Reader, type Work } from './database/work.js';

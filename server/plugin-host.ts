@@ -7,7 +7,7 @@ const NAME = /^[\w.-]+$/;
 
 /** What the hosts read. Each is a list, or else a function. */
 const LISTS = ['models', 'migrations', 'hooks', 'jobs', 'routes', 'commands'];
-const FUNCTIONS = ['admin', 'loadSample', 'status', 'metrics'];
+const FUNCTIONS = ['admin', 'loadSample', 'prune', 'status', 'metrics'];
 
 /** Refuses what a user's factory returned unless it is a plugin, all of whose members are read. */
 export function checkPlugin(plugin: Plugin, builtIns: readonly RegistryPlugin[]): Plugin {

@@ -25,6 +25,8 @@ export interface Plugin {
   readonly commands?: readonly PluginCommand[];
   /** Its part of `start --sample`. It must leave a database that already has data alone. */
   loadSample?(work: Work): Promise<unknown>;
+  /** Removes what it need no longer keep. A worker runs it about once an hour. */
+  prune?(): Promise<void>;
   /** Its part of `GET /status`. Keep it cheap: clients poll it. */
   status?(): Promise<Record<string, unknown>>;
   /** Its part of `GET /metrics`. Read them from the database: the work may run in any process. */

@@ -24,6 +24,7 @@ export type {
   RosterToCheck,
 } from '../../plugins/rosters/index.js';
 export { categoryLabel, rulesInWords } from '../../plugins/content/index.js';
+export type { EventType, FeedEvent, Subscriber } from '../../plugins/events/index.js';
 export type { Repriced } from '../../plugins/facts/index.js';
 export type { ReleaseTransition } from '../../plugins/releases/index.js';
 export type { Configuration, PluginFactory } from '../extensions.js';

@@ -2,6 +2,7 @@ import { SetupError, systemActor, type Kernel, type RegistryPlugin } from '../..
 import type { Currency } from '../pricing/index.js';
 import type { StateMachines } from '../state-machine/index.js';
 import { contentActions } from './actions.js';
+import { contentChanged, recordContentChange } from './events.js';
 import { formRoutes } from './forms/routes.js';
 import { contentHooks } from './hooks.js';
 import { contentMachines } from './machines.js';
@@ -48,7 +49,12 @@ export function contentPlugin(
       ...defineHistoryModels(database.sequelize),
       defineRulesModel(database.sequelize),
     ],
-    hooks: [...builtIn.hooks, hooks.beforeChange.on(refuseReferencedDeletes)],
+    events: [contentChanged],
+    hooks: [
+      ...builtIn.hooks,
+      hooks.beforeChange.on(refuseReferencedDeletes),
+      hooks.afterChange.on(recordContentChange),
+    ],
     reads: ['sections', 'fields', 'references', 'tiers'],
     complete(plugins) {
       registry.fill(plugins);

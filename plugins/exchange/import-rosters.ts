@@ -164,7 +164,7 @@ export async function importRosters(
         previous: before && trees.previousRows(before, after),
       }),
     );
-    await trees.writeEntries(work, book, entries);
+    await trees.writeEntries(work, book, entries, 'imported');
     await rosters.recordStates(work, changes, title);
   }
 }

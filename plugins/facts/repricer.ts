@@ -144,6 +144,7 @@ export class Repricer {
       work,
       book,
       moved.map(({ entry }) => entry),
+      'repriced',
     );
     await unmark(
       work,

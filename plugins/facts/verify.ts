@@ -92,7 +92,7 @@ async function repair(work: Work, book: Rulebook, inspections: readonly Inspecti
     entries.push(rosters.entryFor(stored, after, { kind: 'repair', summary, lines }));
   }
   await rosters.saveTrees(work, changes);
-  await rosters.writeEntries(work, book, entries);
+  await rosters.writeEntries(work, book, entries, 'repriced');
   return changes.length;
 }
 

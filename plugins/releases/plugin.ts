@@ -11,6 +11,7 @@ import { defineModels } from './models.js';
 import { notifyingHooks } from './notifications/notify.js';
 import { releaseTransitions } from './review/announce.js';
 import type { NewComment } from './review/comments.js';
+import { recordTransition, RELEASE_EVENTS } from './review/events.js';
 import { reviewMachine } from './review/machine.js';
 import { recordDirectWrite } from './review/publish.js';
 import { scheduledPublishing } from './review/schedule.js';
@@ -58,12 +59,14 @@ export function releasesPlugin(
   const plugin = {
     name: 'releases',
     models: Object.values(models),
+    events: RELEASE_EVENTS,
     hooks: [
       content.useDrafting(drafting(services)),
       content.afterChange.on((change) => recordDirectWrite(machine, change)),
       ...transitionHooks(machine, { content, proposals, queue, job: publishing }),
       ...notifyingHooks(database, machine, afterComment),
       subscription,
+      afterTransition.on(recordTransition),
     ],
     jobs: [impact.job, publishing],
     routes: [

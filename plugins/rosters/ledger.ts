@@ -1,5 +1,7 @@
 import type { Work } from '../../server/index.js';
+import { eventsParameter, insertEventsSql } from '../events/index.js';
 import { movesBetween, type Amounts, type PriceMove } from '../pricing/index.js';
+import { eventsOf, type BatchKind } from './events.js';
 import { fightersConcerned, type PreviousRows } from './storage/previous-rows.js';
 import { difference, totalsOf, type RosterTree, type Totals } from './tree.js';
 
@@ -29,7 +31,7 @@ export interface EntryLinks {
 
 export interface NewEntry extends EntryLinks {
   /** Its id is read as the entry is written, so it may be a roster that is saved just before. */
-  roster: Pick<RosterTree, 'id'>;
+  roster: Pick<RosterTree, 'id' | 'key'>;
   kind: string;
   summary: string;
   before: Totals;
@@ -95,11 +97,12 @@ export function ledgerLine(
   };
 }
 
-/** `book` is the rulebook that the entries were priced by. */
+/** Also records their events. `book` is the rulebook that the entries were priced by. */
 export async function writeEntries(
   work: Work,
   book: { version: number },
   entries: readonly NewEntry[],
+  batch?: BatchKind,
 ): Promise<void> {
   if (entries.length === 0) return;
   const rows = entries.map((entry) => ({
@@ -121,9 +124,11 @@ export async function writeEntries(
     counterpart_id: entry.counterpartId,
   }));
   const columns = Object.keys(rows[0] as object).join();
+  const events = eventsParameter(eventsOf(entries, batch));
   await work.rows(
-    `INSERT INTO ledger_entries (actor_id, actor, content_version, ${columns})
+    `WITH events AS (${insertEventsSql('$5')})
+     INSERT INTO ledger_entries (actor_id, actor, content_version, ${columns})
      SELECT $1, $2, $3, ${columns} FROM json_populate_recordset(NULL::ledger_entries, $4)`,
-    [work.actor.id, work.actor.name, book.version, JSON.stringify(rows)],
+    [work.actor.id, work.actor.name, book.version, JSON.stringify(rows), events],
   );
 }

@@ -2,6 +2,7 @@ import type { Kernel, RegistryPlugin } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { StateMachines } from '../state-machine/index.js';
 import { updateBuyers } from './buyers.js';
+import { ROSTER_EVENTS } from './events.js';
 import { findHolders, refuseLosses } from './holders.js';
 import { rosterMachines } from './machines.js';
 import { defineModels } from './models.js';
@@ -30,6 +31,7 @@ export function rostersPlugin(
   const plugin = {
     name: 'rosters',
     models: Object.values(models),
+    events: ROSTER_EVENTS,
     hooks: [
       content.beforeChange.on((event) => refuseLosses(content, event)),
       content.findHolders.on(async ({ row: { section, key }, holders }) => {

@@ -1,5 +1,5 @@
 import type { Kernel } from '../kernel.js';
-import type { Plugin } from '../plugin.js';
+import type { Plugin, RegistryPlugin } from '../plugin.js';
 import { expiryJob } from './expiry.js';
 import { defineAccountModels } from './models.js';
 import { accountRoutes } from './routes.js';
@@ -20,12 +20,14 @@ export function accountsPlugin(kernel: Kernel) {
     ...tokenActions(kernel, models),
     ...signInActions(kernel),
   };
+  const pruning: Plugin[] = [];
   const plugin = {
     name: 'accounts',
     models: Object.values(models),
-    jobs: [expiryJob(kernel.database)],
+    jobs: [expiryJob(kernel.database, pruning)],
+    complete: (plugins) => void pruning.push(...plugins),
     routes: accountRoutes(actions),
-  } satisfies Plugin;
+  } satisfies RegistryPlugin;
   return { ...plugin, ...actions };
 }
 

@@ -19,6 +19,7 @@ const ASSIGNMENT = '/rosters/:roster/assignments/:assignment';
 export const PUBLIC_ROUTES = {
   'GET /status': EVERY_ROLE,
   'GET /metrics': ADMIN,
+  'GET /events': EVERY_ROLE,
 
   'GET /content/:section{,/:key}': EVERY_ROLE,
   'GET /content/:section/:key/{usage,revisions}': STAFF,
