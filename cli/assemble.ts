@@ -49,7 +49,13 @@ export function builtInPlugins(kernel: Kernel, settings: Settings) {
   const rosters = rostersPlugin(kernel, { states: stateMachine, content, ...settings });
   const facts = factsPlugin(kernel, { content, rosters });
   const support = supportPlugin(kernel, { content, rosters });
-  const operations = operationsPlugin(kernel, { content, rosters, facts, ...settings });
+  const operations = operationsPlugin(kernel, {
+    states: stateMachine,
+    content,
+    rosters,
+    facts,
+    ...settings,
+  });
   const releases = releasesPlugin(kernel, {
     states: stateMachine,
     content,

@@ -60,6 +60,7 @@ export function builtInsOf({
     rosters: {
       afterRosterTransition: rosters.machines.roster.afterTransition,
       afterFighterTransition: rosters.machines.fighter.afterTransition,
+      beforeDeletion: listenable(rosters.beforeDeletion),
     },
     facts: {
       ...pick(facts, 'Roster', 'Fighter', 'Assignment', 'verify'),

@@ -8,6 +8,7 @@ export { oneRow, type Reader, type Work } from './database/work.js';
 export * from './errors.js';
 export * from './hook.js';
 export * from './http/app.js';
+export { forgetAnswers } from './http/idempotency.js';
 export * from './http/installation-routes.js';
 export { parseJson } from './http/json.js';
 export * from './http/listen.js';

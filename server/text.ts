@@ -33,6 +33,9 @@ export function fold(value: string): string {
 
 export const searchWords = (search = ''): string[] => search.match(/\S+/g) ?? [];
 
+/** The pattern for LIKE that finds a word anywhere. */
+export const containing = (word: string) => `%${word.replace(/[\\%_]/g, '\\$&')}%`;
+
 /** Tells whether a text holds every word of a search. With no words, the text is not even made. */
 export function matcherFor(search?: string): (text: () => string) => boolean {
   const words = searchWords(search).map(fold);

@@ -1,6 +1,6 @@
 import { cast, col, Op, where, type Model, type ModelStatic, type WhereOptions } from 'sequelize';
 import { z } from 'zod';
-import { text } from '../../server/index.js';
+import { containing, text } from '../../server/index.js';
 import { NOT_JSON, readJson } from './read-json.js';
 
 const MAX_TEXT_LENGTH = 100_000;
@@ -74,8 +74,7 @@ export class ModelColumn {
   }
 
   contains(word: string): WhereOptions {
-    const pattern = `%${word.replace(/[\\%_]/g, '\\$&')}%`;
-    return where(cast(col(this.#field), 'text'), { [Op.iLike]: pattern });
+    return where(cast(col(this.#field), 'text'), { [Op.iLike]: containing(word) });
   }
 
   matches(value: string, exact: boolean): WhereOptions {

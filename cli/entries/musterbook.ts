@@ -21,6 +21,7 @@ export type {
   Finding,
   Note,
   RosterCheck,
+  RosterDeletion,
   RosterToCheck,
 } from '../../plugins/rosters/index.js';
 export { categoryLabel, rulesInWords } from '../../plugins/content/index.js';

@@ -40,7 +40,7 @@ export function territories(_kernel, { content, operations }) {
     up: (work) =>
       work.rows(`CREATE TABLE territories (
         name text PRIMARY KEY,
-        roster text NOT NULL REFERENCES rosters (key),
+        roster text NOT NULL REFERENCES rosters (key) ON DELETE CASCADE,
         category text NOT NULL,
         percent integer NOT NULL
       )`),

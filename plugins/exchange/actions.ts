@@ -1,6 +1,7 @@
 import type { Actor, Kernel, Work } from '../../server/index.js';
 import { readBundle } from './bundle/read-bundle.js';
 import { writeBundle } from './bundle/write-bundle.js';
+import { exportRoster } from './export/export-roster.js';
 import { exportSheets, type SheetExport } from './export/export-sheets.js';
 import { importFiles, previewFiles, showSheet, type FileImport } from './import-files.js';
 import { importParsed, type Importer, type ImportOptions } from './import-parsed.js';
@@ -24,6 +25,9 @@ export function exchangeActions({ database }: Kernel, importer: Importer) {
 
     exportSheets: async (actor: Actor, request: SheetExport) =>
       exportSheets(await importer.content.rulebookFor(actor), request),
+
+    exportRoster: (actor: Actor, key: string) =>
+      database.snapshot((reader) => exportRoster(importer, reader, actor, key)),
 
     exportBundle: (write: (piece: string) => Promise<void>) =>
       database.snapshot(async (reader) =>

@@ -2,6 +2,7 @@ import { type Actor, type Kernel, type Plugin } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { RostersPlugin } from '../rosters/index.js';
 import { backlogMetrics, readBacklog, readFailures } from './backlog.js';
+import { forgetRosters } from './forget-rosters.js';
 import { markEverything, markRosters } from './mark.js';
 import { modelsWithFacts } from './models.js';
 import { recalculation } from './recalculate.js';
@@ -42,6 +43,7 @@ export function factsPlugin(
       content.afterRulesChange.on(async ({ work }) => {
         workers.request(work, await markEverything(work));
       }),
+      rosters.beforeDeletion.on(forgetRosters),
     ],
     jobs: [workers.job, checks.job],
     routes: [...factsRoutes(checks), ...upkeepRoutes(kernel, checks)],

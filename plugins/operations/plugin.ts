@@ -2,11 +2,14 @@ import { Hook, type Kernel, type RegistryPlugin } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { FactsPlugin } from '../facts/index.js';
 import type { RostersPlugin } from '../rosters/index.js';
+import type { StateMachines } from '../state-machine/index.js';
 import { operationActions } from './actions.js';
 import { BUILT_IN_OPERATIONS } from './built-in.js';
 import { OperationCatalogue } from './catalogue.js';
 import type { Quote } from './credits/purchase.js';
 import { settleRepricing } from './credits/settlement.js';
+import { deleting } from './deletion/delete-rosters.js';
+import { deletionRoutes } from './deletion/routes.js';
 import { forgetBuyersJob } from './forget-buyers.js';
 import { generatedForms, type GeneratedForms } from './forms.js';
 import { holdingOperations } from './holdings.js';
@@ -17,6 +20,7 @@ import { OperationRunner, type OperationDone } from './runner.js';
 import { transitionEffects } from './transitions.js';
 
 interface Dependencies {
+  states: StateMachines;
   content: ContentPlugin;
   rosters: RostersPlugin;
   facts: FactsPlugin;
@@ -34,6 +38,7 @@ export function operationsPlugin(kernel: Kernel, dependencies: Dependencies) {
   const sections = content.registry;
   const catalogue = new OperationCatalogue(sections);
   const actions = operationActions(runner, catalogue, dependencies);
+  const deletion = deleting(kernel, dependencies);
   let generated: GeneratedForms;
   const settlement = facts.repricer.adjust.on((repricings) =>
     repricings.forEach((repricing) => settleRepricing(repricing, content.currency)),
@@ -62,12 +67,13 @@ export function operationsPlugin(kernel: Kernel, dependencies: Dependencies) {
         routes: [
           ...operationRoutes(actions, catalogue, sections),
           ...offerRoutes(kernel, runner, catalogue),
+          ...deletionRoutes(deletion),
         ],
       };
     },
     admin: async () => (await import('./admin/index.js')).operationsAdmin(generated),
   } satisfies RegistryPlugin;
-  return { ...plugin, ...actions, quote, afterOperation };
+  return { ...plugin, ...actions, ...deletion, quote, afterOperation };
 }
 
 export type OperationsPlugin = ReturnType<typeof operationsPlugin>;

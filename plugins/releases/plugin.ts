@@ -5,6 +5,7 @@ import type { RostersPlugin } from '../rosters/index.js';
 import { transitionRoutes, type StateMachines } from '../state-machine/index.js';
 import { drafting, startDrafting } from './drafts/current-draft.js';
 import { Proposals } from './drafts/proposals.js';
+import { forgetOutcomes } from './impact/preview-table.js';
 import { previews } from './impact/previews.js';
 import { settlementForecast } from './impact/settlement.js';
 import { defineModels } from './models.js';
@@ -67,6 +68,7 @@ export function releasesPlugin(
       ...notifyingHooks(database, machine, afterComment),
       subscription,
       afterTransition.on(recordTransition),
+      rosters.beforeDeletion.on(forgetOutcomes),
     ],
     jobs: [impact.job, publishing],
     routes: [

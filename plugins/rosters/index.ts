@@ -3,6 +3,8 @@ export * from './answers.js';
 export * from './bundle-schema.js';
 export * from './bundled-problems.js';
 export { bundledOf, treeOf } from './bundled.js';
+export * from './deletion.js';
+export * from './former-fighters.js';
 export { findHolders, heldKeys, holdingsOf } from './holders.js';
 export * from './ledger.js';
 export type { FighterMove, RosterMove } from './machines.js';

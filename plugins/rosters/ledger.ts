@@ -24,8 +24,9 @@ export interface LedgerLine {
 export interface EntryLinks {
   /** The id of the entry that this one undoes. */
   undoes?: number | null;
-  /** The two legs of a transfer share this id, and each names the other's roster. */
+  /** The two legs of a transfer share this id. */
   transfer?: string | null;
+  /** The other roster of a transfer, or a clone's original. It may have been deleted since. */
   counterpartId?: number | null;
 }
 

@@ -1,8 +1,9 @@
-import type { Kernel, RegistryPlugin } from '../../server/index.js';
+import { Hook, type Kernel, type RegistryPlugin } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { StateMachines } from '../state-machine/index.js';
 import { updateBuyers } from './buyers.js';
 import { ROSTER_EVENTS } from './events.js';
+import type { RosterDeletion } from './deletion.js';
 import { findHolders, refuseLosses } from './holders.js';
 import { rosterMachines } from './machines.js';
 import { defineModels } from './models.js';
@@ -55,6 +56,7 @@ export function rostersPlugin(
     ...lifecycle,
     /** Those of all plugins, once they are complete. */
     allChecks: checks as readonly RosterCheck[],
+    beforeDeletion: new Hook<RosterDeletion>(),
     Assignment: models.Assignment,
     updateBuyers: (before: RosterTree, after: RosterTree) =>
       updateBuyers(before, after, { gearKeepsBuyer }),

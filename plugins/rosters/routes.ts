@@ -17,7 +17,7 @@ export function rosterRoutes(
       path: '/rosters',
       summary: 'List rosters with their stored facts',
       roles: ROLES,
-      query: keyPageQuery.extend({ owner: text().optional() }),
+      query: keyPageQuery.extend({ owner: text().optional().describe('Only this player’s.') }),
       response: pageSchema(summarySchema),
       async handle({ query: { limit, cursor = '', owner } }) {
         const rows = await database.rows<StoredRoster>(

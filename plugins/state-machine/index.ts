@@ -1,6 +1,7 @@
 export { readMetadata } from './guards.js';
 export * from './definition.js';
 export { toDot, toMermaid, toSvg } from './diagram.js';
+export { whileErasing } from './erasing.js';
 export * from './errors.js';
 export type { GraphState, StateGraph, Transition } from './graph.js';
 export type { HistoryEntry, HistoryQuery, StatusChange } from './history.js';

@@ -1,5 +1,6 @@
 import pg from 'pg';
 import type { Work } from '../../server/index.js';
+import { ERASING } from './erasing.js';
 import { columnOf, DEFAULT_FIELD, historyTableOf } from './names.js';
 
 export interface StateMachineSchema {
@@ -37,6 +38,11 @@ export async function addStateMachine(
       CHECK (${column} IN (${states.map(pg.escapeLiteral).join()}))`);
   if (!history) return;
 
+  // For the same reason, only a machine on another field gets this here.
+  const unlessErasing =
+    field === DEFAULT_FIELD
+      ? ''
+      : ` WHEN (current_setting('${ERASING}', true) IS DISTINCT FROM 'on')`;
   const transitions = pg.escapeIdentifier(historyTableOf(table, field));
   await work.rows(`
     CREATE TABLE ${transitions} (
@@ -60,7 +66,7 @@ export async function addStateMachine(
     CREATE OR REPLACE FUNCTION refuse_to_rewrite_transitions() RETURNS trigger
     LANGUAGE plpgsql AS $$ BEGIN RAISE '% is append-only.', TG_TABLE_NAME; END $$;
 
-    CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON ${transitions}
+    CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON ${transitions}${unlessErasing}
       EXECUTE FUNCTION refuse_to_rewrite_transitions();`);
 }
 

@@ -72,7 +72,12 @@ export function stateMachinePlugin({ database }: Kernel) {
     routes: viewRoutes(database, machines),
     admin: () => import('./admin/index.js').then((part) => part.stateMachineAdmin(machines)),
   } satisfies Plugin;
-  return { ...plugin, attach, machineOf: (name: string) => machineNamed(machines, name) };
+  return {
+    ...plugin,
+    attach,
+    machineOf: (name: string) => machineNamed(machines, name),
+    machinesOn: ({ name }: { name: string }) => machines.filter(({ model }) => model.name === name),
+  };
 }
 
 export type StateMachines = ReturnType<typeof stateMachinePlugin>;

@@ -8,7 +8,7 @@ import { metadataSchema } from './guards.js';
 import type { HistoryEntry } from './history.js';
 import type { AnyMachine, Machine } from './machine.js';
 
-const entrySchema = z.object({
+export const transitionSchema = z.object({
   id: z.uuid(),
   fromStatus: z.string().nullable().describe('Null for a record imported in `toStatus`.'),
   toStatus: z.string(),
@@ -18,7 +18,7 @@ const entrySchema = z.object({
   transitionedAt: z.date(),
 });
 
-function answerFor(entry: HistoryEntry): z.output<typeof entrySchema> {
+export function transitionAnswer(entry: HistoryEntry): z.output<typeof transitionSchema> {
   const { id, fromStatus, toStatus, name, actorName, metadata, transitionedAt } = entry;
   return { id, fromStatus, toStatus, transition: name, actor: actorName, metadata, transitionedAt };
 }
@@ -47,7 +47,9 @@ export function transitionRoutes<Path extends string>(
   const machine: AnyMachine = served;
   const { path } = options;
   const { effect } = machine.options;
-  const recorded = machine.historyModel ? entrySchema : entrySchema.pick({ toStatus: true });
+  const recorded = machine.historyModel
+    ? transitionSchema
+    : transitionSchema.pick({ toStatus: true });
   async function find(params: Parameters<typeof options.find>[0]) {
     const instance = await options.find(params);
     if (!instance) throw new NotFound(`There is no such ${machine.label}.`);
@@ -68,7 +70,7 @@ export function transitionRoutes<Path extends string>(
         const lost = machine.raceLost(instance, from);
         if (lost) throw lost;
         const entry = await machine.statesOf(instance).transitionTo(to, { metadata });
-        const answer = entry ? answerFor(entry) : { toStatus: machine.stateOf(instance) };
+        const answer = entry ? transitionAnswer(entry) : { toStatus: machine.stateOf(instance) };
         return { ...answer, ...(await effect?.read(work, instance, entry)) };
       },
     }),
@@ -77,13 +79,13 @@ export function transitionRoutes<Path extends string>(
       summary: `List the transitions of one ${machine.subject}, newest first`,
       roles: machine.viewers,
       query: serialPageQuery,
-      response: pageSchema(entrySchema),
+      response: pageSchema(transitionSchema),
       async handle({ actor, params, query: { limit, cursor } }) {
         const states = machine.statesOf(await find(params));
         const publicOnly = actor.role === 'client';
         const entries = await states.history({ publicOnly, limit: limit + 1, before: cursor });
         const { items, next } = pageOf(entries, limit, ({ sequence }) => sequence);
-        return { items: items.map(answerFor), next };
+        return { items: items.map(transitionAnswer), next };
       },
     }),
   ];

@@ -1,4 +1,4 @@
 export { breakdownOf } from './breakdown.js';
 export { comparisonOf, comparisonSchema, type Comparison } from './comparison.js';
-export { ledgerLineSchema } from './history.js';
+export { entrySchema, ledgerLineSchema, ledgerPage } from './history.js';
 export * from './plugin.js';

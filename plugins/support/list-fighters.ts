@@ -1,5 +1,4 @@
-import { oneRow, type Reader } from '../../server/index.js';
-import { containing } from './search.js';
+import { containing, oneRow, type Reader } from '../../server/index.js';
 
 /** What a list of fighters shows of each, and the column that holds it. */
 export const FIGHTER_COLUMNS = {

@@ -1,4 +1,4 @@
-import { searchWords, type Database, type Reader } from '../../server/index.js';
+import { containing, searchWords, type Database, type Reader } from '../../server/index.js';
 import type { RosterState } from '../rosters/index.js';
 
 /** Only so many rows of each table are ranked, so that a word which all of them hold stays quick. */
@@ -33,9 +33,6 @@ export interface RosterMatch {
 
 /** Text without trigrams is near to nothing, and the index could only say so by reading it all. */
 const isNear = (text: string) => `show_trgm(searchable($1)) <> '{}' AND ${text} %> searchable($1)`;
-
-/** The pattern for LIKE that finds a word anywhere. */
-export const containing = (word: string) => `%${word.replace(/[\\%_]/g, '\\$&')}%`;
 
 interface Criteria {
   near: boolean;

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Request } from 'express';
 import { oneRow, type Reader, type Work } from '../database/work.js';
 import { Conflict, InvalidInput } from '../errors.js';
+import { containing } from '../text.js';
 import type { Answer } from './answer.js';
 import { problemAnswer } from './problem.js';
 import { FileAnswer, type WriteRoute } from './route.js';
@@ -64,4 +65,16 @@ export async function actOnce(
 
 export async function expireIdempotencyKeys(reader: Reader): Promise<void> {
   await reader.rows(`DELETE FROM idempotency_keys WHERE created_at < now() - interval '24 hours'`);
+}
+
+/** Drops the kept answers that hold any of these texts. A repeat of their requests still does nothing. */
+export async function forgetAnswers(work: Work, texts: readonly string[]): Promise<void> {
+  const { status, body } = problemAnswer(
+    new Conflict('This was already done. Its answer named something that has since been deleted.'),
+  );
+  await work.rows('UPDATE idempotency_keys SET status = $2, body = $3 WHERE body LIKE ANY($1)', [
+    texts.map(containing),
+    status,
+    body,
+  ]);
 }

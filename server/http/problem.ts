@@ -22,6 +22,7 @@ const UNSTORABLE: Readonly<Record<string, string>> = {
   '22P02': 'The input holds a value that cannot be stored.',
 };
 const LOST_RACE = ['40001', '40P01'];
+const BROKEN_REFERENCE = '23503';
 const CANCELLED = '57014';
 
 export const databaseUnavailable = () =>
@@ -36,6 +37,9 @@ export function refusalOf(error: unknown): Refusal {
   if (name === 'URIError') return InvalidInput.at('', 'The address has a malformed % escape.');
   if (UNSTORABLE[code]) return InvalidInput.at('', UNSTORABLE[code]);
   if (LOST_RACE.includes(code)) return new Conflict('Another change got in the way: try again.');
+  if (code === BROKEN_REFERENCE) {
+    return new Conflict('This conflicts with a related record, which may just have been deleted.');
+  }
   if (code === CANCELLED) return new Refusal(503, 'The database took too long: try again later.');
   const unreachable = error instanceof ConnectionError || error instanceof SetupError;
   if (unreachable || OUTAGE_CODE.test(code) || OUTAGE_MESSAGE.test(message)) {

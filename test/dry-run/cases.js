@@ -67,6 +67,10 @@ export const CASES = [
     '/machines/Roster/transitions',
     { records: [{ id: 'copy', from: 'campaign' }], to: 'retired' },
   ],
+  ['POST', `${EMBER}/clone`, { key: 'brief' }],
+  ['DELETE', '/rosters/brief'],
+  ['POST', `${EMBER}/clone`, { key: 'left', owner: 'leaver' }],
+  ['DELETE', '/rosters?owner=leaver'],
 
   ['PATCH', '/content/equipment/scrap-carbine', { cost: 77 }],
   ['PATCH', '/content/fighterTypes/stoker', { baseCost: 51 }],

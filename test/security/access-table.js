@@ -36,6 +36,8 @@ export const PUBLIC_ROUTES = {
   [`GET ${ASSIGNMENT}/offers`]: EVERY_ROLE,
   'POST /rosters': OPERATORS,
   'PATCH /rosters/:roster': OPERATORS,
+  'DELETE /rosters{,/:roster}': OPERATORS,
+  'GET /rosters/:roster/export': EVERY_ROLE,
   'PUT /rosters/:roster/attributes': OPERATORS,
   'POST /rosters/:roster/{clone,credits,fighters,operations,transitions}': OPERATORS,
   [`{PATCH,DELETE} {${FIGHTER},${ASSIGNMENT}}`]: OPERATORS,

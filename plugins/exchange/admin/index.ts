@@ -32,6 +32,12 @@ export function exchangeAdmin(sections: Sections): AdminPart {
         screen: screen('MatrixExportButton'),
       },
       {
+        slot: 'record.buttons',
+        resources: ['rosters'],
+        roles: EXPORTERS,
+        screen: screen('RosterExportButton'),
+      },
+      {
         slot: 'list.buttons',
         resources: sections.names,
         roles: ['curator'],

@@ -33,6 +33,7 @@ const bundleOf = <List extends z.ZodType>(
         )
         .optional(),
       rosters,
+      history: z.unknown().optional().describe('In the export of one roster. It is not imported.'),
     },
     'A bundle is a JSON object with "format", "content" and "rosters".',
   );
@@ -65,9 +66,13 @@ export async function readBundle(
   input: unknown,
   file = '',
 ): Promise<ParsedImport> {
-  const { content, rosters } = parseInput(sections.derive(outlineOf), input, file);
+  const { content, rosters, history } = parseInput(sections.derive(outlineOf), input, file);
   const parsed = emptyImport();
   const pace = pacer();
+  if (history !== undefined) {
+    const message = 'History is not imported. The roster is stored as it was when it was exported.';
+    parsed.warnings.push({ path: pathOf(file, 'history'), message });
+  }
 
   async function readEach(
     items: unknown[],

@@ -28,7 +28,7 @@ function rowLine(section: Section, row: ContentRow, stated: readonly string[]): 
   return JSON.stringify(withoutEmpties(withoutInactive({ ...row, key }), stated));
 }
 
-function rosterLine({ sections }: Rulebook, tree: RosterTree): string {
+function rosterRow({ sections }: Rulebook, tree: RosterTree): object {
   // An added field is stored only if it differs from its default, which may not be empty.
   const flat = <Node extends { fields: AddedValues }>(
     owner: RosterPart,
@@ -44,12 +44,26 @@ function rosterLine({ sections }: Rulebook, tree: RosterTree): string {
       assignments: fighter.assignments.map((each) => withoutEmpties(each)),
     }),
   );
-  return JSON.stringify(flat('rosters', { ...roster, fighters }));
+  return flat('rosters', { ...roster, fighters });
+}
+
+/**
+ * A roster is exported as if repriced, so that its credits agree with today's prices. One that cannot
+ * be priced is exported as it is stored.
+ */
+export async function exportedRoster(
+  { facts }: { facts: FactsPlugin },
+  snapshot: Reader,
+  book: Rulebook,
+  tree: StoredTree,
+): Promise<object> {
+  const [healed = tree] = await facts.repricer.asHealed(snapshot, book, [tree]).catch(() => []);
+  return rosterRow(book, healed);
 }
 
 /** Streams a bundle of everything in a snapshot, with one row or roster to a line so that it diffs. */
 export async function writeBundle(
-  { facts }: { facts: FactsPlugin },
+  services: { facts: FactsPlugin },
   snapshot: Reader,
   book: Rulebook,
   write: (piece: string) => Promise<void>,
@@ -65,14 +79,10 @@ export async function writeBundle(
   }
   await write('\n}, "rosters": [');
   let separator = '';
-  // Rosters are exported as if repriced, so that their credits agree with the prices in the same
-  // file. One that cannot be priced is exported as it is stored.
-  const healed = (tree: StoredTree) =>
-    facts.repricer.asHealed(snapshot, book, [tree]).catch(() => [tree]);
   for await (const stored of treeBatches(snapshot, { size: 100 })) {
-    const trees = [];
-    for (const tree of stored) trees.push(...(await healed(tree)));
-    await write(separator + trees.map((tree) => `\n${rosterLine(book, tree)}`).join());
+    const rows = [];
+    for (const tree of stored) rows.push(await exportedRoster(services, snapshot, book, tree));
+    await write(separator + rows.map((row) => `\n${JSON.stringify(row)}`).join());
     separator = ',';
   }
   await write('\n]}\n');

@@ -3,6 +3,7 @@ import {
   FileAnswer,
   flag,
   readRoute,
+  ROLES,
   text,
   searchWords,
   type Actor,
@@ -11,6 +12,7 @@ import {
 import type { Sections } from '../../content/index.js';
 import type { ExchangeActions } from '../actions.js';
 import { exportedSchema } from '../bundle/read-bundle.js';
+import { rosterExportSchema } from './export-roster.js';
 import type { SheetExport } from './export-sheets.js';
 import { SHEET_TYPES } from './write-sheets.js';
 
@@ -44,6 +46,13 @@ export function exportRoutes(exchange: ExchangeActions, sections: Sections): Rou
       roles: EXPORTERS,
       response: exportedSchema(sections),
       handle: () => new FileAnswer('application/json', exchange.exportBundle, 'musterbook.json'),
+    }),
+    readRoute({
+      path: '/rosters/:roster/export',
+      summary: 'Export one roster as a bundle, with its ledger and its transitions',
+      roles: ROLES,
+      response: rosterExportSchema(sections),
+      handle: ({ actor, params }) => exchange.exportRoster(actor, params.roster),
     }),
     readRoute({
       path: '/export/workbook',

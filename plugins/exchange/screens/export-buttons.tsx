@@ -83,3 +83,17 @@ export function MatrixExportButton({ record }: { record: Pick<RecordView, 'id' |
     </ExportDialog>
   );
 }
+
+export function RosterExportButton({ record }: { record: Pick<RecordView, 'id'> }) {
+  return (
+    <ButtonLink
+      to={apiUrl(path`/rosters/${record.id}/export`)}
+      icon={Download}
+      title="Download this roster and its history, as a file that can be imported"
+      reloadDocument
+      download={`${record.id}.json`}
+    >
+      Export
+    </ButtonLink>
+  );
+}

@@ -2,6 +2,8 @@ import { nameText } from '../../../server/index.js';
 import { fields } from '../../content/index.js';
 import { defineOperation } from '../operation.js';
 
+export const CHANGED_OWNER = 'Changed the owner to ';
+
 export const editRoster = defineOperation({
   method: 'PATCH',
   path: '',
@@ -17,7 +19,7 @@ export const editRoster = defineOperation({
     const others = new Intl.ListFormat('en-GB').format(edit.setFields(roster, added));
     const changes = [
       name !== roster.name && `Renamed ${roster.name} to ${name}`,
-      owner !== roster.owner && `Changed the owner to ${owner ?? 'nobody'}`,
+      owner !== roster.owner && CHANGED_OWNER + (owner ?? 'nobody'),
       others && `Changed the ${others}`,
     ];
     Object.assign(roster, { name, owner });

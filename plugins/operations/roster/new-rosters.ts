@@ -8,6 +8,8 @@ import type { OperationRunner } from '../runner.js';
 import { inputs } from '../operation.js';
 import { chooseAttributes } from './set-attributes.js';
 
+export const CLONED_FROM = 'Cloned from ';
+
 const createInput = z.strictObject({
   key: inputs.newKey,
   name: nameText(),
@@ -56,8 +58,10 @@ export function newRosters(
     const { key = keyOf(name) } = given;
     const { house, attributeValues } = tree;
     const empty = newRoster({ key, name, owner, house, attributeValues });
+    const summary = CLONED_FROM + tree.name;
     const outcome = await runner.create(work, empty, {
       kind: 'cloneRoster',
+      links: { counterpartId: tree.id },
       apply({ roster }) {
         roster.fields = copyData(tree.fields);
         roster.fighters = copyData(tree.fighters).map((fighter) => ({
@@ -65,11 +69,11 @@ export function newRosters(
           id: null,
           captor: null,
         }));
-        return { key, summary: `Cloned from ${tree.name}` };
+        return { key, summary };
       },
     });
     const copied = [{ before: null, after: outcome.roster }];
-    await rosters.recordStates(work, copied, `Cloned from ${tree.name}`);
+    await rosters.recordStates(work, copied, summary);
     return outcome;
   }
 

@@ -6,6 +6,7 @@ import { currency } from '../../pricing/screens/index.js';
 import type { GeneratedForms } from '../forms.js';
 import { Buy } from './buy.js';
 import { CommandMenu, type Command } from './commands.js';
+import { DeleteRoster } from './delete-roster.js';
 import { generatedCommands } from './generated-commands.js';
 import { Hire } from './hire.js';
 import { CloneRoster } from './new-rosters.js';
@@ -36,6 +37,8 @@ const COMMANDS: Command<RosterSubject>[] = [
   { label: 'Clone', dialog: CloneRoster },
 ];
 
+const DELETE: Command<RosterSubject> = { label: 'Delete', dialog: DeleteRoster, danger: true };
+
 export function RosterButtons({
   record,
   generated,
@@ -49,7 +52,7 @@ export function RosterButtons({
     name,
     fields: now.fields,
   }));
-  const commands = [...COMMANDS, ...(isOpen(subject) ? more : [])];
+  const commands = [...COMMANDS, ...(isOpen(subject) ? more : []), DELETE];
   return (
     <>
       <Button icon={RotateCcw} onClick={() => setUndoing(true)}>

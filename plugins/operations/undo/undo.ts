@@ -1,6 +1,6 @@
 import { Conflict, requireRole, type Reader, type Work } from '../../../server/index.js';
 import type { ContentPlugin } from '../../content/index.js';
-import { findRoster, latestEntry, lockRosters } from '../../rosters/index.js';
+import { findRoster, latestEntry, lockRosters, noSuchRoster } from '../../rosters/index.js';
 import type { LedgerEntry, RostersPlugin, StoredRoster } from '../../rosters/index.js';
 import type { OperationRunner, Outcome } from '../runner.js';
 import { treeWithout } from './earlier-tree.js';
@@ -41,12 +41,17 @@ async function lockLegs(work: Work, key: string): Promise<Leg[]> {
   const found = await findRoster(work, key);
   const seen = await latestInEffect(work, found);
   const locked = await lockRosters(work, { ids: [found.id, seen?.counterpartId ?? found.id] });
-  const roster = locked.find(({ id }) => id === found.id) as StoredRoster;
+  const roster = locked.find(({ id }) => id === found.id);
+  if (!roster) throw noSuchRoster(key);
   const entry = requireUndoable(roster, await latestInEffect(work, roster));
   if (entry.id !== seen?.id) throw new Conflict(`Someone else changed ${roster.name} just now.`);
 
+  if (!entry.transfer) return [{ roster, entry }];
   const other = locked.find((each) => each !== roster);
-  if (!other || !entry.transfer) return [{ roster, entry }];
+  // One leg alone would make credits from nothing, or lose them.
+  if (!other) {
+    throw new Conflict(`“${entry.summary}” cannot be undone: the other roster has been deleted.`);
+  }
   const leg = (await latestEntry(work, other.id, { transfer: entry.transfer })) as LedgerEntry;
   const latest = leg.kind === PROCEEDS ? leg : await latestInEffect(work, other);
   if (latest && latest.id !== leg.id) {

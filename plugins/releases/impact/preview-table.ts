@@ -1,4 +1,5 @@
-import { NotFound, type Reader } from '../../../server/index.js';
+import { containing, NotFound, type Reader } from '../../../server/index.js';
+import { listedInJson, type RosterDeletion } from '../../rosters/index.js';
 import type { PreviewOutcome } from './schema.js';
 import type { PreviewSubject } from './subject.js';
 
@@ -86,4 +87,12 @@ export async function finishPreview(reader: Reader, id: string, outcome: Preview
 
 export async function prunePreviews(reader: Reader): Promise<void> {
   await reader.rows(`DELETE FROM previews WHERE asked_at < now() - interval '2 hours'`);
+}
+
+/** A preview that lists a deleted roster is worked out again when someone next asks for it. */
+export async function forgetOutcomes({ work, rosters }: RosterDeletion): Promise<void> {
+  await work.rows(
+    'UPDATE previews SET outcome = NULL, done = 0, worked_at = NULL WHERE outcome::text LIKE ANY($1)',
+    [listedInJson(rosters).map(containing)],
+  );
 }

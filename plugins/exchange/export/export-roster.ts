@@ -1,0 +1,54 @@
+import { z } from 'zod';
+import type { Actor, Reader } from '../../../server/index.js';
+import type { Sections } from '../../content/index.js';
+import { bundledRosterSchema, fightersEverIn, findRoster, loadTree } from '../../rosters/index.js';
+import { transitionAnswer, transitionSchema } from '../../state-machine/index.js';
+import { entrySchema, ledgerPage } from '../../support/index.js';
+import { FORMAT } from '../bundle/read-bundle.js';
+import { exportedRoster } from '../bundle/write-bundle.js';
+import type { Importer } from '../import-parsed.js';
+
+const WHOLE_LEDGER = { limit: 2 ** 31 };
+
+const historySchema = z.object({
+  ledger: z.array(entrySchema),
+  transitions: z.array(transitionSchema),
+  fighters: z
+    .array(z.object({ key: z.string(), name: z.string(), transitions: z.array(transitionSchema) }))
+    .describe('Those that have changed state, deleted ones included.'),
+});
+
+export const rosterExportSchema = (sections: Sections) =>
+  z.lazy(() =>
+    z.object({
+      format: z.literal(FORMAT),
+      rosters: z.array(sections.derive(bundledRosterSchema)),
+      history: historySchema.describe('Each list is newest first.'),
+    }),
+  );
+
+/** A bundle of one roster, with all of its history that the actor may read. The reader is a snapshot. */
+export async function exportRoster(importer: Importer, reader: Reader, actor: Actor, key: string) {
+  const tree = await loadTree(reader, await findRoster(reader, key));
+  const book = await importer.content.rulebook();
+  async function transitionsOf(part: 'roster' | 'fighter', id: number) {
+    const { model } = importer.rosters.machines[part];
+    // A deleted fighter has no row to load, and its history needs only the id.
+    const entries = await model
+      .build({ id })
+      .states.history({ publicOnly: actor.role === 'client' });
+    return entries.map(transitionAnswer);
+  }
+
+  const fighters = [];
+  for (const { id, ...fighter } of await fightersEverIn(reader, [tree.id])) {
+    const transitions = await transitionsOf('fighter', id);
+    if (transitions.length > 0) fighters.push({ ...fighter, transitions });
+  }
+  const history: z.output<typeof historySchema> = {
+    ledger: (await ledgerPage(reader, book, tree.id, WHOLE_LEDGER)).items,
+    transitions: await transitionsOf('roster', tree.id),
+    fighters,
+  };
+  return { format: FORMAT, rosters: [await exportedRoster(importer, reader, book, tree)], history };
+}
