@@ -1,6 +1,8 @@
+import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { ROLES } from '../../server/index.js';
-import { eventOf, type EventType, type NewEvent } from '../events/index.js';
+import { ROLES, type Work } from '../../server/index.js';
+import { eraseRosterEvents, eventOf, recordEvents } from '../events/index.js';
+import type { EventType, NewEvent } from '../events/index.js';
 import { totalsSchema } from './answers.js';
 import { rosterFacts } from './roster-facts.js';
 import type { Totals } from './tree.js';
@@ -28,6 +30,15 @@ const operation = {
   }),
 } satisfies EventType;
 
+const deleted = {
+  type: 'roster.deleted',
+  description: 'A roster was deleted, and its earlier events with it.',
+  roles: ROLES,
+  data: z.object({
+    keyHash: z.string().describe('The SHA-256 of its key, in hex. A key can hold a name.'),
+  }),
+} satisfies EventType;
+
 const BATCHES = {
   repriced: {
     type: 'rosters.repriced',
@@ -45,7 +56,7 @@ const BATCHES = {
 
 export type BatchKind = keyof typeof BATCHES;
 
-export const ROSTER_EVENTS = [operation, ...Object.values(BATCHES)];
+export const ROSTER_EVENTS = [operation, deleted, ...Object.values(BATCHES)];
 
 function factsAfter({ before, delta }: Change) {
   return rosterFacts({
@@ -66,4 +77,11 @@ export function eventsOf(changes: readonly Change[], batch?: BatchKind): NewEven
   const latest = new Map(changes.map((change) => [change.roster.key, change]));
   const rosters = [...latest].map(([key, change]) => ({ key, ...factsAfter(change) }));
   return [eventOf(BATCHES[batch], { rosters })];
+}
+
+/** Replaces all that the feed has of these rosters with the news that they are gone. */
+export async function recordDeletion(work: Work, keys: readonly string[]): Promise<void> {
+  await eraseRosterEvents(work, keys);
+  const hashes = keys.map((key) => createHash('sha256').update(key).digest('hex'));
+  await recordEvents(work, ...hashes.map((keyHash) => eventOf(deleted, { keyHash })));
 }

@@ -4,6 +4,7 @@ export * from './bundle-schema.js';
 export * from './bundled-problems.js';
 export { bundledOf, treeOf } from './bundled.js';
 export * from './deletion.js';
+export { recordDeletion } from './events.js';
 export * from './former-fighters.js';
 export { findHolders, heldKeys, holdingsOf } from './holders.js';
 export * from './ledger.js';

@@ -3,6 +3,7 @@ import { Conflict, counted, forgetAnswers, requireRole } from '../../../server/i
 import type { Kernel, Work } from '../../../server/index.js';
 import type { ContentPlugin } from '../../content/index.js';
 import { fightersEverIn, listedInJson, lockRosters, noSuchRoster } from '../../rosters/index.js';
+import { recordDeletion } from '../../rosters/index.js';
 import type { DeletedRoster, RosterDeletion, RostersPlugin } from '../../rosters/index.js';
 import { whileErasing, type StateMachines } from '../../state-machine/index.js';
 import { OPERATORS } from '../runner.js';
@@ -107,6 +108,11 @@ export function deleting({ audit }: Kernel, { states, content, rosters }: Servic
     });
     const action = column === 'key' ? 'Roster deleted' : 'Player’s data deleted';
     await audit(work, { action, subject: counted(ids.length, 'roster') });
+    // Last, since readers of the feed wait from here on.
+    await recordDeletion(
+      work,
+      deleted.rosters.map(({ key }) => key),
+    );
     return ids.length;
   }
 

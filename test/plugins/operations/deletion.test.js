@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { addStateMachine, whileErasing } from '../../../plugins/state-machine/index.js';
 import { put } from '../../../plugins/content/index.js';
 import { fighter, roster } from '../../support/small-rulebook.js';
@@ -144,7 +144,7 @@ test('no table keeps a deleted player’s keys or names, and other ledgers keep 
     expect.arrayContaining([
       ...['assignments', 'banners', 'fighters', 'fighters_mood_state_transitions'],
       ...['fighters_state_transitions', 'idempotency_keys', 'ledger_entries', 'marks'],
-      ...['previews', 'rosters', 'trophies', 'verifications'],
+      ...['musterbook_events', 'previews', 'rosters', 'trophies', 'verifications'],
     ]),
   );
   const ids = (await rows('SELECT id FROM rosters WHERE owner = $1', [owner])).map(({ id }) => id);
@@ -152,12 +152,19 @@ test('no table keeps a deleted player’s keys or names, and other ledgers keep 
   const receipts = () => Promise.all(before.map(({ id }) => other.read(`/breakdown?entry=${id}`)));
   const past = await receipts();
 
+  const feed = async (cursor) => (await world.app.request('GET', `/events?cursor=${cursor}`)).body;
+  const { cursor } = await feed('latest');
+
   expect((await remove(`?owner=${owner}`)).body).toEqual({ deleted: 3 });
   expect(await tablesHolding('zq.')).toEqual([]);
   expect(
     await rows('SELECT FROM rosters_state_transitions WHERE instance_id = ANY($1)', [ids]),
   ).toEqual([]);
   expect(heard).toEqual([key, 'zq.two', 'zq.three']);
+  const hashOf = (text) => createHash('sha256').update(text).digest('hex');
+  expect((await feed(cursor)).items).toMatchObject(
+    heard.map((each) => ({ type: 'roster.deleted', keyHash: hashOf(each) })),
+  );
   expect(await rows('SELECT action, subject FROM audit_entries ORDER BY id DESC LIMIT 1')).toEqual([
     { action: 'Player’s data deleted', subject: '3 rosters' },
   ]);
