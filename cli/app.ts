@@ -10,7 +10,7 @@ import { queuePlugin } from '../server/queue/queue-plugin.js';
 import { builtInPlugins } from './assemble.js';
 import { builtInsOf } from './built-ins.js';
 import type { Extensions, PluginFactory } from './extensions.js';
-import { asShipped, SHIPPED_PLUGINS } from './shipped.js';
+import { asShipped, shippedPlugins } from './shipped.js';
 
 export type App = ReturnType<typeof assembleApp>;
 
@@ -26,7 +26,7 @@ export function assembleApp(config: Config, log: Logger, extensions: Extensions)
   const make = (factory: PluginFactory) => checkPlugin(factory(kernel, builtInsOf(builtIns)), own);
   const plugins = completePlugins([
     ...own,
-    ...SHIPPED_PLUGINS.map(make).map(asShipped),
+    ...shippedPlugins(config).map(make).map(asShipped),
     ...(extensions.fields === undefined
       ? []
       : [{ name: 'musterbook.config.js', fields: extensions.fields }]),

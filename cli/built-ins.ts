@@ -70,7 +70,10 @@ export function builtInsOf({
       ...pick(operations, 'run', 'preview', 'createRoster', 'cloneRoster', 'quote'),
       afterOperation: listenable(operations.afterOperation),
     },
-    releases: { afterTransition: listenable(releases.afterTransition) },
+    releases: {
+      ...pick(releases, 'playerNotes'),
+      afterTransition: listenable(releases.afterTransition),
+    },
   };
 }
 

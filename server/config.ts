@@ -82,6 +82,8 @@ export const variables = z.object({
     .int(RATE_REMEDY)
     .min(1, RATE_REMEDY)
     .optional(),
+  MUSTERBOOK_URL: address(/^https?:\/\//, 'https://musterbook.example.com').optional(),
+  MUSTERBOOK_WEBHOOKS_ALLOW_PRIVATE: z.stringbool('must be true or false').default(false),
   LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
 });
 
@@ -113,6 +115,8 @@ export function readConfig(environment: Environment) {
     port: data.PORT,
     trustProxy: data.MUSTERBOOK_TRUST_PROXY,
     requestsPerMinute: data.MUSTERBOOK_RATE_LIMIT,
+    siteUrl: data.MUSTERBOOK_URL,
+    allowPrivateWebhooks: data.MUSTERBOOK_WEBHOOKS_ALLOW_PRIVATE,
     logLevel: data.LOG_LEVEL,
   };
 }

@@ -7,6 +7,7 @@ export { Button, ButtonLink, ManyPicker, Picker, RecordLink } from '../../admin/
 export { Card, Details, Dialog, EmptyState, Figure } from '../../admin/screens/index.js';
 export { Menu, PageHeader, Slot, Table } from '../../admin/screens/index.js';
 export { Badge, Loaded, LocalTime, Notice, ProgressBar } from '../../admin/screens/index.js';
+export { CopyButton, Field } from '../../admin/screens/index.js';
 export type { ActionProps, ListProps, PageProps } from '../../admin/screens/index.js';
 export type { MenuItem, RecordActionProps } from '../../admin/screens/index.js';
 export type { PropertyProps, RecordProps, RecordView } from '../../admin/screens/index.js';

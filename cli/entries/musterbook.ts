@@ -1,6 +1,7 @@
 // `musterbook`: the plugin contract. Whatever these entry files export is public for good.
 export { Conflict, Forbidden, InvalidInput, NotFound, Refusal } from '../../server/index.js';
 export { FileAnswer, readRoute, writeRoute } from '../../server/index.js';
+export { nameText, pageOf, pageSchema, serialPageQuery } from '../../server/index.js';
 export { hasRole, Hook, requireRole, systemActor } from '../../server/index.js';
 export type { Actor, Job, Kernel, Migration, Plugin, Problem } from '../../server/index.js';
 export type { Role, Route, Subscription, Work } from '../../server/index.js';

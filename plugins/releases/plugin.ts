@@ -26,6 +26,7 @@ import { draftImportRoutes } from './routes/imports.js';
 import { notificationRoutes } from './routes/notifications.js';
 import { releaseRoutes } from './routes/releases.js';
 import { findRelease, type ReleaseServices } from './services.js';
+import { playerNotes } from './wording/player-notes.js';
 
 interface Dependencies {
   states: StateMachines;
@@ -92,6 +93,11 @@ export function releasesPlugin(
     machine,
     afterTransition,
     find,
+    /** A release as players would want to read it, in plain text. The first line is its name. */
+    playerNotes: async (id: number): Promise<string> => {
+      const release = await find(id);
+      return playerNotes(release, await proposals.of(release), 'text');
+    },
     startDrafting: (work: Work) => startDrafting(services, work),
     preview: impact.ofWrites,
     impactOf: impact.measure,

@@ -166,6 +166,13 @@ export const CASES = [
   ['POST', '/tokens', { name: 'Builder', role: 'client' }],
   ['DELETE', '/tokens/{token}'],
 
+  ['POST', '/webhooks', { name: 'Builder', url: 'http://127.0.0.1/never-sent', paused: true }],
+  ['PATCH', '/webhooks/{webhook}', { types: ['content.changed'] }],
+  ['POST', '/webhooks/{webhook}/secret'],
+  ['POST', '/webhooks/{webhook}/test'],
+  ['POST', '/webhooks/{webhook}/deliveries/{delivery}/resend'],
+  ['DELETE', '/webhooks/{webhook}'],
+
   ...SECTION_NAMES.map((section) => [
     'POST',
     `/content/${section}/{first}/transitions`,

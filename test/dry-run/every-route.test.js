@@ -6,7 +6,8 @@ let app, routes, internalRouter, queueOf;
 const reached = new Set();
 
 beforeAll(async () => {
-  app = await startApp({ http: { backOffice: (...given) => internalRouter(...given) } });
+  const env = { MUSTERBOOK_WEBHOOKS_ALLOW_PRIVATE: 'true' };
+  app = await startApp({ env, http: { backOffice: (...given) => internalRouter(...given) } });
   await app.work((work) => app.plugins.exchange.loadSample(work));
   // Only users are notified, and these requests come from none.
   await app.database.rows(
@@ -50,6 +51,8 @@ async function filled(address, book) {
     (SELECT max(id) FROM releases WHERE status <> 'published') AS draft,
     (SELECT max(id) FROM releases WHERE status = 'published') AS published,
     (SELECT max(id) FROM release_comments) AS comment,
+    (SELECT max(id) FROM musterbook_webhooks) AS webhook,
+    (SELECT max(id) FROM musterbook_webhook_deliveries) AS delivery,
     (SELECT max(id) FROM api_tokens) AS token`);
   const first = () => [...book[address.split('/')[2]]].find((row) => row.status === 'active').key;
   return address.replace(/\{(\w+)\}/g, (_, name) => encodeURIComponent(ids[name] ?? first()));
@@ -69,7 +72,7 @@ async function send([method, address, given, role = 'admin'], parameter, headers
 }
 
 /** Leaves out what no two requests share: serial numbers, times and secrets, and an import's forecast. */
-const UNREPEATABLE = /^(id|version|token|impact|rows|at|.*At)$/;
+const UNREPEATABLE = /^(id|version|token|secret|event|impact|rows|at|.*At)$/;
 const comparable = ({ status, text }) => ({
   status,
   body: text && JSON.parse(text, (name, value) => (UNREPEATABLE.test(name) ? undefined : value)),

@@ -20,6 +20,10 @@ export const PUBLIC_ROUTES = {
   'GET /status': EVERY_ROLE,
   'GET /metrics': ADMIN,
   'GET /events': EVERY_ROLE,
+  '{GET,POST} /webhooks': ADMIN,
+  '{GET,PATCH,DELETE} /webhooks/:webhook': ADMIN,
+  'GET /webhooks/:webhook/deliveries': ADMIN,
+  'POST /webhooks/:webhook/{secret,test,deliveries/:delivery/resend}': ADMIN,
 
   'GET /content/:section{,/:key}': EVERY_ROLE,
   'GET /content/:section/:key/{usage,revisions}': STAFF,
@@ -131,6 +135,7 @@ export const PAGES = {
   '/pages/{content-health,import}': REVIEWERS,
   '/pages/{house-prices,price-matrix}': CURATOR,
   '/pages/inbox': MODERATOR,
+  '/pages/webhooks': ADMIN,
   '/{pages/queues,pages/tokens,pages/users,queue-board}': ADMIN,
 
   '/resources/{SECTION,rosters,roster-fighters,releases,MODELStateTransition}{,/records/:id/show}':
