@@ -2,6 +2,10 @@ import type { ActionType } from './views.js';
 
 export const ROOT = '/admin';
 export const LOGIN = `${ROOT}/login`;
+export const LOGIN_CODE = `${LOGIN}/code`;
+export const LOGOUT = `${ROOT}/logout`;
+/** Where a user whose role requires a second factor sets one up. */
+export const ENROL = `${LOGIN}/enrol`;
 
 export type Query = Record<string, string | number | boolean | null | undefined>;
 

@@ -17,6 +17,7 @@ import { ActionRunner } from './actions/runner.js';
 import { LOGIN, withQuery } from './addresses.js';
 import { buildAssets } from './assets/assets.js';
 import { shellDocument } from './assets/documents.js';
+import { auditLogPart } from './audit-log.js';
 import { catalogueOf } from './catalogue.js';
 import type { AdminPart } from './contract.js';
 import { destinationsOf, QUEUE_BOARD, type Destination } from './destinations.js';
@@ -36,7 +37,7 @@ export async function backOffice(
   const parts: AdminPart[] = await Promise.all(
     plugins.map(async (plugin) => (await plugin.admin?.()) ?? {}),
   );
-  const catalogue = catalogueOf([hostPart, ...parts]);
+  const catalogue = catalogueOf([hostPart, auditLogPart(accounts), ...parts]);
   for (const warning of catalogue.resources.flatMap(({ warnings }) => warnings)) {
     kernel.log.warn(warning);
   }
@@ -48,13 +49,15 @@ export async function backOffice(
   const authenticate = authenticateSession(accounts);
   const shell = shellDocument(assets, parts);
 
+  await accounts.sealSecondFactors();
+
   const router = Router({ caseSensitive: true });
   router.use('/assets', assets.router);
   router.use(refuseOtherSites, await sessions(kernel, accounts));
   router.use('/v1', readRouter(runner, catalogue, authenticate), problemHandler(kernel.log));
   router.use('/v1', routeRouter(kernel, routes, authenticate, { internal: true }));
   router.use('/api', routeRouter(kernel, adminJs, authenticate, { internal: true }));
-  router.use(refuseDryRuns, signInRouter(accounts, assets), requireSignIn(accounts));
+  router.use(refuseDryRuns, signInRouter(accounts, assets, shell), requireSignIn(accounts));
 
   // Sends the usual page with this status. The browser's code then explains the refusal or the
   // wrong address.

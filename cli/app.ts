@@ -21,7 +21,7 @@ export function assembleApp(config: Config, log: Logger, extensions: Extensions)
   const queue = new BullQueue({ database, server, redis: config.redis, log });
   const kernel: Kernel = { database, queue, log, audit: auditTo(log) };
 
-  const builtIns = builtInPlugins(kernel, extensions.settings);
+  const builtIns = builtInPlugins(kernel, extensions.settings, config.secondFactorKey);
   const own = [queuePlugin(queue), ...Object.values<RegistryPlugin>(builtIns)];
   const make = (factory: PluginFactory) => checkPlugin(factory(kernel, builtInsOf(builtIns)), own);
   const plugins = completePlugins([

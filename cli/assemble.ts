@@ -40,9 +40,9 @@ export const settingsSchema = z.strictObject({
 export type Settings = z.output<typeof settingsSchema>;
 
 /** The built-in plugins, each given those it depends on, in the order their hooks run. */
-export function builtInPlugins(kernel: Kernel, settings: Settings) {
+export function builtInPlugins(kernel: Kernel, settings: Settings, secondFactorKey?: string) {
   const currency = new Currency(settings.currency.name, settings.currency.sign);
-  const accounts = accountsPlugin(kernel);
+  const accounts = accountsPlugin(kernel, secondFactorKey);
   const events = eventsPlugin(kernel);
   const stateMachine = stateMachinePlugin(kernel);
   const content = contentPlugin(kernel, { states: stateMachine, currency });

@@ -8,8 +8,15 @@ export const secondFactor: Migration = {
       CREATE TABLE second_factors (
         user_id integer PRIMARY KEY REFERENCES users ON DELETE CASCADE,
         secret text NOT NULL,
-        -- The time step of the last code accepted. Null until the first code confirms the secret.
-        last_step integer
+        -- The time step of the last code accepted. No code of that step or an earlier one is taken.
+        last_step integer NOT NULL
+      );
+
+      -- A secret that was shown to one sign-in, and that no code has confirmed yet.
+      CREATE TABLE second_factor_offers (
+        user_id integer PRIMARY KEY REFERENCES users ON DELETE CASCADE,
+        sign_in text NOT NULL,
+        secret text NOT NULL
       );
 
       CREATE TABLE recovery_codes (

@@ -84,6 +84,10 @@ export const variables = z.object({
     .optional(),
   MUSTERBOOK_URL: address(/^https?:\/\//, 'https://musterbook.example.com').optional(),
   MUSTERBOOK_WEBHOOKS_ALLOW_PRIVATE: z.stringbool('must be true or false').default(false),
+  MUSTERBOOK_SECOND_FACTOR_KEY: z
+    .string()
+    .min(32, 'must be at least 32 random characters, such as "openssl rand -base64 32" prints')
+    .optional(),
   LOG_LEVEL: z.enum(LOG_LEVELS, `must be one of ${LOG_LEVELS.join(', ')}`).default('info'),
 });
 
@@ -117,6 +121,7 @@ export function readConfig(environment: Environment) {
     requestsPerMinute: data.MUSTERBOOK_RATE_LIMIT,
     siteUrl: data.MUSTERBOOK_URL,
     allowPrivateWebhooks: data.MUSTERBOOK_WEBHOOKS_ALLOW_PRIVATE,
+    secondFactorKey: data.MUSTERBOOK_SECOND_FACTOR_KEY,
     logLevel: data.LOG_LEVEL,
   };
 }

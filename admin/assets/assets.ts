@@ -5,7 +5,7 @@ import { gzip } from 'node:zlib';
 import { Router as AdminRouter } from 'adminjs';
 import { Router } from 'express';
 import { NotFound } from '../../server/index.js';
-import { LOGIN, ROOT } from '../addresses.js';
+import { LOGIN, LOGOUT, ROOT } from '../addresses.js';
 import { screensOf, type Catalogue } from '../catalogue.js';
 import { bundleScreens, digest } from './bundle.js';
 
@@ -21,7 +21,7 @@ export interface Assets {
 /** What AdminJS would inline in the page. It says nothing of the user, so it needs no escaping. */
 function settings({ translations }: Catalogue): string {
   const state = {
-    paths: { rootPath: ROOT, loginPath: LOGIN, logoutPath: `${ROOT}/logout` },
+    paths: { rootPath: ROOT, loginPath: LOGIN, logoutPath: LOGOUT },
     locale: {
       language: 'en',
       availableLanguages: ['en'],

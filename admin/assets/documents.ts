@@ -1,4 +1,4 @@
-import { LOGIN } from '../addresses.js';
+import { LOGIN, LOGIN_CODE, LOGOUT } from '../addresses.js';
 import type { AdminPart } from '../contract.js';
 import { SCRIPTS, type Assets } from './assets.js';
 
@@ -30,9 +30,16 @@ export function shellDocument(assets: Assets, parts: readonly AdminPart[]): stri
   return page(assets, 'Musterbook', body, data.join(''));
 }
 
-export function signInDocument(
+interface Step {
+  /** The page to go to once signed in. */
+  next: string;
+  problem?: string;
+}
+
+function stepDocument(
   assets: Assets,
-  { next, username = '', problem }: { next: string; username?: string; problem?: string },
+  { next, problem }: Step,
+  { title, action, fields }: Record<'title' | 'action' | 'fields', string>,
 ): string {
   const notice = problem
     ? `<p class="notice tone-danger" role="alert">${escaped(problem)}</p>`
@@ -40,23 +47,46 @@ export function signInDocument(
   const form = `
     <main class="sign-in">
       <h1 class="brand">Musterbook</h1>
-      <form class="card card-body stack" method="post" action="${LOGIN}">
-        <h2>Sign in</h2>
+      <form class="card card-body stack" method="post" action="${action}">
+        <h2>${title}</h2>
         ${notice}
         <input type="hidden" name="next" value="${escaped(next)}">
-        <div class="field">
-          <label for="username">Username</label>
-          <input class="input" id="username" name="username" value="${escaped(username)}" required
-            autocomplete="username" autocapitalize="none" ${username ? '' : 'autofocus'}>
-        </div>
-        <div class="field">
-          <label for="password">Password</label>
-          <input class="input" id="password" name="password" type="password" required
-            autocomplete="current-password" ${username ? 'autofocus' : ''}>
-        </div>
-        <button class="button primary">Sign in</button>
-        <p class="muted small">Lost your password? An admin can set a new one.</p>
+        ${fields}
       </form>
     </main>`;
-  return page(assets, 'Sign in · Musterbook', form);
+  return page(assets, `${title} · Musterbook`, form);
+}
+
+export function signInDocument(
+  assets: Assets,
+  { username = '', ...step }: Step & { username?: string },
+): string {
+  const fields = `
+    <div class="field">
+      <label for="username">Username</label>
+      <input class="input" id="username" name="username" value="${escaped(username)}" required
+        autocomplete="username" autocapitalize="none" ${username ? '' : 'autofocus'}>
+    </div>
+    <div class="field">
+      <label for="password">Password</label>
+      <input class="input" id="password" name="password" type="password" required
+        autocomplete="current-password" ${username ? 'autofocus' : ''}>
+    </div>
+    <button class="button primary">Sign in</button>
+    <p class="muted small">Lost your password? An admin can set a new one.</p>`;
+  return stepDocument(assets, step, { title: 'Sign in', action: LOGIN, fields });
+}
+
+export function codeDocument(assets: Assets, step: Step): string {
+  const fields = `
+    <div class="field">
+      <label for="code">Code from your authenticator app</label>
+      <input class="input" id="code" name="code" required autofocus aria-describedby="lost"
+        autocomplete="one-time-code" autocapitalize="none" spellcheck="false">
+    </div>
+    <button class="button primary">Continue</button>
+    <button class="button" formaction="${LOGOUT}" formnovalidate>Cancel</button>
+    <p class="muted small" id="lost">Lost the app? Enter a recovery code instead, or ask an admin to
+      reset your second factor.</p>`;
+  return stepDocument(assets, step, { title: 'Enter your code', action: LOGIN_CODE, fields });
 }

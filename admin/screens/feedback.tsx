@@ -31,10 +31,13 @@ export function Notice({ tone = 'info', title, buttons, children }: NoticeProps)
 export function ErrorNotice({ error }: { error?: ApiError }) {
   if (!error) return null;
   if (error.status === 401) {
+    const [title, remedy] = error.details.mustEnrol
+      ? ['Your role now needs a second factor.', 'Set it up']
+      : ['You have been signed out.', 'Sign in again'];
     return (
-      <Notice tone="warning" title="You have been signed out.">
+      <Notice tone="warning" title={title}>
         <a href={signInUrl()} target="_blank">
-          Sign in again in a new tab
+          {remedy} in a new tab
         </a>
         , then come back: nothing on this page is lost.
       </Notice>

@@ -6,6 +6,7 @@ import session from 'express-session';
 import type pg from 'pg';
 import {
   Forbidden,
+  Refusal,
   Unauthorized,
   type AccountsPlugin,
   type Actor,
@@ -64,11 +65,21 @@ export async function currentActor(accounts: AccountsPlugin, { session: { signIn
   return signIn && accounts.actorForSession(signIn);
 }
 
+export async function currentStanding(accounts: AccountsPlugin, { session: { signIn } }: Request) {
+  return signIn && accounts.standingOf(signIn);
+}
+
+/** All that is open to a user who has yet to set up the second factor that their role requires. */
+const ENROLMENT_PATHS = ['/csrf-token', '/me/second-factor/offer', '/me/second-factor/confirm'];
+
 export function authenticateSession(accounts: AccountsPlugin): Authenticate {
   return async (request) => {
-    const actor = await currentActor(accounts, request);
+    const { actor, owes } = (await currentStanding(accounts, request)) ?? {};
     const { csrfToken } = request.session;
-    if (!actor || !csrfToken) throw new Unauthorized('Sign in to continue.');
+    if (!actor || !csrfToken || owes === 'code') throw new Unauthorized('Sign in to continue.');
+    if (owes && !ENROLMENT_PATHS.includes(request.path)) {
+      throw new Refusal(401, 'Set up a second factor to continue.', [], { mustEnrol: true });
+    }
     // AdminJS's `ApiClient` sends it under the second name.
     const given = request.get('X-CSRF-Token') ?? request.get('X-XSRF-Token') ?? '';
     if (!onlyReads(request) && !isSame(given, csrfToken)) {

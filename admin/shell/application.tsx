@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
 import { Menu } from 'react-feather';
 import { Link, Route, Routes, useLocation, useParams } from 'react-router-dom';
-import { ROOT } from '../addresses.js';
+import { ENROL, ROOT } from '../addresses.js';
 import { signInUrl } from '../screens/api.js';
 import { FreshCounts } from '../screens/counts.js';
 import {
@@ -16,6 +16,7 @@ import {
 } from '../screens/index.js';
 import { Toast, Toasts } from '../screens/toast.js';
 import { SessionContext } from '../screens/session.js';
+import { RequiredEnrolment } from './administration/required-enrolment.js';
 import { AdminJsState } from './adminjs-state.js';
 import { NoSuchPage } from './no-such-page.js';
 import { PageTabs } from './page-tabs.js';
@@ -24,6 +25,10 @@ import { Sidebar } from './sidebar.js';
 
 /** Takes the place of AdminJS's `Application`, inside its store, theme and router. */
 export function Application() {
+  return useLocation().pathname === ENROL ? <RequiredEnrolment /> : <SignedIn />;
+}
+
+function SignedIn() {
   const session = useLoad<SessionView>('/session');
   const signedOut = session.error?.status === 401 && !session.data;
   useEffect(() => {

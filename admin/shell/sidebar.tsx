@@ -1,7 +1,7 @@
 import { useEffect, useRef } from 'react';
 import { LogOut } from 'react-feather';
 import { Link, NavLink, useLocation } from 'react-router-dom';
-import { Button, Count, pageUrl, ROOT, useSession } from '../screens/index.js';
+import { Button, Count, pageUrl, LOGOUT, ROOT, useSession } from '../screens/index.js';
 
 export function Sidebar() {
   const { navigation, user } = useSession();
@@ -43,7 +43,7 @@ export function Sidebar() {
           </details>
         ))}
       </div>
-      <form className="sidebar-user" method="post" action={`${ROOT}/logout`}>
+      <form className="sidebar-user" method="post" action={LOGOUT}>
         <Link to={pageUrl('account')} title="Your account">
           <strong>{user.name}</strong>
           <span>{user.role}</span>

@@ -1,12 +1,19 @@
 import { Option } from 'commander';
 import { ROLES, systemActor } from '../../server/index.js';
-import type { AccountsPlugin, PluginCommand, Role } from '../../server/index.js';
+import type { AccountsPlugin, ApiToken, PluginCommand, Role } from '../../server/index.js';
 import { printTable } from '../table.js';
 
 const EXAMPLE = `
 Example:
   TOKEN=$(musterbook token create --role client --name "Roster builder")
   curl -H "Authorization: Bearer $TOKEN" http://127.0.0.1:3000/api/v1/rosters`;
+
+const dayOf = (time: Date) => time.toISOString().slice(0, 10);
+
+function stateOf({ revokedAt, expiresAt }: ApiToken): string {
+  if (revokedAt) return 'revoked';
+  return expiresAt && expiresAt <= new Date() ? 'expired' : 'active';
+}
 
 export function tokenCommand(accounts: AccountsPlugin): PluginCommand {
   const actor = systemActor('command line');
@@ -23,9 +30,14 @@ export function tokenCommand(accounts: AccountsPlugin): PluginCommand {
         new Option('--role <role>', 'what the token may do').choices(ROLES).makeOptionMandatory(),
       )
       .requiredOption('--name <name>', 'who uses it, as history will name them')
+      .option(
+        '--expires-in-days <days>',
+        'refuse it after this long; otherwise it never expires',
+        Number,
+      )
       .addHelpText('after', EXAMPLE)
-      .action(async ({ name, role }: { name: string; role: Role }) => {
-        console.log((await accounts.createToken(actor, { name, role })).token);
+      .action(async (options: { name: string; role: Role; expiresInDays?: number }) => {
+        console.log((await accounts.createToken(actor, options)).token);
       });
 
     token
@@ -36,9 +48,10 @@ export function tokenCommand(accounts: AccountsPlugin): PluginCommand {
           Number: String(item.id),
           Name: item.name,
           Role: item.role,
-          Created: item.createdAt.toISOString().slice(0, 10),
+          Created: dayOf(item.createdAt),
           By: item.createdBy,
-          State: item.revokedAt ? 'revoked' : 'active',
+          State: stateOf(item),
+          Expires: item.expiresAt ? dayOf(item.expiresAt) : 'never',
         }));
         printTable(rows, 'There are no tokens yet: see "musterbook token create --help".');
       });

@@ -56,10 +56,12 @@ export function userCommand(accounts: AccountsPlugin): PluginCommand {
       .command('list')
       .description('list users')
       .action(async () => {
-        const rows = (await accounts.listUsers(actor)).map(({ username, role, disabled }) => ({
-          Username: username,
-          Role: role,
-          State: disabled ? 'disabled' : 'active',
+        const required = await accounts.listSecondFactorRoles(actor);
+        const rows = (await accounts.listUsers(actor)).map((one) => ({
+          Username: one.username,
+          Role: one.role,
+          State: one.disabled ? 'disabled' : 'active',
+          'Second factor': one.hasSecondFactor ? 'on' : required[one.role] ? 'must set up' : 'off',
         }));
         printTable(rows, 'There are no users yet: see "musterbook user create --help".');
       });
@@ -70,6 +72,24 @@ export function userCommand(accounts: AccountsPlugin): PluginCommand {
         const password = await chosenPassword(options);
         const generated = await accounts.resetPassword(actor, username, { password });
         report(`"${username}" has a new password.`, generated.password);
+      });
+
+    forOneUser(
+      'reset-second-factor',
+      "remove a lost second factor, and end the user's sessions",
+    ).action(async (username: string) => {
+      await accounts.resetSecondFactor(actor, username);
+      report(`"${username}" no longer has a second factor, and can set up a new one.`);
+    });
+
+    user
+      .command('require-second-factor')
+      .description('make everyone with a role set up a second factor before anything else')
+      .addArgument(new Argument('<role>', 'whose users must have one').choices(STAFF))
+      .option('--off', 'make it optional again')
+      .action(async (role: User['role'], { off = false }: { off?: boolean }) => {
+        await accounts.requireSecondFactor(actor, { [role]: !off });
+        report(`A second factor is ${off ? 'optional' : 'required'} for the ${role} role.`);
       });
 
     forOneUser('role', "change a user's role")

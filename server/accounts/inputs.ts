@@ -30,12 +30,22 @@ export const newUser = passwordReset.extend({ username, role: staffRole });
 
 export const userChange = z.strictObject({ role: staffRole, disabled: z.boolean() }).partial();
 
-export const passwordChange = z.strictObject({
-  currentPassword: z.string('This is required.').min(1, 'This is required.'),
-  newPassword: password,
-});
+const typed = z.string('This is required.').min(1, 'This is required.');
+
+export const passwordChange = z.strictObject({ currentPassword: typed, newPassword: password });
+
+/** The code is for a user who has a second factor. */
+export const proofOfOwner = z.strictObject({ currentPassword: typed, code: text().optional() });
+
+export const firstCode = z.strictObject({ code: typed });
+
+export const secondFactorRoles = z.partialRecord(staffRole, z.boolean());
+
+const DAYS_REMEDY = 'Give a whole number of days, from 1 to 3650.';
 
 export const newToken = z.strictObject({
   name: nameText().regex(/^\P{Cc}*$/u, 'Use one line of text.'),
   role: z.enum(ROLES, `Choose one of ${ROLES.join(', ')}.`),
+  /** Without it, the token works until it is revoked. */
+  expiresInDays: z.int(DAYS_REMEDY).min(1, DAYS_REMEDY).max(3650, DAYS_REMEDY).nullish(),
 });

@@ -48,6 +48,15 @@ export function defineAccountModels(sequelize: Sequelize) {
       revokedAt: DataTypes.DATE,
       expiresAt: DataTypes.DATE,
     }),
+    AuditEntry: sequelize.define('AuditEntry', {
+      id: id(),
+      createdAt: required(DataTypes.DATE, DataTypes.NOW),
+      actorId: required(DataTypes.TEXT),
+      actorName: required(DataTypes.TEXT),
+      action: required(DataTypes.TEXT),
+      subject: required(DataTypes.TEXT),
+      detail: required(DataTypes.TEXT),
+    }),
   };
 }
 

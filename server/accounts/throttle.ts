@@ -1,6 +1,7 @@
 import { RateLimiterPostgres } from 'rate-limiter-flexible';
-import type { Database } from '../database/database.js';
+import { InvalidInput } from '../errors.js';
 import { spendAllowance, TooManyRequests } from '../http/rate-limit.js';
+import type { Kernel } from '../kernel.js';
 import { digest } from './secrets.js';
 
 const WINDOW_SECONDS = 15 * 60;
@@ -9,8 +10,13 @@ const WINDOW_SECONDS = 15 * 60;
 export class Throttle {
   readonly #limiter: RateLimiterPostgres;
   readonly #what: string;
+  readonly #kernel: Kernel;
+  /** This process's guesses that the database has not counted yet. */
+  readonly #uncounted = new Set<{ subject: string }>();
 
-  constructor(database: Database, options: { name: string; attempts: number; what: string }) {
+  constructor(kernel: Kernel, options: { name: string; attempts: number; what: string }) {
+    const { database } = kernel;
+    this.#kernel = kernel;
     this.#what = options.what;
     this.#limiter = new RateLimiterPostgres({
       keyPrefix: options.name,
@@ -34,10 +40,32 @@ export class Throttle {
     return spendAllowance(this.#limiter, digest(subject), this.#what);
   }
 
-  /** Throws if no attempt is left, without counting one. */
-  async check(subject: string): Promise<void> {
-    const used = await this.#limiter.get(digest(subject));
-    if (used?.remainingPoints === 0) throw new TooManyRequests(this.#what, used.msBeforeNext);
+  /**
+   * Runs `check` if an attempt is left, and counts one if it refuses. For use in a unit of work: the
+   * count must outlive that transaction, which must not wait for a second connection.
+   */
+  async guess<Result>(subject: string, check: () => Result | Promise<Result>): Promise<Result> {
+    const { database, log } = this.#kernel;
+    const ahead = [...this.#uncounted].filter((other) => other.subject === subject).length;
+    const guess = { subject };
+    this.#uncounted.add(guess);
+    let counting: Promise<unknown> = Promise.resolve();
+    try {
+      const used = await this.#limiter.get(digest(subject));
+      if ((used?.consumedPoints ?? 0) + ahead >= this.#limiter.points) {
+        throw new TooManyRequests(this.#what, used?.msBeforeNext ?? WINDOW_SECONDS * 1000);
+      }
+      return await check();
+    } catch (error) {
+      if (error instanceof InvalidInput) {
+        counting = database
+          .outsideWork(() => this.#limiter.penalty(digest(subject)))
+          .catch((err: unknown) => log.warn({ err }, 'A wrong guess could not be counted'));
+      }
+      throw error;
+    } finally {
+      void counting.then(() => this.#uncounted.delete(guess));
+    }
   }
 
   /** Stops counting an attempt, because it succeeded. */

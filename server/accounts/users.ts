@@ -1,15 +1,18 @@
 import type { z } from 'zod';
 import { requireRole, systemActor, type Actor } from '../actor.js';
 import type { Work } from '../database/work.js';
-import { Conflict, Forbidden, InvalidInput, NotFound, parseInput } from '../errors.js';
+import { Conflict, InvalidInput, NotFound, parseInput } from '../errors.js';
 import type { Kernel } from '../kernel.js';
 import { newUser, normalUsername, passwordChange, passwordReset, userChange } from './inputs.js';
+import { exclusively } from './lock.js';
 import type { AccountModels, User, UserRecord } from './models.js';
-import { generatePassword, hashPassword, passwordMatches } from './secrets.js';
-import { actorIdOf, credentialsOf, endSessions } from './sign-in.js';
-import { Throttle } from './throttle.js';
+import type { CheckOwnPassword } from './own-password.js';
+import { generatePassword, hashPassword } from './secrets.js';
+import { credentialsOf, endSessions } from './sessions.js';
 
-const ACCOUNTS_LOCK = 0x6d62_0101;
+export interface ListedUser extends User {
+  hasSecondFactor: boolean;
+}
 
 /** Present only when the password was generated, and never available again. */
 export interface Generated {
@@ -30,22 +33,18 @@ async function storePassword(work: Work, userId: number, hash: string): Promise<
   await endSessions(work, userId, work.actor);
 }
 
-export function userActions({ database, log, audit }: Kernel, { User }: AccountModels) {
-  const guesses = new Throttle(database, { name: 'change', attempts: 10, what: 'wrong passwords' });
+export async function findUser({ User }: AccountModels, username: string): Promise<UserRecord> {
+  const user = await User.findOne({ where: { username: normalUsername(username) } });
+  if (!user) throw new NotFound(`There is no user called "${username}".`);
+  return user;
+}
 
-  /** Accounts change one at a time, so that two admins cannot each remove the other. */
-  function exclusively<Result>(actor: Actor, task: (work: Work) => Promise<Result>) {
-    return database.work(actor, async (work) => {
-      await work.rows('SELECT pg_advisory_xact_lock($1)', [ACCOUNTS_LOCK]);
-      return task(work);
-    });
-  }
-
-  async function findUser(username: string): Promise<UserRecord> {
-    const user = await User.findOne({ where: { username: normalUsername(username) } });
-    if (!user) throw new NotFound(`There is no user called "${username}".`);
-    return user;
-  }
+export function userActions(
+  { database, audit }: Kernel,
+  models: AccountModels,
+  checkOwnPassword: CheckOwnPassword,
+) {
+  const { User } = models;
 
   async function refuseIfLastAdmin(user: User): Promise<void> {
     const admins = await User.findAll({ where: { role: 'admin', disabled: false } });
@@ -58,7 +57,7 @@ export function userActions({ database, log, audit }: Kernel, { User }: AccountM
     requireRole(actor, [], 'create users');
     const { username, role, password } = parseInput(newUser, input);
     const { hash, generated } = await choosePassword(password);
-    return exclusively(actor, async (work): Promise<User & Generated> => {
+    return exclusively(database, actor, async (work): Promise<User & Generated> => {
       if (await User.findOne({ where: { username } })) {
         throw InvalidInput.at('username', `There is already a user called "${username}".`);
       }
@@ -72,17 +71,22 @@ export function userActions({ database, log, audit }: Kernel, { User }: AccountM
   return {
     createUser,
 
-    async listUsers(actor: Actor): Promise<User[]> {
+    async listUsers(actor: Actor): Promise<ListedUser[]> {
       requireRole(actor, [], 'list users');
-      return User.findAll({ order: ['username'], raw: true });
+      const users = await User.findAll({ order: ['username'], raw: true });
+      const enrolled = await database.rows<{ id: number }>(
+        'SELECT user_id AS id FROM second_factors',
+      );
+      const ids = new Set(enrolled.map(({ id }) => id));
+      return users.map((user) => ({ ...user, hasSecondFactor: ids.has(user.id) }));
     },
 
     /** Changes a role, or disables or enables an account. */
     async changeUser(actor: Actor, username: string, input: z.input<typeof userChange>) {
       requireRole(actor, [], 'change users');
       const change = parseInput(userChange, input);
-      return exclusively(actor, async (work): Promise<User> => {
-        const user = await findUser(username);
+      return exclusively(database, actor, async (work): Promise<User> => {
+        const user = await findUser(models, username);
         const { role = user.role, disabled = user.disabled } = change;
         if (role !== 'admin' || disabled) await refuseIfLastAdmin(user);
         // Enabling the account later must bring no session back, not even the one in use here.
@@ -102,8 +106,8 @@ export function userActions({ database, log, audit }: Kernel, { User }: AccountM
 
     async removeUser(actor: Actor, username: string): Promise<void> {
       requireRole(actor, [], 'remove users');
-      await exclusively(actor, async (work) => {
-        const user = await findUser(username);
+      await exclusively(database, actor, async (work) => {
+        const user = await findUser(models, username);
         await refuseIfLastAdmin(user);
         await user.destroy();
         await audit(work, { action: 'User removed', subject: user.username });
@@ -113,8 +117,8 @@ export function userActions({ database, log, audit }: Kernel, { User }: AccountM
     async resetPassword(actor: Actor, username: string, input: z.input<typeof passwordReset> = {}) {
       requireRole(actor, [], 'reset passwords');
       const { hash, generated } = await choosePassword(parseInput(passwordReset, input).password);
-      await exclusively(actor, async (work) => {
-        const user = await findUser(username);
+      await exclusively(database, actor, async (work) => {
+        const user = await findUser(models, username);
         await storePassword(work, user.id, hash);
         await audit(work, { action: 'Password reset', subject: user.username });
       });
@@ -123,20 +127,9 @@ export function userActions({ database, log, audit }: Kernel, { User }: AccountM
 
     async changeOwnPassword(actor: Actor, input: z.input<typeof passwordChange>): Promise<void> {
       const { currentPassword, newPassword } = parseInput(passwordChange, input);
-      const checked = await credentialsOf(database, actor.name);
-      if (!checked || actorIdOf({ id: checked.userId }) !== actor.id) {
-        throw new Forbidden('Only a signed-in user has a password to change.');
-      }
-      await guesses.check(actor.id);
-      if (!(await passwordMatches(currentPassword, checked.hash))) {
-        // The count must outlive this transaction, which must not wait for a second connection.
-        database
-          .outsideWork(() => guesses.count(actor.id))
-          .catch((error: unknown) => log.warn({ err: error }, 'A wrong password was given'));
-        throw InvalidInput.at('currentPassword', 'This is not your current password.');
-      }
+      const checked = await checkOwnPassword(actor, currentPassword);
       const hash = await hashPassword(newPassword);
-      await exclusively(actor, async (work) => {
+      await exclusively(database, actor, async (work) => {
         if ((await credentialsOf(work, actor.name))?.hash !== checked.hash) {
           throw new Conflict('Your account was changed a moment ago: sign in again.');
         }
@@ -147,7 +140,7 @@ export function userActions({ database, log, audit }: Kernel, { User }: AccountM
 
     /** Creates `admin` if there is no account yet. Of several processes, one gets the password. */
     ensureAdmin(): Promise<{ username: string; password: string } | undefined> {
-      return exclusively(systemActor('setup'), async ({ actor }) => {
+      return exclusively(database, systemActor('setup'), async ({ actor }) => {
         if (await User.findOne()) return undefined;
         const login = { username: 'admin', password: generatePassword() };
         await createUser(actor, { ...login, role: 'admin' });

@@ -70,6 +70,11 @@ export const PUBLIC_ROUTES = {
 export const INTERNAL_ROUTES = {
   'GET /{session,session/resources,csrf-token,me,worker-health,upkeep}': STAFF,
   'POST /me/password': STAFF,
+  'GET /me/second-factor': STAFF,
+  'POST /me/second-factor/{offer,confirm,recovery-codes,turn-off}': STAFF,
+  '{GET,PATCH} /second-factor-roles': ADMIN,
+  'DELETE /users/:username/second-factor': ADMIN,
+  'GET /resources/audit-log/{actions/list,actions/search,records/:id/show}': ADMIN,
   'GET /permissions': ADMIN,
   '{GET,POST} /{users,tokens}': ADMIN,
   '{PATCH,DELETE} /users/:username': ADMIN,
@@ -116,6 +121,7 @@ export const INTERNAL_ROUTES = {
 
 /** AdminJS's own addresses for the same actions, served to sessions at /admin/api. */
 export const ADMINJS_ROUTES = {
+  'GET /resources/audit-log/{actions/{list,search,search/:words},records/:id/show}': ADMIN,
   'GET /resources/{SECTION,rosters,roster-fighters,releases,MODELStateTransition}/actions/{list,search,search/:words}':
     STAFF,
   'GET /resources/{SECTION,rosters,roster-fighters,releases,MODELStateTransition}/records/:id/show':
@@ -137,6 +143,7 @@ export const PAGES = {
   '/pages/inbox': MODERATOR,
   '/pages/webhooks': ADMIN,
   '/{pages/queues,pages/tokens,pages/users,queue-board}': ADMIN,
+  '/resources/audit-log{,/records/:id/show}': ADMIN,
 
   '/resources/{SECTION,rosters,roster-fighters,releases,MODELStateTransition}{,/records/:id/show}':
     STAFF,

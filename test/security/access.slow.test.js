@@ -1,6 +1,7 @@
 import { SECTION_NAMES } from '../../plugins/content/index.js';
 import { ROLES, STAFF } from '../../server/index.js';
 import { openSession } from '../support/back-office.js';
+import { codeOf, enrol } from '../support/second-factor.js';
 import { startServer } from '../support/server.js';
 import {
   ADMINJS_ROUTES,
@@ -118,6 +119,53 @@ test('the open addresses need no sign-in, and all of the queue board needs an ad
     expect((await sessions.moderator.visit(path, { method })).status).toBe(403);
   }
   expect((await sessions.admin.visit('/queue-board/api/queues')).status).toBe(200);
+});
+
+describe('an admin who is half signed in', () => {
+  /** Every address that gives the session anything but a 401 or the way to sign in. */
+  async function reachedBy({ visit, request }) {
+    const reached = [];
+    const tables = { v1: { ...PUBLIC_ROUTES, ...INTERNAL_ROUTES }, api: ADMINJS_ROUTES };
+    for (const [root, table] of Object.entries(tables)) {
+      for (const [address] of entriesOf(table, words)) {
+        const [method, path] = filled(address).split(' ');
+        if ((await request(method, path, { root })).status !== 401) reached.push(address);
+      }
+    }
+    const pages = { ...PAGES, '/{queue-board/api/queues,no-such-page}': [] };
+    for (const [address] of entriesOf(pages, words)) {
+      const response = await visit(filled(address));
+      await response.arrayBuffer();
+      if (!response.headers.get('Location')?.startsWith('/admin/login')) reached.push(address);
+    }
+    return reached.sort();
+  }
+
+  test('reaches nothing before giving a code, nor with that cookie afterwards', async () => {
+    const user = await server.createUser('admin');
+    const { secret } = await enrol(server.app.plugins.accounts, user);
+    const half = await openSession(server, user);
+    expect(await reachedBy(half)).toEqual([]);
+    expect((await half.visit('/login/enrol')).headers.get('Location')).toBe('/admin/login/code');
+
+    const body = new URLSearchParams({ code: codeOf(secret, 1) });
+    const finished = await half.visit('/login/code', { method: 'POST', body });
+    const [Cookie] = finished.headers.get('Set-Cookie').split(';');
+    expect((await half.visit('/v1/me', { headers: { Cookie } })).status).toBe(200);
+    expect((await half.visit('/v1/me')).status).toBe(401);
+  });
+
+  test('reaches only the way to set up a second factor that has become required', async () => {
+    const { accounts } = server.app.plugins;
+    await accounts.requireSecondFactor(server.app.actor(), { admin: true });
+    const reached = await reachedBy(sessions.admin);
+    await accounts.requireSecondFactor(server.app.actor(), { admin: false });
+    expect(reached).toEqual([
+      'GET /csrf-token',
+      'POST /me/second-factor/confirm',
+      'POST /me/second-factor/offer',
+    ]);
+  });
 });
 
 describe('within a route', () => {

@@ -11,6 +11,7 @@ import {
   useSession,
   useSubmit,
 } from '../../screens/index.js';
+import { OwnSecondFactor } from './own-second-factor.js';
 import { ROLE_WORDS } from './role-field.js';
 
 const BLANK = { currentPassword: '', newPassword: '', repeated: '' };
@@ -30,6 +31,7 @@ export function OwnAccount() {
             ]}
           />
         </Card>
+        <OwnSecondFactor />
         <Card title="Change your password" description="This signs you out everywhere else.">
           <PasswordForm />
         </Card>

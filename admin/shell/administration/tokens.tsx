@@ -5,23 +5,34 @@ import {
   Badge,
   Button,
   Card,
+  counted,
   EmptyState,
   FormDialog,
   Loaded,
   LocalTime,
   PageHeader,
   path,
+  SelectField,
   Table,
   TextField,
   useFields,
   useLoad,
   useSubmit,
+  type Sent,
   type TableColumn,
 } from '../../screens/index.js';
 import { ROLE_WORDS, RoleField } from './role-field.js';
 import { SecretDialog } from './secret-dialog.js';
 
-type Token = Omit<ApiToken, 'createdAt'> & { createdAt: string };
+type Token = Sent<ApiToken>;
+
+const LIFETIMES = [1, 7, 30, 90, 365].map((days) => ({
+  value: String(days),
+  label: `In ${counted(days, 'day')}`,
+}));
+
+const hasExpired = ({ expiresAt }: Token) =>
+  expiresAt !== null && new Date(expiresAt) <= new Date();
 
 export function Tokens() {
   const tokens = useLoad<{ items: Token[] }>('/tokens');
@@ -34,11 +45,18 @@ export function Tokens() {
     { header: 'Created by', cell: ({ createdBy }) => createdBy },
     { header: 'Created', cell: ({ createdAt }) => <LocalTime value={createdAt} /> },
     {
+      header: 'Expires',
+      cell: ({ expiresAt }) =>
+        expiresAt ? <LocalTime value={expiresAt} /> : <span className="muted">Never</span>,
+    },
+    {
       header: 'Actions',
       control: true,
       cell: (token) =>
         token.revokedAt ? (
           <Badge>Revoked</Badge>
+        ) : hasExpired(token) ? (
+          <Badge tone="warning">Expired</Badge>
         ) : (
           <Button
             variant="quiet"
@@ -83,7 +101,7 @@ export function Tokens() {
 }
 
 function NewToken({ onClose }: { onClose: () => void }) {
-  const { values, field } = useFields<{ name: string; role: Role }>({ name: '', role: 'client' });
+  const { values, field } = useFields({ name: '', role: 'client' as Role, expiresInDays: '' });
   const [created, setCreated] = useState<Token & { token: string }>();
   const submission = useSubmit();
   if (created) {
@@ -91,7 +109,8 @@ function NewToken({ onClose }: { onClose: () => void }) {
       <SecretDialog title={`Token for ${created.name}`} secret={created.token} onClose={onClose} />
     );
   }
-  const create = () => submission.send({ path: '/tokens', body: values }, setCreated);
+  const body = { ...values, expiresInDays: Number(values.expiresInDays) || null };
+  const create = () => submission.send({ path: '/tokens', body }, setCreated);
   return (
     <FormDialog
       title="New token"
@@ -101,6 +120,7 @@ function NewToken({ onClose }: { onClose: () => void }) {
     >
       <TextField label="Name" hint="History shows this as who acted." {...field('name')} />
       <RoleField roles={ROLES} {...field('role')} />
+      <SelectField label="Expires" none="Never" choices={LIFETIMES} {...field('expiresInDays')} />
     </FormDialog>
   );
 }

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { STAFF } from '../../../server/actor.js';
-import type { Role, User } from '../../../server/index.js';
+import type { ListedUser, Role, SecondFactorRoles } from '../../../server/index.js';
 import {
   Badge,
   Button,
@@ -16,13 +16,15 @@ import {
   useFields,
   useLoad,
   useNotify,
+  useSession,
   useSubmit,
   type TableColumn,
 } from '../../screens/index.js';
 import { ROLE_WORDS, RoleField } from './role-field.js';
+import { RequireSecondFactor } from './second-factor-roles.js';
 import { SecretDialog } from './secret-dialog.js';
 
-type Account = Omit<User, 'createdAt'> & { createdAt: string };
+type Account = Omit<ListedUser, 'createdAt'> & { createdAt: string };
 
 interface DialogProps {
   onClose: () => void;
@@ -31,6 +33,8 @@ interface DialogProps {
 
 export function Users() {
   const users = useLoad<{ items: Account[] }>('/users');
+  const required = useLoad<SecondFactorRoles>('/second-factor-roles').data;
+  const ownName = useSession().user.name;
   const [dialog, setDialog] = useState<JSX.Element>();
   const onClose = () => setDialog(undefined);
   const onPassword: DialogProps['onPassword'] = (username, password) =>
@@ -50,6 +54,29 @@ export function Users() {
       ),
     },
     { header: 'Role', cell: ({ role }) => ROLE_WORDS[role].label },
+    {
+      header: 'Second factor',
+      cell: (user) =>
+        user.hasSecondFactor ? (
+          <span className="row">
+            <Badge tone="success">On</Badge>
+            {user.username !== ownName && (
+              <Button
+                variant="quiet"
+                small
+                aria-label={`Reset second factor: ${user.username}`}
+                onClick={() => setDialog(<ResetSecondFactor {...{ user, onClose }} />)}
+              >
+                Reset
+              </Button>
+            )}
+          </span>
+        ) : required?.[user.role] ? (
+          <Badge tone="warning">Must set one up</Badge>
+        ) : (
+          <span className="muted">Off</span>
+        ),
+    },
     { header: 'Created', cell: ({ createdAt }) => <LocalTime value={createdAt} /> },
     {
       header: 'Actions',
@@ -75,6 +102,13 @@ export function Users() {
         title="Accounts"
         description="Who can sign in. A change holds from their next click."
       >
+        {required && (
+          <Button
+            onClick={() => setDialog(<RequireSecondFactor roles={required} onClose={onClose} />)}
+          >
+            Require a second factor
+          </Button>
+        )}
         <Button
           variant="primary"
           onClick={() => setDialog(<NewUser {...{ onClose, onPassword }} />)}
@@ -164,6 +198,32 @@ function ResetPassword({
       {...{ submission, onClose }}
     >
       <p>The old password stops working, and a new one is shown to you once.</p>
+    </FormDialog>
+  );
+}
+
+function ResetSecondFactor({
+  user: { username },
+  onClose,
+}: {
+  user: Account;
+  onClose: () => void;
+}) {
+  const submission = useSubmit();
+  const reset = () =>
+    submission.send({ method: 'DELETE', path: path`/users/${username}/second-factor` }, onClose);
+  return (
+    <FormDialog
+      title={`Reset the second factor of ${username}?`}
+      submitLabel="Reset second factor"
+      danger
+      onSubmit={reset}
+      {...{ submission, onClose }}
+    >
+      <p>
+        They are signed out, and their app and recovery codes stop working. Their password alone
+        then opens the account, so make sure that it is they who asked.
+      </p>
     </FormDialog>
   );
 }

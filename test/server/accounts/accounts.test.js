@@ -72,6 +72,7 @@ describe('admins', () => {
   test.each([
     ...['createUser', 'listUsers', 'changeUser', 'removeUser', 'resetPassword'],
     ...['createToken', 'listTokens', 'revokeToken'],
+    ...['listSecondFactorRoles', 'requireSecondFactor', 'resetSecondFactor'],
   ])('alone may call %s', async (action) => {
     expect(await refusal(accounts[action](app.actor('moderator')))).toBe(403);
   });
@@ -152,6 +153,30 @@ describe('a token', () => {
     await accounts.revokeToken(admin, id);
     expect((await app.request('GET', '/status', { headers })).status).toBe(401);
     expect(await refusal(accounts.revokeToken(admin, '1e99'))).toBe(404);
+  });
+
+  test('that has expired is told so, however often it asks', async () => {
+    const input = { name: 'Brief', role: 'client', expiresInDays: 30 };
+    const { id, token, createdAt, expiresAt } = await accounts.createToken(admin, input);
+    expect((expiresAt - createdAt) / 86_400_000).toBeCloseTo(30);
+    const ask = () =>
+      app.request('GET', '/status', { headers: { Authorization: `Bearer ${token}` } });
+    expect((await ask()).status).toBe(200);
+
+    await app.database.rows(
+      `UPDATE api_tokens SET expires_at = '2020-01-02 03:04Z' WHERE id = $1`,
+      [id],
+    );
+    await app.database.rows(`UPDATE failed_attempts SET points = 100 WHERE key LIKE 'token:%'`);
+    expect((await ask()).body).toMatchObject({
+      status: 401,
+      detail: 'This token expired at 2020-01-02T03:04:00.000Z: ask an admin for a new one.',
+    });
+  });
+
+  test.each([0, -1, 1.5, NaN, '30', 3651])('cannot last %p days', async (expiresInDays) => {
+    const input = { name: 'Odd', role: 'client', expiresInDays };
+    await expect(accounts.createToken(admin, input)).rejects.toThrow('a whole number of days');
   });
 
   test('cannot manage accounts, whatever its role', async () => {
