@@ -78,7 +78,7 @@ browserTests('a second factor, in a browser', () => {
     const admin = await signIn(browser, server, 'admin');
     await admin.goto('/admin/pages/users');
     await press(admin, 'Require a second factor');
-    await admin.getByLabel('Support').check();
+    await admin.getByRole('checkbox', { name: 'Support' }).check();
     await expectAccessible(admin);
     await press(admin, 'Save');
     await admin.getByText('Must set one up').waitFor();

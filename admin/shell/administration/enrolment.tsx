@@ -100,7 +100,7 @@ function FirstCode(props: {
     submission.send({ path: '/me/second-factor/confirm', body: values }, onDone);
   return (
     <Form submission={submission} onSubmit={confirm}>
-      <p>Scan this with your authenticator app, or type the key below into it.</p>
+      <p>Scan this with your authenticator app, or type in the key.</p>
       <img className="qr-code" src={offer.qrCode} alt="QR code of the key" />
       <code className="secret centred">{offer.secret.replace(/.{4}(?!$)/g, '$& ')}</code>
       <TextField
