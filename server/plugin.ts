@@ -6,6 +6,7 @@ import type { Metric } from './http/metrics.js';
 import type { Route } from './http/route.js';
 import type { Job } from './queue/job.js';
 import type { Model, ModelStatic } from 'sequelize';
+import type { z } from 'zod';
 
 /** A `musterbook` subcommand. The database is open and migrated by the time its action runs. */
 export type PluginCommand = (program: Command) => void;
@@ -40,6 +41,8 @@ export interface Plugin {
 export interface RegistryPlugin extends Plugin {
   /** It is written as a user's plugin is, but comes with Musterbook, and is in every app. */
   readonly shipped?: boolean;
+  /** Describes its part of `GET /status` in the OpenAPI document. */
+  readonly statusSchema?: z.ZodObject;
   /** The members of `Plugin` that it reads. Any that no plugin reads is refused. */
   readonly reads?: readonly (keyof Plugin)[];
   /**

@@ -1,5 +1,6 @@
 export type { Drafting, SaveResult, Usage } from './actions.js';
 export { isSameRow, readChanges, withInactiveOf, withoutInactive } from './added-fields.js';
+export * from './answer-schemas.js';
 export * from './change.js';
 export { formSaveSchema, formWrites } from './forms/writes.js';
 export type { AfterChange, BeforeChange, Holders } from './hooks.js';

@@ -3,6 +3,7 @@ import type { Currency } from '../pricing/index.js';
 import type { StateMachines } from '../state-machine/index.js';
 import { contentActions } from './actions.js';
 import { contentChanged, recordContentChange } from './events.js';
+import { rulebookRoute } from './client-rulebook/route.js';
 import { formRoutes } from './forms/routes.js';
 import { contentHooks } from './hooks.js';
 import { contentMachines } from './machines.js';
@@ -61,7 +62,11 @@ export function contentPlugin(
       const sections = registry.all.filter((section) => !section.builtIn);
       sections.forEach(refuseClash);
       const added = lifecycle.attachTo(sections);
-      const routes = [...contentRoutes(actions, registry), ...formRoutes(actions, registry)];
+      const routes = [
+        rulebookRoute(database, actions, registry),
+        ...contentRoutes(actions, registry),
+        ...formRoutes(actions, registry),
+      ];
       return { ...added, routes: [...routes, ...builtIn.routes, ...added.routes] };
     },
     async checkSchema() {

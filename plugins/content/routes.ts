@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { byKey, type Table } from '../../server/collections.js';
 import * as server from '../../server/index.js';
 import { remove, replacing, requireWrite } from './change.js';
 import type { ContentActions } from './actions.js';
+import { anyRowSchema, saveResultSchema } from './answer-schemas.js';
 import { withSurvivors } from './merges.js';
 import type { Sections } from './registry.js';
-import { rowOf, tableOf, type Rulebook } from './rulebook.js';
+import { searchQuery, sectionVariants } from './route-variants.js';
+import { rowOf, rowsInKeyOrder, type Rulebook } from './rulebook.js';
 import { holds } from './sections/index.js';
 import type { ContentRow, RowId, SectionName } from './sections/index.js';
 import { tableUsageSchema } from './table-references.js';
@@ -16,17 +17,10 @@ const { readRoute, writeRoute, ROLES, STAFF } = server;
 
 const rowSchema = z
   .looseObject({})
-  .describe('A row, with the fields that POST /import lists for its section.');
-const storedRowSchema = z.looseObject({ key: z.string(), status: z.enum(['active', 'retired']) });
-const savedSchema = z.looseObject({
-  row: storedRowSchema,
-  warnings: z.array(server.problemSchema),
-  repricing: z.int().describe('How many rosters are being repriced.'),
-});
+  .describe('A row. The same route with its section filled in lists the fields.');
 
 const listQuery = ({ names }: Sections) =>
-  server.keyPageQuery
-    .extend({ search: server.text().optional().describe('Words that its title must contain.') })
+  searchQuery
     .catchall(server.text())
     .describe(
       `The sections are ${names.join(', ')}. Any other parameter filters by the field of that name, such as status or equipment.`,
@@ -47,8 +41,6 @@ export function newKey(book: Rulebook, section: SectionName, input: Record<strin
   return server.keyFor(words.join(' '), (key) => rowOf(book, { section, key }) !== null);
 }
 
-const inKeyOrder = (table: Table<ContentRow>) => [...table].sort(byKey);
-
 function listRows(
   book: Rulebook,
   section: SectionName,
@@ -65,7 +57,7 @@ function listRows(
     isFound(() => titleOfRow(book, section, row));
 
   const found: ContentRow[] = [];
-  for (const row of tableOf(book, section).derive(inKeyOrder)) {
+  for (const row of rowsInKeyOrder(book, section)) {
     if ((cursor === undefined || row.key > cursor) && matches(row)) found.push(row);
     if (found.length > limit) break;
   }
@@ -73,6 +65,9 @@ function listRows(
 }
 
 export function contentRoutes(content: ContentActions, sections: Sections): server.Route[] {
+  const storedRowSchema = anyRowSchema(sections);
+  const savedSchema = saveResultSchema.extend({ row: storedRowSchema });
+  const variants = sections.all.map((section) => sectionVariants(sections, section));
   return [
     readRoute({
       path: '/content/:section',
@@ -80,6 +75,7 @@ export function contentRoutes(content: ContentActions, sections: Sections): serv
       roles: ROLES,
       query: listQuery(sections),
       response: server.pageSchema(storedRowSchema),
+      variants: variants.map(({ list }) => list),
       handle: async ({ actor, params, query }) =>
         listRows(await content.rulebookFor(actor), sections.require(params.section), query),
     }),
@@ -88,6 +84,7 @@ export function contentRoutes(content: ContentActions, sections: Sections): serv
       summary: 'Read a row',
       roles: ROLES,
       response: storedRowSchema,
+      variants: variants.map(({ read }) => read),
       handle: async ({ actor, params }) => requireRow(await content.rulebookFor(actor), params).row,
     }),
     readRoute({
@@ -116,6 +113,7 @@ export function contentRoutes(content: ContentActions, sections: Sections): serv
       body: rowSchema,
       status: 201,
       response: savedSchema,
+      variants: variants.map(({ create }) => create),
       async handle({ actor, work, params, body }) {
         const section = sections.require(params.section);
         const book = await content.rulebookFor(actor);
@@ -132,6 +130,7 @@ export function contentRoutes(content: ContentActions, sections: Sections): serv
       roles: ['curator'],
       body: rowSchema,
       response: savedSchema,
+      variants: variants.map(({ change }) => change),
       async handle({ actor, work, params, body }) {
         const book = await content.rulebookFor(actor);
         const { section, key, row: base } = requireRow(book, params);

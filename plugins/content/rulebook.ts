@@ -1,4 +1,4 @@
-import { groupBy, type Table } from '../../server/collections.js';
+import { byKey, groupBy, type Table } from '../../server/collections.js';
 import type { Currency } from '../pricing/index.js';
 import type { AppRules } from './price-rules/app-rules.js';
 import type { Sections } from './registry.js';
@@ -38,6 +38,11 @@ type BuiltInTables = { readonly [Name in SectionName]: Table<RowOf<Name>> };
 export function tableOf(book: Rulebook, section: SectionName): Table<ContentRow> {
   return book[section] as Table<ContentRow>;
 }
+
+const inKeyOrder = (table: Table<ContentRow>) => [...table].sort(byKey);
+
+export const rowsInKeyOrder = (book: Rulebook, section: SectionName): readonly ContentRow[] =>
+  tableOf(book, section).derive(inKeyOrder);
 
 export function rowOf(book: Rulebook, { section, key }: RowId): ContentRow | null {
   return tableOf(book, section).get(key) ?? null;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { flag, readRoute, text, writeRoute, type Reader, type Route } from '../../server/index.js';
-import type { Sections } from '../content/index.js';
+import { saveResultSchema, type Sections } from '../content/index.js';
 import { impactSchema, type ReleasesPlugin } from '../releases/index.js';
 import type { ExchangeActions } from './actions.js';
 import { bundleSchema } from './bundle/read-bundle.js';
@@ -42,11 +42,8 @@ export function importRoutes(
       }),
       // Importing and rolling back would hold the content lock, and so stop every purchase.
       readOnly: ({ dryRun }) => dryRun,
-      response: z.looseObject({
-        created: z.int(),
-        updated: z.int(),
+      response: saveResultSchema.omit({ version: true }).extend({
         deleted: z.int().describe('List rows that a sheet took off their list.'),
-        unchanged: z.int(),
         leftOut: z.int(),
         ...remarksShape,
         impact: impactSchema.nullish().describe('Of a dry run.'),

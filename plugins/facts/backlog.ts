@@ -1,15 +1,19 @@
+import { z } from 'zod';
 import { oneRow, type Metric, type Reader } from '../../server/index.js';
 
 /** Six sweeps, and twice the time in which another worker takes over a killed one's job. */
 const STALLED_AFTER = `interval '30 seconds'`;
 
-export type Backlog = {
-  dirtyRosters: number;
-  oldestDirtySeconds: number;
-  failedRosters: number;
-  /** Rosters have been waiting, and for all that time no worker has repriced any. */
-  repricingStalled: boolean;
-};
+export const backlogSchema = z.object({
+  dirtyRosters: z.int(),
+  oldestDirtySeconds: z.number(),
+  failedRosters: z.int(),
+  repricingStalled: z
+    .boolean()
+    .describe('Rosters have been waiting, and for all that time no worker has repriced any.'),
+});
+
+export type Backlog = z.output<typeof backlogSchema>;
 
 /** The rosters that wait to be repriced. */
 export function readBacklog(reader: Reader) {

@@ -1,8 +1,8 @@
 import { type Actor, type Kernel, type Plugin } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { RostersPlugin } from '../rosters/index.js';
-import { backlogMetrics, readBacklog, readFailures } from './backlog.js';
 import { forgetRosters } from './forget-rosters.js';
+import { backlogMetrics, backlogSchema, readBacklog, readFailures } from './backlog.js';
 import { markEverything, markRosters } from './mark.js';
 import { modelsWithFacts } from './models.js';
 import { recalculation } from './recalculate.js';
@@ -54,6 +54,7 @@ export function factsPlugin(
 
   return {
     ...plugin,
+    statusSchema: backlogSchema,
     ...modelsWithFacts(services, rosters),
     repricer,
     recalculateDirty: (actor: Actor) => workers.drain(actor),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { writeRoute, type Route } from '../../server/index.js';
+import { named, writeRoute, type Route } from '../../server/index.js';
 import type { Sections } from '../content/index.js';
 import { ledgerLineSchema } from '../support/index.js';
 import {
@@ -24,7 +24,7 @@ const resultSchema = z.object({
   lines: z.array(ledgerLineSchema),
 });
 const afterwards = { roster: summarySchema, ...noteChangesSchema.shape };
-const answerSchema = resultSchema.extend(afterwards);
+const answerSchema = named('OperationAnswer', resultSchema.extend(afterwards));
 
 const answerOf = ({ roster, results, ...notes }: Outcome) => ({
   ...results[0],

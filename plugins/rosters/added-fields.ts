@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { keyText, pathOf, type Problem } from '../../server/index.js';
-import { defaultOf, fields, noSuchRow, rowOf } from '../content/index.js';
-import type { Field, Fields, RosterPart, Rulebook, Sections } from '../content/index.js';
+import { defaultOf, fields, noSuchRow, rowOf, withoutDefault } from '../content/index.js';
+import type { Fields, RosterPart, Rulebook, Sections } from '../content/index.js';
 import type { AddedValues } from './tree.js';
 
 const MAX_HOLDINGS = 200;
@@ -31,12 +31,9 @@ export function addedFields(sections: Sections, owner: RosterPart): Fields {
 
 /** The members that these fields add to an input. One that is left out stays undefined. */
 export function inputShape(added: Fields): Record<string, z.ZodType> {
-  const optional = ({ schema }: Field) =>
-    (schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault
-      ? (schema.unwrap() as z.ZodType)
-      : schema
-    ).optional();
-  return Object.fromEntries(Object.entries(added).map(([name, field]) => [name, optional(field)]));
+  return Object.fromEntries(
+    Object.entries(added).map(([name, field]) => [name, withoutDefault(field)]),
+  );
 }
 
 /** Takes the added fields out of an input, in which they stand beside the built-in ones. */

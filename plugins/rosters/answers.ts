@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import type { Sections } from '../content/index.js';
-import { addedFields, inputShape, shownValues } from './added-fields.js';
+import { named } from '../../server/index.js';
+import { answerShape, type Sections } from '../content/index.js';
+import { addedFields, shownValues } from './added-fields.js';
 import { assignmentSchema, fighterSchema } from './bundle-schema.js';
 import { bundledOf } from './bundled.js';
 import { rosterFacts } from './roster-facts.js';
@@ -8,30 +9,34 @@ import { ROSTER_STATES, type FighterNode, type RosterNode, type RosterTree } fro
 
 export const totalsSchema = z.object({ rating: z.int(), stash: z.int(), credits: z.int() });
 
-export const summarySchema = z.object({
-  key: z.string(),
-  name: z.string(),
-  owner: z.string().nullable(),
-  house: z.string(),
-  state: z.enum(ROSTER_STATES),
-  ...totalsSchema.shape,
-  wealth: z.int(),
-  dirty: z.boolean().describe('True while the figures wait to be recalculated.'),
-});
+export const summarySchema = named(
+  'RosterSummary',
+  z.object({
+    key: z.string(),
+    name: z.string(),
+    owner: z.string().nullable(),
+    house: z.string(),
+    state: z.enum(ROSTER_STATES),
+    ...totalsSchema.shape,
+    wealth: z.int(),
+    dirty: z.boolean().describe('True while the figures wait to be recalculated.'),
+  }),
+);
 
 const facts = { rating: z.int(), dirty: z.boolean() };
 
 export function treeSchema(sections: Sections) {
   const fighter = fighterSchema.extend({
     ...facts,
-    ...inputShape(addedFields(sections, 'fighters')),
+    ...answerShape(addedFields(sections, 'fighters')),
     assignments: z.array(assignmentSchema.extend(facts)),
   });
-  return summarySchema.extend({
-    ...inputShape(addedFields(sections, 'rosters')),
+  const roster = summarySchema.extend({
+    ...answerShape(addedFields(sections, 'rosters')),
     attributeValues: z.array(z.string()),
-    fighters: z.array(fighter),
+    fighters: z.array(named('Fighter', fighter)),
   });
+  return named('Roster', roster);
 }
 
 /** A roster's stored facts, as the API gives them. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { named } from '../../server/index.js';
 import type { Rulebook } from '../content/index.js';
 import { explain, priceRoster, type Line, type Offer } from '../pricing/index.js';
 import { FIGHTER_STATES, rosterFacts, withMerges } from '../rosters/index.js';
@@ -29,14 +30,25 @@ const lineSchema = offerSchema.extend({
     .optional()
     .describe('Whose prices these are, if not the present holder’s.'),
   beat: z.array(offerSchema).describe('The offers of the tiers that lost, in order.'),
-  lines: z.array(z.looseObject({})).describe('Its parts, as lines like this one.'),
+  lines: z.array(z.lazy(() => partSchema)).describe('Its parts, as lines like this one.'),
 });
 
-export const breakdownSchema = summarySchema.extend({
-  contentVersion: z.int(),
-  stored: totalsSchema.extend({ wealth: z.int() }),
-  fighters: z.array(lineSchema.extend({ state: z.enum(FIGHTER_STATES) })),
+const partSchema: z.ZodType = named('Line', lineSchema);
+
+const fighterLineSchema = lineSchema.extend({
+  state: z.enum(FIGHTER_STATES),
+  countsIn: z.enum(['rating', 'stash']).nullable().describe('The total that it adds to, if any.'),
+  lines: z.array(partSchema),
 });
+
+export const breakdownSchema = named(
+  'Breakdown',
+  summarySchema.extend({
+    contentVersion: z.int(),
+    stored: totalsSchema.extend({ wealth: z.int() }),
+    fighters: z.array(fighterLineSchema),
+  }),
+);
 
 function explained<Priced extends Line>(line: Priced, book: Rulebook): Priced & ExplainedLine {
   return {

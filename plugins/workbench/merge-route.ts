@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { parseInput, problemSchema, writeRoute, type Route } from '../../server/index.js';
-import { requireRow, type ContentPlugin } from '../content/index.js';
+import { parseInput, writeRoute, type Route } from '../../server/index.js';
+import { requireRow, saveResultSchema, type ContentPlugin } from '../content/index.js';
 import { writesOf } from './edits/edit.js';
 import { merge, mergeInput } from './edits/merge.js';
 
@@ -11,9 +11,8 @@ export function mergeRoute(content: ContentPlugin): Route {
     summary: 'Merge equipment, a fighter type or an equipment category into another',
     roles: ['curator'],
     body: mergeInput.pick({ into: true }),
-    response: z.looseObject({
+    response: saveResultSchema.extend({
       dropped: z.array(z.string()).describe('What the duplicate said, where the survivor differs.'),
-      warnings: z.array(problemSchema),
       repricing: z.int().describe('How many rosters are being moved or repriced.'),
     }),
     async handle({ actor, work, params, body }) {

@@ -32,6 +32,17 @@ interface Description<Path extends string, Query extends Schema> {
   response?: z.ZodType;
   /** The media types of a `FileAnswer`, for the OpenAPI document. */
   produces?: readonly string[];
+  /** Has the OpenAPI document describe it again, more exactly, for each value of a parameter. */
+  variants?: readonly RouteVariant[];
+}
+
+/** A route with one parameter filled in, such as `/content/equipment` for `/content/:section`. */
+export interface RouteVariant {
+  path: string;
+  summary: string;
+  query?: z.ZodType;
+  body?: z.ZodType;
+  response?: z.ZodType;
 }
 
 export interface ReadRoute<
@@ -40,6 +51,8 @@ export interface ReadRoute<
   Result = unknown,
 > extends Description<Path, Query> {
   method: 'GET';
+  /** It gives a `CachedAnswer`, so the OpenAPI document lists its `ETag` and its 304. */
+  cached?: boolean;
   handle(request: RouteRequest<Path, Parsed<Query>, undefined>): Result | Promise<Result>;
 }
 

@@ -3,6 +3,7 @@ import { hasRole, type Actor } from '../actor.js';
 import { Forbidden, NoDryRun, parseInput, SetupError } from '../errors.js';
 import type { Kernel } from '../kernel.js';
 import { answerOf, sendFile, sendJson, type Answer } from './answer.js';
+import { CachedAnswer, sendCached } from './cached-answer.js';
 import { actOnce, attemptOf } from './idempotency.js';
 import { parseBody, readAddress, readBytes } from './input.js';
 import { noSuchRoute, problemHandler } from './problem.js';
@@ -30,7 +31,8 @@ export function routeRouter(
     const method = route.method.toLowerCase() as Lowercase<Route['method']>;
     router[method](route.path, async (request, response) => {
       const answer = await run(kernel, route, request, response);
-      if (answer instanceof FileAnswer) await sendFile(response, answer);
+      if (answer instanceof CachedAnswer) await sendCached(request, response, answer);
+      else if (answer instanceof FileAnswer) await sendFile(response, answer);
       else sendJson(response, answer);
     });
   }
@@ -42,7 +44,7 @@ async function run(
   route: Route,
   request: Request,
   response: Response,
-): Promise<Answer> {
+): Promise<Answer | CachedAnswer> {
   const actor = response.locals.actor as Actor;
   if (!hasRole(actor, route.roles)) {
     const allowed = [...new Set([...route.roles, 'admin'])].join(', ');
@@ -51,7 +53,8 @@ async function run(
   const { params, query: given } = readAddress(request);
   if (route.method === 'GET') {
     const query = route.query && parseInput(route.query, given);
-    return answerOf(await route.handle({ actor, params, query, body: undefined }));
+    const result = await route.handle({ actor, params, query, body: undefined });
+    return result instanceof CachedAnswer ? result : answerOf(result);
   }
 
   const input = { actor, params, ...readWriteQuery(route, given) };

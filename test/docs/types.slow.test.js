@@ -1,5 +1,5 @@
 import { run } from '../support/product.js';
-import { programOf, ts } from '../support/typescript.js';
+import { faultsOfProject } from '../support/typescript.js';
 import { EXAMPLES, projectWith, ROOT } from './examples.js';
 
 /** Each of these must be an error, or the examples would also compile with no types at all. */
@@ -33,15 +33,10 @@ test('every example compiles strictly against the declarations that are shipped'
       files[`${page}/${name}`] = text.replaceAll("'./dist/", "'./");
     }
   }
-  const { folder, remove } = projectWith(files);
+  const project = projectWith(files);
   try {
-    const names = Object.keys(files).map((name) => `${folder}/${name}`);
-    const options = { allowJs: true, checkJs: true, noEmit: true, declaration: false };
-    const program = programOf(names, { ...options, rootDir: folder, outDir: undefined });
-    const faults = ts.getPreEmitDiagnostics(program).filter((one) => !isUntypedJavaScript(one));
-    const host = { ...ts.createCompilerHost({}), getCurrentDirectory: () => folder };
-    expect(ts.formatDiagnostics(faults, host)).toBe('');
+    expect(faultsOfProject(project, Object.keys(files), isUntypedJavaScript)).toBe('');
   } finally {
-    remove();
+    project.remove();
   }
 });

@@ -1,8 +1,10 @@
+import { openApiDocument } from '../../server/http/openapi/document.js';
 import { routeRouter, routesOf } from '../../server/index.js';
 import { startApp } from '../support/app.js';
+import { answerChecker } from '../support/promised-answers.js';
 import { CASES, REFUSED } from './cases.js';
 
-let app, routes, internalRouter, queueOf;
+let app, routes, internalRouter, queueOf, document, breachOf;
 const reached = new Set();
 
 beforeAll(async () => {
@@ -16,6 +18,8 @@ beforeAll(async () => {
     [app.actor().id],
   );
   routes = routesOf(app.assembled.plugins);
+  document = openApiDocument(routes);
+  breachOf = answerChecker(document);
   const actorOf = (request, response) => {
     response.once('finish', () => reached.add(`${request.method} ${request.route?.path}`));
     return app.actor(request.get('X-Role'));
@@ -68,7 +72,19 @@ async function send([method, address, given, role = 'admin'], parameter, headers
     body: Buffer.isBuffer(body) ? body : JSON.stringify(body),
     headers: { 'X-Role': role, 'Content-Type': 'application/json', ...headers },
   });
-  return { status: response.status, text: await response.text() };
+  return { status: response.status, headers: response.headers, text: await response.text() };
+}
+
+/** How an answer differs from each description of its address. An internal route has none. */
+function breachesOf([method, address], { text, ...answer }) {
+  const steps = address.split('?')[0].split('/');
+  const fits = (path) =>
+    path.split('/').length === steps.length &&
+    path.split('/').every((step, at) => step === steps[at] || step.startsWith('{'));
+  return Object.entries(document.paths).flatMap(([path, operations]) => {
+    const operation = fits(path) && operations[method.toLowerCase()];
+    return (operation && breachOf(operation, { ...answer, body: text && JSON.parse(text) })) || [];
+  });
 }
 
 /** Leaves out what no two requests share: serial numbers, times and secrets, and an import's forecast. */
@@ -92,6 +108,7 @@ test.each(CASES.map((request) => [request[0], request[1], request]))(
     const real = await send(request);
     expect(`${real.status} ${real.text}`).toMatch(/^20\d /);
     expect(comparable(tried)).toEqual(comparable(real));
+    expect([tried, real].flatMap((answer) => breachesOf(request, answer))).toEqual([]);
     if (!ONLY_READS.test(address)) expect(await everything()).not.toEqual(before);
   },
 );

@@ -25,6 +25,7 @@ export const PUBLIC_ROUTES = {
   'GET /webhooks/:webhook/deliveries': ADMIN,
   'POST /webhooks/:webhook/{secret,test,deliveries/:delivery/resend}': ADMIN,
 
+  'GET /rulebook': EVERY_ROLE,
   'GET /content/:section{,/:key}': EVERY_ROLE,
   'GET /content/:section/:key/{usage,revisions}': STAFF,
   'POST /content/:section': CURATOR,
@@ -160,6 +161,9 @@ export const PAGES = {
 export const OPEN_ADDRESSES = [
   '/healthz',
   '/api/docs',
+  '/api/docs/start.js',
+  '/api/docs/swagger-ui.css',
+  '/api/docs/swagger-ui-bundle.js',
   '/api/openapi.json',
   '/admin/login',
   '/admin/assets/logo.svg',

@@ -1,10 +1,10 @@
-import Ajv from 'ajv/dist/2020.js';
 import pino from 'pino';
 import { SECTION_NAMES, builtInSections } from '../../plugins/content/index.js';
 import { openApiDocument } from '../../server/http/openapi/document.js';
 import { SchemaCatalogue } from '../../server/http/openapi/schemas.js';
 import { routeRouter, routesOf } from '../../server/index.js';
 import { startApp } from '../support/app.js';
+import { answerChecker } from '../support/promised-answers.js';
 import { seededRandom } from '../support/random-world.js';
 import { requestMaker } from './request-maker.js';
 
@@ -80,8 +80,7 @@ async function realValues() {
 
 /** Sends each operation a request a round, and lists what went wrong. */
 async function faultsOf(document, send) {
-  const ajv = new Ajv({ strict: false, validateFormats: false, code: { optimize: false } });
-  const validators = new Map();
+  const breachOf = answerChecker(document);
   const operations = Object.entries(document.paths).flatMap(([template, methods]) =>
     Object.entries(methods).map(([method, operation]) => [
       method.toUpperCase(),
@@ -89,22 +88,6 @@ async function faultsOf(document, send) {
       operation,
     ]),
   );
-
-  function breachOf({ responses }, { status, headers, body }) {
-    const promised = status < 400 ? responses[status] : responses.default;
-    if (!promised) return `the status ${status} is not documented`;
-    if (status === 204) return undefined;
-    const [type] = headers.get('Content-Type').split(';');
-    const [, content] =
-      Object.entries(promised.content).find(([one]) => one.startsWith(type)) ?? [];
-    if (!content) return `the type ${type} is not documented`;
-    const text = JSON.stringify(content.schema ?? {});
-    if (!validators.has(text)) {
-      validators.set(text, ajv.compile({ ...content.schema, components: document.components }));
-    }
-    const validate = validators.get(text);
-    return validate(body) ? undefined : ajv.errorsText(validate.errors);
-  }
 
   const faults = new Map();
   const succeeded = new Set();

@@ -65,3 +65,19 @@ export const typeParametersOf = (checker, symbol) =>
 
 const declaresType = (node) =>
   ts.isInterfaceDeclaration(node) || ts.isClassLike(node) || ts.isTypeAliasDeclaration(node);
+
+/** What openapi-typescript makes of a document, as its command would write it. */
+export async function apiTypes(document) {
+  const { default: generate, astToString } = await import('openapi-typescript');
+  return astToString(await generate(structuredClone(document)));
+}
+
+/** The compiler's complaints about some files of a user's project, as text. */
+export function faultsOfProject({ folder }, names, isExcused = () => false) {
+  const options = { allowJs: true, checkJs: true, noEmit: true, declaration: false };
+  const files = names.map((name) => `${folder}/${name}`);
+  const program = programOf(files, { ...options, rootDir: folder, outDir: undefined });
+  const faults = ts.getPreEmitDiagnostics(program).filter((one) => !isExcused(one));
+  const host = { ...ts.createCompilerHost({}), getCurrentDirectory: () => folder };
+  return ts.formatDiagnostics(faults, host);
+}

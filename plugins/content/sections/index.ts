@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { Field } from './fields.js';
 import type { ContentRow } from './section.js';
 
@@ -30,4 +31,10 @@ export function defaultOf({ schema }: Field): unknown {
 
 export function isNullable({ schema }: Pick<Field, 'schema'>): boolean {
   return schema.safeParse(null).data === null;
+}
+
+/** For an input that changes some fields: one that is left out stays undefined. */
+export function withoutDefault({ schema }: Field): z.ZodType {
+  const hasDefault = schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault;
+  return (hasDefault ? (schema.unwrap() as z.ZodType) : schema).optional();
 }

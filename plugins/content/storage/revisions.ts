@@ -4,6 +4,7 @@ import { readChanges } from '../added-fields.js';
 import type { ContentChange } from '../change.js';
 import type { Sections } from '../registry.js';
 import type { ContentVersion } from '../rulebook.js';
+import type { RowId } from '../sections/index.js';
 
 /** A version's stamp is the microsecond at which it was made. */
 const STAMP = 'extract(epoch FROM at)::text';
@@ -143,6 +144,14 @@ export async function revisionsBetween(
     [from, to],
   );
   return readChanges(sections, revisions);
+}
+
+/** The rows that those revisions concern, each once. */
+export function rowsChangedBetween(reader: Reader, from: number, to: number) {
+  return reader.rows<RowId>(
+    'SELECT DISTINCT section, key FROM content_revisions WHERE version > $1 AND version <= $2',
+    [from, to],
+  );
 }
 
 export async function revisionsById(reader: Reader, sections: Sections, ids: readonly number[]) {

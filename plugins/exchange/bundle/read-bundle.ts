@@ -57,9 +57,6 @@ export const bundleSchema = (sections: Sections) =>
       'A bundle. Any part may be left out, and references may point at stored rows. A row replaces the one with its key, or with the same references, and nothing is removed.',
     );
 
-export const exportedSchema = (sections: Sections) =>
-  z.lazy(() => outlineOf(sections)).describe('A bundle, as POST /import takes it.');
-
 /** Reads every row that it can, and notes the problems of the rest. `file` starts their paths. */
 export async function readBundle(
   sections: Sections,

@@ -11,8 +11,8 @@ import {
 } from '../../../server/index.js';
 import type { Sections } from '../../content/index.js';
 import type { ExchangeActions } from '../actions.js';
-import { exportedSchema } from '../bundle/read-bundle.js';
 import { rosterExportSchema } from './export-roster.js';
+import { exportedSchema } from '../bundle/exported-schema.js';
 import type { SheetExport } from './export-sheets.js';
 import { SHEET_TYPES } from './write-sheets.js';
 

@@ -2,31 +2,33 @@ import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { Conflict, counted } from '../../../server/index.js';
 import { readWrite, rowOf, titleOfChange } from '../../content/index.js';
-import { valueInWords, valueOf } from '../../content/index.js';
-import type { ContentChange, ContentRow, Rulebook } from '../../content/index.js';
-import { rowSchema } from '../wording/diff.js';
+import { anyRowSchema, valueInWords, valueOf } from '../../content/index.js';
+import type { ContentChange, ContentRow, Rulebook, Sections } from '../../content/index.js';
 import type { Proposal } from './proposal.js';
 
 const CONFLICTS_IN_A_REFUSAL = 20;
 
 const side = z.string().nullable();
 
-export const conflictSchema = z.object({
-  section: z.string(),
-  key: z.string(),
-  title: z.string(),
-  base: rowSchema.describe('The live row from which the change was drafted.'),
-  live: rowSchema,
-  draft: rowSchema,
-  combined: rowSchema.describe(
-    'The live row with the fields that the draft edits, if that differs.',
-  ),
-  fields: z
-    .array(z.object({ label: z.string(), base: side, live: side, draft: side, combined: side }))
-    .describe('The fields that differ, in words. Null where that side has no row.'),
-});
+const rowIn = (sections: Sections) => anyRowSchema(sections).nullable();
 
-export type ConflictView = z.output<typeof conflictSchema>;
+export const conflictSchema = (sections: Sections) =>
+  z.object({
+    section: z.string(),
+    key: z.string(),
+    title: z.string(),
+    base: rowIn(sections).describe('The live row from which the change was drafted.'),
+    live: rowIn(sections),
+    draft: rowIn(sections),
+    combined: rowIn(sections).describe(
+      'The live row with the fields that the draft edits, if that differs.',
+    ),
+    fields: z
+      .array(z.object({ label: z.string(), base: side, live: side, draft: side, combined: side }))
+      .describe('The fields that differ, in words. Null where that side has no row.'),
+  });
+
+export type ConflictView = z.output<ReturnType<typeof conflictSchema>>;
 
 /** The live row with the draft's edits on top. Null if that is invalid, or equals either of them. */
 export function combine(

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { groupBy } from '../../../server/collections.js';
 import * as server from '../../../server/index.js';
-import { changeInWords, rowOf, titleOfChange } from '../../content/index.js';
+import { changeInWords, rowOf, saveResultSchema, titleOfChange } from '../../content/index.js';
 import type { ContentChange, Sections } from '../../content/index.js';
 import { conflictSchema, conflictView } from '../drafts/conflicts.js';
 import { addChanges } from '../drafts/edit.js';
@@ -23,22 +23,24 @@ const changeQuery = (sections: Sections) =>
     flagged: server.flag.describe('Only those that are unusual or have a problem.'),
   });
 
-const changesSchema = sliceSchema(
-  diffSchema.extend({
-    isLive: z.boolean().describe('The live rulebook has a row with this key.'),
-    problems: z.array(z.string()),
-  }),
-);
+const changesSchema = (sections: Sections) =>
+  sliceSchema(
+    diffSchema(sections).extend({
+      isLive: z.boolean().describe('The live rulebook has a row with this key.'),
+      problems: z.array(z.string()),
+    }),
+  );
 
-const conflictsSchema = sliceSchema(conflictSchema).extend({ contentVersion: z.int() });
+const conflictsSchema = (sections: Sections) =>
+  sliceSchema(conflictSchema(sections)).extend({ contentVersion: z.int() });
 
 const dependentsSchema = sliceSchema(
   z.object({ section: z.string(), key: z.string(), text: z.string() }),
 ).extend({ revision: z.int() });
 
 export type DependentsPage = z.output<typeof dependentsSchema>;
-export type ChangesPage = z.output<typeof changesSchema>;
-export type ConflictsPage = z.output<typeof conflictsSchema>;
+export type ChangesPage = z.output<ReturnType<typeof changesSchema>>;
+export type ConflictsPage = z.output<ReturnType<typeof conflictsSchema>>;
 
 function changesPage(
   proposal: Proposal,
@@ -71,7 +73,7 @@ export function changeRoutes(services: ReleaseServices): server.Route[] {
       summary: 'List a release’s changes, field by field',
       roles: STAFF,
       query: changeQuery(registry),
-      response: changesSchema,
+      response: changesSchema(registry),
       async handle({ params, query }) {
         const release = await findRelease(services, params.release);
         return changesPage(await proposals.of(release), hasStatusIn(OPEN, release), query);
@@ -83,13 +85,7 @@ export function changeRoutes(services: ReleaseServices): server.Route[] {
       summary: 'Save rows into a release, all or nothing',
       roles: ['curator'],
       body: rowsSchema(registry),
-      response: z.looseObject({
-        created: z.int(),
-        updated: z.int(),
-        deleted: z.int(),
-        unchanged: z.int(),
-        warnings: z.array(server.problemSchema),
-      }),
+      response: saveResultSchema,
       handle: ({ work, params, body }) =>
         addChanges(services, work, params.release, writesOf(registry, body)),
     }),
@@ -140,7 +136,7 @@ export function changeRoutes(services: ReleaseServices): server.Route[] {
         'List the rows that changed after they were drafted, with base, live and draft values',
       roles: STAFF,
       query: server.serialPageQuery,
-      response: conflictsSchema,
+      response: conflictsSchema(registry),
       async handle({ params, query }): Promise<ConflictsPage> {
         const release = await findRelease(services, params.release);
         const proposal = await proposals.of(release);

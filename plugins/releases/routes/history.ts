@@ -1,18 +1,19 @@
 import { z } from 'zod';
 import * as server from '../../../server/index.js';
-import { readChanges, type Revision } from '../../content/index.js';
+import { readChanges, type Revision, type Sections } from '../../content/index.js';
 import type { ReleaseServices } from '../services.js';
 import { OPEN, type Status } from '../statuses.js';
 import { diffOf, diffSchema } from '../wording/diff.js';
 
-const revisionSchema = diffSchema.extend({
-  id: z.int(),
-  author: z.string(),
-  at: z.iso.datetime(),
-  release: z.object({ id: z.int(), name: z.string(), direct: z.boolean() }),
-});
+const revisionSchema = (sections: Sections) =>
+  diffSchema(sections).extend({
+    id: z.int(),
+    author: z.string(),
+    at: z.iso.datetime(),
+    release: z.object({ id: z.int(), name: z.string(), direct: z.boolean() }),
+  });
 
-export type RevisionView = z.output<typeof revisionSchema>;
+export type RevisionView = z.output<ReturnType<typeof revisionSchema>>;
 
 export interface PendingChange {
   id: number;
@@ -30,7 +31,7 @@ export function historyRoutes({ database, content }: ReleaseServices): server.Ro
       summary: 'List a row’s revisions, newest first, even after it is deleted',
       roles: server.STAFF,
       query: server.serialPageQuery,
-      response: server.pageSchema(revisionSchema),
+      response: server.pageSchema(revisionSchema(content.registry)),
       async handle({ params, query: { limit, cursor } }): Promise<server.Page<RevisionView>> {
         const revisions = await database.rows<StoredRevision>(
           `SELECT revision.id, section, key, before, after, actor AS author, at,

@@ -1,5 +1,12 @@
 import { z } from 'zod';
-import { InvalidInput, nameText, pathOf, text, type Problem } from '../../../server/index.js';
+import {
+  InvalidInput,
+  named,
+  nameText,
+  pathOf,
+  text,
+  type Problem,
+} from '../../../server/index.js';
 import { fields, readWrite, type ContentWrite, type Sections } from '../../content/index.js';
 import type { Release } from '../review/machine.js';
 import { STATUSES } from '../statuses.js';
@@ -11,24 +18,29 @@ export const descriptionSchema = z.strictObject({
   notes: fields.optionalTextSchema(10_000).unwrap().optional(),
 });
 
-export const releaseSchema = z.object({
-  id: z.int(),
-  name: z.string(),
-  notes: z.string().nullable(),
-  status: z.enum(STATUSES),
-  changeCount: z.int(),
-  revision: z.int().describe('Send it as `metadata.revision` to approve only what you have read.'),
-  createdBy: z.string(),
-  authors: z.array(z.string()),
-  editedAt: time,
-  reverts: z.int().nullable().describe('The release that it undoes.'),
-  publishAt: time.nullable(),
-  failure: z.string().nullable().describe('Why it was not published at its scheduled time.'),
-  direct: z.boolean().describe('It was saved straight to live.'),
-  publishedBy: z.string().nullable(),
-  publishedAt: time.nullable(),
-  contentVersion: z.int().nullable(),
-});
+export const releaseSchema = named(
+  'Release',
+  z.object({
+    id: z.int(),
+    name: z.string(),
+    notes: z.string().nullable(),
+    status: z.enum(STATUSES),
+    changeCount: z.int(),
+    revision: z
+      .int()
+      .describe('Send it as `metadata.revision` to approve only what you have read.'),
+    createdBy: z.string(),
+    authors: z.array(z.string()),
+    editedAt: time,
+    reverts: z.int().nullable().describe('The release that it undoes.'),
+    publishAt: time.nullable(),
+    failure: z.string().nullable().describe('Why it was not published at its scheduled time.'),
+    direct: z.boolean().describe('It was saved straight to live.'),
+    publishedBy: z.string().nullable(),
+    publishedAt: time.nullable(),
+    contentVersion: z.int().nullable(),
+  }),
+);
 
 export type ReleaseView = z.output<typeof releaseSchema>;
 

@@ -1,33 +1,32 @@
 import { z } from 'zod';
-import { fieldChanges, titleOfChange } from '../../content/index.js';
-import type { ContentChange, FieldChange, Rulebook } from '../../content/index.js';
+import { anyRowSchema, fieldChanges, titleOfChange } from '../../content/index.js';
+import type { ContentChange, FieldChange, Rulebook, Sections } from '../../content/index.js';
 import { flagsOf } from './flags.js';
 import { pricesOf, type RowPrice } from './prices.js';
 
-export const rowSchema = z.looseObject({ key: z.string() }).nullable();
+export const diffSchema = (sections: Sections) =>
+  z.object({
+    section: z.string(),
+    key: z.string(),
+    label: z.string().describe('What a row of its section is called.'),
+    title: z.string(),
+    kind: z.enum(['created', 'updated', 'deleted', 'retired', 'restored']),
+    before: anyRowSchema(sections).nullable(),
+    after: anyRowSchema(sections).nullable(),
+    fields: z
+      .array(
+        z.object({
+          field: z.string(),
+          label: z.string(),
+          before: z.string().nullable(),
+          after: z.string().nullable(),
+        }),
+      )
+      .describe('The fields that differ, in words.'),
+    flags: z.array(z.string()).describe('What is unusual about it.'),
+  });
 
-export const diffSchema = z.object({
-  section: z.string(),
-  key: z.string(),
-  label: z.string().describe('What a row of its section is called.'),
-  title: z.string(),
-  kind: z.enum(['created', 'updated', 'deleted', 'retired', 'restored']),
-  before: rowSchema,
-  after: rowSchema,
-  fields: z
-    .array(
-      z.object({
-        field: z.string(),
-        label: z.string(),
-        before: z.string().nullable(),
-        after: z.string().nullable(),
-      }),
-    )
-    .describe('The fields that differ, in words.'),
-  flags: z.array(z.string()).describe('What is unusual about it.'),
-});
-
-export type Diff = z.output<typeof diffSchema>;
+export type Diff = z.output<ReturnType<typeof diffSchema>>;
 
 export function kindOf({ before, after }: ContentChange): Diff['kind'] {
   if (!before) return 'created';

@@ -1,15 +1,19 @@
 import { z } from 'zod';
+import { named } from '../../../server/index.js';
 
-export const noteSchema = z.object({
-  id: z.string().describe('Stays the same for as long as the note stands.'),
-  check: z.string().describe('What found it, such as `limits` or `lists`.'),
-  rule: z.string().describe('For a limit, its key.'),
-  title: z.string().describe('The name of the rule.'),
-  isBreach: z.boolean().describe('It makes the roster illegal.'),
-  message: z.string(),
-  fighter: z.string().nullable(),
-  by: z.number().describe('How far off it is.'),
-});
+export const noteSchema = named(
+  'Note',
+  z.object({
+    id: z.string().describe('Stays the same for as long as the note stands.'),
+    check: z.string().describe('What found it, such as `limits` or `lists`.'),
+    rule: z.string().describe('For a limit, its key.'),
+    title: z.string().describe('The name of the rule.'),
+    isBreach: z.boolean().describe('It makes the roster illegal.'),
+    message: z.string(),
+    fighter: z.string().nullable(),
+    by: z.number().describe('How far off it is.'),
+  }),
+);
 
 export const noteChangesSchema = z.object({
   notes: z.array(noteSchema).describe('All that the roster has afterwards.'),

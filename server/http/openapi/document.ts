@@ -1,20 +1,22 @@
 import { z } from 'zod';
+import { groupBy } from '../../collections.js';
 import { capitalised } from '../../text.js';
 import { IDEMPOTENCY_HEADER, IDEMPOTENCY_KEY } from '../idempotency.js';
 import { problemSchema } from '../problem.js';
 import type { Route } from '../route.js';
+import { leastExample } from './example.js';
 import { COMPONENT_PREFIX, SchemaCatalogue, type JsonSchema } from './schemas.js';
 
-export interface Parameter {
+interface Parameter {
   name: string;
   in: 'path' | 'query' | 'header';
   required: boolean;
   schema: JsonSchema;
 }
 
-export type Content = Record<string, { schema?: JsonSchema }>;
-type Responses = Record<string, { description: string; content?: Content }>;
-export type OpenApiOperation = ReturnType<typeof operationOf>;
+type Content = Record<string, { schema?: JsonSchema; example?: unknown }>;
+type Responses = Record<string, { description: string; headers?: object; content?: Content }>;
+type OpenApiOperation = ReturnType<typeof operationOf>;
 export type OpenApiDocument = ReturnType<typeof openApiDocument>;
 
 const problem = z.object({
@@ -47,19 +49,52 @@ const dryRun: Parameter = {
   },
 };
 
+const ifNoneMatch: Parameter = {
+  name: 'If-None-Match',
+  in: 'header',
+  required: false,
+  schema: { type: 'string', description: 'The `ETag` of the answer that you hold.' },
+};
+
+const INTRODUCTION = `Every route takes a token. Make one with \`musterbook token create --role client --name NAME\`, and give it to **Authorize**.
+
+A request that you try here is real. Set \`dryRun\` to see what a write would do, and change nothing.`;
+
+/** So many routes below two fixed steps, such as `/content/equipment`, get a heading of their own. */
+const ROUTES_IN_A_SUBGROUP = 4;
+
+function tagsOf(routes: readonly Route[]): Map<Route, string> {
+  const groups = groupBy(routes, ({ path }) => path.split('/', 3).join('/'));
+  return new Map(
+    [...groups].flatMap(([start, members]) => {
+      const [, first = '', second = ':'] = start.split('/');
+      const isSubgroup = !second.startsWith(':') && members.length >= ROUTES_IN_A_SUBGROUP;
+      const tag = capitalised(isSubgroup ? `${first}: ${second}` : first);
+      return members.map((route) => [route, tag] as const);
+    }),
+  );
+}
+
 /** OpenAPI 3.1 for the public routes, from the very schemas that validate their requests. */
 export function openApiDocument(routes: readonly Route[]) {
   const schemas = new SchemaCatalogue();
   schemas.components.Problem = schemas.describe(problem, 'output', 'Problem');
+  const published = routes
+    .filter(({ internal }) => !internal)
+    .flatMap((route) => [route, ...(route.variants ?? []).map((some) => ({ ...route, ...some }))])
+    .sort((one, other) => one.path.localeCompare(other.path, 'en'));
+  const tags = tagsOf(published);
   const paths: Record<string, Record<string, OpenApiOperation>> = {};
-  const published = routes.filter(({ internal }) => !internal);
-  for (const route of published.sort((one, other) => one.path.localeCompare(other.path, 'en'))) {
+  for (const [route, tag] of tags) {
     const operations = (paths[route.path.replace(/:(\w+)/g, '{$1}')] ??= {});
-    operations[route.method.toLowerCase()] = operationOf(route, schemas);
+    operations[route.method.toLowerCase()] = operationOf(route, tag, schemas);
   }
   return {
     openapi: '3.1.0',
-    info: { title: 'Musterbook API', version: '1' },
+    info: { title: 'Musterbook API', version: '1', description: INTRODUCTION },
+    tags: [...new Set(tags.values())]
+      .sort((one, other) => Number(one.includes(':')) - Number(other.includes(':')))
+      .map((name) => ({ name })),
     servers: [{ url: '/api/v1' }],
     security: [{ token: [] }],
     paths,
@@ -70,7 +105,7 @@ export function openApiDocument(routes: readonly Route[]) {
   };
 }
 
-function operationOf(route: Route, schemas: SchemaCatalogue) {
+function operationOf(route: Route, tag: string, schemas: SchemaCatalogue) {
   const words = (route.path.replaceAll(':', 'by/').match(/[a-z\d]+/gi) ?? []).map(capitalised);
   const operationId = route.method.toLowerCase() + words.join('');
   const roles = [...new Set([...route.roles, 'admin'])];
@@ -86,7 +121,7 @@ function operationOf(route: Route, schemas: SchemaCatalogue) {
   if (takesDryRun && !query.some(({ name }) => name === dryRun.name)) query.push(dryRun);
   return {
     operationId,
-    tags: words.slice(0, 1),
+    tags: [tag],
     summary: route.summary,
     description: [route.query?.description, `Roles: ${roles.join(', ')}.`]
       .filter(Boolean)
@@ -95,7 +130,7 @@ function operationOf(route: Route, schemas: SchemaCatalogue) {
     parameters: [
       ...pathParameters(route.path),
       ...query,
-      ...(route.method === 'GET' ? [] : [idempotencyKey]),
+      ...(route.method !== 'GET' ? [idempotencyKey] : route.cached ? [ifNoneMatch] : []),
     ],
     requestBody: requestBodyOf(route, schemas, `${operationId}Body`),
     responses,
@@ -118,6 +153,8 @@ function queryParameters(query: z.ZodType, schemas: SchemaCatalogue, id: string)
     // A flag arrives as text, as everything in a query does, but its callers think of a boolean.
     const received = parsed[name] as JsonSchema | undefined;
     const schema = received?.type === 'boolean' ? received : (sent as JsonSchema);
+    // Swagger UI reads a pattern without Unicode's classes, and would refuse to send any key.
+    if (schema.pattern?.includes('\\p{')) delete schema.pattern;
     return { name, in: 'query', required: required.includes(name), schema };
   });
 }
@@ -130,18 +167,19 @@ function requestBodyOf(
   if (route.method === 'GET') return undefined;
   if (route.upload) {
     const { json } = route.upload;
-    const described = json && {
-      'application/json': { schema: schemas.describe(json, 'input', id) },
-    };
+    const described = json && jsonBody(schemas.describe(json, 'input', id));
     return { required: true, content: { ...described, '*/*': {} } };
   }
   if (!route.body) return undefined;
-  const schema = schemas.describe(route.body, 'input', id);
   return {
     required: !route.body.safeParse({}).success,
-    content: { 'application/json': { schema } },
+    content: jsonBody(schemas.describe(route.body, 'input', id)),
   };
 }
+
+const jsonBody = (schema: JsonSchema): Content => ({
+  'application/json': { schema, example: leastExample(schema) },
+});
 
 function successOf(route: Route, schemas: SchemaCatalogue, id: string): Responses {
   const { method, response, produces = [] } = route;
@@ -152,5 +190,8 @@ function successOf(route: Route, schemas: SchemaCatalogue, id: string): Response
   const content: Content = Object.fromEntries(produces.map((type) => [type, {}]));
   if (response) content['application/json'] = { schema: schemas.describe(response, 'output', id) };
   else if (produces.length === 0) content['application/json'] = {};
-  return { [status]: { description: 'Success.', content } };
+  const success = { description: 'Success.', content };
+  if (route.method !== 'GET' || !route.cached) return { [status]: success };
+  const headers = { ETag: { schema: { type: 'string' } } };
+  return { 200: { ...success, headers }, 304: { description: 'What you hold is current.' } };
 }

@@ -111,20 +111,24 @@ describe('the OpenAPI document', () => {
     expect(Object.keys(document.paths)).not.toContain('/screen');
   });
 
+  test('says what each public route answers', () => {
+    const undescribed = Object.entries(document.paths)
+      .filter(([path]) => !path.startsWith('/note'))
+      .flatMap(([, operations]) => Object.values(operations))
+      .filter(({ responses }) =>
+        Object.values(responses).some(({ content = {} }) => {
+          const json = content['application/json'];
+          return json && !json.schema;
+        }),
+      );
+    expect(undescribed.map(({ operationId }) => operationId)).toEqual([]);
+  });
+
   test('refers only to schemas that it holds, recursive ones included', () => {
     const references = JSON.stringify(document).match(/(?<="\$ref":")[^"]+/g);
     const held = Object.keys(document.components.schemas).map((id) => `#/components/schemas/${id}`);
     expect(references).toContain('#/components/schemas/getNotesByTitleAnswer');
     expect(held).toEqual(expect.arrayContaining(references));
-  });
-
-  test('has a page with every operation, which loads nothing and runs nothing', async () => {
-    const page = await (await fetch(`${app.url}/api/docs`)).text();
-    for (const { operationId } of Object.values(document.paths).flatMap(Object.values)) {
-      expect(page.split(`id="${operationId}"`)).toHaveLength(2);
-    }
-    expect(page).toContain('Read a &#60;note&#62;');
-    expect(page).not.toMatch(/<script|(src|href)="(https?:)?\/\//);
   });
 });
 
