@@ -8,3 +8,30 @@ export function pacer(stallMs = 20): () => Promise<void> | undefined {
     return yieldToOthers().then(() => void (resumed = performance.now()));
   };
 }
+
+/** Loads items in batches. The database works on the next batch while the caller is busy with one. */
+export async function* readAhead<Item, Loaded>(
+  items: readonly Item[],
+  size: number,
+  load: (batch: Item[]) => Promise<Loaded>,
+): AsyncGenerator<Loaded> {
+  function ask(start: number) {
+    if (start >= items.length) return undefined;
+    const asked = load(items.slice(start, start + size));
+    // It is awaited later, and a failure until then must not count as unhandled.
+    asked.catch(() => undefined);
+    return asked;
+  }
+  let next = ask(0);
+  try {
+    for (let start = size; next; start += size) {
+      const loaded = await next;
+      next = ask(start);
+      // Lets the query leave before the thread is taken.
+      await yieldToOthers();
+      yield loaded;
+    }
+  } finally {
+    await Promise.allSettled([next]);
+  }
+}

@@ -1,6 +1,6 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { MAX_PROBLEMS, pathOf, problemIf, within } from '../../server/index.js';
+import { MAX_PROBLEMS, pacer, pathOf, problemIf, within } from '../../server/index.js';
 import type { Problem, Reader, Work } from '../../server/index.js';
 import type { ChangeSet, RosterPart, Rulebook } from '../content/index.js';
 import { storedMoves, withFreshFacts, type FactsPlugin } from '../facts/index.js';
@@ -11,6 +11,8 @@ import type { AddedValues, StoredTree, TreeChange } from '../rosters/index.js';
 import type { ParsedImport } from './parsed-import.js';
 
 const BATCH_SIZE = 200;
+/** The saving that goes on meanwhile waits this long at each of its queries. */
+const STALL_MS = 2;
 
 export interface Tally {
   created: number;
@@ -149,22 +151,34 @@ export async function importRosters(
   // All at once, because batch by batch they would not be locked in id order.
   await trees.lockRosters(work, { keys: given.map(({ roster }) => roster.key) });
 
-  const loadHealed = async (keys: string[]) => (await facts.repricer.open(work, { keys })).trees;
-  for await (const differing of differingRosters(book, given, tally, loadHealed)) {
-    const changes = differing.map(({ before, after }) => ({
-      before,
-      after: withFreshFacts(book, after),
-    }));
-    await trees.saveTrees(work, changes);
-    const entries = changes.map(({ before, after }) =>
-      trees.entryFor(before ?? trees.NO_TOTALS, after, {
+  async function price(differing: readonly TreeChange[]) {
+    const pace = pacer(STALL_MS);
+    const priced = [];
+    for (const { before, after: unpriced } of differing) {
+      const after = withFreshFacts(book, unpriced);
+      const entry = trees.entryFor(before ?? trees.NO_TOTALS, after, {
         kind: 'import',
         summary: title,
         lines: storedMoves(book, before, after),
         previous: before && trees.previousRows(before, after),
-      }),
-    );
-    await trees.writeEntries(work, book, entries, 'imported');
+      });
+      priced.push({ before, after, entry });
+      await pace();
+    }
+    return priced;
+  }
+
+  async function save(changes: Awaited<ReturnType<typeof price>>) {
+    await trees.saveTrees(work, changes);
+    await trees.writeEntries(work, book, changes.map(({ entry }) => entry), 'imported');
     await rosters.recordStates(work, changes, title);
   }
+
+  const loadHealed = async (keys: string[]) => (await facts.repricer.open(work, { keys })).trees;
+  let priced: Parameters<typeof save>[0] = [];
+  // PostgreSQL saves one batch while the next is priced.
+  for await (const differing of differingRosters(book, given, tally, loadHealed)) {
+    [, priced] = await Promise.all([save(priced), price(differing)]);
+  }
+  await save(priced);
 }

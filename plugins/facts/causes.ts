@@ -60,16 +60,17 @@ type Suspect = RowId & { readonly field?: string };
 
 /** A list's entry prices a line only while the list is in force, and the buyer's type names it. */
 function withInheritance(sources: readonly Source[], others: readonly Source[]): Suspect[] {
-  return sources.flatMap((source): Suspect[] => {
+  const suspects: Suspect[] = [];
+  for (const source of sources) {
     const { key, inheritedBy } = source;
-    const isOnBothSides = others.some((other) => sameData(other, source));
-    if (inheritedBy === undefined || isOnBothSides) return [source];
-    return [
-      source,
+    suspects.push(source);
+    if (inheritedBy === undefined || others.some((other) => sameData(other, source))) continue;
+    suspects.push(
       { section: 'sharedLists', key: key.slice(0, key.indexOf('~')), field: 'status' },
       { section: 'fighterTypes', key: inheritedBy, field: 'lists' },
-    ];
-  });
+    );
+  }
+  return suspects;
 }
 
 const changesField = ({ before, after }: ContentChange, field: string) =>

@@ -4,7 +4,7 @@ export type { HasFacts, RatingFacts } from './model-facts.js';
 export * from './plugin.js';
 export * from './propagate.js';
 export { reachedBranches, reachedRosters } from './reached-lines.js';
-export { explainedLine, PRICES_CHANGED, type Repriced, type Repricing } from './repricer.js';
+export { explainedLine, PRICES_CHANGED, type Repriced, type PriceChange } from './repricer.js';
 export { storedMoves, withFreshFacts } from './stored-facts.js';
 export type { VerifyReport } from './verification.js';
 export { priceAcross } from './price-across.js';

@@ -20,14 +20,19 @@ export interface Repricing {
   readonly before: StoredTree;
   /** It may hold only the rows that were dirty. */
   readonly after: StoredTree;
-  /** Its prices on each side of the content changes. Null if it was marked for another reason. */
-  readonly prices: { readonly earlier: PricedRoster; readonly later: PricedRoster } | null;
   readonly lines: LedgerLine[];
   readonly causes: number[];
   readonly kind: string;
   summary: string;
   /** What a merge or a listener overwrote in the tree. */
   previous?: PreviousRows | null;
+}
+
+/** A repricing for content changes, with the roster's prices on each side of them. */
+export interface PriceChange {
+  readonly repricing: Repricing;
+  readonly earlier: PricedRoster;
+  readonly later: PricedRoster;
 }
 
 /** A batch of rosters whose figures have just been saved. Those that did not move are left out. */
@@ -87,8 +92,8 @@ function isWorthAnEntry({ before, after, lines, previous }: Repricing): boolean 
 
 /** Brings dirty rosters up to date. Workers do so in batches, and anything else as it meets one. */
 export class Repricer {
-  /** Listeners may change each `after`, such as its credits. Previews ask too, so never write. */
-  readonly adjust = new Hook<readonly Repricing[]>();
+  /** Listeners may change its `after`, such as its credits. Previews ask too, so never write. */
+  readonly adjust = new Hook<PriceChange>();
   readonly afterRepricing = new Hook<Repriced>();
   readonly #content: ContentPlugin;
   readonly #windows = new ContentWindows();
@@ -117,13 +122,15 @@ export class Repricer {
     changes: Pick<ChangeSet, 'before' | 'after'>,
     trees: readonly Tree[],
   ) {
-    const repricings = trees.map((before) => {
+    const repriced = [];
+    for (const before of trees) {
       const { moved, earlier, later } = priceAcross(changes, before);
       const unrecorded = { lines: [], causes: [], kind: 'recalculation', summary: PRICES_CHANGED };
-      return { before, after: withFacts(moved, later), prices: { earlier, later }, ...unrecorded };
-    });
-    await this.adjust.run(repricings);
-    return repricings.map(({ after }) => after);
+      const repricing = { before, after: withFacts(moved, later), ...unrecorded };
+      await this.adjust.run({ repricing, earlier, later });
+      repriced.push(repricing.after);
+    }
+    return repriced;
   }
 
   /** Reprices dirty rosters that the work has locked, loading no more of them than it must. */
@@ -169,7 +176,6 @@ export class Repricer {
       repricings.push(await this.#workOut(reader, book, tree));
       await pace();
     }
-    await this.adjust.run(repricings);
     return repricings;
   }
 
@@ -179,7 +185,7 @@ export class Repricer {
       const after = withFacts(moved, priceRoster(book, moved));
       const lines = storedMoves(book, before, after);
       const entry = entryOf(book, { before, after }, merged, 'Recalculated');
-      return { before, after, prices: null, lines, causes: [], ...entry };
+      return { before, after, lines, causes: [], ...entry };
     }
 
     const window = await this.#windows.since(reader, before.cleanVersion, book);
@@ -194,13 +200,14 @@ export class Repricer {
         (before.fighters[index]?.rating ?? 0) - (earlier.fighters[index]?.amount ?? 0);
     });
     const moves = rosters.countedMoves(earlier.fighters, later.fighters);
-    return {
+    const repricing = {
       before,
       after,
-      prices: { earlier, later },
       lines: moves.map((move) => explainedLine(move, book)),
       causes: causesOf(moves, window, merged),
       ...entryOf(book, { before, after }, merged, PRICES_CHANGED),
     };
+    await this.adjust.run({ repricing, earlier, later });
+    return repricing;
   }
 }

@@ -1,30 +1,32 @@
 import { CREDITS } from './currency.js';
 import { describeOffer } from './explain.js';
-import { firstOf, type Line, type Offer, type Source } from './line.js';
+import { firstOf, NONE, type Line, type Offer, type Source } from './line.js';
 import type { PriceBook } from './price-book.js';
 import { rulesOf, type HoldingRule } from './price-rules.js';
 import type { WithFields } from './roster.js';
 
 /** The keys that a roster or a fighter has in a field that refers to content. */
 export function keysIn({ fields }: WithFields, field: string): readonly string[] {
-  return [fields?.[field] ?? []].flat() as string[];
+  const held = (fields?.[field] ?? NONE) as string | readonly string[];
+  return typeof held === 'string' ? [held] : held;
 }
 
 /** A line for each row of a plugin's section that a fighter or a roster holds. */
 export function priceHoldings(book: PriceBook, by: HoldingRule['by'], owner: WithFields): Line[] {
-  return rulesOf(book).holdings.flatMap((rule) => {
-    const keys = rule.by === by ? keysIn(owner, rule.section) : [];
-    return keys.map((key, index) => {
+  const lines: Line[] = [];
+  for (const rule of rulesOf(book).holdings) {
+    const keys = rule.by === by ? keysIn(owner, rule.section) : NONE;
+    for (const [index, key] of keys.entries()) {
       const { name, cost, what } = rule.read(book, key);
       const source = { section: rule.section, key } as Source;
       // The same row can be held more than once.
       const nth = keys.slice(0, index + 1).filter((other) => other === key).length;
       const price = { tier: rule.paidFor ? 'catalogue' : 'granted', amount: cost, source };
-      return firstOf({ kind: 'holding', key: `${rule.section}/${key}/${nth}`, name }, [
-        described(book, price, what),
-      ]);
-    });
-  });
+      const subject = { kind: 'holding', key: `${rule.section}/${key}/${nth}`, name } as const;
+      lines.push(firstOf(subject, [described(book, price, what)]));
+    }
+  }
+  return lines;
 }
 
 function described({ currency = CREDITS }: PriceBook, price: Offer, what?: string): Offer {
@@ -39,15 +41,15 @@ function described({ currency = CREDITS }: PriceBook, price: Offer, what?: strin
 export function priceDefaultHoldings(book: PriceBook, fighterType: string | null): Line[] {
   if (fighterType === null) return [];
   const type = book.fighterTypes.require(fighterType);
-  return rulesOf(book).holdings.flatMap((rule) => {
-    const keys = rule.defaults ? keysIn({ fields: type as never }, rule.defaults) : [];
-    return keys.map((key) => {
+  const lines: Line[] = [];
+  for (const rule of rulesOf(book).holdings) {
+    for (const key of rule.defaults ? keysIn({ fields: type as never }, rule.defaults) : NONE) {
       const { name, what } = rule.read(book, key);
       const source = { section: rule.section, key } as Source;
       const words = `${what ? `${what}: ` : ''}comes with every ${type.name}`;
-      return firstOf({ kind: 'defaultHolding', key: `${rule.section}/${key}`, name }, [
-        { tier: 'default', amount: 0, source, words },
-      ]);
-    });
-  });
+      const subject = { kind: 'defaultHolding', key: `${rule.section}/${key}`, name } as const;
+      lines.push(firstOf(subject, [{ tier: 'default', amount: 0, source, words }]));
+    }
+  }
+  return lines;
 }

@@ -7,14 +7,20 @@ import { addedFields, bundledOf, splitInput, treeBatches } from '../../rosters/i
 import type { AddedValues, RosterTree, StoredTree } from '../../rosters/index.js';
 import { FORMAT } from './read-bundle.js';
 
-const isEmpty = (value: unknown) =>
-  value === null || value === false || (typeof value === 'object' && !Object.keys(value).length);
+function isEmpty(value: unknown): boolean {
+  if (value === null || value === false) return true;
+  if (typeof value !== 'object') return false;
+  return (Array.isArray(value) ? value : Object.keys(value)).length === 0;
+}
 
 /** Leaves out the empty fields, which are at their defaults. `stated` are kept even so. */
 function withoutEmpties(row: object, stated: readonly string[] = []): object {
-  return Object.fromEntries(
-    Object.entries(row).filter(([name, value]) => !isEmpty(value) || stated.includes(name)),
-  );
+  const kept: Record<string, unknown> = {};
+  for (const name in row) {
+    const value = row[name as never];
+    if (!isEmpty(value) || stated.includes(name)) kept[name] = value;
+  }
+  return kept;
 }
 
 /** An empty cost is worth stating, and so is an empty value that would not be read back as one. */

@@ -1,4 +1,4 @@
-import type { Repricing } from '../../facts/index.js';
+import type { PriceChange } from '../../facts/index.js';
 import type { Currency } from '../../pricing/index.js';
 import { previousRows, type RosterTree } from '../../rosters/index.js';
 import { counts, earnedIn, partsOf, storeAccounts, sum, type Part } from './parts.js';
@@ -22,7 +22,7 @@ export function settlePart(part: Part, worthBefore = part.worth): number {
  */
 export function settlePriceChanges(
   roster: RosterTree,
-  { earlier, later }: NonNullable<Repricing['prices']>,
+  { earlier, later }: Pick<PriceChange, 'earlier' | 'later'>,
   currency: Currency,
 ): string[] {
   if (roster.state === 'building') return [];
@@ -63,9 +63,9 @@ export function settlePriceChanges(
 }
 
 /** It is saved in the transaction that makes the roster clean, so it happens just once. */
-export function settleRepricing(repricing: Repricing, currency: Currency): void {
-  const { before, after, prices } = repricing;
-  if (!prices || after.state === 'building') return;
+export function settleRepricing({ repricing, ...prices }: PriceChange, currency: Currency): void {
+  const { before, after } = repricing;
+  if (after.state === 'building') return;
   // The two trees share the items whose price stayed.
   for (const fighter of after.fighters) {
     fighter.assignments = fighter.assignments.map((assignment) => ({ ...assignment }));

@@ -1,8 +1,10 @@
 import { groupBy } from '../../../server/collections.js';
-import { NotFound, oneRow, type Reader, type Work } from '../../../server/index.js';
+import { NotFound, oneRow, readAhead, type Reader, type Work } from '../../../server/index.js';
+import { newAssignment, newFighter } from '../tree.js';
 import type { FighterNode, RosterNode, StoredTree } from '../tree.js';
-import { ASSIGNMENTS, FIGHTERS, ROSTERS, selectList, type TreeTable } from './columns.js';
+import { ASSIGNMENTS, FIGHTERS, ROSTERS, selectList } from './columns.js';
 import type { AssignmentRow, FighterRow } from './columns.js';
+import { sparseRows, type SparseColumns } from './sparse-rows.js';
 
 export type StoredRoster = Omit<RosterNode, 'cleanVersion'> & { id: number };
 
@@ -58,20 +60,36 @@ interface Mark {
 
 interface Loaded {
   marks: Mark[];
-  fighters: FighterRow[];
-  assignments: AssignmentRow[];
+  fighters: SparseColumns;
+  assignments: SparseColumns;
 }
+
+/** The fields that every row states. Any other usually has the value that a new node gives it. */
+const stated = (...fields: string[]) =>
+  Object.fromEntries(
+    ['rosterId', 'key', 'position', 'rating', ...fields].map((field) => [field, undefined]),
+  ) as never;
+const OF_FIGHTERS = stated('id', 'name', 'fighterType');
+const OF_ASSIGNMENTS = stated('fighterKey', 'equipment');
+
+const fighterRows = sparseRows<FighterRow & FighterNode>(
+  FIGHTERS,
+  () => newFighter(OF_FIGHTERS) as FighterRow & FighterNode,
+);
+const assignmentRows = sparseRows<AssignmentRow>(
+  ASSIGNMENTS,
+  () => newAssignment(OF_ASSIGNMENTS) as AssignmentRow,
+);
 
 const asJson = (select: string) => `(SELECT coalesce(json_agg(one), '[]') FROM (${select}) one)`;
 
 /** `from` is given a table's name, and says which of its rows to read. */
 function selectTrees(from: (table: string, position: number) => string): string {
-  const rowsOf = (table: TreeTable, position: number) =>
-    asJson(`SELECT ${selectList(table)} FROM ${from(table.name, position)} ORDER BY position, key`);
   const marks = `SELECT roster_id AS "rosterId", clean_version AS "cleanVersion", fighters, assignments
     FROM ${MARKS_OF_ROSTERS}`;
-  return `SELECT ${asJson(marks)} AS marks, ${rowsOf(FIGHTERS, 2)} AS fighters,
-    ${rowsOf(ASSIGNMENTS, 4)} AS assignments`;
+  const order = 'roster_id, position, key';
+  return `SELECT ${asJson(marks)} AS marks, ${fighterRows.select(from('fighters', 2), order)},
+    ${assignmentRows.select(from('assignments', 4), order)}`;
 }
 
 const SELECT_WHOLE = selectTrees((table) => `${table} WHERE roster_id = ANY($1)`);
@@ -97,34 +115,26 @@ const SELECT_BRANCHES = selectTrees((table, at) =>
   ),
 );
 
-function loadRows(reader: Reader, ids: number[], only?: Only): Promise<Loaded> {
-  if (typeof only !== 'object') return oneRow(reader, only ? SELECT_DIRTY : SELECT_WHOLE, [ids]);
+function queryFor(ids: number[], only?: Only): { sql: string; parameters: unknown[] } {
+  if (typeof only !== 'object') return { sql: only ? SELECT_DIRTY : SELECT_WHOLE, parameters: [ids] };
   const pairs = (['fighters', 'assignments'] as const).flatMap((table) => {
     const keys = ids.map((id) => only.get(id)?.[table] ?? []);
     return [ids.flatMap((id, index) => keys[index]?.map(() => id)), keys.flat()];
   });
-  return oneRow(reader, SELECT_BRANCHES, [ids, ...pairs]);
+  return { sql: SELECT_BRANCHES, parameters: [ids, ...pairs] };
 }
 
-/** Loads the trees of these rosters in one query. The reader must hold their locks, or be a snapshot. */
-export async function loadTrees(
-  reader: Reader,
-  rosters: readonly StoredRoster[],
-  only?: Only,
-): Promise<StoredTree[]> {
-  if (rosters.length === 0) return [];
-  const ids = rosters.map(({ id }) => id);
-  const rows = await loadRows(reader, ids, only);
+function treesOf(rosters: readonly StoredRoster[], rows: Loaded): StoredTree[] {
   const marks = groupBy(rows.marks, ({ rosterId }) => rosterId);
   const isMarked = (table: keyof Branches, { rosterId, key }: FighterRow | AssignmentRow) =>
     marks.get(rosterId)?.some((mark) => mark[table]?.includes(key) ?? true) ?? false;
 
-  const fighters = new Map(ids.map((id) => [id, new Map<string, FighterNode>()]));
-  for (const row of rows.fighters) {
+  const fighters = new Map(rosters.map(({ id }) => [id, new Map<string, FighterNode>()]));
+  for (const row of fighterRows.read(rows.fighters)) {
     row.dirty = isMarked('fighters', row);
-    fighters.get(row.rosterId)?.set(row.key, Object.assign(row, { assignments: [] }));
+    fighters.get(row.rosterId)?.set(row.key, row);
   }
-  for (const row of rows.assignments) {
+  for (const row of assignmentRows.read(rows.assignments)) {
     row.dirty = isMarked('assignments', row);
     fighters.get(row.rosterId)?.get(row.fighterKey)?.assignments.push(row);
   }
@@ -139,6 +149,18 @@ export async function loadTrees(
   });
 }
 
+/** Loads the trees of these rosters in one query. The reader must hold their locks, or be a snapshot. */
+export async function loadTrees(
+  reader: Reader,
+  rosters: readonly StoredRoster[],
+  only?: Only,
+): Promise<StoredTree[]> {
+  if (rosters.length === 0) return [];
+  const ids = rosters.map(({ id }) => id);
+  const { sql, parameters } = queryFor(ids, only);
+  return treesOf(rosters, await oneRow(reader, sql, parameters));
+}
+
 export async function loadTree(reader: Reader, roster: StoredRoster): Promise<StoredTree> {
   const [tree] = await loadTrees(reader, [roster]);
   return tree as StoredTree;
@@ -149,13 +171,13 @@ export async function* treeBatches(
   reader: Reader,
   { ids, size = 250, only }: { ids?: readonly number[]; size?: number; only?: Only } = {},
 ): AsyncGenerator<StoredTree[]> {
-  const all = ids ?? (await rosterIds(reader));
-  for (let start = 0; start < all.length; start += size) {
-    const rosters = await reader.rows<StoredRoster>(
-      `${SELECT_ROSTERS} WHERE id = ANY($1) ORDER BY id`,
-      [all.slice(start, start + size)],
-    );
-    yield await loadTrees(reader, rosters, only);
+  const ownRows = asJson(`${SELECT_ROSTERS} WHERE id = ANY($1) ORDER BY id`);
+  function load(batch: number[]) {
+    const { sql, parameters } = queryFor(batch, only);
+    return oneRow<Loaded & { rosters: StoredRoster[] }>(reader, `${sql}, ${ownRows} AS rosters`, parameters);
+  }
+  for await (const rows of readAhead(ids ?? (await rosterIds(reader)), size, load)) {
+    yield treesOf(rows.rosters, rows);
   }
 }
 

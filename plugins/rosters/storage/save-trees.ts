@@ -59,6 +59,7 @@ class TableChanges {
   }
 
   #differs(before: Placed, after: Placed): boolean {
+    if (before.node === after.node && before.place.fighterKey === after.place.fighterKey) return false;
     let differs = false;
     for (const column of this.table.columns) {
       if (sameData(valueOf(before, column), valueOf(after, column))) continue;
@@ -84,21 +85,36 @@ function insertFrom(table: TreeTable, source: string): string {
   return `INSERT INTO ${table.name} (${names.join()}) SELECT ${values.join()} FROM ${source}`;
 }
 
-/** A list or an object travels as text, since `unnest` would flatten an array of arrays. */
-function asElement(value: unknown, { type }: Column): unknown {
+const NEEDS_ESCAPE = /["\\]/;
+
+const quoted = (text: string) =>
+  NEEDS_ESCAPE.test(text) ? `"${text.replace(/["\\]/g, '\\$&')}"` : `"${text}"`;
+
+/** A value as PostgreSQL reads it from text. */
+function asText(value: unknown, { type }: Column): string | null {
+  if (value === null || value === undefined) return null;
   if (type === 'jsonb') return JSON.stringify(value);
-  if (type !== 'text[]') return value;
-  return `{${(value as string[]).map((key) => `"${key.replace(/["\\]/g, '\\$&')}"`).join()}}`;
+  return type === 'text[]' ? arrayOf(value as string[]) : String(value as string | number | boolean);
 }
 
-/** Collects the parameters of one statement: an array a column, which parses far faster than JSON. */
+const arrayOf = (texts: readonly (string | null)[]) =>
+  `{${texts.map((text) => (text === null ? 'NULL' : quoted(text))).join()}}`;
+
+/**
+ * Collects the parameters of one statement: an array a column, which parses far faster than JSON,
+ * or one value where all the rows agree. Rows never agree on all of their identity, unless there is one.
+ */
 function parameterList() {
-  const parameters: unknown[][] = [];
+  const parameters: (string | null)[] = [];
   const given = (rows: Placed[], columns: readonly Column[]) => {
     const selected = columns.map((column) => {
-      const number = parameters.push(rows.map((row) => asElement(valueOf(row, column), column)));
-      const element = column.type === 'text[]' ? 'text' : column.type;
-      return `unnest($${number}::${element}[])::${column.type} AS ${column.name}`;
+      const { name, type } = column;
+      const texts = rows.map((row) => asText(valueOf(row, column), column));
+      const [first = null] = texts;
+      if (texts.every((text) => text === first)) return `$${parameters.push(first)}::${type} AS ${name}`;
+      // Lists travel as text, since `unnest` would flatten an array of arrays.
+      const element = type === 'text[]' ? 'text' : type;
+      return `unnest($${parameters.push(arrayOf(texts))}::${element}[])::${type} AS ${name}`;
     });
     return `(SELECT ${selected.join()}) given`;
   };
