@@ -170,7 +170,12 @@ export async function importRosters(
 
   async function save(changes: Awaited<ReturnType<typeof price>>) {
     await trees.saveTrees(work, changes);
-    await trees.writeEntries(work, book, changes.map(({ entry }) => entry), 'imported');
+    await trees.writeEntries(
+      work,
+      book,
+      changes.map(({ entry }) => entry),
+      'imported',
+    );
     await rosters.recordStates(work, changes, title);
   }
 

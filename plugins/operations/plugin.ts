@@ -40,7 +40,9 @@ export function operationsPlugin(kernel: Kernel, dependencies: Dependencies) {
   const actions = operationActions(runner, catalogue, dependencies);
   const deletion = deleting(kernel, dependencies);
   let generated: GeneratedForms;
-  const settlement = facts.repricer.adjust.on((change) => settleRepricing(change, content.currency));
+  const settlement = facts.repricer.adjust.on((change) =>
+    settleRepricing(change, content.currency),
+  );
 
   const plugin = {
     name: 'operations',

@@ -4,7 +4,7 @@ import { newAssignment, newFighter } from '../tree.js';
 import type { FighterNode, RosterNode, StoredTree } from '../tree.js';
 import { ASSIGNMENTS, FIGHTERS, ROSTERS, selectList } from './columns.js';
 import type { AssignmentRow, FighterRow } from './columns.js';
-import { sparseRows, type SparseColumns } from './sparse-rows.js';
+import { sparseRows, type SentRows } from './sparse-rows.js';
 
 export type StoredRoster = Omit<RosterNode, 'cleanVersion'> & { id: number };
 
@@ -60,8 +60,8 @@ interface Mark {
 
 interface Loaded {
   marks: Mark[];
-  fighters: SparseColumns;
-  assignments: SparseColumns;
+  fighters: SentRows;
+  assignments: SentRows;
 }
 
 /** The fields that every row states. Any other usually has the value that a new node gives it. */
@@ -84,15 +84,20 @@ const assignmentRows = sparseRows<AssignmentRow>(
 const asJson = (select: string) => `(SELECT coalesce(json_agg(one), '[]') FROM (${select}) one)`;
 
 /** `from` is given a table's name, and says which of its rows to read. */
-function selectTrees(from: (table: string, position: number) => string): string {
+function selectTrees(
+  from: (table: string, position: number) => string,
+  as: 'select' | 'selectFew' = 'select',
+): string {
   const marks = `SELECT roster_id AS "rosterId", clean_version AS "cleanVersion", fighters, assignments
     FROM ${MARKS_OF_ROSTERS}`;
   const order = 'roster_id, position, key';
-  return `SELECT ${asJson(marks)} AS marks, ${fighterRows.select(from('fighters', 2), order)},
-    ${assignmentRows.select(from('assignments', 4), order)}`;
+  return `SELECT ${asJson(marks)} AS marks, ${fighterRows[as](from('fighters', 2), order)},
+    ${assignmentRows[as](from('assignments', 4), order)}`;
 }
 
-const SELECT_WHOLE = selectTrees((table) => `${table} WHERE roster_id = ANY($1)`);
+const whole = (table: string) => `${table} WHERE roster_id = ANY($1)`;
+const SELECT_WHOLE = selectTrees(whole);
+const SELECT_ONE = selectTrees(whole, 'selectFew');
 
 /** The rows of a table that some pairs of a roster's id and a key name. */
 const named = (table: string, pairs: string) => `(${pairs}) pair (owner_id, own_key),
@@ -116,7 +121,8 @@ const SELECT_BRANCHES = selectTrees((table, at) =>
 );
 
 function queryFor(ids: number[], only?: Only): { sql: string; parameters: unknown[] } {
-  if (typeof only !== 'object') return { sql: only ? SELECT_DIRTY : SELECT_WHOLE, parameters: [ids] };
+  if (!only) return { sql: ids.length === 1 ? SELECT_ONE : SELECT_WHOLE, parameters: [ids] };
+  if (only === 'dirty') return { sql: SELECT_DIRTY, parameters: [ids] };
   const pairs = (['fighters', 'assignments'] as const).flatMap((table) => {
     const keys = ids.map((id) => only.get(id)?.[table] ?? []);
     return [ids.flatMap((id, index) => keys[index]?.map(() => id)), keys.flat()];
@@ -174,7 +180,11 @@ export async function* treeBatches(
   const ownRows = asJson(`${SELECT_ROSTERS} WHERE id = ANY($1) ORDER BY id`);
   function load(batch: number[]) {
     const { sql, parameters } = queryFor(batch, only);
-    return oneRow<Loaded & { rosters: StoredRoster[] }>(reader, `${sql}, ${ownRows} AS rosters`, parameters);
+    return oneRow<Loaded & { rosters: StoredRoster[] }>(
+      reader,
+      `${sql}, ${ownRows} AS rosters`,
+      parameters,
+    );
   }
   for await (const rows of readAhead(ids ?? (await rosterIds(reader)), size, load)) {
     yield treesOf(rows.rosters, rows);

@@ -59,7 +59,8 @@ class TableChanges {
   }
 
   #differs(before: Placed, after: Placed): boolean {
-    if (before.node === after.node && before.place.fighterKey === after.place.fighterKey) return false;
+    if (before.node === after.node && before.place.fighterKey === after.place.fighterKey)
+      return false;
     let differs = false;
     for (const column of this.table.columns) {
       if (sameData(valueOf(before, column), valueOf(after, column))) continue;
@@ -94,7 +95,9 @@ const quoted = (text: string) =>
 function asText(value: unknown, { type }: Column): string | null {
   if (value === null || value === undefined) return null;
   if (type === 'jsonb') return JSON.stringify(value);
-  return type === 'text[]' ? arrayOf(value as string[]) : String(value as string | number | boolean);
+  return type === 'text[]'
+    ? arrayOf(value as string[])
+    : String(value as string | number | boolean);
 }
 
 const arrayOf = (texts: readonly (string | null)[]) =>
@@ -102,7 +105,7 @@ const arrayOf = (texts: readonly (string | null)[]) =>
 
 /**
  * Collects the parameters of one statement: an array a column, which parses far faster than JSON,
- * or one value where all the rows agree. Rows never agree on all of their identity, unless there is one.
+ * or one value where all the rows agree. Several rows differ at least in their keys, so none is lost.
  */
 function parameterList() {
   const parameters: (string | null)[] = [];
@@ -111,7 +114,8 @@ function parameterList() {
       const { name, type } = column;
       const texts = rows.map((row) => asText(valueOf(row, column), column));
       const [first = null] = texts;
-      if (texts.every((text) => text === first)) return `$${parameters.push(first)}::${type} AS ${name}`;
+      if (texts.every((text) => text === first))
+        return `$${parameters.push(first)}::${type} AS ${name}`;
       // Lists travel as text, since `unnest` would flatten an array of arrays.
       const element = type === 'text[]' ? 'text' : type;
       return `unnest($${parameters.push(arrayOf(texts))}::${element}[])::${type} AS ${name}`;

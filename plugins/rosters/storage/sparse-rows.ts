@@ -1,10 +1,12 @@
 // Reading rows is much of a repricing, a preview or an export, and most of their values are empty.
 // So they come as one JSON list for each column, without those, which both sides handle several
 // times as fast as rows.
-import type { TreeTable } from './columns.js';
+import { selectList, type TreeTable } from './columns.js';
 
 /** For each field its values, and the places of their rows unless every row has one. */
-export type SparseColumns = Record<string, [values: unknown[] | null, places?: number[] | null]>;
+type Columns = Record<string, [values: unknown[] | null, places?: number[] | null]>;
+
+export type SentRows = Columns | object[];
 
 function differs(column: string, blank: unknown): string {
   if (blank === null) return `${column} IS NOT NULL`;
@@ -32,7 +34,12 @@ export function sparseRows<Row>(table: TreeTable, blank: () => Record<keyof Row,
       SELECT ${names.join()}, row_number() OVER (ORDER BY ${order}) - 1 AS place FROM ${from}
       ORDER BY ${order}) chosen) AS ${table.name}`,
 
-    read(sent: SparseColumns): Row[] {
+    /** The same as plain rows. For the few of one roster, planning `select` costs more than it saves. */
+    selectFew: (from: string, order: string) => `(SELECT coalesce(json_agg(one), '[]') FROM (
+      SELECT ${selectList({ ...table, columns })} FROM ${from} ORDER BY ${order}) one) AS ${table.name}`,
+
+    read(sent: SentRows): Row[] {
+      if (Array.isArray(sent)) return sent.map((row) => Object.assign(blank(), row) as Row);
       const rows = (sent.key?.[0] ?? []).map(() => blank() as Record<string, unknown>);
       for (const [field, [values, places]] of Object.entries(sent)) {
         values?.forEach((value, index) => {

@@ -8,7 +8,9 @@ let whileRepricing = () => {};
 
 beforeAll(async () => {
   app = await startApp({ http: true });
-  app.plugins.facts.repricer.adjust.on((repricings) => whileRepricing(repricings)).attach();
+  app.plugins.facts.repricer.adjust
+    .on(({ repricing }) => whileRepricing(repricing.before))
+    .attach();
   game = gameOf(app);
 });
 afterEach(async () => {
@@ -255,8 +257,8 @@ test('a purchase that is under way when a price changes is repriced too', async 
 
 test('a roster that cannot be repriced is set aside, and holds up no other', async () => {
   await given({}, fighter('ash', 'brute'));
-  whileRepricing = (repricings) => {
-    if (repricings.some(({ before }) => before.key === 'owls')) throw new Error('Out of order');
+  whileRepricing = ({ key }) => {
+    if (key === 'owls') throw new Error('Out of order');
   };
   await game.edit('fighterTypes', 'brute', { baseCost: 61 });
   await game.recalculate();
@@ -292,7 +294,7 @@ test('a save that 3,000 rosters depend on only marks them, and workers take a sm
   expect(queries).toBeLessThan(30);
 
   const order = [];
-  whileRepricing = (repricings) => void order.push(...repricings.map(({ before }) => before.key));
+  whileRepricing = ({ key }) => void order.push(key);
   await game.recalculate();
   expect([order.length, ...order.slice(0, 2)]).toEqual([3002, 'owls', 'late']);
 });
