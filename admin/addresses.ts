@@ -21,6 +21,12 @@ export function withQuery(address: string, query: Query = {}): string {
   return given.length ? `${address}?${search.toString()}` : address;
 }
 
+/** The parameter that makes a page, and all that it asks of the server, a read-only view. */
+export const READ_ONLY_VIEW = 'readOnlyView';
+
+export const viewUrl = (page: string, view: string | number) =>
+  withQuery(page, { [READ_ONLY_VIEW]: view });
+
 export function filterQuery(filters: Query = {}): Query {
   return Object.fromEntries(
     Object.entries(filters).map(([name, value]) => [`filters.${name}`, value]),

@@ -26,6 +26,7 @@ import { backOfficeRoutes } from './host-routes.js';
 import { queueBoard } from './queue-board.js';
 import { readRouter } from './resources/read-router.js';
 import { onlyReads, refuseOtherSites } from './session/cross-site.js';
+import { readView, withinView } from './session/read-only-view.js';
 import { authenticateSession, currentActor, sessions } from './session/sessions.js';
 import { signInRouter } from './session/sign-in.js';
 
@@ -46,14 +47,14 @@ export async function backOffice(
   const actions = catalogue.resources.flatMap((resource) => actionRoutes(runner, resource));
   const adminJs = adminJsRoutes(runner, catalogue.resources);
   const routes = backOfficeRoutes(kernel, catalogue, [...routesOf(plugins), ...actions], adminJs);
-  const authenticate = authenticateSession(accounts);
+  const authenticate = withinView(authenticateSession(accounts));
   const shell = shellDocument(assets, parts);
 
   await accounts.sealSecondFactors();
 
   const router = Router({ caseSensitive: true });
   router.use('/assets', assets.router);
-  router.use(refuseOtherSites, await sessions(kernel, accounts));
+  router.use(refuseOtherSites, await sessions(kernel, accounts), readView);
   router.use('/v1', readRouter(runner, catalogue, authenticate), problemHandler(kernel.log));
   router.use('/v1', routeRouter(kernel, routes, authenticate, { internal: true }));
   router.use('/api', routeRouter(kernel, adminJs, authenticate, { internal: true }));

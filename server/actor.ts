@@ -12,6 +12,8 @@ export interface Actor {
   readonly id: string;
   readonly name: string;
   readonly role: Role;
+  /** In a read-only view of the back office, the id of the release whose rulebook is shown. */
+  readonly viewing?: string;
 }
 
 /** The product acting for itself: a worker, a schedule or a command. */

@@ -1,5 +1,5 @@
 import { Refusal, type Problem } from '../../server/errors.js';
-import { LOGIN, ROOT, withQuery, type Query } from '../addresses.js';
+import { LOGIN, READ_ONLY_VIEW, ROOT, withQuery, type Query } from '../addresses.js';
 
 /** A refusal from the server, or status 0 when it could not be reached. `details` is the whole answer. */
 export class ApiError extends Refusal {}
@@ -22,8 +22,14 @@ interface Transport {
   root?: 'v1' | 'api';
 }
 
+const withView = (address: string, query?: Query) =>
+  withQuery(address, {
+    ...query,
+    [READ_ONLY_VIEW]: new URLSearchParams(location.search).get(READ_ONLY_VIEW),
+  });
+
 /** The address of a route, for a link that downloads. */
-export const apiUrl = (path: string, query?: Query) => withQuery(`${ROOT}/v1${path}`, query);
+export const apiUrl = (path: string, query?: Query) => withView(`${ROOT}/v1${path}`, query);
 
 export const signInUrl = () => withQuery(LOGIN, { next: location.pathname + location.search });
 
@@ -38,7 +44,7 @@ export async function callApi<Answer>(
   if (body !== undefined) {
     headers.set('Content-Type', isFile ? 'application/octet-stream' : 'application/json');
   }
-  const response = await fetch(withQuery(`${ROOT}/${root}${path}`, query), {
+  const response = await fetch(withView(`${ROOT}/${root}${path}`, query), {
     method,
     headers,
     signal,

@@ -27,3 +27,4 @@ export * from './use-action.js';
 export * from './use-load.js';
 export * from './use-submit.js';
 export * from './use-unsaved-warning.js';
+export { LEAVES_VIEW, useViewing } from './viewing.js';

@@ -17,6 +17,7 @@ import {
 import { Toast, Toasts } from '../screens/toast.js';
 import { SessionContext } from '../screens/session.js';
 import { RequiredEnrolment } from './administration/required-enrolment.js';
+import { useViewInAddress, ViewingContext } from '../screens/viewing.js';
 import { AdminJsState } from './adminjs-state.js';
 import { NoSuchPage } from './no-such-page.js';
 import { PageTabs } from './page-tabs.js';
@@ -29,6 +30,16 @@ export function Application() {
 }
 
 function SignedIn() {
+  const viewing = useViewInAddress();
+  // A view has a session of its own, and nothing that was loaded outside it may stay on show.
+  return (
+    <ViewingContext.Provider key={viewing} value={viewing}>
+      <Session />
+    </ViewingContext.Provider>
+  );
+}
+
+function Session() {
   const session = useLoad<SessionView>('/session');
   const signedOut = session.error?.status === 401 && !session.data;
   useEffect(() => {

@@ -13,10 +13,12 @@ import { notifyingHooks } from './notifications/notify.js';
 import { releaseTransitions } from './review/announce.js';
 import type { NewComment } from './review/comments.js';
 import { recordTransition, RELEASE_EVENTS } from './review/events.js';
+import { recordReviews } from './review/last-review.js';
 import { reviewMachine } from './review/machine.js';
 import { recordDirectWrite } from './review/publish.js';
 import { scheduledPublishing } from './review/schedule.js';
 import { transitionHooks } from './review/transition-hooks.js';
+import { changeTableRoutes } from './routes/change-table.js';
 import { changeRoutes } from './routes/changes.js';
 import { commentRoutes } from './routes/comments.js';
 import { currentDraftRoutes } from './routes/current-draft.js';
@@ -67,6 +69,7 @@ export function releasesPlugin(
       content.afterChange.on((change) => recordDirectWrite(machine, change)),
       ...transitionHooks(machine, { content, proposals, queue, job: publishing }),
       ...notifyingHooks(database, machine, afterComment),
+      ...recordReviews(services, machine, afterComment),
       subscription,
       afterTransition.on(recordTransition),
       rosters.beforeDeletion.on(forgetOutcomes),
@@ -75,6 +78,7 @@ export function releasesPlugin(
     routes: [
       ...releaseRoutes(services),
       ...changeRoutes(services),
+      ...changeTableRoutes(services),
       ...commentRoutes(services, afterComment),
       ...draftImportRoutes(services),
       ...impactRoutes(services, impact),
@@ -98,6 +102,7 @@ export function releasesPlugin(
       const release = await find(id);
       return playerNotes(release, await proposals.of(release), 'text');
     },
+    proposalOf: async (id: number | string) => proposals.of(await find(id)),
     startDrafting: (work: Work) => startDrafting(services, work),
     preview: impact.ofWrites,
     impactOf: impact.measure,

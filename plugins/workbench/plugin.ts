@@ -39,7 +39,7 @@ export function workbenchPlugin({ content, support, releases }: Dependencies) {
   return {
     name: 'workbench',
     routes: [
-      ...lookupRoutes(content, support),
+      ...lookupRoutes(content, support, releases),
       mergeRoute(content),
       ...edits.map((edit) => editRoute<unknown>(content, releases, edit)),
     ],

@@ -91,7 +91,7 @@ export function checkPrice(live: Rulebook, edited: Rulebook, asked: Question): P
     return foreign ? { obstacle: foreign.message } : quote(book, question);
   };
   return {
-    live: side(live, edited, 'exists only in your draft'),
-    draft: edited === live ? null : side(edited, live, 'is deleted in your draft'),
+    live: side(live, edited, 'exists only in the draft'),
+    draft: edited === live ? null : side(edited, live, 'is deleted in the draft'),
   };
 }

@@ -24,6 +24,8 @@ export interface PriceGridRow extends PricedThing {
   retired: boolean;
   /** One for each column. */
   prices: CellPrice[];
+  /** In a view of a release, the live prices of a row that it changes. */
+  live?: CellPrice[];
 }
 
 export interface PriceGrid {
@@ -187,4 +189,15 @@ export function houseGrid(book: Rulebook): PriceGrid {
       .flatMap((type) => rowFor('fighterTypes', type, name, book.currency.display(type.baseCost))),
   );
   return { name: null, columns, rows };
+}
+
+export function withLivePrices(book: Rulebook, grid: PriceGrid): PriceGrid {
+  const listed = grid.columns.map(({ key }) => listedIn(book, key));
+  const rows = grid.rows.map((row) => {
+    const live = grid.columns.map(({ key }, index) =>
+      listed[index]?.has(row.key) ? cellOf(book, row, key).price : null,
+    );
+    return live.some((price, index) => price !== row.prices[index]) ? { ...row, live } : row;
+  });
+  return { ...grid, rows };
 }

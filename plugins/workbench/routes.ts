@@ -1,46 +1,54 @@
 import { z } from 'zod';
-import { readRoute, STAFF, text, writeRoute, type Route } from '../../server/index.js';
+import { readRoute, STAFF, text, writeRoute, type Actor, type Route } from '../../server/index.js';
 import { requireRow, type ContentPlugin } from '../content/index.js';
+import type { ReleasesPlugin } from '../releases/index.js';
 import type { SupportPlugin } from '../support/index.js';
 import { healthChecker } from './health/report.js';
 import { inheritanceOf, usersOfList } from './inheritance.js';
 import { checkPrice } from './price-check.js';
 import { houseGrid, houseListGrid, matrixIndex, sharedListGrid } from './price-grid.js';
+import { withLivePrices, type PriceGrid } from './price-grid.js';
 import { questionSchema } from './question.js';
 import { sampleWeapons } from './sample-weapons.js';
 import { searchEverything } from './search.js';
 
-export function lookupRoutes(content: ContentPlugin, support: SupportPlugin): Route[] {
+export function lookupRoutes(
+  content: ContentPlugin,
+  support: SupportPlugin,
+  releases: ReleasesPlugin,
+): Route[] {
   const forCurators = { internal: true, roles: ['curator'] } as const;
   const forStaff = { internal: true, roles: STAFF };
   const checkHealth = healthChecker();
+  const compared = async ({ viewing }: Actor, grid: PriceGrid) =>
+    viewing === undefined ? grid : withLivePrices(await content.rulebook(), grid);
   return [
     readRoute({
-      ...forCurators,
+      ...forStaff,
       path: '/workbench/matrices',
       summary: 'List the houses and shared lists that have a price matrix',
       handle: async ({ actor }) => matrixIndex(await content.rulebookFor(actor)),
     }),
     readRoute({
-      ...forCurators,
+      ...forStaff,
       path: '/workbench/matrix',
       summary: 'Read the list prices of a house, or of the fighter types that have none',
       query: z.object({ house: text().optional() }),
       async handle({ actor, query: { house } }) {
         const book = await content.rulebookFor(actor);
         if (house !== undefined) requireRow(book, { section: 'houses', key: house });
-        return houseListGrid(book, house ?? null);
+        return compared(actor, houseListGrid(book, house ?? null));
       },
     }),
     readRoute({
-      ...forCurators,
+      ...forStaff,
       path: '/workbench/list-matrix',
       summary: 'Read a shared list’s prices, beside those of the fighter types that use it',
       query: z.object({ list: text() }),
       async handle({ actor, query: { list } }) {
         const book = await content.rulebookFor(actor);
         requireRow(book, { section: 'sharedLists', key: list });
-        return sharedListGrid(book, list);
+        return compared(actor, sharedListGrid(book, list));
       },
     }),
     readRoute({
@@ -97,6 +105,17 @@ export function lookupRoutes(content: ContentPlugin, support: SupportPlugin): Ro
       query: z.object({ limit: z.coerce.number().int().min(0).default(0) }),
       handle: async ({ actor, query }) =>
         checkHealth(await content.rulebookFor(actor), query.limit),
+    }),
+    readRoute({
+      internal: true,
+      roles: ['curator', 'moderator'],
+      path: '/workbench/added-findings',
+      summary: 'Find the likely mistakes that a release would add',
+      query: z.object({ release: text(), limit: z.coerce.number().int().min(0).default(0) }),
+      async handle({ query }) {
+        const { live, book } = await releases.proposalOf(query.release);
+        return checkHealth(book, query.limit, live);
+      },
     }),
     readRoute({
       ...forStaff,

@@ -62,6 +62,9 @@ export const PUBLIC_ROUTES = {
   'GET /releases/:release/changes/:section/:key/dependents': STAFF,
   'DELETE /releases/:release/changes/:section/:key': CURATOR,
   'POST /releases/:release/{revert,transitions}': REVIEWERS,
+  'GET /releases/:release/comments': STAFF,
+  'POST /releases/:release/comments': REVIEWERS,
+  'PATCH /releases/:release/comments/:comment': REVIEWERS,
 
   'POST /import': REVIEWERS,
   'GET /export{,/workbook,/:section,/matrix/:house}': STAFF,
@@ -105,6 +108,7 @@ export const INTERNAL_ROUTES = {
 
   'DELETE /draft': ADMIN,
   'GET /open-releases': REVIEWERS,
+  'GET /releases/:release/table{,/:section/:key}': STAFF,
   'GET /content/:section/:key/pending': STAFF,
   'GET /previews/:preview{,/rosters/:roster}': CURATOR,
 
@@ -115,8 +119,9 @@ export const INTERNAL_ROUTES = {
   'POST /workbench/{delete-rows,set-field}': CURATOR,
   'POST /workbench/price-check': STAFF,
   'POST /workbench/{set-list-users,share-list}': CURATOR,
-  'GET /workbench/health': REVIEWERS,
-  'GET /workbench/{house-prices,list-matrix,matrices,matrix}': CURATOR,
+  'GET /workbench/{health,added-findings}': REVIEWERS,
+  'GET /workbench/{list-matrix,matrices,matrix}': STAFF,
+  'GET /workbench/house-prices': CURATOR,
   'POST /workbench/{change-prices,clone-equipment,copy-fighter-type,copy-list,set-prices}': CURATOR,
 };
 
@@ -140,7 +145,8 @@ export const PAGES = {
   '/': STAFF,
   '/pages/{account,price-checker,transitions}': STAFF,
   '/pages/{content-health,import}': REVIEWERS,
-  '/pages/{house-prices,price-matrix}': CURATOR,
+  '/pages/price-matrix': STAFF,
+  '/pages/house-prices': CURATOR,
   '/pages/inbox': MODERATOR,
   '/pages/webhooks': ADMIN,
   '/{pages/queues,pages/tokens,pages/users,queue-board}': ADMIN,

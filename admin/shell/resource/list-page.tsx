@@ -9,6 +9,7 @@ import {
   PageHeader,
   path,
   Slot,
+  READ_ONLY_VIEW,
   useLoad,
   withQuery,
   type ListView,
@@ -23,7 +24,7 @@ import { SelectionBar, useSelection } from './selection.js';
 /** The search, filters, order and page are all in the address, so any view can be shared. */
 export function ListPage({ resource }: { resource: ResourceView }) {
   const [parameters, setParameters] = useSearchParams();
-  const { page, ...query } = Object.fromEntries(parameters);
+  const { page, [READ_ONLY_VIEW]: _view, ...query } = Object.fromEntries(parameters);
   const list = useLoad<ListView>(path`/resources/${resource.id}/actions/list`, {
     query: { ...query, page },
   });

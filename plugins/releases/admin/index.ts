@@ -42,6 +42,7 @@ export function releasesAdmin(services: ReleaseServices, graph: StateGraph): Adm
     slots: [
       { slot: 'top', roles: team, screen: screen('NotificationBell'), order: 90 },
       { slot: 'banner', roles: curators, screen: screen('DraftBar') },
+      { slot: 'banner', roles: ['support'], screen: screen('ViewingBar') },
       { slot: 'home', roles: moderators, screen: screen('InboxPanel'), order: 20 },
       { slot: 'home', roles: curators, screen: screen('OwnReleasesPanel'), order: 21 },
       { ...onRelease, slot: 'record.badges', screen: screen('ReleaseBadge') },

@@ -2,6 +2,7 @@ import { Forbidden, hasRole, requireRole, type Actor, type Work } from '../../..
 import { resultOf, type Drafting } from '../../content/index.js';
 import type { Release } from '../review/machine.js';
 import { findRelease, lockOpenRelease, type ReleaseServices } from '../services.js';
+import { hasStatusIn, OPEN } from '../statuses.js';
 import { storeChanges, openDraft, savedTo, saveInto } from './edit.js';
 
 /** Where an actor's saves go: live, or to a draft. With no `release`, the next save opens one. */
@@ -10,11 +11,18 @@ export interface CurrentDraft {
   release: Release | null;
 }
 
-/** A curator always drafts. An admin does for as long as they have a row in `drafters`. */
+/**
+ * A curator always drafts. An admin does for as long as they have a row in `drafters`. A request that
+ * views a release has that one, and a role that cannot save.
+ */
 export async function currentDraftOf(
   services: ReleaseServices,
   actor: Actor,
 ): Promise<CurrentDraft> {
+  if (actor.viewing !== undefined) {
+    const viewed = await findRelease(services, actor.viewing);
+    return { live: false, release: hasStatusIn(OPEN, viewed) ? viewed : null };
+  }
   if (!hasRole(actor, ['curator'])) return { live: true, release: null };
   const [drafter] = await services.database.rows<{ id: number | null }>(
     'SELECT release_id AS id FROM drafters WHERE actor_id = $1',

@@ -1,4 +1,5 @@
 import { Badge, type Tone } from '../../../admin/screens/index.js';
+import type { ChangeSinceReview } from '../review/last-review.js';
 import type { Diff } from '../wording/diff.js';
 import './releases.css';
 
@@ -8,6 +9,12 @@ export const KINDS: Record<Diff['kind'], { label: string; tone: Tone }> = {
   deleted: { label: 'Deleted', tone: 'danger' },
   retired: { label: 'Retired', tone: 'warning' },
   restored: { label: 'Restored', tone: 'success' },
+};
+
+export const SINCE: Record<ChangeSinceReview['since'], { label: string; tone: Tone }> = {
+  added: { label: 'Added', tone: 'success' },
+  altered: { label: 'Altered', tone: 'info' },
+  takenOut: { label: 'Taken out', tone: 'neutral' },
 };
 
 export function KindBadge({ kind }: Pick<Diff, 'kind'>) {

@@ -11,3 +11,4 @@ export { NotificationBell, NotificationsPage } from './notifications.js';
 export { TakeOutButton } from './release/imports.js';
 export { useCurrentDraft } from './release/use-release.js';
 export { ReleaseBadge, ReleasePage, ReleasePageButtons } from './release/release-page.js';
+export { ViewingBar } from './release/viewing-bar.js';

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Lock } from 'react-feather';
 import { Button } from '../../../admin/screens/index.js';
 import { TransitionDialog, useOffers } from './transition-dialog.js';
@@ -9,15 +9,26 @@ interface Props {
   small?: boolean;
 }
 
+interface ButtonOptions {
+  variant?: 'primary' | 'quiet';
+  /** Sent besides what is typed. */
+  metadata?: object;
+  /** Takes the place of the usual dialog, unless the transition is blocked. */
+  dialog?: (props: { description?: string; onClose: () => void }) => ReactNode;
+}
+
 interface ButtonsProps extends Props {
-  /** By transition: how its button looks, and metadata to send besides what is typed. */
-  options?: Record<string, { variant?: 'primary' | 'quiet'; metadata?: object }>;
+  /** By transition. */
+  options?: Record<string, ButtonOptions>;
 }
 
 /** A button for each transition open to this user. A blocked one opens to say why. */
 export function TransitionButtons({ model, id, small, options }: ButtonsProps) {
   const offers = useOffers(model, [id]).data?.offers ?? [];
   const [target, setTarget] = useState<string>();
+  const onClose = () => setTarget(undefined);
+  const offer = offers.find((candidate) => candidate.target === target);
+  const ownDialog = offer?.reasons.length === 0 && options?.[offer.target]?.dialog;
   return (
     <>
       {offers.map(({ target, label, description, stuck: [stuck] }) => (
@@ -32,12 +43,13 @@ export function TransitionButtons({ model, id, small, options }: ButtonsProps) {
           {label}
         </Button>
       ))}
-      {target && (
+      {ownDialog && ownDialog({ description: offer.description, onClose })}
+      {target && !ownDialog && (
         <TransitionDialog
           {...{ model, target }}
           ids={[id]}
           metadata={options?.[target]?.metadata}
-          onClose={() => setTarget(undefined)}
+          onClose={onClose}
         />
       )}
     </>

@@ -36,7 +36,7 @@ export function workbenchAdmin(content: ContentPlugin): AdminPart {
       {
         name: 'price-matrix',
         label: 'Price matrix',
-        roles: CURATORS,
+        roles: STAFF,
         screen: screen('PriceMatrix'),
         navigation: { group: 'Prices', order: 300 },
       },
@@ -120,6 +120,8 @@ export function workbenchAdmin(content: ContentPlugin): AdminPart {
         order: 10,
       },
       { slot: 'record.banner', resources: MERGEABLE, roles: STAFF, screen: screen('MergedBanner') },
+      { slot: 'release.views', roles: STAFF, screen: screen('ReleaseViews') },
+      { slot: 'release.review', roles: ['curator', 'moderator'], screen: screen('AddedFindings') },
       panel('houses', screen('HouseParts')),
       panel('fighterTypes', screen('FighterTypeParts')),
       panel('sharedLists', screen('SharedListParts')),

@@ -1,5 +1,6 @@
 import { referrersOf, tableOf, titleOf } from '../../content/index.js';
 import type { RowId, Rulebook } from '../../content/index.js';
+import { addedTo } from './added.js';
 import { impossibleExpansions, overlappingExpansions } from './expansions.js';
 import type { Finding } from './finding.js';
 import { identicalLists } from './identical-lists.js';
@@ -93,12 +94,21 @@ export interface CheckResult {
   findings: (Omit<Finding, 'row' | 'other'> & { row: NamedRow; other?: NamedRow })[];
 }
 
-/** Runs every check, once for each rulebook however often it is asked. */
-export function healthChecker(): (book: Rulebook, limit: number) => CheckResult[] {
+/**
+ * Runs every check, once for each rulebook however often it is asked. With `earlier`, it gives only
+ * the findings which that rulebook does not have.
+ */
+export function healthChecker() {
   const known = new WeakMap<Rulebook, Finding[][]>();
-  return (book, limit) => {
+  function findingsIn(book: Rulebook): Finding[][] {
     const found = known.get(book) ?? CHECKS.map(({ find }) => find(book));
     known.set(book, found);
+    return found;
+  }
+  return (book: Rulebook, limit: number, earlier?: Rulebook): CheckResult[] => {
+    const found = findingsIn(book).map((findings, index) =>
+      earlier ? addedTo(findingsIn(earlier)[index] ?? [], findings) : findings,
+    );
     const named = (id: RowId) => ({
       ...id,
       title: titleOf(book, id),

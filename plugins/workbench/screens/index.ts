@@ -11,3 +11,4 @@ export { EquipmentParts, FighterTypeParts, HouseParts } from './record/parts.js'
 export { SharedListParts } from './record/shared-list.js';
 export { SearchBox } from './search-box.js';
 export { Merge, MergedBanner } from './bulk/merge.js';
+export { AddedFindings, ReleaseViews } from './in-review.js';

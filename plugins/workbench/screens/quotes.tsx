@@ -1,5 +1,5 @@
 import { Check } from 'react-feather';
-import { Card, Figure, Notice, RecordLink } from '../../../admin/screens/index.js';
+import { Card, Figure, Notice, RecordLink, useViewing } from '../../../admin/screens/index.js';
 import { Delta } from '../../support/screens/index.js';
 import { currency } from '../../pricing/screens/index.js';
 import type { CheckedLine, PriceCheck, CheckedPrices, Side } from '../price-check.js';
@@ -8,17 +8,18 @@ import './price-checker.css';
 
 export function Quotes({ live, draft }: PriceCheck) {
   const differs = draft !== null && JSON.stringify(draft) !== JSON.stringify(live);
+  const edited = useViewing() === null ? 'your draft' : 'this release';
   return (
     <div className="grid quotes">
       <Card
         wide={!differs}
         title="Live"
-        description={draft && !differs && 'Your draft changes none of this.'}
+        description={draft && !differs && `None of this is changed by ${edited}.`}
       >
         <Answer side={live} />
       </Card>
       {differs && (
-        <Card title="Under your draft">
+        <Card title={`Under ${edited}`}>
           <Answer side={draft} comparedWith={'obstacle' in live ? undefined : live} />
         </Card>
       )}

@@ -67,7 +67,10 @@ browserTests('an errata', () => {
   test('is read by a moderator on one page, with any roster before and after', async () => {
     await follow(moderator, 'Inbox');
     await see(moderator, 'From page 64.');
-    await see(moderator.getByRole('listitem', { name: /^Scrap carbine for Stoker/ }), '15¢ → 18¢');
+    await see(
+      moderator.getByRole('row', { name: /^Scrap carbine for Stoker.* 15¢ 18¢/ }),
+      'Changed',
+    );
     await press(moderator, 'Compare any roster, before and after');
     expect(await accessibilityProblems(moderator)).toEqual([]);
     await pick(moderator.getByRole('dialog'), 'Roster', 'The Ember Shift');
@@ -113,7 +116,7 @@ browserTests('an errata', () => {
     await follow(curator, 'Spring errata');
     await see(curator, 'What it did to rosters');
     await confirm(curator, 'Revert', {}, 'Draft the revert');
-    await see(curator, '18¢ → 15¢');
+    await curator.getByRole('row', { name: /Cost 18¢ 15¢/ }).waitFor();
     await confirm(curator, 'Submit for review');
 
     await moderator.goto('/admin/pages/inbox');

@@ -258,7 +258,7 @@ describe('in a curator’s draft', () => {
     expect(await workbench.get('search?search=auger', 'support')).toEqual([]);
     const question = { house: 'north', fighterType: 'scout', equipment: 'auger' };
     expect((await workbench.post('price-check', question, 'curator')).body).toMatchObject({
-      live: { obstacle: 'Auger exists only in your draft.' },
+      live: { obstacle: 'Auger exists only in the draft.' },
       draft: { item: { amount: 40, offered: false } },
     });
   });

@@ -40,7 +40,7 @@ export async function playByHouseRules(page) {
   await roster.total('Rating', 515);
 
   await follow('Preview and submit');
-  await see('10¢ → 12¢');
+  await page.getByRole('row', { name: /10¢ 12¢/ }).waitFor();
   await page.getByRole('row', { name: /The Ember Shift.*\+2¢/ }).waitFor();
   for (const step of ['Submit for review', 'Publish without review']) {
     await roster.press(step, main);

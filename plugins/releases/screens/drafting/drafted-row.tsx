@@ -23,7 +23,7 @@ export function DraftedFields({ record }: ui.RecordProps<Params>) {
   return (
     <ui.Card
       title="Not published yet"
-      buttons={<Link to={releaseUrl(drafted.release)}>Your draft</Link>}
+      buttons={<Link to={releaseUrl(drafted.release)}>Open the draft</Link>}
     >
       <FieldChanges diff={drafted.diff} />
     </ui.Card>

@@ -7,6 +7,7 @@ import type { ReleaseDetail } from '../../routes/releases.js';
 import type { ReleaseView } from '../../routes/schemas.js';
 import { releaseUrl } from '../../statuses.js';
 import { DescriptionDialog } from '../drafting/new-draft.js';
+import { SubmitDialog } from './submit-dialog.js';
 import { useCanEdit, useCurrentDraft } from './use-release.js';
 
 const { Button, ButtonLink } = ui;
@@ -38,7 +39,11 @@ export function ReleaseButtons({ release }: Props) {
       options={{
         discard: { variant: 'quiet' },
         reopen: { variant: 'quiet' },
-        submit: { variant: 'primary' },
+        submit: {
+          variant: 'primary',
+          dialog: (props) => <SubmitDialog release={release} {...props} />,
+        },
+        requestChanges: { metadata },
         approve: { variant: 'primary', metadata },
         publish: { variant: 'primary' },
         publishDirectly: { metadata },

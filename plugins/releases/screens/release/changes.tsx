@@ -1,67 +1,76 @@
 import { useState } from 'react';
-import { AlertTriangle } from 'react-feather';
 import * as ui from '../../../../admin/screens/index.js';
-import type { ChangesPage } from '../../routes/changes.js';
+import type { ChangeTable } from '../../change-table/table.js';
+import type { Comment } from '../../review/comments.js';
 import type { ReleaseDetail } from '../../routes/releases.js';
-import { FieldChanges, KindBadge } from '../field-changes.js';
-import { PAGE_SIZE, Pager } from './pager.js';
-import { Remedies } from './remedies.js';
-import { useCanEdit, useCurrentDraft } from './use-release.js';
+import { hasStatusIn, OPEN } from '../../statuses.js';
+import type { OpenChange } from './change-dialog.js';
+import { ChangeLines, STRETCH } from './change-lines.js';
+import { Overview, SinceReview } from './overview.js';
+import { useFilter } from './use-filter.js';
+import { useCurrentDraft } from './use-release.js';
+import './review.css';
 
-type Change = ChangesPage['items'][number];
+/** A release with no more changes than this is read at a glance. */
+const FEW = 8;
 
-export function Changes({ release }: { release: ReleaseDetail }) {
-  const [filter, setFilter] = useState({ search: '', flagged: false });
-  const [cursor, setCursor] = useState(0);
-  const load = ui.useLoad<ChangesPage>(`/releases/${release.id}/changes`, {
-    query: { ...filter, cursor, limit: PAGE_SIZE },
+interface Props {
+  release: ReleaseDetail;
+  comments: readonly Comment[];
+  onOpen: OpenChange;
+}
+
+export function Changes({ release, comments, onOpen }: Props) {
+  const { filter, narrow } = useFilter();
+  const view = JSON.stringify(filter);
+  const [scrolled, setScrolled] = useState({ view, cursor: 0 });
+  const load = ui.useLoad<ChangeTable>(`/releases/${release.id}/table`, {
+    query: { ...filter, cursor: scrolled.view === view ? scrolled.cursor : 0, limit: STRETCH },
     debounceMs: filter.search ? 150 : 0,
   });
-  const isCurrent = useCurrentDraft()?.release?.id === release.id;
-  const narrow = (values: Partial<typeof filter>) => {
-    setFilter({ ...filter, ...values });
-    setCursor(0);
-  };
+  if (release.changeCount === 0) return <NoChanges release={release} />;
 
-  if (release.changeCount === 0) {
-    return (
-      <ui.Card>
-        <ui.EmptyState title="No changes yet">
-          {isCurrent
-            ? 'Edit any price or import a sheet, and it lands here.'
-            : 'A curator who works in this release has every save land here.'}
-        </ui.EmptyState>
-      </ui.Card>
-    );
-  }
+  const isNarrowed = Boolean(filter.section ?? filter.kind ?? filter.only ?? filter.search);
+  const showAll = () => narrow({ section: null, kind: null, only: null, search: null });
+  const views = hasStatusIn(OPEN, release) && <ui.Slot name="release.views" release={release} />;
   return (
-    <ui.Card title={ui.counted(release.changeCount, 'change')} flush>
-      {(release.changeCount > PAGE_SIZE || filter.search || filter.flagged) && (
-        <div className="change-filters">
-          <ui.TextField
-            label="Search the changes"
-            hideLabel
-            placeholder="Search the changes…"
-            value={filter.search}
-            onChange={(search) => narrow({ search })}
-          />
-          <ui.CheckboxField
-            label="Only flags and problems"
-            value={filter.flagged}
-            onChange={(flagged) => narrow({ flagged })}
-          />
-        </div>
-      )}
+    <ui.Card title={ui.counted(release.changeCount, 'change')} buttons={views} flush>
+      {load.error && !load.data && <ui.Button onClick={showAll}>Show all</ui.Button>}
       <ui.Loaded load={load}>
-        {({ items, total }) => (
+        {(table) => (
           <>
-            <ul className="changes" aria-label="Changes">
-              {items.map((change) => (
-                <Item key={`${change.section}/${change.key}`} {...{ release, change, isCurrent }} />
-              ))}
-              {total === 0 && <li className="muted">No change matches.</li>}
-            </ul>
-            <Pager {...{ cursor, total }} onMove={setCursor} />
+            <SinceReview {...{ table, narrow }} total={release.changeCount} />
+            {(table.overview.total > FEW || isNarrowed) && (
+              <>
+                <Overview {...{ filter, narrow }} overview={table.overview} />
+                <div className="change-search">
+                  <ui.TextField
+                    type="search"
+                    label="Search the changes"
+                    hideLabel
+                    placeholder="Search the changes…"
+                    value={filter.search ?? ''}
+                    onChange={(search) => narrow({ search })}
+                  />
+                  <span className="muted small" role="status">
+                    {isNarrowed &&
+                      `${table.matching.toLocaleString('en')} of ${ui.counted(table.overview.total, 'change')}`}
+                  </span>
+                </div>
+              </>
+            )}
+            {table.matching === 0 ? (
+              <ui.EmptyState
+                title="No change matches"
+                action={<ui.Button onClick={showAll}>Show all</ui.Button>}
+              />
+            ) : (
+              <ChangeLines
+                key={view}
+                {...{ release, table, comments, onOpen }}
+                onScroll={(cursor) => setScrolled({ view, cursor })}
+              />
+            )}
           </>
         )}
       </ui.Loaded>
@@ -69,37 +78,14 @@ export function Changes({ release }: { release: ReleaseDetail }) {
   );
 }
 
-function Item(props: { release: ReleaseDetail; change: Change; isCurrent: boolean }) {
-  const { release, change, isCurrent } = props;
-  const { section, key, title, label, kind, flags, problems } = change;
-  const hasPage = isCurrent ? kind !== 'deleted' : change.isLive;
+function NoChanges({ release }: Pick<Props, 'release'>) {
   return (
-    <li aria-label={title}>
-      <div className="change-heading">
-        <div className="row">
-          <strong>
-            {hasPage ? (
-              <ui.RecordLink resource={section} id={key}>
-                {title}
-              </ui.RecordLink>
-            ) : (
-              title
-            )}
-          </strong>
-          <span className="muted small">{label}</span>
-          <KindBadge kind={kind} />
-        </div>
-        {useCanEdit(release) && <Remedies release={release} change={change} />}
-      </div>
-      <FieldChanges diff={change} />
-      {[...problems, ...flags].map((message, index) => (
-        <p
-          key={index}
-          className={`change-remark tone-${index < problems.length ? 'danger' : 'warning'}`}
-        >
-          <AlertTriangle size={14} aria-hidden /> {message}
-        </p>
-      ))}
-    </li>
+    <ui.Card>
+      <ui.EmptyState title="No changes yet">
+        {useCurrentDraft()?.release?.id === release.id
+          ? 'Edit any price or import a sheet, and it lands here.'
+          : 'A curator who works in this release has every save land here.'}
+      </ui.EmptyState>
+    </ui.Card>
   );
 }

@@ -1,13 +1,25 @@
-import { Card, Details, Loaded, LocalTime, useLoad } from '../../../../admin/screens/index.js';
+import { useState } from 'react';
+import {
+  Card,
+  Details,
+  Loaded,
+  LocalTime,
+  Slot,
+  useLoad,
+} from '../../../../admin/screens/index.js';
 import type { Load, RecordProps } from '../../../../admin/screens/index.js';
 import { StatusBadge, Timeline } from '../../../state-machine/screens/index.js';
 import type { Preview } from '../../impact/schema.js';
+import type { Comment } from '../../review/comments.js';
 import type { ReleaseDetail } from '../../routes/releases.js';
+import { hasStatusIn, OPEN } from '../../statuses.js';
 import { ImpactDetails } from '../impact/details.js';
 import { whileRunning } from '../impact/impact-panel.js';
 import { ImpactSummary } from '../impact/summary.js';
 import { ReleaseButtons, ReleaseTools } from './buttons.js';
+import { ChangeDialog, type ChosenChange } from './change-dialog.js';
 import { Changes } from './changes.js';
+import { Comments, OpenComments } from './comments.js';
 import { Conflicts } from './conflicts.js';
 import { Imports } from './imports.js';
 import { Leftovers } from './leftovers.js';
@@ -39,21 +51,37 @@ function Review({ release }: { release: ReleaseDetail }) {
   const impact = useLoad<Preview>(hasImpact ? `/releases/${id}/impact` : null, {
     pollMs: whileRunning,
   });
+  const comments = useLoad<{ items: Comment[] }>(`/releases/${id}/comments`).data?.items ?? [];
+  const [chosen, choose] = useState<ChosenChange>();
   const isPublished = status === 'published';
   return (
     <>
       <Notices release={release} />
+      <OpenComments comments={comments} />
       {release.conflicts > 0 && <Conflicts release={release} />}
-      {hasImpact && (
-        <Card title={isPublished ? 'What it did to rosters' : 'If it were published now'}>
-          <Loaded load={impact}>{(preview) => <ImpactSummary preview={preview} />}</Loaded>
-        </Card>
-      )}
-      {release.reverts !== null && status !== 'discarded' && <Leftovers release={release} />}
       <div className="with-aside">
-        <Changes release={release} />
         <div className="stack">
-          <About release={release} />
+          {hasImpact && (
+            <Card title={isPublished ? 'What it did to rosters' : 'If it were published now'}>
+              <Loaded load={impact}>{(preview) => <ImpactSummary preview={preview} />}</Loaded>
+            </Card>
+          )}
+          {hasStatusIn(OPEN, release) && <Slot name="release.review" release={release} />}
+        </div>
+        <About release={release} />
+      </div>
+      {release.reverts !== null && status !== 'discarded' && <Leftovers release={release} />}
+      <Changes {...{ release, comments }} onOpen={choose} />
+      {chosen && (
+        <ChangeDialog
+          {...{ release, comments }}
+          change={chosen}
+          onClose={() => choose(undefined)}
+        />
+      )}
+      <div className="with-aside">
+        <Comments {...{ release, comments }} onOpen={choose} />
+        <div className="stack">
           {!isPublished && <Imports release={release} />}
           <Timeline model="Release" id={id} />
         </div>

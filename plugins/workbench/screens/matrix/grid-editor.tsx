@@ -9,7 +9,9 @@ import {
   SelectField,
   TextField,
   useFields,
+  useHasRole,
   useUnsavedWarning,
+  useViewing,
 } from '../../../../admin/screens/index.js';
 import type { GridColumn, PriceGridRow, PriceGrid } from '../../price-grid.js';
 import { isListed, isUnread } from './entry.js';
@@ -20,14 +22,18 @@ import { sheetOf } from './sheet.js';
 import { useEdits } from './use-edits.js';
 import './grid.css';
 
-const NO_FILTER = { search: '', group: '', priced: false };
+const NO_FILTER = { search: '', group: '', priced: false, changed: false };
 
-function narrowed(rows: readonly PriceGridRow[], { search, group, priced }: typeof NO_FILTER) {
+function narrowed(
+  rows: readonly PriceGridRow[],
+  { search, group, priced, changed }: typeof NO_FILTER,
+) {
   const isFound = matcherFor(search);
   return rows.filter(
     (row) =>
       (group === '' || row.group === group) &&
       (!priced || row.prices.some((price) => price !== null)) &&
+      (!changed || row.live !== undefined) &&
       isFound(() => row.title),
   );
 }
@@ -39,6 +45,8 @@ export function GridEditor({ label, prices }: { label: string; prices: PriceGrid
   const [reviewing, setReviewing] = useState(false);
   const grid = useRef<HTMLDivElement>(null);
   const helpId = useId();
+  const readOnly = !useHasRole('curator');
+  const isViewing = useViewing() !== null;
   const edits = useEdits();
   useUnsavedWarning(edits.count > 0);
 
@@ -84,67 +92,79 @@ export function GridEditor({ label, prices }: { label: string; prices: PriceGrid
           label={ofLists ? 'Only what is on a list' : 'Only with a house price'}
           {...field('priced')}
         />
-        <div className="row end">
-          <Button
-            small
-            icon={ArrowRight}
-            disabled={rows.length === 0}
-            onClick={thenBackToGrid(() => sheet.fillRows(selection))}
-          >
-            Fill row
-          </Button>
-          <Button
-            small
-            icon={CornerUpLeft}
-            disabled={!edits.undo}
-            onClick={thenBackToGrid(edits.undo)}
-          >
-            Undo
-          </Button>
-          <Button
-            small
-            icon={CornerUpRight}
-            disabled={!edits.redo}
-            onClick={thenBackToGrid(edits.redo)}
-          >
-            Redo
-          </Button>
-        </div>
+        {isViewing && <CheckboxField label="Only what the release changes" {...field('changed')} />}
+        {!readOnly && (
+          <div className="row end">
+            <Button
+              small
+              icon={ArrowRight}
+              disabled={rows.length === 0}
+              onClick={thenBackToGrid(() => sheet.fillRows(selection))}
+            >
+              Fill row
+            </Button>
+            <Button
+              small
+              icon={CornerUpLeft}
+              disabled={!edits.undo}
+              onClick={thenBackToGrid(edits.undo)}
+            >
+              Undo
+            </Button>
+            <Button
+              small
+              icon={CornerUpRight}
+              disabled={!edits.redo}
+              onClick={thenBackToGrid(edits.redo)}
+            >
+              Redo
+            </Button>
+          </div>
+        )}
       </div>
       {rows.length > 0 ? (
-        <Grid {...{ label, helpId, grid, sheet, edits, selection, select }} />
+        <Grid {...{ label, helpId, grid, sheet, edits, readOnly, selection, select }} />
       ) : (
         <EmptyState
           title="Nothing matches"
           action={<Button onClick={() => setFilter(NO_FILTER)}>Show all</Button>}
         />
       )}
-      <div className="grid-footer">
-        <Help id={helpId} ofLists={ofLists} column={prices.columns[selection.active.column]} />
-        <div className="row end">
-          <span role="status" className={firstUnread ? 'field-error' : undefined}>
-            {firstUnread && isUnread(firstUnread.to)
-              ? `${firstUnread.to.problem}${unread.length > 1 ? ` ${counted(unread.length, 'cell')} to fix.` : ''}`
-              : edits.count > 0 && <strong>{counted(edits.count, 'unsaved change')}</strong>}
-          </span>
-          {edits.count > 0 && (
-            <Button variant="quiet" onClick={thenBackToGrid(edits.discard)}>
-              Discard
-            </Button>
-          )}
-          {firstUnread ? (
-            <Button onClick={thenBackToGrid(showUnread)}>Go to the cell</Button>
-          ) : (
-            <Button
-              variant="primary"
-              disabled={edits.count === 0}
-              onClick={() => setReviewing(true)}
-            >
-              Review and save
-            </Button>
-          )}
+      {readOnly ? (
+        <div className="grid-footer">
+          <p id={helpId} className="muted">
+            These prices cannot be changed here.
+            {isViewing && ' Those that the release changes are marked.'}
+          </p>
         </div>
-      </div>
+      ) : (
+        <div className="grid-footer">
+          <Help id={helpId} ofLists={ofLists} column={prices.columns[selection.active.column]} />
+          <div className="row end">
+            <span role="status" className={firstUnread ? 'field-error' : undefined}>
+              {firstUnread && isUnread(firstUnread.to)
+                ? `${firstUnread.to.problem}${unread.length > 1 ? ` ${counted(unread.length, 'cell')} to fix.` : ''}`
+                : edits.count > 0 && <strong>{counted(edits.count, 'unsaved change')}</strong>}
+            </span>
+            {edits.count > 0 && (
+              <Button variant="quiet" onClick={thenBackToGrid(edits.discard)}>
+                Discard
+              </Button>
+            )}
+            {firstUnread ? (
+              <Button onClick={thenBackToGrid(showUnread)}>Go to the cell</Button>
+            ) : (
+              <Button
+                variant="primary"
+                disabled={edits.count === 0}
+                onClick={() => setReviewing(true)}
+              >
+                Review and save
+              </Button>
+            )}
+          </div>
+        </div>
+      )}
       {reviewing && <Review edits={edits} onClose={() => setReviewing(false)} />}
     </section>
   );

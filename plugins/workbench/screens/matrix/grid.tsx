@@ -72,11 +72,15 @@ export function Grid({
         aria-colindex={column + 2}
         aria-selected={row >= top && row <= bottom && column >= left && column <= right}
         aria-invalid={isUnread(content.entry) || undefined}
-        className={[lookOf(content), content.edited && 'edited', isActive && 'active']
+        className={[
+          lookOf(content),
+          (content.edited || content.live !== undefined) && 'edited',
+          isActive && 'active',
+        ]
           .filter(Boolean)
           .join(' ')}
         style={{ left: start, width: COLUMN_WIDTH }}
-        title={originOf(content)}
+        title={livePriceOf(content) ?? originOf(content)}
         onMouseDown={({ shiftKey }) => (shiftKey ? extend(place) : select(only(place)))}
         onMouseEnter={(event) => isDrag(event) && extend(place)}
         onDoubleClick={typing ? undefined : amend}
@@ -108,6 +112,7 @@ export function Grid({
       aria-label={label}
       aria-describedby={helpId}
       aria-multiselectable
+      aria-readonly={control.readOnly}
       aria-rowcount={sheet.size.rows + 1}
       aria-colcount={sheet.size.columns + 1}
       aria-activedescendant={idOf(active)}
@@ -228,6 +233,12 @@ function originOf(cell: MatrixCell): string | undefined {
     : undefined;
 }
 
+function livePriceOf({ live }: MatrixCell): string | undefined {
+  if (live === undefined) return undefined;
+  if (live === null) return 'added by this release';
+  return `${live === 'usual' ? 'the usual price' : currency.format(live)} until it is published`;
+}
+
 function CellText(cell: MatrixCell) {
   const { entry, thing, edited } = cell;
   const look = lookOf(cell);
@@ -242,11 +253,13 @@ function CellText(cell: MatrixCell) {
     look === 'inherited' && 'inherited',
     originOf(cell),
     edited && 'unsaved',
+    livePriceOf(cell),
     isUnread(entry) && entry.problem,
   ].filter(Boolean);
   return (
     <>
       {look === 'shared' && <Layers size={10} aria-hidden />}
+      {typeof cell.live === 'number' && <del aria-hidden>{currency.format(cell.live)}</del>}
       {shown[look]}
       {remarks.length > 0 && <span className="visually-hidden">, {remarks.join(', ')}</span>}
     </>

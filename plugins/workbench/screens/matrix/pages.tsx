@@ -10,6 +10,7 @@ import {
   pageUrl,
   recordUrl,
   Table,
+  useHasRole,
   useLoad,
   type PageProps,
   type Query,
@@ -21,7 +22,8 @@ import { GridEditor } from './grid-editor.js';
 
 function Missing(props: { section: string; what: string; singular: string; given?: Query }) {
   const { section, what, singular, given } = props;
-  const add = (
+  const mayAdd = useHasRole('curator');
+  const add = mayAdd && (
     <ButtonLink variant="primary" to={actionUrl(section, 'new', filterQuery(given))}>
       New {singular}
     </ButtonLink>
@@ -29,7 +31,7 @@ function Missing(props: { section: string; what: string; singular: string; given
   return (
     <Card>
       <EmptyState title={`No ${what} yet`} action={add}>
-        Add the first, then come back to set prices.
+        {mayAdd && 'Add the first, then come back to set prices.'}
       </EmptyState>
     </Card>
   );

@@ -1,4 +1,5 @@
 import { counted } from '../../../../admin/screens/index.js';
+import type { CellPrice } from '../../price-cell.js';
 import type { GridColumn, PriceGridRow } from '../../price-grid.js';
 import { entryText, isUnread, readEntry, type CellEntry } from './entry.js';
 import { boundsOf, range, type GridPosition, type Selection } from './selection.js';
@@ -8,6 +9,8 @@ export interface MatrixCell {
   thing: PriceGridRow;
   entry: CellEntry;
   edited: boolean;
+  /** The live price, if the release in view changes it. */
+  live?: CellPrice;
   /** What the fighter type's shared lists say, unsaved edits included. */
   inherited?: { list: string; price: number | 'usual' };
 }
@@ -30,7 +33,13 @@ export function sheetOf(
   function ownCellAt(place: GridPosition): MatrixCell {
     const { thing, address, from } = saved(place);
     const edit = edits.at(address);
-    return { thing, entry: edit ? edit.to : from, edited: edit !== undefined };
+    const live = thing.live?.[place.column];
+    return {
+      thing,
+      entry: edit ? edit.to : from,
+      edited: edit !== undefined,
+      live: live === from ? undefined : live,
+    };
   }
 
   function cellAt(place: GridPosition): MatrixCell {

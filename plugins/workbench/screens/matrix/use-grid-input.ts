@@ -15,6 +15,7 @@ export interface GridControl {
   grid: RefObject<HTMLDivElement>;
   sheet: MatrixSheet;
   edits: Edits;
+  readOnly: boolean;
   selection: Selection;
   select: (selection: Selection) => void;
 }
@@ -27,7 +28,7 @@ export interface Typing {
 }
 
 /** Browsers differ in where they send clipboard events when the focus is on no text field. */
-function useClipboard({ grid, sheet, selection, select }: GridControl) {
+function useClipboard({ grid, sheet, selection, select, readOnly }: GridControl) {
   const notify = useNotify();
   useEffect(() => {
     const listening = new AbortController();
@@ -44,6 +45,7 @@ function useClipboard({ grid, sheet, selection, select }: GridControl) {
     const copy = (clipboard: DataTransfer) =>
       clipboard.setData('text/plain', sheet.copy(selection));
     on('copy', copy);
+    if (readOnly) return () => listening.abort();
     on('cut', (clipboard) => {
       copy(clipboard);
       sheet.set(selection, '');
@@ -61,7 +63,7 @@ function useClipboard({ grid, sheet, selection, select }: GridControl) {
 
 /** The keyboard and clipboard of a grid. */
 export function useGridInput(control: GridControl) {
-  const { grid, sheet, edits, selection, select } = control;
+  const { grid, sheet, edits, selection, select, readOnly } = control;
   const { active, reach } = selection;
   const [typing, setTyping] = useState<Typing>();
   const abandoned = useRef(false);
@@ -70,7 +72,9 @@ export function useGridInput(control: GridControl) {
   useClipboard(control);
 
   const goTo = (place: GridPosition) => select(only(clamp(place, sheet.size)));
-  const amend = () => setTyping({ place: active, text: sheet.textAt(active), amending: true });
+  function amend() {
+    if (!readOnly) setTyping({ place: active, text: sheet.textAt(active), amending: true });
+  }
 
   /** Losing the focus is the one way in which an editor closes. */
   function onEditorBlur(text: string) {
@@ -115,7 +119,7 @@ export function useGridInput(control: GridControl) {
         select({ active: { row: 0, column: 0 }, reach: everything });
         return true;
       case 'enter':
-        sheet.fillRows(selection);
+        if (!readOnly) sheet.fillRows(selection);
         return true;
       default:
         return false;
@@ -133,6 +137,7 @@ export function useGridInput(control: GridControl) {
     if (place && shiftKey) select({ active, reach: clamp(place, sheet.size) });
     else if (place) goTo(place);
     else if (command) return shortcut(event);
+    else if (readOnly) return false;
     else if (key === 'Tab') {
       const next = wasReleased ? undefined : tabbedTo(active, shiftKey, sheet.size);
       if (!next) return false;
