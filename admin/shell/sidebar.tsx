@@ -1,7 +1,7 @@
 import { useEffect, useRef } from 'react';
 import { LogOut } from 'react-feather';
 import { Link, NavLink, useLocation } from 'react-router-dom';
-import { Button, Count, pageUrl, LOGOUT, ROOT, useSession } from '../screens/index.js';
+import { Button, Count, pageUrl, LOGOUT, ROOT, useSession, useViewing } from '../screens/index.js';
 
 export function Sidebar() {
   const { navigation, user } = useSession();
@@ -46,7 +46,7 @@ export function Sidebar() {
       <form className="sidebar-user" method="post" action={LOGOUT}>
         <Link to={pageUrl('account')} title="Your account">
           <strong>{user.name}</strong>
-          <span>{user.role}</span>
+          <span>{useViewing() === null ? user.role : 'read-only'}</span>
         </Link>
         <Button type="submit" variant="quiet" small icon={LogOut}>
           Sign out

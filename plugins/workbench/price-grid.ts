@@ -1,4 +1,4 @@
-import { entriesOf, ownRowsOf, rowOfThing, titleOf } from '../content/index.js';
+import { entriesOf, ownRowsOf, rowIdText, rowOfThing, titleOf } from '../content/index.js';
 import type { RowOf, Rulebook } from '../content/index.js';
 import { typesUsing } from '../pricing/index.js';
 import { listColumn, listIn } from './list-column.js';
@@ -24,8 +24,8 @@ export interface PriceGridRow extends PricedThing {
   retired: boolean;
   /** One for each column. */
   prices: CellPrice[];
-  /** In a view of a release, the live prices of a row that it changes. */
-  live?: CellPrice[];
+  /** In a view of a release, what is live of a row that it adds or prices anew. */
+  live?: { usual: string | null; prices: CellPrice[] };
 }
 
 export interface PriceGrid {
@@ -191,13 +191,16 @@ export function houseGrid(book: Rulebook): PriceGrid {
   return { name: null, columns, rows };
 }
 
-export function withLivePrices(book: Rulebook, grid: PriceGrid): PriceGrid {
-  const listed = grid.columns.map(({ key }) => listedIn(book, key));
+/** Tells the rows of a list matrix that differ from it what the live rulebook has. */
+export function withLivePrices(live: Rulebook, grid: PriceGrid): PriceGrid {
+  const liveRows = new Map(
+    listGrid(live, null, grid.columns).rows.map((row) => [rowIdText(row), row]),
+  );
   const rows = grid.rows.map((row) => {
-    const live = grid.columns.map(({ key }, index) =>
-      listed[index]?.has(row.key) ? cellOf(book, row, key).price : null,
-    );
-    return live.some((price, index) => price !== row.prices[index]) ? { ...row, live } : row;
+    const { usual = null, prices = row.prices.map(() => null) } =
+      liveRows.get(rowIdText(row)) ?? {};
+    const isSame = usual === row.usual && prices.every((price, at) => price === row.prices[at]);
+    return isSame ? row : { ...row, live: { usual, prices } };
   });
   return { ...grid, rows };
 }

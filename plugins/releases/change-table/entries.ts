@@ -68,7 +68,10 @@ export function remarksOn(proposal: Proposal, isOpen: boolean): (row: RowId) => 
     const change = proposal.changeTo(row);
     if (!change) return [];
     return [
-      ...(problems.get(change) ?? []).map(({ message }): Remark => ({ tone: 'danger', text: message })),
+      ...(problems.get(change) ?? []).map(({ message }): Remark => ({
+        tone: 'danger',
+        text: message,
+      })),
       ...flagsOf(proposal.names, change).map((text): Remark => ({ tone: 'warning', text })),
     ];
   };

@@ -51,19 +51,25 @@ export function whereTheyDiffer({ label, before, after }: Values): Values {
 function againstUsualPrice(book: Rulebook, { change, isPrice }: Entry): Values | undefined {
   const price = pricesOf(book, change.section, change.after ?? change.before).get('');
   if (!isPrice || price?.usual === undefined) return undefined;
-  const [usual, own] = [`${priceInWords(book, price.usual)} usually`, priceInWords(book, price.cost)];
+  const [usual, own] = [
+    `${priceInWords(book, price.usual)} usually`,
+    priceInWords(book, price.cost),
+  ];
   return { label: 'Cost', before: change.after ? usual : own, after: change.after ? own : usual };
 }
 
+/** It leaves out the source and the page, which the rows of one release mostly share. */
 function inFewWords(book: Rulebook, { change, part }: Entry): string {
-  const told = part?.told ?? ['name'];
-  return pricesFirst(fieldsInWords(book, change))
-    .filter(({ field }) => !told.includes(field))
+  const untold = [...(part?.told ?? ['name']), 'source', 'page'];
+  const price = pricesOf(book, change.section, change.after ?? change.before).get('');
+  const words = pricesFirst(fieldsInWords(book, change))
+    .filter(({ field }) => !untold.includes(field))
     .map(({ field, label, before, after }) => {
       const value = after ?? before;
       return SAID_BARE.includes(field) ? value : `${label}: ${value}`;
-    })
-    .join(' · ');
+    });
+  const usual = price?.cost === null && price.usual !== undefined;
+  return [...(usual ? [`${priceInWords(book, price.usual)}, as usual`] : []), ...words].join(' · ');
 }
 
 function changeLine(book: Rulebook, entry: Entry): ChangeLine {
@@ -102,7 +108,9 @@ export function linesOf(book: Rulebook, entries: readonly Entry[]): (() => Line)
     return [
       ...lines,
       () => changeLine(book, entry),
-      ...fields.slice(1).map((field) => (): Line => ({ is: 'field', values: whereTheyDiffer(field) })),
+      ...fields
+        .slice(1)
+        .map((field) => (): Line => ({ is: 'field', values: whereTheyDiffer(field) })),
       ...remarks.map((remark) => (): Line => ({ is: 'remark', ...remark })),
     ];
   });

@@ -40,7 +40,10 @@ beforeEach(async () => {
   await save(
     await item('zither', 'Zither', 5),
     await item('anvil', 'Anvil', 0),
-    { section: 'upgrades', row: { key: 'pegs', equipment: 'zither', name: 'Pegs', cost: 1, position: 1 } },
+    {
+      section: 'upgrades',
+      row: { key: 'pegs', equipment: 'zither', name: 'Pegs', cost: 1, position: 1 },
+    },
     listed('zither', 4),
     await edited('equipment', 'long-rifle', { cost: 35, rarity: 'Odd' }),
     await edited('equipmentListItems', 'stoker~scrap-carbine', { cost: 18 }),

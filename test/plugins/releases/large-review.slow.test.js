@@ -51,7 +51,7 @@ browserTests('an import of a thousand changes', () => {
     await curator.goto('/admin/pages/import');
     const file = { name: 'relics.csv', mimeType: 'text/csv', buffer: Buffer.from(sheet(name)) };
     await curator.locator('input[type=file]').first().setInputFiles(file);
-    await curator.getByRole('button', { name: /^Import/ }).first().click();
+    await curator.getByRole('button', { name: /in my draft$/ }).click();
     await follow(curator, 'Preview and submit');
     await see(curator.getByRole('heading', { level: 2 }), '1,000 changes');
     await confirm(curator, 'Submit for review', { Name: 'The relic book' });
@@ -92,7 +92,10 @@ browserTests('an import of a thousand changes', () => {
 
     await follow(moderator, 'Price matrix');
     await follow(moderator, 'Cinder Guild');
-    await moderator.getByLabel('Find a row').fill('Relic 500');
+    await moderator.getByLabel('Only what the release changes').check();
+    await moderator.getByLabel('Find a row').fill('rifle');
+    await moderator.getByRole('rowheader', { name: /^Long rifle.*30¢ 35¢/ }).waitFor();
+    expect(await moderator.getByRole('rowheader').count()).toBe(1);
     await moderator.getByRole('gridcell').first().dblclick();
     await moderator.keyboard.type('7');
     expect(await moderator.getByRole('grid').getByRole('textbox').count()).toBe(0);
@@ -140,7 +143,10 @@ browserTests('an import of a thousand changes', () => {
     await confirm(moderator, 'Publish now');
 
     await followNotification(curator, /moderator published The relic book/);
-    expect(await read(`/releases/${id}`)).toMatchObject({ changeCount: 1000, authors: ['curator'] });
+    expect(await read(`/releases/${id}`)).toMatchObject({
+      changeCount: 1000,
+      authors: ['curator'],
+    });
     expect((await read('/content/equipment/long-rifle')).cost).toBe(33);
   });
 });

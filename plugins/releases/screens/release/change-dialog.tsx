@@ -31,7 +31,9 @@ export function ChangeDialog({ release, change, comments, onClose }: Props) {
           <>
             {row ? <Row {...{ release, row }} /> : <p>This change was taken out of the release.</p>}
             <CommentList release={release} comments={comments.filter(isAbout(change))} />
-            {row && <CommentForm release={release} change={{ section, key }} autoFocus={toComment} />}
+            {row && (
+              <CommentForm release={release} change={{ section, key }} autoFocus={toComment} />
+            )}
           </>
         )}
       </ui.Loaded>
@@ -47,7 +49,11 @@ function Row({ release, row }: { release: ReleaseDetail; row: WholeRow }) {
     header,
     cell: (field: Field) => (
       <span className="long-text">
-        {field.before === field.after || kind === 'created' ? field[which] : <Mark>{field[which]}</Mark>}
+        {field.before === field.after || kind === 'created' ? (
+          field[which]
+        ) : (
+          <Mark>{field[which]}</Mark>
+        )}
       </span>
     ),
   });

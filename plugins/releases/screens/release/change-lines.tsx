@@ -42,17 +42,26 @@ export function ChangeLines(props: Props) {
   const cursor = Math.max(Math.floor(first / STEP) - 1, 0) * STEP;
   useEffect(() => onScroll(cursor), [cursor]);
 
-  const gap = (lines: number) => lines > 0 && <tr aria-hidden style={{ height: lines * LINE_HEIGHT }} />;
+  const gap = (lines: number) =>
+    lines > 0 && <tr aria-hidden style={{ height: lines * LINE_HEIGHT }} />;
   const remedies = useCanEdit(release) ? (release.problems.length > 0 ? 2 : 1) : 0;
   return (
     <div ref={scroller} className="change-lines" role="group" aria-label="Old and new" tabIndex={0}>
       <table aria-label="Changes" aria-rowcount={table.lineCount + 1}>
         <thead>
           <tr aria-rowindex={1}>
-            <th scope="col" className="name">Name</th>
-            <th scope="col" className="section">What it is</th>
-            <th scope="col" className="kind">Change</th>
-            <th scope="col" className="field-name">Field</th>
+            <th scope="col" className="name">
+              Name
+            </th>
+            <th scope="col" className="section">
+              What it is
+            </th>
+            <th scope="col" className="kind">
+              Change
+            </th>
+            <th scope="col" className="field-name">
+              Field
+            </th>
             <th scope="col">{table.showsSince ? 'When you reviewed' : 'Old'}</th>
             <th scope="col">{table.showsSince ? 'Now' : 'New'}</th>
             <th scope="col" style={{ width: 64 + remedies * 90 }}>
@@ -92,8 +101,12 @@ function Cells({ line, ...props }: Props & { line?: Line }) {
     case 'owner':
       return (
         <>
-          <th scope="row" title={line.name}>{line.name}</th>
-          <td className="muted" colSpan={COLUMNS - 1}>{line.label}</td>
+          <th scope="row" title={line.name}>
+            {line.name}
+          </th>
+          <td className="muted" colSpan={COLUMNS - 1}>
+            {line.label}
+          </td>
         </>
       );
     case 'field':
@@ -114,18 +127,33 @@ function Cells({ line, ...props }: Props & { line?: Line }) {
         </>
       );
     case undefined:
-      return <td colSpan={COLUMNS} className="muted">Loading…</td>;
+      return (
+        <td colSpan={COLUMNS} className="muted">
+          Loading…
+        </td>
+      );
   }
 }
 
 function Values({ values }: Pick<ChangeLine, 'values'>) {
-  if (typeof values === 'string') return <td colSpan={3} title={values}>{values}</td>;
+  if (typeof values === 'string')
+    return (
+      <td colSpan={3} title={values}>
+        {values}
+      </td>
+    );
   const { label, before, after } = values;
   return (
     <>
-      <td className="muted" title={label}>{label}</td>
-      <td title={before ?? undefined}><del>{before}</del></td>
-      <td title={after ?? undefined}><ins>{after}</ins></td>
+      <td className="muted" title={label}>
+        {label}
+      </td>
+      <td title={before ?? undefined}>
+        <del>{before}</del>
+      </td>
+      <td title={after ?? undefined}>
+        <ins>{after}</ins>
+      </td>
     </>
   );
 }
@@ -142,13 +170,17 @@ function ChangeCells({ line, release, comments, onOpen }: Props & { line: Change
           {name}
         </button>
       </th>
-      <td className="muted" title={label}>{label}</td>
+      <td className="muted" title={label}>
+        {label}
+      </td>
       <td>
         <Badge tone={badge.tone}>{badge.label}</Badge>
       </td>
       <Values values={values} />
       <td className={own.some(({ resolved }) => !resolved) ? 'actions has-comments' : 'actions'}>
-        {useCanEdit(release) && since !== 'takenOut' && <Remedies release={release} change={line} />}
+        {useCanEdit(release) && since !== 'takenOut' && (
+          <Remedies release={release} change={line} />
+        )}
         {(mayComment || own.length > 0) && (
           <Button
             small

@@ -47,7 +47,13 @@ export function OpenComments({ comments }: Pick<Props, 'comments'>) {
   if (open === 0) return null;
   const read = () => document.getElementById('comments')?.scrollIntoView({ block: 'center' });
   return (
-    <ui.Notice buttons={<ui.Button small onClick={read}>Go to the comments</ui.Button>}>
+    <ui.Notice
+      buttons={
+        <ui.Button small onClick={read}>
+          Go to the comments
+        </ui.Button>
+      }
+    >
       {ui.counted(open, 'comment is', 'comments are')} not resolved.
     </ui.Notice>
   );
@@ -70,7 +76,11 @@ export function CommentList({ release, comments, onOpen }: Props) {
         {comments.map((comment) => {
           const { id, author, createdAt, change, text, resolved, resolvedBy } = comment;
           return (
-            <li key={id} id={onOpen && `comment-${id}`} className={resolved ? 'resolved' : undefined}>
+            <li
+              key={id}
+              id={onOpen && `comment-${id}`}
+              className={resolved ? 'resolved' : undefined}
+            >
               <p className="small">
                 <strong>{author}</strong>
                 {change && onOpen && (
@@ -88,7 +98,12 @@ export function CommentList({ release, comments, onOpen }: Props) {
                 </span>
               </p>
               {mayResolve && (
-                <ui.Button small variant="quiet" icon={resolved ? undefined : Check} onClick={() => toggle(comment)}>
+                <ui.Button
+                  small
+                  variant="quiet"
+                  icon={resolved ? undefined : Check}
+                  onClick={() => toggle(comment)}
+                >
                   {resolved ? 'Reopen' : 'Resolve'}
                 </ui.Button>
               )}

@@ -22,7 +22,15 @@ function countsOf<Name extends string>(
 
 function Toggle(props: { on: boolean; label?: string; onClick: () => void; children: ReactNode }) {
   const { on, label, ...button } = props;
-  return <button type="button" className="count" aria-pressed={on} aria-label={label} {...button} />;
+  return (
+    <button
+      type="button"
+      className="count-filter"
+      aria-pressed={on}
+      aria-label={label}
+      {...button}
+    />
+  );
 }
 
 interface Props {
@@ -35,7 +43,9 @@ interface Props {
 export function Overview({ overview, filter, narrow }: Props) {
   const NONE = { section: null, kind: null, only: null };
   function choosing(choice: Pick<Filter, keyof typeof NONE>) {
-    const on = (['section', 'kind', 'only'] as const).every((name) => filter[name] === choice[name]);
+    const on = (['section', 'kind', 'only'] as const).every(
+      (name) => filter[name] === choice[name],
+    );
     return { on, onClick: () => narrow(on ? NONE : { ...NONE, ...choice }) };
   }
   const told = (kind: Diff['kind'], count: number) =>
@@ -63,7 +73,11 @@ export function Overview({ overview, filter, narrow }: Props) {
           <li key={section}>
             <Toggle {...choosing({ section })}>{label}</Toggle>
             {countsOf(KINDS, kinds).map(({ name: kind, count }) => (
-              <Toggle key={kind} label={`${label}: ${told(kind, count)}`} {...choosing({ section, kind })}>
+              <Toggle
+                key={kind}
+                label={`${label}: ${told(kind, count)}`}
+                {...choosing({ section, kind })}
+              >
                 <span className={`tone-${KINDS[kind].tone}`}>{told(kind, count)}</span>
               </Toggle>
             ))}

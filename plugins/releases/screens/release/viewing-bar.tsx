@@ -32,7 +32,11 @@ export function ViewingBar() {
             </>
           ))}
       </p>
-      <ui.ButtonLink small icon={ArrowLeft} to={error ? ui.listUrl('releases') : releaseUrl(Number(viewing))}>
+      <ui.ButtonLink
+        small
+        icon={ArrowLeft}
+        to={error ? ui.listUrl('releases') : releaseUrl(Number(viewing))}
+      >
         Back to the review
       </ui.ButtonLink>
     </section>

@@ -194,7 +194,7 @@ function RowHeader({
   startsGroup: boolean;
   current: boolean;
 }) {
-  const { section, name, title, group, usual, retired } = thing;
+  const { section, name, title, group, usual, retired, live } = thing;
   const isPart = section === 'weaponProfiles' || section === 'upgrades';
   return (
     <div
@@ -207,6 +207,8 @@ function RowHeader({
       <span className={isPart ? 'part' : undefined}>{name}</span>
       {retired && <Badge>Retired</Badge>}
       {startsGroup && <span className="group">{group}</span>}
+      {live?.usual === null && <Badge tone="success">New</Badge>}
+      {live?.usual && live.usual !== usual && <del>{live.usual}</del>}
       <span className="muted">{usual}</span>
     </div>
   );

@@ -33,7 +33,7 @@ export function sheetOf(
   function ownCellAt(place: GridPosition): MatrixCell {
     const { thing, address, from } = saved(place);
     const edit = edits.at(address);
-    const live = thing.live?.[place.column];
+    const live = thing.live?.prices[place.column];
     return {
       thing,
       entry: edit ? edit.to : from,
