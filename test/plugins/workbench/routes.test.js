@@ -254,8 +254,9 @@ describe('in a curator’s draft', () => {
       { source: 'drill', name: 'Auger', withListPrices: false },
       'curator',
     );
-    expect(await workbench.get('search?search=auger', 'curator')).toMatchObject([{ id: 'auger' }]);
-    expect(await workbench.get('search?search=auger', 'support')).toEqual([]);
+    const found = async (role) => (await workbench.get('search?search=auger', role)).items;
+    expect(await found('curator')).toMatchObject([{ id: 'auger' }]);
+    expect(await found('support')).toEqual([]);
     const question = { house: 'north', fighterType: 'scout', equipment: 'auger' };
     expect((await workbench.post('price-check', question, 'curator')).body).toMatchObject({
       live: { obstacle: 'Auger exists only in the draft.' },
@@ -266,7 +267,7 @@ describe('in a curator’s draft', () => {
 
 test('one search finds rosters too, and puts what was typed before what was guessed', async () => {
   await workbench.game.write(put('houses', { key: 'valves', name: 'Solves' }));
-  const found = await workbench.get('search?search=WOLVES');
+  const { items: found } = await workbench.get('search?search=WOLVES');
   expect(found.map(({ resource, id }) => `${resource}/${id}`)).toEqual([
     'rosters/wolves',
     'houses/valves',
