@@ -169,6 +169,11 @@ export interface ResourceExtension
   resources: readonly string[];
   /** Sets further `params` on the records about to be shown, a whole page at a time. */
   annotate?: (records: RecordView[], context: { actor: Actor; resource: string }) => unknown;
+  /** A few words to stand beside each of these records in a picker, or none. */
+  remarks?: (
+    ids: string[],
+    context: { actor: Actor; resource: string },
+  ) => Promise<(string | undefined)[]>;
 }
 
 /**

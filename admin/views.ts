@@ -60,12 +60,31 @@ export interface ActionView {
   component?: string;
 }
 
+/** Something to know about a change that was made, and where to read more. */
+export interface Warning extends Problem {
+  link?: { to: string; label: string };
+}
+
+/** The member `question` of a refusal that the user's choice can lift. */
+export interface Question {
+  title: string;
+  text: string;
+  options: QuestionOption[];
+}
+
+export interface QuestionOption {
+  label: string;
+  hint: string;
+  /** Choosing sends this, and then the refused request again. */
+  request: { method: 'POST' | 'PUT'; path: string; body: unknown };
+}
+
 /** What an action's handler answered, with the id of its record in the place of the record. */
 export interface ActionAnswer {
   id?: string;
   notice?: NoticeMessage;
   /** Shown below the notice. */
-  warnings?: readonly Problem[];
+  warnings?: readonly Warning[];
   redirectUrl?: string;
 }
 

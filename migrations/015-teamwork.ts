@@ -19,6 +19,9 @@ export const teamwork: Migration = {
       CREATE INDEX ON release_notifications (release_id) WHERE unread;
 
       ALTER TABLE releases ADD builds_on integer[] NOT NULL DEFAULT '{}';
-      ALTER TABLE drafters ADD chosen boolean NOT NULL DEFAULT false;`);
+      ALTER TABLE drafters ADD chosen boolean NOT NULL DEFAULT false;
+
+      DELETE FROM previews;
+      ALTER TABLE previews DROP release_id, ADD release_ids integer[] NOT NULL;`);
   },
 };

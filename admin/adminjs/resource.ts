@@ -27,6 +27,7 @@ export interface ExtendedResource extends AdminResource, Pick<ResourceView, 'ord
   actions: Record<string, OfferedAction>;
   served: Record<string, ServedAction>;
   annotators: NonNullable<ResourceExtension['annotate']>[];
+  remarkers: NonNullable<ResourceExtension['remarks']>[];
   /** The AdminJS components that it names. */
   componentNames: string[];
   /** To be logged at start. */
@@ -64,6 +65,7 @@ export function addResource(
       ? shellScreen('AdminJsAction', { name: 'show' })
       : layers.findLast((layer) => layer.recordScreen)?.recordScreen,
     annotators: layers.flatMap(({ annotate }) => annotate ?? []),
+    remarkers: layers.flatMap(({ remarks }) => remarks ?? []),
     componentNames: [
       ...Object.values(options.actions ?? {}).map(({ component }) => component),
       ...Object.values(options.properties ?? {}).flatMap((one) =>

@@ -11,7 +11,7 @@ import { COUNT_LIMIT, type Choice, type ListView, type RecordView } from '../vie
 import { actorOf } from './action-context.js';
 import { adminQuery, listQuery, type ListQuery } from './list-query.js';
 import { readJson } from './read-json.js';
-import { choiceOf, recordViews } from './record-views.js';
+import { choicesOf, recordViews } from './record-views.js';
 
 const idList = z
   .string()
@@ -56,7 +56,7 @@ function controllerFor(runner: ActionRunner, resource: ExtendedResource) {
       const records = ids
         ? await runner.lookUp({ ...this.#call, action: 'search' }, ids)
         : (await this.#find('search', criteria)).records;
-      return records.map((record) => choiceOf(resource, record));
+      return choicesOf(resource, this.#call.actor, records);
     }
 
     async show({ params }: { params: { id: string } }): Promise<RecordView | undefined> {

@@ -18,6 +18,19 @@ export function choiceOf(resource: ExtendedResource, record: RecordJSON): Choice
   return { value: id, label: title, hint: typeof hint === 'string' ? hint : undefined };
 }
 
+/** A picker's options, with what plugins remark on each after its hint. */
+export async function choicesOf(resource: ExtendedResource, actor: Actor, records: RecordJSON[]) {
+  const choices = records.map((record) => choiceOf(resource, record));
+  const ids = choices.map(({ value }) => value);
+  for (const remarksOn of resource.remarkers) {
+    const remarks = await remarksOn(ids, { actor, resource: resource.id });
+    for (const [index, choice] of choices.entries()) {
+      choice.hint = [choice.hint, remarks[index]].filter(Boolean).join(' · ') || undefined;
+    }
+  }
+  return choices;
+}
+
 /** Turns AdminJS's records into what the screens get. */
 export async function recordViews(resource: ExtendedResource, actor: Actor, records: RecordJSON[]) {
   const views = records.map((record) => viewOf(resource, record));

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Tone } from '../views.js';
+import { Link } from 'react-router-dom';
+import type { Tone, Warning } from '../views.js';
 import { signInUrl, type ApiError } from './api.js';
 import type { Load } from './use-load.js';
 
@@ -51,11 +52,22 @@ export function ErrorNotice({ error }: { error?: ApiError }) {
 }
 
 /** Problems or warnings, as a list when there are several. */
-export function Messages({ of }: { of: readonly { message: string }[] }) {
-  if (of.length === 1) return of[0]?.message;
+export function Messages({ of }: { of: readonly Omit<Warning, 'path'>[] }) {
+  const messages = of.map(({ message, link }) => (
+    <>
+      {message}
+      {link && (
+        <>
+          {' '}
+          <Link to={link.to}>{link.label}</Link>
+        </>
+      )}
+    </>
+  ));
+  if (of.length === 1) return messages[0];
   return (
     <ul className="bullets">
-      {of.map(({ message }, index) => (
+      {messages.map((message, index) => (
         <li key={index}>{message}</li>
       ))}
     </ul>

@@ -25,6 +25,6 @@ export * from './slot.js';
 export * from './table.js';
 export * from './use-action.js';
 export * from './use-load.js';
-export * from './use-submit.js';
+export { useSubmit, type Submission } from './use-submit.js';
 export * from './use-unsaved-warning.js';
 export { LEAVES_VIEW, useViewing } from './viewing.js';

@@ -1,5 +1,5 @@
-import { useRef, useState } from 'react';
-import type { SessionView } from '../views.js';
+import { createContext, useContext, useRef, useState } from 'react';
+import type { Question, QuestionOption, SessionView } from '../views.js';
 import { asApiError, callApi, type ApiError, type ApiRequest } from './api.js';
 import { reloadAll } from './use-load.js';
 
@@ -13,6 +13,11 @@ export interface Submission {
   clearError: () => void;
 }
 
+/** Resolves to nothing if the user goes back without choosing. */
+export type Ask = (question: Question) => Promise<QuestionOption | undefined>;
+
+export const AskContext = createContext<Ask>(() => Promise.resolve(undefined));
+
 interface Attempt {
   request: string;
   idempotencyKey: string;
@@ -23,10 +28,37 @@ interface Attempt {
 /** `crypto.randomUUID` is missing from pages served without TLS. */
 const randomKey = () => crypto.getRandomValues(new Uint32Array(4)).join('-');
 
-/** Changes something through a route. A double click, or a retry of a lost answer, acts once. */
+async function post<Answer>(request: ApiRequest, idempotencyKey?: string): Promise<Answer> {
+  // Asked for each time, so that a form outlives signing in again in another tab.
+  const { csrfToken } = await callApi<Pick<SessionView, 'csrfToken'>>({ path: '/csrf-token' });
+  return callApi<Answer>({ method: 'POST', ...request }, { csrfToken, idempotencyKey });
+}
+
+/** Sends again after each question that the user answers. Nothing if they go back. */
+async function asking<Answer>(ask: Ask, send: () => Promise<Answer>) {
+  for (let isAnswered = false; ; isAnswered = true) {
+    try {
+      return { answer: await send() };
+    } catch (failure) {
+      // The choice holds, although the request has failed.
+      if (isAnswered) reloadAll();
+      const question = asApiError(failure).details.question as Question | undefined;
+      if (!question) throw failure;
+      const option = await ask(question);
+      if (!option) return undefined;
+      await post(option.request);
+    }
+  }
+}
+
+/**
+ * Changes something through a route. A double click, or a retry of a lost answer, acts once. A
+ * refusal that holds a `Question` is put to the user.
+ */
 export function useSubmit(): Submission {
   const [state, setState] = useState<{ busy: boolean; error?: ApiError }>({ busy: false });
   const last = useRef<Attempt>();
+  const ask = useContext(AskContext);
 
   async function submit<Answer>(request: ApiRequest, onDone?: (answer: Answer) => void) {
     const text = JSON.stringify(request);
@@ -45,15 +77,11 @@ export function useSubmit(): Submission {
     last.current = attempt;
     setState({ busy: true });
     try {
-      // Asked for each time, so that a form outlives signing in again in another tab.
-      const { csrfToken } = await callApi<Pick<SessionView, 'csrfToken'>>({ path: '/csrf-token' });
-      const answer = await callApi<Answer>(
-        { method: 'POST', ...request },
-        { csrfToken, idempotencyKey },
-      );
+      const done = await asking(ask, () => post<Answer>(request, idempotencyKey));
       attempt.state = 'answered';
       setState({ busy: false });
-      onDone?.(answer);
+      if (!done) return;
+      onDone?.(done.answer);
       reloadAll();
     } catch (failure) {
       const error = asApiError(failure);

@@ -15,6 +15,7 @@ import {
   type SessionView,
 } from '../screens/index.js';
 import { Toast, Toasts } from '../screens/toast.js';
+import { Questions } from '../screens/questions.js';
 import { SessionContext } from '../screens/session.js';
 import { RequiredEnrolment } from './administration/required-enrolment.js';
 import { useViewInAddress, ViewingContext } from '../screens/viewing.js';
@@ -52,7 +53,9 @@ function Session() {
       <Toasts>
         <AdminJsState>
           <FreshCounts>
-            <Frame />
+            <Questions>
+              <Frame />
+            </Questions>
           </FreshCounts>
         </AdminJsState>
       </Toasts>

@@ -1,3 +1,4 @@
+export type { Standings } from './drafts/releases-in-view.js';
 export type { Replacement } from './impact/measure.js';
 export { impactSchema, type Impact, type Preview } from './impact/schema.js';
 export * from './plugin.js';

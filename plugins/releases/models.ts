@@ -119,7 +119,7 @@ export function defineModels(sequelize: Sequelize) {
     }),
     Preview: sequelize.define('Preview', {
       id: primary(TEXT),
-      releaseId: INTEGER,
+      releaseIds: required(ARRAY(INTEGER)),
       writes: JSON,
       done: required(INTEGER, 0),
       total: required(INTEGER),

@@ -1,10 +1,12 @@
-import { Hook, type Kernel, type Plugin, type Work } from '../../server/index.js';
+import { Hook, type Actor, type Kernel, type Plugin, type Work } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { FactsPlugin } from '../facts/index.js';
 import type { RostersPlugin } from '../rosters/index.js';
 import { transitionRoutes, type StateMachines } from '../state-machine/index.js';
-import { drafting, startDrafting } from './drafts/current-draft.js';
+import { startDrafting } from './drafts/current-draft.js';
+import { drafting } from './drafts/drafting.js';
 import { Proposals } from './drafts/proposals.js';
+import { standingsFor } from './drafts/releases-in-view.js';
 import { forgetOutcomes } from './impact/preview-table.js';
 import { previews } from './impact/previews.js';
 import { settlementForecast } from './impact/settlement.js';
@@ -44,7 +46,7 @@ export function releasesPlugin(
   { states, content, rosters, facts, settlePriceChanges }: Dependencies,
 ) {
   const models = defineModels(database.sequelize);
-  const proposals = new Proposals(database, content);
+  const proposals = new Proposals(database, content, models.Release);
   const machine = reviewMachine(states, models.Release, { content, proposals });
   const services: ReleaseServices = {
     database,
@@ -67,7 +69,7 @@ export function releasesPlugin(
     hooks: [
       content.useDrafting(drafting(services)),
       content.afterChange.on((change) => recordDirectWrite(machine, change)),
-      ...transitionHooks(machine, { content, proposals, queue, job: publishing }),
+      ...transitionHooks(machine, services, { queue, job: publishing }),
       ...notifyingHooks(database, machine, afterComment),
       ...recordReviews(services, machine, afterComment),
       subscription,
@@ -104,6 +106,7 @@ export function releasesPlugin(
     },
     proposalOf: async (id: number | string) => proposals.of(await find(id)),
     startDrafting: (work: Work) => startDrafting(services, work),
+    standingsFor: (actor: Actor) => standingsFor(services, actor),
     preview: impact.ofWrites,
     impactOf: impact.measure,
   };

@@ -11,6 +11,8 @@ export interface GridColumn {
   inherits?: number[];
   /** For a shared list, the fighter types that name it, whether or not they are in this grid. */
   usedBy?: string[];
+  /** Why its fighter type, list or house is not live yet. */
+  standing?: string;
 }
 
 export interface PriceGridRow extends PricedThing {
@@ -26,6 +28,10 @@ export interface PriceGridRow extends PricedThing {
   prices: CellPrice[];
   /** In a view of a release, what is live of a row that it adds or prices anew. */
   live?: { usual: string | null; prices: CellPrice[] };
+  /** Why it is not live yet, such as "Awaiting review". */
+  standing?: string;
+  /** The same for its prices, by the index of their column. */
+  standings?: Record<number, string>;
 }
 
 export interface PriceGrid {

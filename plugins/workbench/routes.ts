@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { readRoute, STAFF, text, writeRoute, type Actor, type Route } from '../../server/index.js';
-import { requireRow, type ContentPlugin } from '../content/index.js';
+import { requireRow, type ContentPlugin, type Rulebook } from '../content/index.js';
 import type { ReleasesPlugin } from '../releases/index.js';
 import type { SupportPlugin } from '../support/index.js';
 import { healthChecker } from './health/report.js';
 import { inheritanceOf, usersOfList } from './inheritance.js';
+import { withStandings } from './grid-standings.js';
 import { checkPrice } from './price-check.js';
 import { houseGrid, houseListGrid, matrixIndex, sharedListGrid } from './price-grid.js';
 import { withLivePrices, type PriceGrid } from './price-grid.js';
@@ -20,8 +21,13 @@ export function lookupRoutes(
   const forCurators = { internal: true, roles: ['curator'] } as const;
   const forStaff = { internal: true, roles: STAFF };
   const checkHealth = healthChecker();
-  const compared = async ({ viewing }: Actor, grid: PriceGrid) =>
-    viewing === undefined ? grid : withLivePrices(await content.rulebook(), grid);
+
+  /** A reviewer sees the live prices beside a release's. An editor sees what is not live yet. */
+  const marked = async (actor: Actor, book: Rulebook, grid: PriceGrid) =>
+    actor.viewing === undefined
+      ? withStandings(book, grid, await releases.standingsFor(actor))
+      : withLivePrices(await content.rulebook(), grid);
+
   return [
     readRoute({
       ...forStaff,
@@ -37,7 +43,7 @@ export function lookupRoutes(
       async handle({ actor, query: { house } }) {
         const book = await content.rulebookFor(actor);
         if (house !== undefined) requireRow(book, { section: 'houses', key: house });
-        return compared(actor, houseListGrid(book, house ?? null));
+        return marked(actor, book, houseListGrid(book, house ?? null));
       },
     }),
     readRoute({
@@ -48,7 +54,7 @@ export function lookupRoutes(
       async handle({ actor, query: { list } }) {
         const book = await content.rulebookFor(actor);
         requireRow(book, { section: 'sharedLists', key: list });
-        return compared(actor, sharedListGrid(book, list));
+        return marked(actor, book, sharedListGrid(book, list));
       },
     }),
     readRoute({
@@ -70,7 +76,10 @@ export function lookupRoutes(
       ...forCurators,
       path: '/workbench/house-prices',
       summary: 'Read what each house pays for each fighter type',
-      handle: async ({ actor }) => houseGrid(await content.rulebookFor(actor)),
+      async handle({ actor }) {
+        const book = await content.rulebookFor(actor);
+        return withStandings(book, houseGrid(book), await releases.standingsFor(actor));
+      },
     }),
     readRoute({
       ...forStaff,
@@ -123,7 +132,12 @@ export function lookupRoutes(
       summary: 'Search all content and rosters',
       query: z.object({ search: text().default('') }),
       handle: async ({ actor, query }) =>
-        searchEverything(await content.rulebookFor(actor), support, query.search),
+        searchEverything(
+          await content.rulebookFor(actor),
+          support,
+          query.search,
+          await releases.standingsFor(actor),
+        ),
     }),
   ];
 }

@@ -1,4 +1,5 @@
 import { rowOf, titleOf, type Rulebook } from '../content/index.js';
+import type { Standings } from '../releases/index.js';
 import type { SupportPlugin } from '../support/index.js';
 import { searchContent } from './search-content.js';
 
@@ -26,6 +27,7 @@ export async function searchEverything(
   book: Rulebook,
   support: Pick<SupportPlugin, 'searchRosters'>,
   text: string,
+  standingOf?: Standings,
 ): Promise<SearchResults> {
   const foundRosters = await support.searchRosters(text, MOST_ROSTERS + 1);
   const foundRows = searchContent(book, text, MOST_ROWS + 1);
@@ -44,6 +46,7 @@ export async function searchEverything(
       id: key,
       title: titleOf(book, { section, key }),
       hints: [
+        standingOf?.({ section, key }),
         rowOf(book, { section, key })?.status === 'retired' && 'Retired',
         category && titleOf(book, { section: 'equipmentCategories', key: category }),
         book.sections.get(section).label,

@@ -72,7 +72,7 @@ export const PUBLIC_ROUTES = {
 
 /** Served only to sessions. */
 export const INTERNAL_ROUTES = {
-  'GET /{session,session/resources,csrf-token,me,worker-health,upkeep}': STAFF,
+  'GET /{session,session/counts,session/resources,csrf-token,me,worker-health,upkeep}': STAFF,
   'POST /me/password': STAFF,
   'GET /me/second-factor': STAFF,
   'POST /me/second-factor/{offer,confirm,recovery-codes,turn-off}': STAFF,
@@ -109,6 +109,7 @@ export const INTERNAL_ROUTES = {
   'DELETE /draft': ADMIN,
   'GET /open-releases': REVIEWERS,
   'GET /releases/:release/table{,/:section/:key}': STAFF,
+  '{GET,PATCH} /release-notifications': REVIEWERS,
   'GET /content/:section/:key/pending': STAFF,
   'GET /previews/:preview{,/rosters/:roster}': CURATOR,
 
@@ -144,7 +145,7 @@ const PRICED =
 export const PAGES = {
   '/': STAFF,
   '/pages/{account,price-checker,transitions}': STAFF,
-  '/pages/{content-health,import}': REVIEWERS,
+  '/pages/{content-health,import,release-notifications}': REVIEWERS,
   '/pages/price-matrix': STAFF,
   '/pages/house-prices': CURATOR,
   '/pages/inbox': MODERATOR,

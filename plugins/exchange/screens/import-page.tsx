@@ -1,7 +1,8 @@
 import { useState } from 'react';
 import { Upload } from 'react-feather';
 import * as ui from '../../../admin/screens/index.js';
-import { ImpactPanel, releaseUrl, TakeOutButton } from '../../releases/screens/index.js';
+import { HandedInNotice, ImpactPanel } from '../../releases/screens/index.js';
+import { releaseUrl, TakeOutButton } from '../../releases/screens/index.js';
 import type { FileImportResult } from '../import-files.js';
 import type { ChosenFiles } from './chosen-files.js';
 import { ConfirmBar } from './confirm-bar.js';
@@ -55,6 +56,7 @@ function Review({
 
   return (
     <div className="stack import-review">
+      {preview.rosters === 0 && <HandedInNotice />}
       <QuestionsCard questions={questions} picked={picked} pick={pick} />
       <GuessesCard questions={questions} picked={picked} pick={pick} />
       <Warnings warnings={warnings} />
@@ -136,6 +138,8 @@ export function ImportPage() {
     chosen?: ChosenFiles;
     result?: FileImportResult;
   }>({});
+  // The preview has shown the other warnings.
+  const overlaps = result?.warnings.filter((warning) => 'link' in warning) ?? [];
   return (
     <>
       <ui.PageHeader
@@ -149,6 +153,11 @@ export function ImportPage() {
         {chosen && <Button onClick={() => setState({})}>Choose other files</Button>}
       </ui.PageHeader>
       {result && <Imported result={result} onTakenOut={() => setState({})} />}
+      {overlaps.length > 0 && (
+        <Notice tone="warning">
+          <ui.Messages of={overlaps} />
+        </Notice>
+      )}
       {chosen ? (
         <Review chosen={chosen} onDone={(done) => setState({ result: done })} />
       ) : (

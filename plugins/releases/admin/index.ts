@@ -3,10 +3,12 @@ import type { AdminPart, AdminResource, ResourceExtension } from '../../../admin
 import { STAFF } from '../../../server/index.js';
 import type { StateGraph } from '../../state-machine/index.js';
 import { currentDraftOf } from '../drafts/current-draft.js';
+import { layerOf, releasesInView, standingsFor } from '../drafts/releases-in-view.js';
 import { countUnread } from '../notifications/stored-notifications.js';
 import { countSentBack, countToReview } from '../review/turns.js';
 import type { ReleaseServices } from '../services.js';
-import { diffOf } from '../wording/diff.js';
+import type { Status } from '../statuses.js';
+import { diffOf, type Diff } from '../wording/diff.js';
 
 const screen = screensIn<typeof import('../screens/index.js')>(
   new URL('../screens/index.js', import.meta.url),
@@ -51,6 +53,7 @@ export function releasesAdmin(services: ReleaseServices, graph: StateGraph): Adm
       { ...onRow, slot: 'record.banner', screen: screen('PendingChanges') },
       { ...onRow, slot: 'record.aside', screen: screen('DraftedFields'), order: 10 },
       { ...onRow, slot: 'record.panels', screen: screen('RowHistory'), order: 80 },
+      { slot: 'content.form', roles: curators, screen: screen('PendingInForm'), order: 10 },
       { slot: 'content.form', roles: curators, screen: screen('FormImpact') },
     ],
   };
@@ -98,7 +101,16 @@ function releasesResource(
   };
 }
 
-/** Marks the rows that the user's draft changes, and lets a retirement wait in it like any edit. */
+/** Set on a row that the user sees as an open release would leave it. */
+export interface Drafted {
+  release: number;
+  status: Status;
+  /** That release is their current draft. */
+  isCurrent: boolean;
+  diff: Diff;
+}
+
+/** Marks the rows that are not live yet, and lets a retirement wait in a draft like any edit. */
 function draftedRows(services: ReleaseServices): ResourceExtension {
   const statusAction = (label: string, from: string) =>
     ({
@@ -118,17 +130,27 @@ function draftedRows(services: ReleaseServices): ResourceExtension {
       draftRestoration: statusAction('Restore in draft', 'retired'),
     },
     async annotate(records, { actor, resource }) {
-      const { live, release } = await currentDraftOf(services, actor);
-      const proposal = release && (await services.proposals.of(release));
+      const draft = await currentDraftOf(services, actor);
+      const { all } = await releasesInView(services, actor, draft);
+      const layers = await services.proposals.stack(all);
+      const section = services.content.registry.require(resource);
       for (const { id: key, params } of records) {
-        const change = proposal?.changeTo({
-          section: services.content.registry.require(resource),
-          key,
-        });
-        params.drafting = !live;
-        params.drafted = proposal &&
-          change && { release: release.id, diff: diffOf(proposal.names, change) };
+        const { release, proposal } = layerOf(layers, { section, key }) ?? {};
+        const change = proposal?.changeTo({ section, key });
+        params.drafting = !draft.live;
+        if (!release || !proposal || !change) continue;
+        params.drafted = {
+          release: release.id,
+          status: release.status,
+          isCurrent: release.id === draft.release?.id,
+          diff: diffOf(proposal.names, change),
+        } satisfies Drafted;
       }
+    },
+    async remarks(keys, { actor, resource }) {
+      const standingOf = await standingsFor(services, actor);
+      const section = services.content.registry.require(resource);
+      return keys.map((key) => standingOf?.({ section, key }));
     },
   };
 }

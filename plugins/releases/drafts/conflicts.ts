@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { Conflict, counted } from '../../../server/index.js';
-import { readWrite, rowOf, titleOfChange } from '../../content/index.js';
+import { rowOf, titleOfChange } from '../../content/index.js';
 import { anyRowSchema, valueInWords, valueOf } from '../../content/index.js';
 import type { ContentChange, ContentRow, Rulebook, Sections } from '../../content/index.js';
 import type { Proposal } from './proposal.js';
+import { withEditsOf } from './rebase.js';
 
 const CONFLICTS_IN_A_REFUSAL = 20;
 
@@ -36,15 +37,8 @@ export function combine(
   change: ContentChange,
   live: ContentRow | null,
 ): ContentRow | null {
-  const { section, before, after } = change;
-  if (!before || !after || !live) return null;
-  const edited = Object.entries(after).filter(
-    ([name, value]) => !isDeepStrictEqual(value, valueOf(before, name)),
-  );
-  const merged = { ...live, ...Object.fromEntries(edited) };
-  const read = readWrite(book.sections.get(section), merged, '', []);
-  const row = read && { ...merged, ...read.row };
-  return row && ![live, after].some((other) => isDeepStrictEqual(row, other)) ? row : null;
+  const row = withEditsOf(book, change, live);
+  return [live, change.after].some((other) => isDeepStrictEqual(row, other)) ? null : row;
 }
 
 export function conflictView(proposal: Proposal, change: ContentChange): ConflictView {

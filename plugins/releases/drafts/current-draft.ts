@@ -1,14 +1,14 @@
 import { Forbidden, hasRole, requireRole, type Actor, type Work } from '../../../server/index.js';
-import { resultOf, type Drafting } from '../../content/index.js';
 import type { Release } from '../review/machine.js';
 import { findRelease, lockOpenRelease, type ReleaseServices } from '../services.js';
 import { hasStatusIn, OPEN } from '../statuses.js';
-import { storeChanges, openDraft, savedTo, saveInto } from './edit.js';
 
 /** Where an actor's saves go: live, or to a draft. With no `release`, the next save opens one. */
 export interface CurrentDraft {
   live: boolean;
   release: Release | null;
+  /** They have said so since a release of theirs was last submitted or sent back. */
+  chosen: boolean;
 }
 
 /**
@@ -21,23 +21,24 @@ export async function currentDraftOf(
 ): Promise<CurrentDraft> {
   if (actor.viewing !== undefined) {
     const viewed = await findRelease(services, actor.viewing);
-    return { live: false, release: hasStatusIn(OPEN, viewed) ? viewed : null };
+    return { live: false, release: hasStatusIn(OPEN, viewed) ? viewed : null, chosen: true };
   }
-  if (!hasRole(actor, ['curator'])) return { live: true, release: null };
-  const [drafter] = await services.database.rows<{ id: number | null }>(
-    'SELECT release_id AS id FROM drafters WHERE actor_id = $1',
+  if (!hasRole(actor, ['curator'])) return { live: true, release: null, chosen: false };
+  const [drafter] = await services.database.rows<{ id: number | null; chosen: boolean }>(
+    'SELECT release_id AS id, chosen FROM drafters WHERE actor_id = $1',
     [actor.id],
   );
   return {
     live: !drafter && actor.role === 'admin',
     release: drafter?.id ? await findRelease(services, drafter.id) : null,
+    chosen: drafter?.chosen ?? false,
   };
 }
 
-async function setCurrentDraft(work: Work, release: Release | null): Promise<void> {
+export async function setCurrentDraft(work: Work, release: Release | null): Promise<void> {
   await work.rows(
-    `INSERT INTO drafters (actor_id, release_id) VALUES ($1, $2)
-     ON CONFLICT (actor_id) DO UPDATE SET release_id = $2`,
+    `INSERT INTO drafters (actor_id, release_id, chosen) VALUES ($1, $2, true)
+     ON CONFLICT (actor_id) DO UPDATE SET release_id = $2, chosen = true`,
     [work.actor.id, release?.id],
   );
 }
@@ -67,9 +68,18 @@ export async function saveToLive(work: Work): Promise<void> {
   await work.rows('DELETE FROM drafters WHERE actor_id = $1', [work.actor.id]);
 }
 
-/** Whoever had this release as their current draft opens a new one with their next save. */
+/** Whoever had this release as their current draft has none. */
 export async function unsetCurrentDraft(work: Work, id: number): Promise<void> {
-  await work.rows('UPDATE drafters SET release_id = NULL WHERE release_id = $1', [id]);
+  await work.rows('UPDATE drafters SET release_id = NULL, chosen = false WHERE release_id = $1', [
+    id,
+  ]);
+}
+
+/** A release that is submitted or sent back is a new place where its authors' next edit may belong. */
+export async function askAuthorsAgain(work: Work, { authors }: Release): Promise<void> {
+  await work.rows('UPDATE drafters SET chosen = false WHERE actor_id = ANY($1)', [
+    Object.keys(authors),
+  ]);
 }
 
 /** Makes a release the current draft again for those of its authors who have no other. */
@@ -80,38 +90,18 @@ export async function returnToAuthors(work: Work, { id, authors }: Release): Pro
   );
 }
 
-async function lockCurrentDraft(services: ReleaseServices, work: Work): Promise<Release | null> {
+export async function lockCurrentDraft(
+  services: ReleaseServices,
+  work: Work,
+): Promise<CurrentDraft> {
   // Two first saves at once must not open two drafts.
   await work.rows(`SELECT pg_advisory_xact_lock(hashtext('drafters'), hashtext($1))`, [
     work.actor.id,
   ]);
-  const { release } = await currentDraftOf(services, work.actor);
-  if (!release) return null;
-  const locked = await findRelease(services, release.id, { lock: true });
+  const current = await currentDraftOf(services, work.actor);
+  if (!current.release) return current;
+  const locked = await findRelease(services, current.release.id, { lock: true });
   // It may have been submitted during the wait for its lock.
-  return (await currentDraftOf(services, work.actor)).release?.id === locked.id ? locked : null;
-}
-
-/** Shows each editor their current draft, and sends their saves there. */
-export function drafting(services: ReleaseServices): Drafting {
-  const { content, proposals } = services;
-  return {
-    async rulebookFor(actor, live) {
-      const { release } = await currentDraftOf(services, actor);
-      return release ? (await proposals.of(release)).book : live;
-    },
-
-    async save(work, writes, origin) {
-      if ((await currentDraftOf(services, work.actor)).live) return undefined;
-      const current = await lockCurrentDraft(services, work);
-      if (current) return saveInto(services, work, current, writes, origin);
-
-      const plan = await content.check(work, await content.rulebook(), writes);
-      if (plan.changes.length === 0) return resultOf(plan);
-      const release = await openDraft(services, work);
-      await setCurrentDraft(work, release);
-      await storeChanges(services, work, release, { put: plan.changes });
-      return savedTo(work, release, plan, origin);
-    },
-  };
+  const now = await currentDraftOf(services, work.actor);
+  return { ...now, release: now.release?.id === locked.id ? locked : null };
 }

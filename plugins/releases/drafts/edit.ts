@@ -8,7 +8,7 @@ import type { ReleaseValues } from '../models.js';
 import type { Release } from '../review/machine.js';
 import { lockOpenRelease, type ReleaseServices } from '../services.js';
 import { hasStatusIn, SUBMITTED } from '../statuses.js';
-import { dropChanges, putChanges, tallyChanges } from './stored-changes.js';
+import { nextRevision, rewrite, type Rewrite } from './rewrite.js';
 import { recordImport } from './stored-imports.js';
 import { unusedName } from './unused-name.js';
 
@@ -25,14 +25,8 @@ export async function openDraft(
 }
 
 /** Every edit of a locked release calls this, which records its author and cancels any approval. */
-async function recordEdit({ actor }: Work, release: Release, values: Partial<ReleaseValues>) {
-  const authors = { ...release.authors, [actor.id]: actor.name };
-  await release.update({
-    ...values,
-    authors,
-    revision: release.revision + 1,
-    editedAt: new Date(),
-  });
+async function recordEdit({ actor }: Work, release: Release) {
+  await release.update({ authors: { ...release.authors, [actor.id]: actor.name } });
   if (!hasStatusIn(SUBMITTED, release)) return;
   const note = 'It was edited, so it has to be reviewed again.';
   await release.states.transitionTo('reopen', { metadata: { note } });
@@ -43,47 +37,43 @@ export async function storeChanges(
   services: ReleaseServices,
   work: Work,
   release: Release,
-  { put = [], drop = [] }: { put?: readonly ContentChange[]; drop?: readonly RowId[] },
+  changes: Rewrite,
 ): Promise<void> {
-  await putChanges(work, release.id, put);
-  await dropChanges(work, release.id, drop);
-  await recordEdit(work, release, await tallyChanges(work, release.id));
+  await rewrite(services, work, release, changes);
+  await recordEdit(work, release);
 }
 
-/** Saves to a locked release as if it were the live rulebook, refusing what that would refuse. */
-export async function saveInto(
+/** Stores a plan that was made on the release's rulebook, with the releases `beneath` it. */
+export async function storePlan(
   services: ReleaseServices,
   work: Work,
   release: Release,
-  writes: readonly ContentWrite[],
-  origin?: Origin,
+  plan: Plan,
+  { origin, beneath }: { origin?: Origin } & Pick<Rewrite, 'beneath'> = {},
 ): Promise<SaveResult> {
-  const { content, proposals } = services;
-  const proposal = await proposals.of(release);
-  const plan = await content.check(work, proposal.book, writes);
+  const proposal = await services.proposals.of(release);
   const put: ContentChange[] = [];
   const drop: RowId[] = [];
-  for (const { section, key, after } of plan.changes) {
+  for (const { section, key, before, after } of plan.changes) {
     const id = { section, key };
-    const live = rowOf(proposal.live, id);
-    // A row keeps the live value that it was first drafted from, or a second edit would hide a
-    // conflict.
-    const { before } = proposal.changeTo(id) ?? { before: live };
-    if (isDeepStrictEqual(after, live)) drop.push(id);
-    else put.push({ ...id, before, after });
+    const own = proposal.changeTo(id);
+    // A row keeps the value that it was first drafted from, or a second edit would hide a conflict.
+    if (!own) put.push({ ...id, before, after });
+    else if (isDeepStrictEqual(after, rowOf(proposal.live, id))) drop.push(id);
+    else put.push({ ...own, after });
   }
-  if (plan.changes.length > 0) await storeChanges(services, work, release, { put, drop });
+  if (plan.changes.length > 0) await storeChanges(services, work, release, { put, drop, beneath });
   const replaced = plan.changes.flatMap((change) => proposal.changeTo(change) ?? []);
   return savedTo(work, release, plan, origin, replaced);
 }
 
 /** The result of a save whose changes are stored. An import is recorded, to be taken out again. */
-export async function savedTo(
+async function savedTo(
   work: Work,
   release: Release,
   plan: Plan,
-  origin?: Origin,
-  replaced: readonly ContentChange[] = [],
+  origin: Origin | undefined,
+  replaced: readonly ContentChange[],
 ): Promise<SaveResult> {
   const draft: SaveResult['draft'] = { id: release.id, name: release.name };
   if (origin?.isImport && plan.changes.length > 0) {
@@ -102,13 +92,16 @@ export async function lockToEdit(
   return lockOpenRelease(services, id);
 }
 
+/** Saves to a release as if it were the live rulebook, refusing what that would refuse. */
 export async function addChanges(
   services: ReleaseServices,
   work: Work,
   id: number | string,
   writes: readonly ContentWrite[],
 ): Promise<SaveResult> {
-  return saveInto(services, work, await lockToEdit(services, work, id), writes);
+  const release = await lockToEdit(services, work, id);
+  const { book } = await services.proposals.of(release);
+  return storePlan(services, work, release, await services.content.check(work, book, writes));
 }
 
 export async function editDescription(
@@ -118,6 +111,8 @@ export async function editDescription(
   description: Partial<Description>,
 ): Promise<Release> {
   const release = await lockToEdit(services, work, id);
-  if (release.set(description).changed()) await recordEdit(work, release, description);
+  if (!release.set(description).changed()) return release;
+  await release.update({ ...description, ...nextRevision(release) });
+  await recordEdit(work, release);
   return release;
 }

@@ -27,6 +27,7 @@ export class Proposal {
   #byRow?: Map<string, ContentChange>;
 
   constructor(
+    /** For a release that builds on others, live content as they would leave it. */
     readonly live: Rulebook,
     readonly changes: readonly ContentChange[],
   ) {}

@@ -1,17 +1,26 @@
+import type { ModelStatic } from 'sequelize';
 import { byKey } from '../../../server/collections.js';
 import { Refusal, type Database, type Problem, type Work } from '../../../server/index.js';
-import type { ContentChange, ContentPlugin, Sections } from '../../content/index.js';
-import type { ReleaseValues } from '../models.js';
+import type { ContentChange, ContentPlugin, Rulebook, Sections } from '../../content/index.js';
+import type { ReleaseRow, ReleaseValues } from '../models.js';
+import type { Status } from '../statuses.js';
 import { Proposal } from './proposal.js';
 import { retireRowsInUse } from './retire-rows-in-use.js';
 import { loadChanges } from './stored-changes.js';
 
 const RELEASES_KEPT = 32;
 
-interface CachedProposal {
+interface CachedChanges {
   stamp: string;
   changes: ContentChange[];
-  proposal?: Proposal;
+}
+
+export type ReleaseWithStatus = ReleaseRow & { status: Status };
+
+/** One of several releases that lie on top of each other. Its proposal starts from those beneath. */
+export interface Layer<Release = ReleaseWithStatus> {
+  release: Release;
+  proposal: Proposal;
 }
 
 /**
@@ -34,25 +43,77 @@ const inBookOrder =
 export class Proposals {
   readonly #database: Database;
   readonly #content: ContentPlugin;
+  readonly #model: ModelStatic<ReleaseRow>;
   /** The least recently used comes first. */
-  readonly #shared = new Map<number, CachedProposal>();
+  readonly #shared = new Map<number, CachedChanges>();
+  readonly #proposals = new WeakMap<readonly ContentChange[], WeakMap<Rulebook, Proposal>>();
 
-  constructor(database: Database, content: ContentPlugin) {
+  constructor(database: Database, content: ContentPlugin, model: ModelStatic<ReleaseRow>) {
     this.#database = database;
     this.#content = content;
+    this.#model = model;
   }
 
+  /** Its changes, on top of live content and of the releases that it builds on. */
   async of(release: ReleaseValues): Promise<Proposal> {
-    const live = await this.#content.rulebook();
-    const kept = await this.#keep(release);
-    if (kept.proposal?.live !== live) kept.proposal = new Proposal(live, kept.changes);
-    const { proposal, changes } = kept;
+    return this.#layOver(await this.bookOf(await this.basesOf(release)), release);
+  }
+
+  /** The open releases that have to be published before this one, the lowest first. */
+  async basesOf(release: ReleaseValues): Promise<ReleaseWithStatus[]> {
+    if (release.publishedAt) return [];
+    const bases = await this.withBases(await this.#open(release.buildsOn));
+    return bases.filter(({ id }) => id !== release.id);
+  }
+
+  /** These releases, each once, and each after those that it builds on. */
+  async withBases(releases: readonly ReleaseWithStatus[]): Promise<ReleaseWithStatus[]> {
+    const seen = new Set<number>();
+    const ordered: ReleaseWithStatus[] = [];
+    const visit = async (release: ReleaseWithStatus) => {
+      if (seen.has(release.id)) return;
+      seen.add(release.id);
+      for (const base of await this.#open(release.buildsOn)) await visit(base);
+      ordered.push(release);
+    };
+    for (const release of releases) await visit(release);
+    return ordered;
+  }
+
+  /** Lays each release over live content and those before it. */
+  async stack<Release extends ReleaseValues>(releases: readonly Release[]) {
+    const layers: Layer<Release>[] = [];
+    for (const release of releases) {
+      const beneath = layers.at(-1)?.proposal.book ?? (await this.#content.rulebook());
+      layers.push({ release, proposal: await this.#layOver(beneath, release) });
+    }
+    return layers;
+  }
+
+  /** The rulebook as publishing these, in this order, would leave it. */
+  async bookOf(releases: readonly ReleaseValues[]): Promise<Rulebook> {
+    return (await this.stack(releases)).at(-1)?.proposal.book ?? this.#content.rulebook();
+  }
+
+  async #open(ids: readonly number[]): Promise<ReleaseWithStatus[]> {
+    if (ids.length === 0) return [];
+    const open = await this.#model
+      .scope('open')
+      .findAll({ where: { id: [...ids] }, order: ['id'] });
+    return open as ReleaseWithStatus[];
+  }
+
+  async #layOver(book: Rulebook, release: ReleaseValues): Promise<Proposal> {
+    const { changes } = await this.#keep(release);
+    const byBook = this.#proposals.get(changes) ?? new WeakMap<Rulebook, Proposal>();
+    const proposal = byBook.get(book) ?? new Proposal(book, changes);
+    this.#proposals.set(changes, byBook.set(book, proposal));
     if (release.reverts === null || release.publishedAt) return proposal;
 
     // Rosters may start to use a release's rows while its revert waits for review, so check again.
-    const adjusted = await retireRowsInUse(this.#database, live, changes);
+    const adjusted = await retireRowsInUse(this.#database, book, changes);
     const isSame = adjusted.every((change, index) => change === changes[index]);
-    return isSame ? proposal : new Proposal(live, adjusted);
+    return isSame ? proposal : new Proposal(book, adjusted);
   }
 
   /** The reasons, other than conflicts, for which publishing would be refused. */
@@ -73,19 +134,19 @@ export class Proposals {
   /**
    * A dry run uses its own copy of the cache, so that nothing it loads is kept after the rollback.
    */
-  get #kept(): Map<number, CachedProposal> {
+  get #kept(): Map<number, CachedChanges> {
     const work = this.#database.currentWork;
     if (!work?.dryRun) return this.#shared;
     if (!work.memory.has(this)) {
-      work.memory.set(this, new Map([...this.#shared].map(([id, kept]) => [id, { ...kept }])));
+      work.memory.set(this, new Map(this.#shared));
     }
-    return work.memory.get(this) as Map<number, CachedProposal>;
+    return work.memory.get(this) as Map<number, CachedChanges>;
   }
 
   /**
    * Callers do not share a load: one that holds a connection could wait for another that needs one.
    */
-  async #keep(release: ReleaseValues): Promise<CachedProposal> {
+  async #keep(release: ReleaseValues): Promise<CachedChanges> {
     const stamp = stampOf(release);
     let kept = this.#kept.get(release.id);
     if (kept?.stamp !== stamp) {

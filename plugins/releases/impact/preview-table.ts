@@ -20,7 +20,7 @@ export interface PreviewProgress {
 /** Undefined if it is unknown, or with `fresh`, if its outcome is too old to show. */
 export async function readProgress(reader: Reader, id: string, { fresh = false } = {}) {
   const [progress] = await reader.rows<PreviewProgress>(
-    `SELECT done, total, outcome, release_id IS NOT NULL AS "onDraft"
+    `SELECT done, total, outcome, release_ids <> '{}' AS "onDraft"
      FROM previews WHERE id = $1 AND (NOT $2 OR outcome IS NULL OR ${FRESH})`,
     [id, fresh],
   );
@@ -31,7 +31,7 @@ export const expired = () => new NotFound('This preview has expired. Ask for it 
 
 export async function readSubject(reader: Reader, id: string): Promise<PreviewSubject> {
   const [subject] = await reader.rows<PreviewSubject>(
-    'SELECT release_id AS "releaseId", writes FROM previews WHERE id = $1',
+    'SELECT release_ids AS "releaseIds", writes FROM previews WHERE id = $1',
     [id],
   );
   if (!subject) throw expired();
@@ -42,14 +42,14 @@ export async function readSubject(reader: Reader, id: string): Promise<PreviewSu
 export async function storePreview(
   reader: Reader,
   id: string,
-  { releaseId, writes }: PreviewSubject,
+  { releaseIds, writes }: PreviewSubject,
   { total, outcome }: Pick<PreviewProgress, 'total' | 'outcome'>,
 ): Promise<void> {
   await reader.rows(
-    `INSERT INTO previews (id, release_id, writes, total, outcome) VALUES ($1, $2, $3, $4, $5)
+    `INSERT INTO previews (id, release_ids, writes, total, outcome) VALUES ($1, $2, $3, $4, $5)
      ON CONFLICT (id) DO UPDATE SET
        done = 0, total = $4, outcome = $5, asked_at = now(), worked_at = NULL`,
-    [id, releaseId, writes && JSON.stringify(writes), total, outcome],
+    [id, releaseIds, writes && JSON.stringify(writes), total, outcome],
   );
 }
 
@@ -62,7 +62,7 @@ export async function claimPreview(reader: Reader) {
     `UPDATE previews SET worked_at = now(), done = 0 WHERE id = (
        SELECT id FROM previews WHERE outcome IS NULL AND ${WANTED} AND (${IN_HAND}) IS NOT TRUE
        ORDER BY asked_at DESC LIMIT 1 FOR UPDATE SKIP LOCKED
-     ) RETURNING id, release_id AS "releaseId", writes`,
+     ) RETURNING id, release_ids AS "releaseIds", writes`,
   );
   return claimed;
 }

@@ -3,8 +3,9 @@ import { Conflict, type JobQueue, type Work } from '../../../server/index.js';
 import { stateAfter, type ChangeSet, type ContentWrite } from '../../content/index.js';
 import { breakdownOf, comparisonOf } from '../../support/index.js';
 import { findRoster, loadTree } from '../../rosters/index.js';
-import { currentDraftOf } from '../drafts/current-draft.js';
 import { stampOf } from '../drafts/proposals.js';
+import { releasesInView } from '../drafts/releases-in-view.js';
+import type { ReleaseValues } from '../models.js';
 import type { Release } from '../review/machine.js';
 import type { ReleaseServices } from '../services.js';
 import { recordedImpact } from './recorded-impact.js';
@@ -13,10 +14,12 @@ import { previewJob, ready } from './preview-job.js';
 import * as table from './preview-table.js';
 import type { Impact, Preview } from './schema.js';
 import type { SettlementForecast } from './settlement.js';
-import { changesOf, type PreviewSubject } from './subject.js';
+import { changesOf, faultIn, type PreviewSubject } from './subject.js';
 
 /** About a fifth of a second's pricing. A preview that reaches more rosters goes to a worker. */
 const ROSTERS_IN_A_REQUEST = 500;
+
+const idsOf = (releases: readonly ReleaseValues[]) => releases.map(({ id }) => id);
 
 /** Every `work` here is a snapshot, so the scratch table is written only once it has ended. */
 export function previews(
@@ -56,9 +59,12 @@ export function previews(
     return follow(work, id, progress);
   }
 
-  async function idOf(release: Release | null, writes: PreviewSubject['writes']): Promise<string> {
+  async function idOf(
+    releases: readonly ReleaseValues[],
+    writes: PreviewSubject['writes'],
+  ): Promise<string> {
     const { version } = await content.rulebook();
-    const identity = JSON.stringify([version, release && stampOf(release), writes]);
+    const identity = JSON.stringify([version, releases.map(stampOf), writes]);
     return createHash('sha256').update(identity).digest('base64url');
   }
 
@@ -76,8 +82,9 @@ export function previews(
         const impact = await recordedImpact(work, release, proposal, forecast !== undefined);
         return { path, basis: 'ledger', ...ready(impact) };
       }
-      const subject = { releaseId: release.id, writes: null };
-      return { path, basis: 'live', ...(await start(work, await idOf(release, null), subject)) };
+      const releases = [...(await proposals.basesOf(release)), release];
+      const subject = { releaseIds: idsOf(releases), writes: null };
+      return { path, basis: 'live', ...(await start(work, await idOf(releases, null), subject)) };
     },
 
     /**
@@ -85,12 +92,12 @@ export function previews(
      * would.
      */
     ofWrites: async (work: Work, given: readonly ContentWrite[]): Promise<Preview> => {
-      const { release } = await currentDraftOf(services, work.actor);
-      const plan = await content.check(work, await content.rulebookFor(work.actor), given);
+      const { all } = await releasesInView(services, work.actor);
+      const plan = await content.check(work, await proposals.bookOf(all), given);
       const writes = plan.changes.map(stateAfter);
-      const id = await idOf(release, writes);
-      const state = await start(work, id, { releaseId: release?.id ?? null, writes });
-      return { ...unsaved(id, release !== null), ...state };
+      const id = await idOf(all, writes);
+      const state = await start(work, id, { releaseIds: idsOf(all), writes });
+      return { ...unsaved(id, all.length > 0), ...state };
     },
 
     byId: async (work: Work, id: string): Promise<Preview> => {
@@ -105,11 +112,10 @@ export function previews(
       changes: ChangeSet,
       replacements?: readonly Replacement[],
     ): Promise<Impact | null> => {
-      const { release } = await currentDraftOf(services, work.actor);
       const live = await content.rulebook();
-      if (release && changes.before !== live) {
-        const faults = await proposals.faultsOf(work, await proposals.of(release));
-        if (faults.length > 0) return null;
+      if (changes.before !== live) {
+        const { all } = await releasesInView(services, work.actor);
+        if (await faultIn(services, work, await proposals.stack(all))) return null;
       }
       return measureImpact(work, changes, await reachedBy(work, changes, checks), {
         replacements,

@@ -1,8 +1,9 @@
 import { hasRole } from '../../../server/index.js';
 import type { Objections, Step } from '../../state-machine/index.js';
+import { publishFirst } from '../drafts/bases.js';
 import { conflictsInWords } from '../drafts/conflicts.js';
 import type { Proposals } from '../drafts/proposals.js';
-import type { ReleaseRow } from '../models.js';
+import type { ReleaseRow, ReleaseValues } from '../models.js';
 
 const FAULTS_LISTED = 20;
 const PLUGIN_MISSING =
@@ -36,5 +37,21 @@ export function reviewGuards(proposals: Proposals) {
     return [conflictsInWords(await proposals.of(step.instance)), ...(await publishable(step))];
   }
 
-  return { publishable, sound };
+  /** It can be reviewed at any time, but goes live only after the releases that it builds on. */
+  async function nextToPublish(step: ReviewStep): Promise<Objections> {
+    const bases = await proposals.basesOf(step.instance);
+    return [...bases.map(publishFirst), ...(await publishable(step))];
+  }
+
+  async function schedulable(step: ReviewStep): Promise<Objections> {
+    const time = Date.parse(String(step.metadata.publishAt));
+    const late = (await proposals.basesOf(step.instance)).filter(
+      ({ publishAt }) => !publishAt || publishAt.getTime() >= time,
+    );
+    const inTurn = (base: ReleaseValues) =>
+      `${publishFirst(base)} Schedule that for an earlier time.`;
+    return [...late.map(inTurn), ...(await sound(step))];
+  }
+
+  return { sound, nextToPublish, schedulable };
 }

@@ -20,7 +20,7 @@ export function reviewMachine(
   model: ModelStatic<ReleaseRow>,
   services: PublishingServices,
 ) {
-  const { publishable, sound } = reviewGuards(services.proposals);
+  const { sound, nextToPublish, schedulable } = reviewGuards(services.proposals);
   return states.attach(
     model,
     {
@@ -65,13 +65,14 @@ export function reviewMachine(
           label: 'Publish without review',
           description: 'Its changes go live now, with no second pair of eyes.',
           hasPermission: byAdmin,
-          validate: publishable,
+          validate: nextToPublish,
         },
         submit: {
           from: BEING_WRITTEN,
           to: 'in_review',
           label: 'Submit for review',
-          description: 'It goes to the moderators’ inbox, and your next save opens a new draft.',
+          description:
+            'It goes to the moderators’ inbox. You keep seeing its changes while it waits.',
           hasPermission: byWriter,
           validate: sound,
         },
@@ -91,7 +92,7 @@ export function reviewMachine(
           description: 'It is published at this time, unless it is edited first.',
           fields: scheduleFields,
           hasPermission: byModerator,
-          validate: sound,
+          validate: schedulable,
           handler: ({ instance, metadata }) =>
             instance.set('publishAt', new Date(metadata.publishAt)),
         },
@@ -108,7 +109,7 @@ export function reviewMachine(
           label: 'Publish now',
           description: 'All of its changes go live at once, and rosters are repriced.',
           hasPermission: byModerator,
-          validate: publishable,
+          validate: nextToPublish,
         },
       },
     },

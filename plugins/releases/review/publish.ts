@@ -1,7 +1,8 @@
-import { oneRow, type Work } from '../../../server/index.js';
+import { Conflict, oneRow, type Work } from '../../../server/index.js';
 import { linkVersion, stateAfter } from '../../content/index.js';
 import type { AfterChange, ContentPlugin, Origin } from '../../content/index.js';
 import type { Machine, Stateful } from '../../state-machine/index.js';
+import { publishFirst } from '../drafts/bases.js';
 import { refuseConflicts } from '../drafts/conflicts.js';
 import type { Proposals } from '../drafts/proposals.js';
 import { dropAllChanges } from '../drafts/stored-changes.js';
@@ -36,6 +37,9 @@ export async function publish(
   work: Work,
   release: ReleaseRow,
 ) {
+  // An admin can force a status, which passes the guards by.
+  const [base] = await proposals.basesOf(release);
+  if (base) throw new Conflict(publishFirst(base));
   const proposal = await proposals.of(release);
   refuseConflicts(proposal);
   const writes = proposal.changes.map(stateAfter);

@@ -1,16 +1,19 @@
 import type { JobQueue, Job, Subscription } from '../../../server/index.js';
 import { refuseReferencedDeletes } from '../../content/index.js';
 import { TransitionBlocked } from '../../state-machine/index.js';
-import { unsetCurrentDraft, returnToAuthors } from '../drafts/current-draft.js';
+import { askAuthorsAgain, returnToAuthors, unsetCurrentDraft } from '../drafts/current-draft.js';
+import { outliveDiscarded } from '../drafts/rewrite.js';
+import type { ReleaseServices } from '../services.js';
 import { BEING_WRITTEN, hasStatusIn } from '../statuses.js';
 import type { ReviewMachine } from './machine.js';
-import type { PublishingServices } from './publish.js';
 
 /** The locks and side effects that all of a release's transitions share. */
 export function transitionHooks(
   machine: ReviewMachine,
-  { content, proposals, queue, job }: PublishingServices & { queue: JobQueue; job: Job },
+  services: ReleaseServices,
+  { queue, job }: { queue: JobQueue; job: Job },
 ): Subscription[] {
+  const { content, proposals } = services;
   return [
     machine.around(async ({ work, actor, instance, to, name, metadata }, proceed) => {
       if (to === 'published') {
@@ -37,6 +40,8 @@ export function transitionHooks(
       if (['in_review', 'published', 'discarded'].includes(to))
         await unsetCurrentDraft(work, instance.id);
       if (hasStatusIn(BEING_WRITTEN, instance)) await returnToAuthors(work, instance);
+      if (to === 'in_review' || to === 'changes_requested') await askAuthorsAgain(work, instance);
+      if (to === 'discarded') await outliveDiscarded(services, work, instance);
       if (publishAt) {
         const delayMs = publishAt.getTime() - Date.now();
         work.afterCommit(() => queue.request(job, undefined, { delayMs }));

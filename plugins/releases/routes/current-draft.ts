@@ -12,7 +12,11 @@ const currentDraftSchema = z.object({
 });
 
 export type CurrentDraftView = z.output<typeof currentDraftSchema>;
-export type OpenRelease = ReleaseView & { mine: boolean };
+export type OpenRelease = ReleaseView & {
+  mine: boolean;
+  /** The user's current draft builds on it. */
+  isBase: boolean;
+};
 
 export function currentDraftRoutes(services: ReleaseServices): Route[] {
   async function currentDraftView(actor: Actor): Promise<CurrentDraftView> {
@@ -58,7 +62,12 @@ export function currentDraftRoutes(services: ReleaseServices): Route[] {
           order: [['editedAt', 'DESC']],
           limit: OPEN_RELEASES_LISTED,
         });
-        return releases.map((one) => ({ ...releaseView(one), mine: actor.id in one.authors }));
+        const { release } = await currentDraftOf(services, actor);
+        return releases.map((one) => ({
+          ...releaseView(one),
+          mine: actor.id in one.authors,
+          isBase: release?.buildsOn.includes(one.id) ?? false,
+        }));
       },
     }),
   ];

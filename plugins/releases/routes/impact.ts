@@ -7,7 +7,7 @@ import { previewSchema } from '../impact/schema.js';
 import { findRelease, type ReleaseServices } from '../services.js';
 
 export function impactRoutes(services: ReleaseServices, previews: Previews): Route[] {
-  const { database, content } = services;
+  const { database, content, proposals } = services;
   const forEditors = { internal: true, roles: ['curator'] } as const;
   return [
     readRoute({
@@ -27,11 +27,13 @@ export function impactRoutes(services: ReleaseServices, previews: Previews): Rou
       response: comparisonSchema,
       handle: ({ params }) =>
         database.snapshot(async (work) => {
-          const { id, name, status } = await findRelease(services, params.release);
+          const release = await findRelease(services, params.release);
+          const { name, status } = release;
           if (status === 'published') {
             throw new Conflict(`“${name}” is published. The roster’s ledger says what it did.`);
           }
-          return previews.compare(work, { releaseId: id, writes: null }, params.roster);
+          const releaseIds = [...(await proposals.basesOf(release)), release].map(({ id }) => id);
+          return previews.compare(work, { releaseIds, writes: null }, params.roster);
         }),
     }),
     writeRoute({

@@ -22,6 +22,7 @@ const detailSchema = releaseSchema.extend({
   repricing: z.object({ total: z.int(), waiting: z.int() }),
   reverted: releaseSchema.nullable().describe('The release that it undoes.'),
   revertedBy: z.array(releaseSchema),
+  buildsOn: z.array(releaseSchema).describe('The releases that have to be published before it.'),
 });
 
 export type ReleaseDetail = z.output<typeof detailSchema>;
@@ -43,6 +44,7 @@ async function detailOf(
       proposal?.warnings.slice(0, REMARKS_LISTED).map((each) => proposal.describe(each)) ?? [],
     repricing: { total: release.repricing, waiting: await rostersWaiting(work, release) },
     reverted: release.reverts ? releaseView(await findRelease(services, release.reverts)) : null,
+    buildsOn: proposal ? (await proposals.basesOf(release)).map(releaseView) : [],
     revertedBy: reverting.filter(({ status }) => status !== 'discarded').map(releaseView),
   };
 }

@@ -8,7 +8,7 @@ import {
   type Problem,
 } from '../../../server/index.js';
 import { fields, readWrite, type ContentWrite, type Sections } from '../../content/index.js';
-import type { Release } from '../review/machine.js';
+import type { ReleaseWithStatus } from '../drafts/proposals.js';
 import { STATUSES } from '../statuses.js';
 
 const time = z.iso.datetime();
@@ -44,7 +44,7 @@ export const releaseSchema = named(
 
 export type ReleaseView = z.output<typeof releaseSchema>;
 
-export function releaseView(release: Release): ReleaseView {
+export function releaseView(release: ReleaseWithStatus): ReleaseView {
   const { authors, version, repricing, position, buildsOn, ...values } = release.get();
   return {
     ...values,

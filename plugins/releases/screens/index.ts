@@ -1,7 +1,8 @@
 export type { Preview } from '../impact/schema.js';
 export { releaseUrl } from '../statuses.js';
 export { DraftBar } from './drafting/draft-bar.js';
-export { DraftedFields, DraftMark, DraftStatus, PendingChanges } from './drafting/drafted-row.js';
+export { DraftedFields, DraftMark, DraftStatus } from './drafting/drafted-row.js';
+export { HandedInNotice, PendingChanges, PendingInForm } from './drafting/pending.js';
 export { NewDraft } from './drafting/new-draft.js';
 export { RowHistory } from './drafting/row-history.js';
 export { ImpactPanel } from './impact/impact-panel.js';

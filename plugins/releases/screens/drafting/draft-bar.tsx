@@ -4,6 +4,8 @@ import { Link, useLocation } from 'react-router-dom';
 import * as ui from '../../../../admin/screens/index.js';
 import type { CurrentDraftView, OpenRelease } from '../../routes/current-draft.js';
 import { hasStatusIn, releaseUrl, SUBMITTED } from '../../statuses.js';
+import { useNews } from '../release/use-release.js';
+import { ReleaseLinks } from './pending.js';
 import '../releases.css';
 
 const { Button, ButtonLink, counted } = ui;
@@ -13,8 +15,9 @@ export function DraftBar() {
   // The bar stays across pages, so load again on each: someone may have edited or published the
   // draft.
   const { pathname, key: visit } = useLocation();
-  const currentDraft = ui.useLoad<CurrentDraftView>('/draft', { query: { visit } }).data;
-  const open = ui.useLoad<OpenRelease[]>('/open-releases', { query: { visit } }).data ?? [];
+  const query = { visit, ...useNews() };
+  const currentDraft = ui.useLoad<CurrentDraftView>('/draft', { query }).data;
+  const open = ui.useLoad<OpenRelease[]>('/open-releases', { query }).data ?? [];
   const [isSwitching, setSwitching] = useState(false);
   const isAdmin = ui.useHasRole('admin');
   if (!currentDraft) return <div className="draft-bar" />;
@@ -22,15 +25,27 @@ export function DraftBar() {
   const { live, release } = currentDraft;
   const others = open.filter(({ id, mine }) => mine && id !== release?.id);
   const returned = others.find(({ status }) => status === 'changes_requested');
+  const bases = open.filter(({ isBase }) => isBase);
+  const waiting = others.filter((one) => hasStatusIn(SUBMITTED, one) && !one.isBase);
   const Icon = live ? Zap : Edit3;
   return (
     <section className={release ? 'draft-bar open' : 'draft-bar'} aria-label="Your draft">
       <Icon size={15} aria-hidden />
       <p>
-        <SaveDestination
-          currentDraft={currentDraft}
-          waiting={others.filter((one) => hasStatusIn(SUBMITTED, one))}
-        />
+        <SaveDestination currentDraft={currentDraft} hasSubmitted={waiting.length > 0} />
+        {bases.length > 0 && (
+          <>
+            {' '}
+            It builds on <ReleaseLinks releases={bases} />.
+          </>
+        )}
+        {waiting.length > 0 && (
+          <>
+            {' '}
+            <ReleaseLinks releases={waiting} /> {waiting.length > 1 ? 'are' : 'is'} with the
+            moderators.
+          </>
+        )}
         {returned && (
           <strong>
             {' '}
@@ -59,34 +74,19 @@ export function DraftBar() {
   );
 }
 
-function SaveDestination({
-  currentDraft: { live, release },
-  waiting,
-}: {
-  currentDraft: CurrentDraftView;
-  waiting: OpenRelease[];
-}) {
+function SaveDestination(props: { currentDraft: CurrentDraftView; hasSubmitted: boolean }) {
+  const { live, release } = props.currentDraft;
   if (live) return 'Your saves go straight to live.';
-  if (release) {
-    return (
-      <>
-        Drafting <strong>{release.name}</strong> · {counted(release.changeCount, 'change')}
-        {release.status === 'changes_requested' && ' · a moderator asks for changes'}
-        {hasStatusIn(SUBMITTED, release) && ' · a save here sends it back for a new review'}
-      </>
-    );
+  if (!release) {
+    return props.hasSubmitted
+      ? 'You see the rulebook with what you submitted.'
+      : 'Your next change to the rulebook opens a draft.';
   }
-  const [first] = waiting;
   return (
     <>
-      Your next change to the rulebook opens a draft.
-      {first && (
-        <>
-          {' '}
-          <Link to={releaseUrl(first.id)}>{first.name}</Link>
-          {waiting.length > 1 ? ` and ${waiting.length - 1} more are` : ' is'} with the moderators.
-        </>
-      )}
+      Drafting <strong>{release.name}</strong> · {counted(release.changeCount, 'change')}
+      {release.status === 'changes_requested' && ' · a moderator asks for changes'}
+      {hasStatusIn(SUBMITTED, release) && ' · a save here sends it back for a new review'}.
     </>
   );
 }

@@ -2,18 +2,24 @@ import { Link } from 'react-router-dom';
 import * as ui from '../../../../admin/screens/index.js';
 import { rowValuesOf, useSection } from '../../../content/screens/index.js';
 import type { RowParams } from '../../../content/screens/index.js';
-import { StatusBadge } from '../../../state-machine/screens/index.js';
-import type { PendingChange } from '../../routes/history.js';
-import { releaseUrl } from '../../statuses.js';
-import type { Diff } from '../../wording/diff.js';
+import type { Drafted } from '../../admin/index.js';
+import { BEING_WRITTEN, hasStatusIn, releaseUrl, standingOf } from '../../statuses.js';
 import { FieldChanges, KINDS } from '../field-changes.js';
 
-/** `drafted` is set on a row that the user's current draft changes. */
-type Params = RowParams & { drafted?: { release: number; diff: Diff } };
+export type Params = RowParams & { drafted?: Drafted };
 
 export function DraftMark({ record }: ui.RecordProps<Params>) {
   const { drafted } = record.params;
-  return drafted && <ui.Badge tone="warning">{KINDS[drafted.diff.kind].label} in draft</ui.Badge>;
+  if (!drafted) return null;
+  const { label } = KINDS[drafted.diff.kind];
+  if (drafted.isCurrent && hasStatusIn(BEING_WRITTEN, drafted)) {
+    return <ui.Badge tone="warning">{label} in draft</ui.Badge>;
+  }
+  return (
+    <ui.Badge tone="info">
+      {label}, {standingOf(drafted).toLowerCase()}
+    </ui.Badge>
+  );
 }
 
 /** The page shows the row as the draft would leave it, so this says what is still live. */
@@ -23,24 +29,11 @@ export function DraftedFields({ record }: ui.RecordProps<Params>) {
   return (
     <ui.Card
       title="Not published yet"
-      buttons={<Link to={releaseUrl(drafted.release)}>Open the draft</Link>}
+      buttons={<Link to={releaseUrl(drafted.release)}>Open its release</Link>}
     >
       <FieldChanges diff={drafted.diff} />
     </ui.Card>
   );
-}
-
-/** Lists other drafts that change this row, so that an editor can avoid a conflict. */
-export function PendingChanges({ resource, record }: ui.RecordProps<Params>) {
-  const load = ui.useLoad<PendingChange[]>(ui.path`/content/${resource.id}/${record.id}/pending`);
-  return load.data
-    ?.filter(({ id }) => id !== record.params.drafted?.release)
-    .map(({ id, name, status }) => (
-      <ui.Notice key={id}>
-        A change to this is waiting in <Link to={releaseUrl(id)}>{name}</Link>{' '}
-        <StatusBadge model="Release" status={status} />
-      </ui.Notice>
-    ));
 }
 
 /** Retires or restores a row in the current draft. */

@@ -39,6 +39,12 @@ export function Notices({ release }: Props) {
           <Messages of={warnings.slice(0, REMARKS_SHOWN)} />
         </Notice>
       )}
+      {release.buildsOn.map(({ id, name, status }) => (
+        <Notice key={id}>
+          This is shown on top of <Link to={releaseUrl(id)}>{name}</Link>{' '}
+          <StatusBadge model="Release" status={status} />, which it builds on. Publish that first.
+        </Notice>
+      ))}
       {reverted && (
         <Notice tone="neutral">
           This reverts <Link to={releaseUrl(reverted.id)}>{reverted.name}</Link>.

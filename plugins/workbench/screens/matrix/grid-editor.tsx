@@ -1,5 +1,5 @@
 import { useId, useMemo, useRef, useState } from 'react';
-import { ArrowRight, CornerUpLeft, CornerUpRight } from 'react-feather';
+import { ArrowRight, Clock, CornerUpLeft, CornerUpRight } from 'react-feather';
 import {
   Button,
   CheckboxField,
@@ -38,6 +38,13 @@ function narrowed(
   );
 }
 
+/** What the clocks in this grid stand for. */
+function standingsIn({ rows, columns }: PriceGrid): string[] {
+  const ofCells = rows.flatMap(({ standings = {} }) => Object.values(standings));
+  const ofHeaders = [...rows, ...columns].flatMap(({ standing }) => standing ?? []);
+  return [...new Set([...ofCells, ...ofHeaders])];
+}
+
 /** A grid with its filters, its unsaved edits, and the one save that takes them all. */
 export function GridEditor({ label, prices }: { label: string; prices: PriceGrid }) {
   const { values: filter, setValues: setFilter, field } = useFields(NO_FILTER);
@@ -52,6 +59,7 @@ export function GridEditor({ label, prices }: { label: string; prices: PriceGrid
 
   const rows = useMemo(() => narrowed(prices.rows, filter), [prices, filter]);
   const groups = useMemo(() => [...new Set(prices.rows.map(({ group }) => group))], [prices]);
+  const standings = useMemo(() => standingsIn(prices), [prices]);
   const sheet = sheetOf(rows, prices.columns, edits);
   const selection = {
     active: clamp(wanted.active, sheet.size),
@@ -93,6 +101,11 @@ export function GridEditor({ label, prices }: { label: string; prices: PriceGrid
           {...field('priced')}
         />
         {isViewing && <CheckboxField label="Only what the release changes" {...field('changed')} />}
+        {standings.length > 0 && (
+          <span className="grid-legend small">
+            <Clock size={12} aria-hidden /> {standings.join(' · ')}
+          </span>
+        )}
         {!readOnly && (
           <div className="row end">
             <Button

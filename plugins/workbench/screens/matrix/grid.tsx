@@ -1,6 +1,6 @@
 import { defaultRangeExtractor, useVirtualizer, type Range } from '@tanstack/react-virtual';
 import { useEffect, useId, type MouseEvent } from 'react';
-import { Layers } from 'react-feather';
+import { Clock, Layers } from 'react-feather';
 import { Badge, counted } from '../../../../admin/screens/index.js';
 import { currency } from '../../../pricing/screens/index.js';
 import type { GridColumn, PriceGridRow } from '../../price-grid.js';
@@ -97,7 +97,10 @@ export function Grid({
             onBlur={({ target }) => onEditorBlur(target.value)}
           />
         ) : (
-          <CellText {...content} />
+          <>
+            <CellText {...content} />
+            <Standing of={content.thing.standings?.[column]} />
+          </>
         )}
       </div>
     );
@@ -162,7 +165,7 @@ interface ColumnHeaderProps {
 }
 
 function ColumnHeader({ columns, index, start, active }: ColumnHeaderProps) {
-  const { name, usedBy, inherits = [] } = columns[index] as GridColumn;
+  const { name, usedBy, inherits = [], standing } = columns[index] as GridColumn;
   const lists = inherits.map((column) => columns[column]?.name).join(', then ');
   const remark = usedBy ? `used by ${counted(usedBy.length, 'type')}` : lists;
   const isCurrent = index === active || inherits.includes(active);
@@ -175,6 +178,7 @@ function ColumnHeader({ columns, index, start, active }: ColumnHeaderProps) {
       title={lists ? `${name} inherits from ${lists}` : name}
     >
       <span>{name}</span>
+      <Standing of={standing} />
       {remark && (
         <span className="remark">
           <Layers size={10} role="img" aria-label={usedBy ? 'Shared list' : 'Inherits from'} />{' '}
@@ -194,7 +198,7 @@ function RowHeader({
   startsGroup: boolean;
   current: boolean;
 }) {
-  const { section, name, title, group, usual, retired, live } = thing;
+  const { section, name, title, group, usual, retired, live, standing } = thing;
   const isPart = section === 'weaponProfiles' || section === 'upgrades';
   return (
     <div
@@ -205,12 +209,23 @@ function RowHeader({
       title={title}
     >
       <span className={isPart ? 'part' : undefined}>{name}</span>
+      <Standing of={standing} />
       {retired && <Badge>Retired</Badge>}
       {startsGroup && <span className="group">{group}</span>}
       {live?.usual === null && <Badge tone="success">New</Badge>}
       {live?.usual && live.usual !== usual && <del>{live.usual}</del>}
       <span className="muted">{usual}</span>
     </div>
+  );
+}
+
+/** Marks what is not live yet. */
+function Standing({ of }: { of?: string }) {
+  if (!of) return null;
+  return (
+    <span className="standing" role="img" aria-label={of} title={of}>
+      <Clock size={11} aria-hidden />
+    </span>
   );
 }
 
