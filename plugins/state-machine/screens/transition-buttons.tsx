@@ -28,7 +28,7 @@ export function TransitionButtons({ model, id, small, options }: ButtonsProps) {
   const [target, setTarget] = useState<string>();
   const onClose = () => setTarget(undefined);
   const offer = offers.find((candidate) => candidate.target === target);
-  const ownDialog = offer?.reasons.length === 0 && options?.[offer.target]?.dialog;
+  const ownDialog = offer?.stuck.length === 0 && options?.[offer.target]?.dialog;
   return (
     <>
       {offers.map(({ target, label, description, stuck: [stuck] }) => (

@@ -65,7 +65,11 @@ browserTests('an errata', () => {
   });
 
   test('is read by a moderator on one page, with any roster before and after', async () => {
-    await follow(moderator, 'Inbox');
+    await moderator.reload();
+    await moderator
+      .getByRole('navigation')
+      .getByRole('link', { name: /^Inbox/ })
+      .click();
     await see(moderator, 'From page 64.');
     await see(
       moderator.getByRole('row', { name: /^Scrap carbine for Stoker.* 15¢ 18¢/ }),
@@ -115,6 +119,10 @@ browserTests('an errata', () => {
     await see(curator, 'Scrap carbine went from 15¢ to 18¢');
     await follow(curator, 'Spring errata');
     await see(curator, 'What it did to rosters');
+    await see(curator, 'Only costs are recorded.');
+    await curator.getByRole('row', { name: /^Scrap carbine for Stoker.* 15¢ 18¢/ }).waitFor();
+    expect(await curator.getByRole('button', { name: /^Take out/ }).count()).toBe(0);
+    expect(await accessibilityProblems(curator)).toEqual([]);
     await confirm(curator, 'Revert', {}, 'Draft the revert');
     await curator.getByRole('row', { name: /Cost 18¢ 15¢/ }).waitFor();
     await confirm(curator, 'Submit for review');

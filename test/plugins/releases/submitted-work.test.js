@@ -49,7 +49,8 @@ async function goOn() {
 describe('what a curator has submitted', () => {
   test('stays in their rulebook until it is published, and in nobody else’s', async () => {
     const standing = async () =>
-      (await cora.get(`/workbench/search?search=${house}`)).find(({ id }) => id === house).hints;
+      (await cora.get(`/workbench/search?search=${house}`)).items.find(({ id }) => id === house)
+        .hints;
     expect(await standing()).toEqual(['Awaiting review', 'Houses']);
     for (const other of [mo, await hire('curator'), await hire('admin')]) {
       expect((await other.send('GET', `/content/houses/${house}`)).status).toBe(404);
@@ -82,12 +83,13 @@ describe('what a curator has submitted', () => {
   test('is what a preview starts from', async () => {
     const rifle = { ...(await cora.get('/content/equipment/rifle')), cost: 36 };
     const { body } = await cora.import({ equipment: [rifle] }, '?dryRun=true');
-    expect(body.impact.movers).toMatchObject([{ key: 'owls', rating: 1 }]);
+    expect(body.impact.items).toMatchObject([{ key: 'owls' }]);
+    expect(body.impact.total.rating).toBe(1);
     const form = await cora.send('POST', '/content-forms/equipment/preview', {
       row: rifle,
       base: { ...rifle, cost: 35 },
     });
-    expect(form.body.impact.movers).toEqual(body.impact.movers);
+    expect(form.body.impact.items).toEqual(body.impact.items);
   });
 
   test('leaves a token’s view, whose next save opens a draft without a question or a warning', async () => {
@@ -156,7 +158,7 @@ describe('a draft that builds on a submitted release', () => {
     await move(mo, second, 'approve');
     const waiting = { conflicts: 0, problems: [], buildsOn: [{ id: first }] };
     expect(await office.release(second)).toMatchObject(waiting);
-    expect((await office.get(`/releases/${second}/impact`)).impact.movers).toEqual([]);
+    expect((await office.get(`/releases/${second}/impact`)).impact.items).toEqual([]);
     const schedule = (id, year) =>
       mo.move(id, 'schedule', { publishAt: `${year}-01-01T00:00:00Z` });
     expect((await mo.move(second, 'publish')).body.detail).toContain('It builds on “East”');

@@ -31,6 +31,11 @@ export function ImpactSummary({ preview, compact }: { preview: Preview; compact?
       )}
       <Settlement {...{ impact, isHistory }} />
       {impact.legality && <LegalityChanges legality={impact.legality} />}
+      {isHistory && (
+        <p className="muted small">
+          Only costs are recorded. Whether a roster breaks a limit now is on its own page.
+        </p>
+      )}
       {basis === 'draft' && <p className="muted small">On top of what your draft already does.</p>}
       {!isHistory && <Flags impact={impact} />}
     </>
