@@ -1,4 +1,3 @@
-import { SECTION_NAMES } from '../../plugins/content/index.js';
 import { ROLES, STAFF } from '../../server/index.js';
 import { openSession } from '../support/back-office.js';
 import { codeOf, enrol } from '../support/second-factor.js';
@@ -18,8 +17,9 @@ const sessions = {};
 beforeAll(async () => {
   server = await startServer({ sample: true });
   await Promise.all(STAFF.map(async (role) => (sessions[role] = await openSession(server, role))));
-  const models = Object.values(server.app.plugins.content.machines).map(({ model }) => model.name);
-  words = { SECTION: SECTION_NAMES, MODEL: [...models, 'Roster', 'Fighter', 'Release'] };
+  const { machines } = server.app.plugins.content;
+  const models = Object.values(machines).map(({ model }) => model.name);
+  words = { SECTION: Object.keys(machines), MODEL: [...models, 'Roster', 'Fighter', 'Release'] };
 });
 afterAll(() => server.stop());
 
@@ -52,15 +52,22 @@ test('the table lists every route, page and action of the running app, and no ot
   const { routes, adminJsRoutes, destinations } = (
     await sessions.admin.request('GET', '/permissions')
   ).body;
-  const listed = (table) => entriesOf(table, words).map(([address]) => address);
-  const served = (internal) =>
-    routes.flatMap((one) => (one.internal === internal ? `${one.method} ${one.path}` : []));
-  expect(served(false).sort()).toEqual(listed(PUBLIC_ROUTES).sort());
-  expect(served(true).sort()).toEqual(listed(INTERNAL_ROUTES).sort());
-  expect(adminJsRoutes.map(({ method, path }) => `${method} ${path}`).sort()).toEqual(
-    listed(ADMINJS_ROUTES).sort(),
-  );
-  expect(destinations.map(({ path }) => path).sort()).toEqual(listed(PAGES).sort());
+  const listed = (table) =>
+    entriesOf(table, words)
+      .map(([address]) => address)
+      .sort();
+  const served = (some) => some.map(({ method, path }) => `${method} ${path}`).sort();
+  expect({
+    public: served(routes.filter(({ internal }) => !internal)),
+    internal: served(routes.filter(({ internal }) => internal)),
+    adminJs: served(adminJsRoutes),
+    pages: destinations.map(({ path }) => path).sort(),
+  }).toEqual({
+    public: listed(PUBLIC_ROUTES),
+    internal: listed(INTERNAL_ROUTES),
+    adminJs: listed(ADMINJS_ROUTES),
+    pages: listed(PAGES),
+  });
 });
 
 test('the API admits the tokens that the table names', () =>
@@ -198,6 +205,18 @@ describe('within a route', () => {
     ]) {
       expect((await server.request('POST', '/import', { role, body })).status).toBe(403);
     }
+  });
+
+  test('a curator’s merge goes to a draft, and changes nothing live', async () => {
+    const author = await openSession(server, 'curator');
+    const live = async () => (await server.request('GET', '/export')).body;
+    const before = await live();
+    const [into, duplicate] = before.content.equipmentCategories.map(({ key }) => key);
+    const path = `/content/equipmentCategories/${duplicate}/merge`;
+    expect((await author.request('POST', path, { body: { into } })).body).toHaveProperty(
+      'draft.id',
+    );
+    expect(await live()).toEqual(before);
   });
 
   test('a client learns nothing of a draft, by any route that it may read', async () => {
