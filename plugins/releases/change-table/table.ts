@@ -17,7 +17,7 @@ export const tableQuery = (sections: Sections) =>
     /** A submitted release opens on what is new to the moderator who has reviewed it before. */
     show: z.enum(['all', 'sinceReview']).optional(),
     section: sections.nameSchema.optional(),
-    kind: diffSchema.shape.kind.optional(),
+    kind: diffSchema(sections).shape.kind.optional(),
     only: z.enum(['prices', 'flagged', 'commented']).optional(),
     search: text().optional(),
   });
