@@ -6,11 +6,10 @@ const screen = screensIn<typeof import('./screens/index.js')>(
   new URL('./screens/index.js', import.meta.url),
 );
 
-export function webhooksAdmin({ database, events }: Services): AdminPart {
+export function webhooksAdmin({ events }: Services): AdminPart {
   const eventChoices = events
     .types()
     .map(({ type, description }) => ({ type, description, chat: CHAT_TYPES.includes(type) }));
-  const failing = 'SELECT FROM musterbook_webhooks WHERE failing AND NOT paused';
   return {
     pages: [
       {
@@ -19,8 +18,8 @@ export function webhooksAdmin({ database, events }: Services): AdminPart {
         roles: [],
         screen: screen('WebhooksPage', { eventChoices }),
         navigation: { group: 'Administration', order: 925, under: 'tokens' },
-        count: async () => (await database.rows(failing)).length,
       },
     ],
+    slots: [{ slot: 'home', roles: [], screen: screen('FailingWebhooks'), order: 79 }],
   };
 }

@@ -11,15 +11,23 @@ const COLUMNS = `id, event_id AS event, type, status, attempts, created_at AS "c
   CASE status WHEN 'pending' THEN due_at END AS "nextAttemptAt"`;
 
 /** Adds a delivery for each webhook that wants an event, and was there when it happened. */
-export async function addDeliveries(work: Work, events: readonly FeedEvent[]): Promise<void> {
+export async function addDeliveries(services: Services, work: Work, events: readonly FeedEvent[]) {
+  const forClients = services.events
+    .types()
+    .flatMap(({ type, roles }) => (roles.includes('client') ? type : []));
   await work.rows(
     `INSERT INTO musterbook_webhook_deliveries (webhook_id, event_id, type)
      SELECT webhook.id, event.id, event.type
        FROM unnest($1::uuid[], $2::text[], $3::timestamptz[]) WITH ORDINALITY AS event(id, type, at, place)
        JOIN musterbook_webhooks AS webhook
-         ON event.at >= created_at AND (types = '{}' OR event.type = ANY(types))
+         ON event.at >= created_at AND event.type = ANY(coalesce(nullif(types, '{}'), $4))
       ORDER BY place FOR KEY SHARE OF webhook`,
-    [events.map(({ id }) => id), events.map(({ type }) => type), events.map(({ at }) => at)],
+    [
+      events.map(({ id }) => id),
+      events.map(({ type }) => type),
+      events.map(({ at }) => at),
+      forClients,
+    ],
   );
 }
 

@@ -13,7 +13,7 @@ export type DeliveryJob = Job<{ webhook: number } | undefined>;
 export function deliveryJob(services: Services): DeliveryJob {
   const subscriber = services.events.subscribe({
     name: 'musterbook.webhooks',
-    handle: ({ work, events }) => addDeliveries(work, events),
+    handle: ({ work, events }) => addDeliveries(services, work, events),
   });
   const job: DeliveryJob = {
     ...subscriber,

@@ -7,7 +7,7 @@ import * as schemas from './schemas.js';
 import type { Services } from './services.js';
 import * as webhooks from './webhooks.js';
 
-/** All are for admins alone, since a webhook is sent what only staff may read. */
+/** All are for admins alone, since a webhook can be sent what only staff may read. */
 export function webhookRoutes(services: Services, job: DeliveryJob): Route[] {
   async function sendSoon(work: Work, given: string): Promise<number> {
     const { id } = await webhooks.findWebhook(services, given);

@@ -14,7 +14,10 @@ const settings = {
     .url({ protocol: /^https?$/, normalize: true, error: URL_REMEDY })
     .max(2000, 'Use at most 2000 characters.'),
   format: z.enum(FORMATS),
-  types: z.array(z.string()).max(200).describe('The types of event to send. Empty means all.'),
+  types: z
+    .array(z.string())
+    .max(200)
+    .describe('The types of event to send. Empty means all that a client token may read.'),
   paused: z.boolean().describe('Its deliveries wait until it is resumed.'),
 };
 

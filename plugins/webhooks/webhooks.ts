@@ -51,7 +51,8 @@ function check(services: Services, format: Settings['format'], { url, types }: P
   if (problems.length > 0) throw new InvalidInput(problems);
 }
 
-const typesInWords = (types: readonly string[]) => types.join(', ') || 'every event';
+const typesInWords = (types: readonly string[]) =>
+  types.join(', ') || 'what a client token may read';
 
 export async function createWebhook(services: Services, work: Work, settings: Settings) {
   const { name, url, format, types, paused } = settings;

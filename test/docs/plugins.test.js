@@ -1,6 +1,7 @@
 // What the examples do, beyond compiling and starting.
 import { Command } from 'commander';
 import pino from 'pino';
+import { follow, runJob } from '../plugins/events/follower.js';
 import { gangTests } from '../plugins/operations/gang.js';
 import { projectOf } from './examples.js';
 
@@ -99,6 +100,21 @@ describe('listeners', () => {
       expect(moved.body.detail).toBeUndefined();
     }
     expect(logged).toContain(`${name} is live`);
+  });
+});
+
+describe('events', () => {
+  const logged = [];
+  const log = pino({}, { write: (line) => logged.push(JSON.parse(line)) });
+  const world = installing('docs/events.md', ['milestones.ts'], { log });
+
+  test('a first hire is in the feed, and reaches the subscriber', async () => {
+    const feed = await follow(world.app, { query: '&types=milestones.firstHire' });
+    const gang = await world.newGang();
+    await gang.hire('birch', 'scout');
+    expect(await feed.next()).toMatchObject([{ roster: gang.key }]);
+    await runJob(world.app, 'congratulate');
+    expect(logged.at(-1)).toMatchObject({ roster: gang.key, msg: 'Congratulations' });
   });
 });
 

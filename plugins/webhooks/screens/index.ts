@@ -1,1 +1,2 @@
+export { FailingWebhooks } from './failing-webhooks.js';
 export { WebhooksPage } from './webhooks-page.js';

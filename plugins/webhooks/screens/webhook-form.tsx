@@ -51,11 +51,13 @@ export function WebhookForm({ webhook, eventChoices, onClose, onSaved }: FormPro
   const choose = (type: string, chosen: boolean) =>
     field('types').onChange(chosen ? [...types, type] : types.filter((other) => other !== type));
 
+  const typesChanged = String(values.types) !== String(webhook?.types);
   const request = webhook
     ? {
         method: 'PATCH' as const,
         path: path`/webhooks/${webhook.id}`,
-        body: { name, types, url: url || undefined },
+        // Left alone, its types may include those of a plugin that is not installed just now.
+        body: { name, url: url || undefined, types: typesChanged ? types : undefined },
       }
     : { path: '/webhooks', body: { name, types, url, format } };
 
@@ -73,7 +75,10 @@ export function WebhookForm({ webhook, eventChoices, onClose, onSaved }: FormPro
           label="Send to"
           choices={FORMAT_CHOICES}
           value={format}
-          onChange={(chosen) => setValues({ ...values, format: chosen as Format })}
+          onChange={(chosen) => {
+            setValues({ ...values, format: chosen as Format });
+            submission.clearError();
+          }}
         />
       )}
       <TextField
@@ -86,7 +91,7 @@ export function WebhookForm({ webhook, eventChoices, onClose, onSaved }: FormPro
       <Field
         label="Events"
         name="types"
-        hint={!isChat && 'With none ticked, every event is sent, a release’s review included.'}
+        hint={!isChat && 'With none ticked, it is sent all that a client token may read.'}
       >
         {({ id, 'aria-describedby': notes }) => (
           <fieldset id={id} aria-label="Events" aria-describedby={notes} className="webhook-events">

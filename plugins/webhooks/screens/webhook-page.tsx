@@ -68,7 +68,7 @@ export function WebhookPage(props: { id: string; eventChoices: readonly EventCho
               items={[
                 ['Sends to', FORMAT_WORDS[webhook.format].label],
                 ['Address', <span className="webhook-text">{webhook.address}</span>],
-                ['Events', webhook.types.join(', ') || 'All'],
+                ['Events', webhook.types.join(', ') || 'All that a client token may read'],
                 ['Waiting', webhook.pending],
               ]}
             />

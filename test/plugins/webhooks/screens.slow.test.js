@@ -38,6 +38,8 @@ browserTests('webhooks in the back office', () => {
     receiver.answerWith(500, {}, '<b>Broken</b>');
     await click('Send a test');
     await page.getByText('500: <b>Broken</b>').waitFor();
+    await page.goto('/admin');
+    await page.getByRole('link', { name: 'Builder' }).click();
     receiver.answerWith(200);
     await click('Resend');
     await page.getByRole('cell', { name: 'Delivered' }).waitFor();

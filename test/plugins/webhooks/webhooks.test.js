@@ -153,7 +153,7 @@ test('410 pauses a webhook, and the audit log has each change and no secret', as
   const entries = await sql(`SELECT concat_ws(' | ', action, subject, detail) AS line
     FROM audit_entries ORDER BY id`);
   expect(entries.map(({ line }) => line)).toEqual([
-    `Webhook created | Old | Sends every event to ${new URL(hook.receiver.url).host}.`,
+    `Webhook created | Old | Sends what a client token may read to ${new URL(hook.receiver.url).host}.`,
     'Webhook secret replaced | Old | ',
     'Webhook changed | Old | Paused, since its receiver answered 410 Gone.',
     'Webhook changed | New | Renamed from Old.',
@@ -161,9 +161,10 @@ test('410 pauses a webhook, and the audit log has each change and no secret', as
   ]);
 });
 
-test('one channel hears that a release awaits review, and another gets its notes', async () => {
+test('one channel hears that a release awaits review, another gets its notes, and an app no review', async () => {
   const staff = await newWebhook({ format: 'slack', types: ['release.in_review'] });
   const players = await newWebhook({ format: 'discord', types: ['release.published'] });
+  const app = await newWebhook();
   expect(players.address).toBe(`${players.receiver.url}/…`);
   const office = officeOf(world.app);
   const curator = await office.hire('curator');
@@ -171,7 +172,9 @@ test('one channel hears that a release awaits review, and another gets its notes
   await curator.send('PATCH', `/releases/${id}`, { name: '<!here> *sale*' });
   await curator.move(id, 'submit');
   await office.publish(id);
-  await Promise.all([staff.receives(1), players.receives(1)]);
+  await Promise.all([staff.receives(1), players.receives(1), app.receives(2)]);
+  const types = app.receiver.bodies().map(({ type }) => type);
+  expect(types).toEqual(['content.changed', 'release.published']);
 
   expect(staff.receiver.bodies()[0].text.split('\n')).toEqual([
     '“&lt;!here&gt; *sale*” awaits review',
