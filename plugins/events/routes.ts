@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InvalidInput, keyPageQuery, readRoute, ROLES, text } from '../../server/index.js';
+import { InvalidInput, keyPageQuery, named, readRoute, ROLES, text } from '../../server/index.js';
 import type { Database, Route } from '../../server/index.js';
 import { LATEST } from './cursor.js';
 import { readFeed } from './read.js';
@@ -23,7 +23,7 @@ export function feedRoute(database: Database, registry: EventTypes): Route {
       types: text(2000).optional().describe('Only these types, separated by commas.'),
     }),
     response: z.object({
-      items: z.array(z.union(shapes)),
+      items: z.array(named('Event', z.union(shapes))),
       cursor: z.string(),
       more: z.boolean().describe('True if asking again at once gives more.'),
     }),

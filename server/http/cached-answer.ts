@@ -6,6 +6,7 @@ import { sendFile } from './answer.js';
 import { FileAnswer } from './route.js';
 
 const ANSWERS_KEPT = 8;
+const PLAIN_PIECE_BYTES = 256 * 1024;
 
 type Pieces = Iterable<string> | AsyncIterable<string>;
 
@@ -58,7 +59,8 @@ export async function sendCached(request: Request, response: Response, answer: C
     response.type('json').set('Content-Encoding', 'gzip').send(bytes);
   } else {
     const plain = new FileAnswer('application/json', async (write) => {
-      for await (const piece of createGunzip().end(bytes)) await write(piece as Buffer);
+      for await (const piece of createGunzip({ chunkSize: PLAIN_PIECE_BYTES }).end(bytes))
+        await write(piece as Buffer);
     });
     await sendFile(response, plain);
   }

@@ -1,4 +1,4 @@
-import { byKey, groupBy } from '../../../server/collections.js';
+import { groupBy } from '../../../server/collections.js';
 import { withoutInactive } from '../added-fields.js';
 import { rowOf, rowsInKeyOrder, type Rulebook } from '../rulebook.js';
 import type { ContentRow, RowId, SectionName } from '../sections/index.js';
@@ -18,7 +18,7 @@ const forClients = (row: ContentRow) => ({ ...withoutInactive(row), notes: undef
 export function* rulebookJson(book: Rulebook, changed?: Changed): Iterable<string> {
   const { version, sections, currency } = book;
   const touched = groupBy(changed?.rows ?? [], ({ section }) => section);
-  const idsIn = (section: SectionName) => (touched.get(section) ?? []).sort(byKey);
+  const idsIn = (section: SectionName) => touched.get(section) ?? [];
   const deletedFrom = (section: SectionName) =>
     idsIn(section).flatMap((id) => (rowOf(book, id) ? [] : id.key));
 

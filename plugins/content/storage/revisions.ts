@@ -146,10 +146,11 @@ export async function revisionsBetween(
   return readChanges(sections, revisions);
 }
 
-/** The rows that those revisions concern, each once. */
+/** The rows that those revisions concern, each once, in key order. */
 export function rowsChangedBetween(reader: Reader, from: number, to: number) {
   return reader.rows<RowId>(
-    'SELECT DISTINCT section, key FROM content_revisions WHERE version > $1 AND version <= $2',
+    `SELECT DISTINCT section, key COLLATE "C" AS key FROM content_revisions
+     WHERE version > $1 AND version <= $2 ORDER BY key`,
     [from, to],
   );
 }

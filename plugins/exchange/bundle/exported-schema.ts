@@ -3,19 +3,24 @@ import { answerShape, type RosterPart, type Sections } from '../../content/index
 import { addedFields, assignmentSchema, fighterSchema, rosterSchema } from '../../rosters/index.js';
 import { FORMAT } from './read-bundle.js';
 
-function describe(sections: Sections) {
-  const sparse = (shape: z.ZodRawShape) => z.array(z.object(shape).partial());
+const sparse = (shape: z.ZodRawShape) => z.array(z.object(shape).partial());
+
+export function exportedRostersSchema(sections: Sections) {
   const added = (part: RosterPart) => answerShape(addedFields(sections, part));
+  const assignments = sparse(assignmentSchema.shape);
+  const fighters = sparse({ ...fighterSchema.shape, ...added('fighters'), assignments });
+  return sparse({ ...rosterSchema.shape, owner: z.string(), ...added('rosters'), fighters });
+}
+
+function describe(sections: Sections) {
   const content = sections.all.map(({ name, fields, identity }) => {
     const rows = sparse({ ...(!identity && { key: z.string() }), ...answerShape(fields) });
     return [name, rows] as const;
   });
-  const assignments = sparse(assignmentSchema.shape);
-  const fighters = sparse({ ...fighterSchema.shape, ...added('fighters'), assignments });
   return z.object({
     format: z.literal(FORMAT),
     content: z.object(Object.fromEntries(content)),
-    rosters: sparse({ ...rosterSchema.shape, owner: z.string(), ...added('rosters'), fighters }),
+    rosters: exportedRostersSchema(sections),
   });
 }
 

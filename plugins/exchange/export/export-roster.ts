@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import type { Actor, Reader } from '../../../server/index.js';
 import type { Sections } from '../../content/index.js';
-import { bundledRosterSchema, fightersEverIn, findRoster, loadTree } from '../../rosters/index.js';
+import { fightersEverIn, findRoster, loadTree } from '../../rosters/index.js';
 import { transitionAnswer, transitionSchema } from '../../state-machine/index.js';
 import { entrySchema, ledgerPage } from '../../support/index.js';
+import { exportedRostersSchema } from '../bundle/exported-schema.js';
 import { FORMAT } from '../bundle/read-bundle.js';
 import { exportedRoster } from '../bundle/write-bundle.js';
 import type { Importer } from '../import-parsed.js';
@@ -22,7 +23,7 @@ export const rosterExportSchema = (sections: Sections) =>
   z.lazy(() =>
     z.object({
       format: z.literal(FORMAT),
-      rosters: z.array(sections.derive(bundledRosterSchema)),
+      rosters: exportedRostersSchema(sections),
       history: historySchema.describe('Each list is newest first.'),
     }),
   );

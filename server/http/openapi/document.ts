@@ -131,11 +131,18 @@ function operationOf(route: Route, tag: string, schemas: SchemaCatalogue) {
       ...pathParameters(route.path),
       ...query,
       ...(route.method !== 'GET' ? [idempotencyKey] : route.cached ? [ifNoneMatch] : []),
-    ],
+    ].map(withDescription),
     requestBody: requestBodyOf(route, schemas, `${operationId}Body`),
     responses,
   };
 }
+
+/** Readers of the document look for it on the parameter, and zod puts it on the schema. */
+const withDescription = ({ schema: { description, ...schema }, ...rest }: Parameter) => ({
+  ...rest,
+  description,
+  schema,
+});
 
 function pathParameters(path: string): Parameter[] {
   return (path.match(/(?<=:)\w+/g) ?? []).map((name) => ({

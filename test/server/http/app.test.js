@@ -111,17 +111,25 @@ describe('the OpenAPI document', () => {
     expect(Object.keys(document.paths)).not.toContain('/screen');
   });
 
-  test('says what each public route answers', () => {
-    const undescribed = Object.entries(document.paths)
+  test('gives a type to every part of every built-in answer', () => {
+    const untyped = (schema = {}, place) => {
+      const { properties = {}, items, anyOf = schema.oneOf ?? [] } = schema;
+      if (!schema.type && !schema.$ref && anyOf.length === 0) return [place];
+      return [
+        ...Object.entries(properties).flatMap(([name, part]) => untyped(part, `${place}.${name}`)),
+        ...[...anyOf, ...(items ? [items] : [])].flatMap((part) => untyped(part, place)),
+      ];
+    };
+    const answers = Object.entries(document.paths)
       .filter(([path]) => !path.startsWith('/note'))
       .flatMap(([, operations]) => Object.values(operations))
-      .filter(({ responses }) =>
-        Object.values(responses).some(({ content = {} }) => {
-          const json = content['application/json'];
-          return json && !json.schema;
-        }),
+      .flatMap(({ operationId, responses }) =>
+        Object.values(responses)
+          .flatMap(({ content }) => content?.['application/json'] ?? [])
+          .map(({ schema }) => [operationId, schema]),
       );
-    expect(undescribed.map(({ operationId }) => operationId)).toEqual([]);
+    const all = [...answers, ...Object.entries(document.components.schemas)];
+    expect(all.flatMap(([name, schema]) => untyped(schema, name))).toEqual([]);
   });
 
   test('refers only to schemas that it holds, recursive ones included', () => {

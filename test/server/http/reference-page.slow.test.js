@@ -24,7 +24,7 @@ browserTests('the API’s reference', () => {
     await page.getByText('Create a roster, with its stash').click();
     const body = page.locator('textarea.body-param__text');
     expect(JSON.parse(await body.inputValue())).toEqual({ name: '', house: '' });
-    await body.fill('{"name": "Tried", "house": "saltmarch"}');
+    await body.fill('{"key": "tried", "name": "Tried", "house": "saltmarch"}');
     await page.getByRole('button', { name: 'Execute' }).click();
 
     await page.locator('.live-responses-table').getByText('"key": "tried"').waitFor();

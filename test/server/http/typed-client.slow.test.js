@@ -28,7 +28,7 @@ beforeAll(async () => {
   app = await startApp({ http: true, plugins: [plugin], fields: added });
   await app.work((work) => app.plugins.exchange.loadSample(work));
   document = await (await fetch(`${app.url}/api/openapi.json`)).json();
-  const program = built({ 'life.ts': read('test/server/http/typed-client/life.ts') });
+  const program = built({ 'life.ts': read('test/server/http/fixtures/life.ts') });
   project = projectWith({ ...program, 'api.d.ts': await apiTypes(document) });
 });
 afterAll(async () => {
