@@ -18,7 +18,7 @@ import { teamwork } from './015-teamwork.js';
 import { fighterStates } from './017-fighter-states.js';
 import { events } from './018-events.js';
 import { secondFactor } from './020-second-factor.js';
-import { deletion } from './021-deletion.js';
+import { players } from './021-players.js';
 
 /** The whole schema, in order. */
 export const migrations: readonly Migration[] = [
@@ -41,5 +41,5 @@ export const migrations: readonly Migration[] = [
   fighterStates,
   events,
   secondFactor,
-  deletion,
+  players,
 ];

@@ -23,6 +23,8 @@ export interface ModelResourceOptions {
   identifier?: string;
   /** Conditions for filters that are not plain attributes. */
   filters?: Record<string, (value: string) => WhereOptions>;
+  /** The condition for one word of a search, for a table that has an index for it. */
+  holdsWord?: (word: string) => WhereOptions;
 }
 
 /**
@@ -31,15 +33,15 @@ export interface ModelResourceOptions {
  */
 export class ModelResource extends Resource {
   readonly #model: ModelStatic<Model>;
-  readonly #filters: ModelResourceOptions['filters'];
+  readonly #options: ModelResourceOptions;
   readonly #identifier: ModelColumn;
   readonly #properties: BaseProperty[];
 
-  constructor(model: ModelStatic<Model>, { identifier, filters }: ModelResourceOptions = {}) {
+  constructor(model: ModelStatic<Model>, options: ModelResourceOptions = {}) {
     super(model);
     this.#model = model;
-    this.#filters = filters;
-    this.#identifier = new ModelColumn(model, identifier ?? model.primaryKeyAttribute);
+    this.#options = options;
+    this.#identifier = new ModelColumn(model, options.identifier ?? model.primaryKeyAttribute);
     // The adapter reads foreign keys as references to resources that may not exist.
     this.#properties = super.properties().map((property) =>
       Object.assign(property, {
@@ -63,13 +65,18 @@ export class ModelResource extends Resource {
     return rows.length;
   }
 
-  override find(filter: Filter, { limit, offset, sort }: FindOptions): Promise<BaseRecord[]> {
+  override async find(filter: Filter, { limit, offset, sort }: FindOptions): Promise<BaseRecord[]> {
     const { primaryKeyAttribute } = this.#model;
     // The primary key breaks ties, or a row could appear on two pages.
     const order = [sort?.sortBy ?? primaryKeyAttribute, primaryKeyAttribute].map(
       (name): [string, string] => [name, sort?.direction ?? 'asc'],
     );
-    return this.#records({ where: this.#where(filter), limit, offset, order });
+    const page = { where: this.#where(filter), limit, offset, order };
+    if (!this.#model.getAttributes()[primaryKeyAttribute]?.autoIncrement) return this.#records(page);
+    // Sorting whole rows takes several times as long as sorting their ids.
+    const rows = await this.#model.findAll({ ...page, attributes: [primaryKeyAttribute] });
+    const ids = rows.map((row) => row.get(primaryKeyAttribute));
+    return this.#records({ where: { [primaryKeyAttribute]: ids }, order });
   }
 
   override async findOne(id: string): Promise<BaseRecord | null> {
@@ -115,18 +122,20 @@ export class ModelResource extends Resource {
 
   #where(filter: Filter): WhereOptions {
     const { words, values } = criteriaOf(filter);
+    const { filters, holdsWord } = this.#options;
     const searched = Object.entries(this.#declared)
       .filter(([, { custom }]) => custom?.searched)
       .map(([name]) => new ModelColumn(this.#model, name));
     const matches = ([name, value]: [string, string]) => {
       const exact = this.#declared[name]?.custom?.exact === true;
-      return (
-        this.#filters?.[name]?.(value) ?? new ModelColumn(this.#model, name).matches(value, exact)
-      );
+      return filters?.[name]?.(value) ?? new ModelColumn(this.#model, name).matches(value, exact);
     };
     return {
       [Op.and]: [
-        ...words.map((word) => ({ [Op.or]: searched.map((column) => column.contains(word)) })),
+        ...words.map(
+          (word) =>
+            holdsWord?.(word) ?? { [Op.or]: searched.map((column) => column.contains(word)) },
+        ),
         ...values.map(matches),
       ],
     };

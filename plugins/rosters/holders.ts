@@ -70,9 +70,12 @@ export async function findHolders(
   const holdings = holdingsOf(sections, target);
   const rows = holdings
     ? await reader.rows<{ key: string; name: string; total: number }>(
-        `WITH holders AS (SELECT DISTINCT roster_id FROM (${holdings}) holding)
-         SELECT key, name, (SELECT count(*) FROM holders) AS total FROM rosters
-         WHERE id IN (SELECT roster_id FROM holders ORDER BY 1 LIMIT ${EXAMPLES}) ORDER BY id`,
+        // One sorted list is quicker than a hash table, when every roster is a holder.
+        `WITH holders AS (
+           SELECT array_agg(DISTINCT roster_id ORDER BY roster_id) AS ids FROM (${holdings}) holding
+         )
+         SELECT key, name, cardinality(ids) AS total
+         FROM holders JOIN rosters ON id = ANY(ids[1:${EXAMPLES}]) ORDER BY id`,
         [keys],
       )
     : [];

@@ -1,3 +1,4 @@
+import pg from 'pg';
 import { containing, searchWords, type Database, type Reader } from '../../server/index.js';
 import type { RosterState } from '../rosters/index.js';
 
@@ -34,6 +35,15 @@ export interface RosterMatch {
 /** Text without trigrams is near to nothing, and the index could only say so by reading it all. */
 const isNear = (text: string) => `show_trgm(searchable($1)) <> '{}' AND ${text} %> searchable($1)`;
 
+/** `pattern` is SQL. `IS TRUE` keeps the index out of it: reading all of that is slower than the table. */
+function holds(text: string, word: string, pattern: string): string {
+  return `(${text} LIKE searchable(${pattern}))${INDEXED_WORD.test(word) ? '' : ' IS TRUE'}`;
+}
+
+/** SQL for whether a roster's name, owner or key holds a word. */
+export const rosterHolds = (word: string) =>
+  holds(ROSTER_TEXT, word, pg.escapeLiteral(containing(word)));
+
 interface Criteria {
   near: boolean;
   roster: string;
@@ -67,7 +77,7 @@ function bestMatches(reader: Reader, criteria: Criteria, parameters: unknown[]) 
 function holdingEveryWord(reader: Reader, typed: string, limit: number) {
   const words = searchWords(typed).slice(0, MOST_WORDS);
   const holdsAll = (text: string) =>
-    words.map((_, index) => `${text} LIKE searchable($${index + 3})`).join(' AND ');
+    words.map((word, index) => holds(text, word, `$${index + 3}`)).join(' AND ');
   const fighter = INDEXED_WORD.test(typed) ? holdsAll(FIGHTER_TEXT) : isNear(FIGHTER_TEXT);
   const criteria = { near: false, roster: holdsAll(ROSTER_TEXT), fighter };
   return bestMatches(reader, criteria, [typed, limit, ...words.map(containing)]);

@@ -1,9 +1,10 @@
-import type { Model, ModelStatic } from 'sequelize';
+import { literal, type Model, type ModelStatic } from 'sequelize';
 import { ModelResource } from '../../../admin/index.js';
 import type { AdminPart, AdminProperty, AdminResource } from '../../../admin/index.js';
 import { STAFF, type Reader } from '../../../server/index.js';
 import type { Currency } from '../../pricing/index.js';
 import type { RostersPlugin } from '../../rosters/index.js';
+import { rosterHolds } from '../search.js';
 import { fighterResource } from './fighters.js';
 import { screen } from './screen.js';
 
@@ -17,7 +18,10 @@ const amount = (label: string): AdminProperty => ({
 function rosterResource(Roster: ModelStatic<Model>, currency: Currency): AdminResource {
   return {
     id: 'rosters',
-    source: new ModelResource(Roster, { identifier: 'key' }),
+    source: new ModelResource(Roster, {
+      identifier: 'key',
+      holdsWord: (word) => literal(rosterHolds(word)),
+    }),
     label: 'Rosters',
     singular: 'roster',
     description: 'Open a roster to see why it costs what it does, and why that changed.',

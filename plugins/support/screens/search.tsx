@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { Link, useNavigate } from 'react-router-dom';
-import { Card, ErrorNotice, Notice } from '../../../admin/screens/index.js';
+import { Card, ErrorNotice, matcherFor, Notice } from '../../../admin/screens/index.js';
 import { TextField, useLoad, type ListProps } from '../../../admin/screens/index.js';
 import type { FoundRoster, RosterMatches } from '../screen-routes.js';
 import { rosterUrl } from './addresses.js';
@@ -88,9 +88,9 @@ function Match({ match }: { match: FoundRoster }) {
 /** Above the list of rosters: what its search would miss, being a fighter's name or misspelled. */
 export function FurtherMatches({ query }: ListProps) {
   const search = String(query.search ?? '');
-  const words = search.toLowerCase().split(/\s+/);
+  const matches = matcherFor(search);
   const isListed = ({ name, owner, key }: FoundRoster) =>
-    words.every((word) => [name, owner, key].join(' ').toLowerCase().includes(word));
+    matches(() => [name, owner, key].join(' '));
   const { data, loading } = useMatches(search);
   const further = (data?.items ?? []).filter((match) => !isListed(match));
   if (loading || further.length === 0) return null;

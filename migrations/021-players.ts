@@ -17,13 +17,23 @@ const INDEXES = `
     WHERE kind IN ('captive', 'cloneRoster', 'editRoster')
       OR previous_rows @? '$.*[*].was ? (@.captor != null || @.owner != null)';`;
 
-/** Ledgers and histories stay append-only for everything but the deletion of a roster. */
-export const deletion: Migration = {
-  name: '021-deletion',
+// It gives what it did before, so its indexes stand. PostgreSQL can now inline it, which makes it
+// three times as fast: it does that for no function that is STRICT, or that calls `unaccent` itself.
+const SEARCHABLE = `
+  CREATE FUNCTION searchable_unicode(text) RETURNS text IMMUTABLE STRICT PARALLEL SAFE
+    RETURN lower(unaccent('unaccent', $1) COLLATE "und-x-icu") COLLATE "C";
+  CREATE OR REPLACE FUNCTION searchable(text) RETURNS text IMMUTABLE PARALLEL SAFE
+    RETURN CASE WHEN octet_length($1) = length($1) THEN lower($1 COLLATE "C")
+      ELSE searchable_unicode($1) END;`;
+
+/** Finding a player's rosters, and deleting them: for all else, ledgers and histories stay append-only. */
+export const players: Migration = {
+  name: '021-players',
   up: (work) =>
     work.rows(`
       ${guard('ledger_entries', 'guard_ledger', 'UPDATE OR DELETE', 'guard_ledger')}
       ${guardHistory('rosters_state_transitions')}
       ${guardHistory('fighters_state_transitions')}
-      ${INDEXES}`),
+      ${INDEXES}
+      ${SEARCHABLE}`),
 };
