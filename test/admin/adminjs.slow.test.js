@@ -52,7 +52,7 @@ browserTests('AdminJS in a browser', () => {
     await page.locator('[data-field=cost]').getByText('Unlucky.').waitFor();
     await page.getByLabel('Cost').fill('77');
     await click('button', 'Save');
-    await page.getByText('It is in the draft').waitFor();
+    await page.getByText('It is in your draft').waitFor();
 
     await click('link', 'Edit log');
     await page.getByRole('cell', { name: 'houseOverrides' }).waitFor();
@@ -90,7 +90,7 @@ browserTests('AdminJS in a browser', () => {
     await page.goto('/admin/resources/houses?search=saltmarch');
     await page.getByLabel('Select Saltmarch').check();
     await click('button', 'Delete');
-    await dialog.getByText('Nothing is deleted if any selected row is in use.').waitFor();
+    await dialog.getByText('1 row is in use, and cannot be deleted.').waitFor();
 
     const { body } = await curator.request('GET', '/session');
     const deletions = body.resources

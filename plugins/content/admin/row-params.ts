@@ -1,4 +1,5 @@
 import type { RowParams } from '../forms/views.js';
+import { hintOf } from '../hint.js';
 import type { Rulebook } from '../rulebook.js';
 import { valueOf } from '../sections/index.js';
 import type { ContentRow, SectionName } from '../sections/index.js';
@@ -19,16 +20,11 @@ export function shownParams(
       .map(([name, field]) => [name, valueInWords(book, field, valueOf(row, name))]),
   );
   const usual = usualCost(book, section, row);
-  const hints = [
-    words.category ?? description.held?.describe?.(row),
-    words.cost ?? words.baseCost,
-    row.status === 'retired' && 'retired',
-  ];
   return {
     words,
     inWords: description.inWords?.(row, book),
     title: titleOfRow(book, section, row),
-    hint: hints.filter(Boolean).join(' · '),
+    hint: hintOf(book, section, row),
     usualCost: usual === undefined ? null : book.currency.display(usual),
     warnings: description.warn?.(row, book) ?? [],
   };

@@ -1,5 +1,6 @@
 import { groupBy, type Table } from '../../../server/collections.js';
 import { fold, searchWords } from '../../../server/index.js';
+import { hintOf } from '../hint.js';
 import { mergedInto } from '../merges.js';
 import { tableOf, type Rulebook } from '../rulebook.js';
 import { valueOf, type ContentRow, type SectionName } from '../sections/index.js';
@@ -28,6 +29,6 @@ export function namesakesOf(book: Rulebook, section: SectionName, form: RowValue
     .map((row) => ({
       key: row.key,
       title: titleOfRow(book, section, row),
-      isRetired: row.status === 'retired',
+      hint: hintOf(book, section, row),
     }));
 }

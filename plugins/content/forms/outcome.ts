@@ -3,8 +3,7 @@ import { counted } from '../../../server/text.js';
 import type { SaveResult } from '../actions.js';
 
 function consequence({ draft, repricing }: SaveResult): string {
-  if (draft)
-    return `It is in the draft “${draft.name}”, and reaches rosters once that is published.`;
+  if (draft) return 'It is in your draft, and reaches rosters once that is published.';
   if (repricing === 0) return 'No roster is affected.';
   return `${counted(repricing, 'roster is', 'rosters are')} being repriced.`;
 }

@@ -12,7 +12,7 @@ export const STANDARD_PROFILE = 'standardProfile';
 export const standardProfileField = field({
   ...stats,
   label: 'Standard profile',
-  help: 'For a weapon. The profile is saved with it, and gets its traits.',
+  help: 'For a weapon: it is saved too, with the traits below.',
   suggestions: { section: 'weaponProfiles', field: 'stats' },
 });
 

@@ -80,5 +80,5 @@ export interface DeletionView {
 export interface Namesake {
   key: string;
   title: string;
-  isRetired: boolean;
+  hint: string;
 }

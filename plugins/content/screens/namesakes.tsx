@@ -13,13 +13,13 @@ export function Namesakes({ section, row }: { section: string; row: RowValues })
       {data.length > 0 && (
         <p className="field-warning">
           This name is already used:{' '}
-          {data.map(({ key, title, isRetired }, index) => (
+          {data.map(({ key, title, hint }, index) => (
             <Fragment key={key}>
               {index > 0 && ', '}
               <RecordLink resource={section} id={key}>
                 {title}
               </RecordLink>
-              {isRetired && ' (retired)'}
+              {hint && ` (${hint})`}
             </Fragment>
           ))}
         </p>

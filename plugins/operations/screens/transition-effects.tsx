@@ -1,24 +1,40 @@
 import { Table, type TableColumn } from '../../../admin/screens/index.js';
+import { groupBy } from '../../../server/collections.js';
 import type { TransitionEffect } from '../../rosters/index.js';
 import { Amount, ChangedNotes, Delta } from '../../support/screens/index.js';
 import { currency } from '../../pricing/screens/index.js';
 import { EffectBox, EffectOnBoth } from './quote.js';
+
+const Moved = ({ to, by }: { to: number; by: number }) => (
+  <>
+    <Amount of={to} /> {by !== 0 && <Delta of={by} />}
+  </>
+);
+
+/** Two effects on one roster, as one. */
+const followedBy = (earlier: TransitionEffect, later: TransitionEffect): TransitionEffect => ({
+  ...later,
+  addedNotes: [...earlier.addedNotes, ...later.addedNotes],
+  delta: {
+    rating: earlier.delta.rating + later.delta.rating,
+    stash: earlier.delta.stash + later.delta.stash,
+    credits: earlier.delta.credits + later.delta.credits,
+  },
+});
 
 const COLUMNS: TableColumn<TransitionEffect>[] = [
   { header: 'Roster', cell: ({ roster }) => roster.name },
   {
     header: 'Rating and stash',
     numeric: true,
-    cell: ({ roster }) => <Amount of={roster.rating + roster.stash} />,
+    cell: ({ roster, delta }) => (
+      <Moved to={roster.rating + roster.stash} by={delta.rating + delta.stash} />
+    ),
   },
   {
     header: currency.label,
     numeric: true,
-    cell: ({ roster, delta }) => (
-      <>
-        <Amount of={roster.credits} /> {delta.credits !== 0 && <Delta of={delta.credits} />}
-      </>
-    ),
+    cell: ({ roster, delta }) => <Moved to={roster.credits} by={delta.credits} />,
   },
 ];
 
@@ -36,7 +52,9 @@ export function TransitionEffects({ effects }: { effects: TransitionEffect[] }) 
   if (effects.length > 1) {
     const hasBreaches = effects.some((effect) => broken(effect).length > 0);
     const columns = hasBreaches ? [...COLUMNS, BREACHES] : COLUMNS;
-    return <Table label="Afterwards" columns={columns} rows={effects} />;
+    const byRoster = groupBy(effects, ({ roster }) => roster.key);
+    const rows = [...byRoster.values()].map((own) => own.reduce(followedBy));
+    return <Table label="Afterwards" columns={columns} rows={rows} />;
   }
   return (
     <>

@@ -95,10 +95,12 @@ export const deleteRows = defineEdit({
     const reasons = reasonsToStay(book, families, holders);
     if (reasons.size > 0 && !input.leaveUsed) throw refusal([...reasons.values()]);
 
-    const owners = families.filter((family) => !reasons.has(family)).map(({ owner }) => owner);
+    const going = families.filter((family) => !reasons.has(family));
+    // Each row is listed with its own, which it may share with another.
+    const gone = new Map(going.flatMap(({ rows }) => rows).map((id) => [rowIdText(id), id]));
     return {
-      title: `the deletion of ${counted(owners.length, 'row')}`,
-      rows: withOwnRows(book, owners).map((id) => ({ ...id, row: null })),
+      title: `the deletion of ${counted(going.length, 'row')}`,
+      rows: [...gone.values()].map((id) => ({ ...id, row: null })),
       skipped: [...reasons.values()],
     };
   },

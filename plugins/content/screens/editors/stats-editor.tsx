@@ -13,7 +13,7 @@ import { FieldGroup } from './list-editor.js';
 export const LastStatBoxes = createContext<Map<string | undefined, string[]> | null>(null);
 
 const HINT =
-  'Paste a row from a book or a sheet, with or without its header line. A stat left empty is dropped. Add several at once with commas: Move, Aim, Grit.';
+  'You can paste a whole row, with or without its header line. Add several stats at once with commas: Move, Aim, Grit.';
 
 interface Props extends FieldProps {
   hint?: string;

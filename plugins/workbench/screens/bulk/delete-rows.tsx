@@ -17,7 +17,8 @@ const BULK_DELETE = { name: 'bulkDelete', type: 'bulk' } as const;
 export function DeleteRows(props: ActionProps) {
   const { resource, records, matching, onClose } = props;
   const [selection, count] = selectionOf(props);
-  const [leaveUsed, setLeaveUsed] = useState(false);
+  const [leftOut, leaveOut] = useState(0);
+  const leaveUsed = leftOut > 0;
   const submission = useAction(resource.id);
   const messageOf = useMessage();
   const guard = resource.actions.find(({ name }) => name === BULK_DELETE.name)?.guard;
@@ -27,21 +28,22 @@ export function DeleteRows(props: ActionProps) {
     submission.run(BULK_DELETE, { records, payload: { ownRows: shown.count - count } }, onClose);
 
   function inUse({ message, problems, details }: ApiError) {
-    if (typeof details.inUse !== 'number') return undefined;
-    const others = details.inUse < count && (
-      <Button onClick={() => setLeaveUsed(true)}>Leave those out</Button>
+    const used = details.inUse;
+    if (typeof used !== 'number') return undefined;
+    const others = used < count && (
+      <Button onClick={() => leaveOut(used)}>Leave {used === 1 ? 'that one' : 'those'} out</Button>
     );
     return (
       <Notice tone="warning" title={`${message} Retire what is in use instead.`} buttons={others}>
         <Messages of={problems} />
-        {details.inUse > problems.length && `and ${details.inUse - problems.length} more`}
+        {used > problems.length && `and ${used - problems.length} more`}
       </Notice>
     );
   }
 
   return (
     <EditDialog
-      title={`Delete ${counted(count, 'row')}?`}
+      title={`Delete ${counted(count - leftOut, 'row')}?`}
       submitLabel="Delete"
       danger
       edit="delete-rows"

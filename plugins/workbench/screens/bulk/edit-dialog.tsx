@@ -83,7 +83,7 @@ export function EditDialog(props: Props) {
     <FormDialog
       {...dialog}
       wide
-      disabled={trial.loading || (through && !trial.data)}
+      disabled={trial.loading || Boolean(resolution) || (through && !trial.data)}
       submission={resolution ? { ...submission, error: undefined } : submission}
       onSubmit={save}
     >

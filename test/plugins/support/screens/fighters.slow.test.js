@@ -83,6 +83,8 @@ browserTests('a moderator’s day with fighters', () => {
     expect(await accessibilityProblems(page)).toEqual([]);
 
     await dialog.getByLabel('Skip that one, and change the other 2').check();
+    await dialog.getByRole('table').waitFor();
+    expect(await dialog.getByRole('row', { name: 'High Noon' }).count()).toBe(1);
     await button('Return to duty', dialog).click();
     await page.getByText('2 records are now Active. Skipped 1.').waitFor();
     await page.getByText('1–1 of 1').waitFor();

@@ -256,6 +256,6 @@ browserTests('the workbench', () => {
     await press('Save');
     await see('Saved Salvaged relic');
     await find('content health', 'Content health');
-    await see(/Nothing found:.*cost text/);
+    await see(/Nothing found:.*costs that are not numbers/);
   });
 });
