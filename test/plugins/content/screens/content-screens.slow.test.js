@@ -146,7 +146,8 @@ browserTests('the content screens', () => {
     await follow('Boiler plate');
     await press('Delete');
     await dialog.getByText('Anvil Chorus').waitFor();
-    await dialog.getByRole('link', { name: 'Boiler plate: Heat lining' }).waitFor();
+    // Its own upgrade would go with it, and so is not in the way.
+    expect(await dialog.getByRole('link', { name: 'Boiler plate: Heat lining' }).count()).toBe(0);
     expect(await accessibilityProblems(page)).toEqual([]);
     await press('Retire instead', dialog);
     await see('Retired Boiler plate');

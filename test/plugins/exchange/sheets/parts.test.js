@@ -128,3 +128,20 @@ describe('an indented row', () => {
     expect(costs()).toEqual({ Gaff: 10, Net: 3 });
   });
 });
+
+test('the traits on a weapon’s row reach its standard profile', async () => {
+  const { after } = await read(
+    'Weapon,Category,Range,Str,Traits,Cost\nBow,Bows,24,3,"Silent, Volley",9',
+  );
+  expect([...after.weaponProfiles]).toMatchObject([
+    { name: '', cost: 0, stats: { Range: '24', Str: '3' }, traits: ['Silent', 'Volley'] },
+  ]);
+});
+
+test.each([
+  'Accessory,Cost expression\nGilding,cost_int / 2',
+  'Accessory,Cost expression,Cost\nGilding,cost_int / 2,-',
+])('the accessory of %j needs no cost', async (sheet) => {
+  const { costs, open, problems } = await read(sheet);
+  expect([costs('accessories'), open, problems]).toEqual([{ Gilding: 0 }, [], []]);
+});
