@@ -64,7 +64,7 @@ export function builtInPlugins(kernel: Kernel, settings: Settings, secondFactorK
     ...settings,
   });
   const exchange = exchangePlugin(kernel, { content, rosters, facts, releases });
-  const workbench = workbenchPlugin({ content, support, releases });
+  const workbench = workbenchPlugin(kernel, { content, support, releases });
   return {
     accounts,
     events,

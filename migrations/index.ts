@@ -15,6 +15,7 @@ import { merges } from './012-merges.js';
 import { marks } from './013-marks.js';
 import { reviews } from './014-reviews.js';
 import { teamwork } from './015-teamwork.js';
+import { dismissedFindings } from './016-dismissed-findings.js';
 import { fighterStates } from './017-fighter-states.js';
 import { events } from './018-events.js';
 import { secondFactor } from './020-second-factor.js';
@@ -38,6 +39,7 @@ export const migrations: readonly Migration[] = [
   marks,
   reviews,
   teamwork,
+  dismissedFindings,
   fighterStates,
   events,
   secondFactor,

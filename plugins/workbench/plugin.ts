@@ -1,4 +1,4 @@
-import type { Plugin } from '../../server/index.js';
+import type { Kernel, Plugin } from '../../server/index.js';
 import type { ContentPlugin } from '../content/index.js';
 import type { SupportPlugin } from '../support/index.js';
 import type { ReleasesPlugin } from '../releases/index.js';
@@ -13,6 +13,7 @@ import { setListUsers } from './edits/set-list-users.js';
 import { merge } from './edits/merge.js';
 import { setPrices } from './edits/set-prices.js';
 import { shareList } from './edits/share-list.js';
+import { healthRoutes } from './health/routes.js';
 import { mergeRoute } from './merge-route.js';
 import { lookupRoutes } from './routes.js';
 
@@ -22,8 +23,11 @@ interface Dependencies {
   releases: ReleasesPlugin;
 }
 
-/** The curator's tools. It stores nothing: it reads their rulebook, and saves as a form would. */
-export function workbenchPlugin({ content, support, releases }: Dependencies) {
+/** The curator's tools. They read the curator's rulebook, and save as a form would. */
+export function workbenchPlugin(
+  { database }: Kernel,
+  { content, support, releases }: Dependencies,
+) {
   const edits = [
     setPrices,
     changePrices,
@@ -40,6 +44,7 @@ export function workbenchPlugin({ content, support, releases }: Dependencies) {
     name: 'workbench',
     routes: [
       ...lookupRoutes(content, support, releases),
+      ...healthRoutes(database, content, releases),
       mergeRoute(content),
       ...edits.map((edit) => editRoute<unknown>(content, releases, edit)),
     ],

@@ -3,7 +3,6 @@ import { readRoute, STAFF, text, writeRoute, type Actor, type Route } from '../.
 import { requireRow, type ContentPlugin, type Rulebook } from '../content/index.js';
 import type { ReleasesPlugin } from '../releases/index.js';
 import type { SupportPlugin } from '../support/index.js';
-import { healthChecker } from './health/report.js';
 import { inheritanceOf, usersOfList } from './inheritance.js';
 import { withStandings } from './grid-standings.js';
 import { checkPrice } from './price-check.js';
@@ -20,7 +19,6 @@ export function lookupRoutes(
 ): Route[] {
   const forCurators = { internal: true, roles: ['curator'] } as const;
   const forStaff = { internal: true, roles: STAFF };
-  const checkHealth = healthChecker();
 
   /** A reviewer sees the live prices beside a release's. An editor sees what is not live yet. */
   const marked = async (actor: Actor, book: Rulebook, grid: PriceGrid) =>
@@ -105,26 +103,6 @@ export function lookupRoutes(
       readOnly: () => true,
       handle: async ({ actor, body }) =>
         checkPrice(await content.rulebook(), await content.rulebookFor(actor), body),
-    }),
-    readRoute({
-      internal: true,
-      roles: ['curator', 'moderator'],
-      path: '/workbench/health',
-      summary: 'Find likely mistakes in the rulebook',
-      query: z.object({ limit: z.coerce.number().int().min(0).default(0) }),
-      handle: async ({ actor, query }) =>
-        checkHealth(await content.rulebookFor(actor), query.limit),
-    }),
-    readRoute({
-      internal: true,
-      roles: ['curator', 'moderator'],
-      path: '/workbench/added-findings',
-      summary: 'Find the likely mistakes that a release would add',
-      query: z.object({ release: text(), limit: z.coerce.number().int().min(0).default(0) }),
-      async handle({ query }) {
-        const { live, book } = await releases.proposalOf(query.release);
-        return checkHealth(book, query.limit, live);
-      },
     }),
     readRoute({
       ...forStaff,

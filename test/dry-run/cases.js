@@ -1,3 +1,4 @@
+import { idOf } from '../../plugins/workbench/health/dismissals.js';
 import { SECTION_NAMES } from '../../plugins/content/index.js';
 
 const EMBER = '/rosters/the-ember-shift';
@@ -16,6 +17,11 @@ function uploadOf(name, file) {
   return Buffer.from(`${JSON.stringify(manifest)}\n${file}`);
 }
 const upload = (key) => uploadOf('a.json', JSON.stringify(bundle(key)));
+
+const RELIC_FINDING = idOf('costText', {
+  row: { section: 'equipment', key: 'salvaged-relic' },
+  message: 'Its cost is “2D6x10”.',
+});
 
 /**
  * Requests that succeed in this order on the sample, with at least one for every write route. Each is
@@ -110,6 +116,8 @@ export const CASES = [
     '/workbench/copy-fighter-type',
     { source: 'stoker', house: 'saltmarch', name: 'Wet stoker' },
   ],
+  ['PUT', `/workbench/dismissals/${RELIC_FINDING}`],
+  ['DELETE', `/workbench/dismissals/${RELIC_FINDING}`],
   ['POST', '/workbench/set-field', { section: 'houses', matching: {}, field: 'page', value: '9' }],
   [
     'POST',

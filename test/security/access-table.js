@@ -120,6 +120,7 @@ export const INTERNAL_ROUTES = {
 
   'GET /workbench/{attribute-values,inheritance,list-users,sample-weapons,search}': STAFF,
   'POST /workbench/{delete-rows,set-field}': CURATOR,
+  '{PUT,DELETE} /workbench/dismissals/:finding': REVIEWERS,
   'POST /workbench/price-check': STAFF,
   'POST /workbench/{merge,set-list-users,share-list}': CURATOR,
   'GET /workbench/{health,added-findings}': REVIEWERS,

@@ -6,26 +6,30 @@ import {
   ButtonLink,
   Card,
   EmptyState,
+  ErrorNotice,
   Loaded,
   PageHeader,
   pageUrl,
+  path,
   RecordLink,
   recordUrl,
   Table,
   useHasRole,
   useLoad,
+  useNotify,
   useResource,
+  useSubmit,
   type TableColumn,
 } from '../../../admin/screens/index.js';
-import type { CheckResult } from '../health/report.js';
+import type { ListedCheck, ListedFinding as Finding } from '../health/dismissals.js';
 import { ShareList } from './bulk/shared-lists.js';
 import { MergeDialog } from './bulk/merge.js';
 import './health.css';
 
 const FIRST_SHOWN = 25;
 
-const useHealth = (limit: number) =>
-  useLoad<CheckResult[]>('/workbench/health', { query: { limit } });
+const useHealth = (limit: number, dismissed = false) =>
+  useLoad<ListedCheck[]>('/workbench/health', { query: { limit, dismissed } });
 
 const figure = (count: number) => count.toLocaleString('en');
 
@@ -55,13 +59,27 @@ export function HealthPanel() {
 
 export function HealthPage() {
   const [limit, setLimit] = useState(FIRST_SHOWN);
+  const [showsDismissed, showDismissed] = useState(false);
+  const health = useHealth(limit, showsDismissed);
+  const dismissed = (health.data ?? []).reduce((sum, check) => sum + check.dismissed, 0);
+  if (showsDismissed && dismissed === 0 && !health.loading) showDismissed(false);
   return (
     <>
       <PageHeader
         title="Content health"
-        description="Things that are allowed, and are often mistakes."
-      />
-      <Loaded load={useHealth(limit)}>
+        description={
+          showsDismissed
+            ? 'Findings that someone has said are no mistakes.'
+            : 'Things that are allowed, and are often mistakes.'
+        }
+      >
+        {dismissed > 0 && (
+          <Button onClick={() => showDismissed(!showsDismissed)}>
+            {showsDismissed ? 'Back to the findings' : `Show ${figure(dismissed)} dismissed`}
+          </Button>
+        )}
+      </PageHeader>
+      <Loaded load={health}>
         {(checks) => {
           const clean = checks.filter(({ count }) => count === 0);
           return (
@@ -71,7 +89,7 @@ export function HealthPage() {
                 .map((check) => (
                   <Findings key={check.name} check={check} onMore={() => setLimit(limit * 4)} />
                 ))}
-              {clean.length > 0 && (
+              {clean.length > 0 && !showsDismissed && (
                 <Card>
                   <EmptyState
                     title={
@@ -90,8 +108,6 @@ export function HealthPage() {
   );
 }
 
-type Finding = CheckResult['findings'][number];
-
 const ROW: TableColumn<Finding> = {
   header: 'Row',
   cell: ({ row }) => (
@@ -106,7 +122,7 @@ const ROW: TableColumn<Finding> = {
 
 const FINDING: TableColumn<Finding> = {
   header: 'Finding',
-  cell: ({ message, other }) => (
+  cell: ({ message, other, dismissedBy }) => (
     <>
       {message}
       {other && (
@@ -116,6 +132,7 @@ const FINDING: TableColumn<Finding> = {
           </RecordLink>
         </div>
       )}
+      {dismissedBy && <div className="muted small">Dismissed by {dismissedBy}</div>}
     </>
   ),
 };
@@ -135,22 +152,18 @@ function MergeButton({ row, other }: Finding) {
   );
 }
 
-const FIX: TableColumn<Finding> = {
-  header: 'Fix',
-  control: true,
-  cell: (finding) => {
-    const { section, key, title } = finding.row;
-    if (finding.sharing) return <ShareButton sharing={finding.sharing} title={title} />;
-    return (
-      <div className="row health-fixes">
-        <MergeButton {...finding} />
-        <ButtonLink small aria-label={`Fix ${title}`} to={recordUrl(section, key, 'edit')}>
-          Fix
-        </ButtonLink>
-      </div>
-    );
-  },
-};
+function Fixes(finding: Finding) {
+  const { section, key, title } = finding.row;
+  if (finding.sharing) return <ShareButton sharing={finding.sharing} title={title} />;
+  return (
+    <>
+      <MergeButton {...finding} />
+      <ButtonLink small aria-label={`Fix ${title}`} to={recordUrl(section, key, 'edit')}>
+        Fix
+      </ButtonLink>
+    </>
+  );
+}
 
 function ShareButton({ sharing, title }: Required<Pick<Finding, 'sharing'>> & { title: string }) {
   const [open, setOpen] = useState(false);
@@ -164,13 +177,44 @@ function ShareButton({ sharing, title }: Required<Pick<Finding, 'sharing'>> & { 
   );
 }
 
-function Findings({ check, onMore }: { check: CheckResult; onMore: () => void }) {
+function Findings({ check, onMore }: { check: ListedCheck; onMore: () => void }) {
   const { label, advice, count, findings } = check;
-  const columns = useHasRole('curator') ? [ROW, FINDING, FIX] : [ROW, FINDING];
+  const mayFix = useHasRole('curator');
+  const submission = useSubmit();
+  const notify = useNotify();
+
+  function toggle({ id, row, dismissedBy }: Finding) {
+    const method = dismissedBy ? 'DELETE' : 'PUT';
+    submission.send({ method, path: path`/workbench/dismissals/${id}` }, () =>
+      notify(`${dismissedBy ? 'Brought back' : 'Dismissed'} the finding about ${row.title}.`),
+    );
+  }
+
+  const remedies: TableColumn<Finding> = {
+    header: 'Fix',
+    control: true,
+    cell(finding) {
+      const verb = finding.dismissedBy ? 'Bring back' : 'Dismiss';
+      return (
+        <div key={finding.id} className="row health-fixes">
+          {mayFix && !finding.dismissedBy && <Fixes {...finding} />}
+          <Button
+            small
+            variant="quiet"
+            aria-label={`${verb}: ${finding.row.title}`}
+            onClick={() => toggle(finding)}
+          >
+            {verb}
+          </Button>
+        </div>
+      );
+    },
+  };
   return (
     <Card flush title={`${label} (${figure(count)})`} description={advice}>
+      <ErrorNotice error={submission.error} />
       <div className="health-findings">
-        <Table label={label} rows={findings} columns={columns} />
+        <Table label={label} rows={findings} columns={[ROW, FINDING, remedies]} />
       </div>
       {count > findings.length && (
         <div className="list-bar row spread">

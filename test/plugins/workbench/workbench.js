@@ -18,6 +18,7 @@ export async function openWorkbench() {
     get: async (path, role = 'admin') =>
       (await request('GET', `/workbench/${path}`, { role })).body,
     post: (path, body, role = 'admin') => request('POST', `/workbench/${path}`, { body, role }),
+    send: (method, path, role = 'admin') => request(method, `/workbench/${path}`, { role }),
     book: (role = 'admin') => content.rulebookFor(app.actor(role)),
     async close() {
       await server.close();

@@ -251,6 +251,11 @@ browserTests('the workbench', () => {
     await page.getByRole('option').first().waitFor();
     await expectAccessible();
     await keys('Escape');
+    await press('Dismiss: Salvaged relic');
+    await press('Show 1 dismissed');
+    await see('Dismissed by curator');
+    await expectAccessible();
+    await press('Bring back: Salvaged relic');
     await follow('Fix Salvaged relic');
     await field('Cost').fill('70');
     await press('Save');
