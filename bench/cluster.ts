@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import net from 'node:net';
 import { createInterface } from 'node:readline';
 import { duration, median, repeat, report } from './measure.js';
-import { reprice } from './repricing.js';
+import { releasePreview, reprice } from './repricing.js';
 import type { Server, Site } from './site.js';
 import { COMMON } from './world.js';
 
@@ -41,8 +41,12 @@ export async function cluster(site: Site, size: number): Promise<void> {
         reprice(site, webs[round % 2] as Server, COMMON, size),
       );
       const clean = duration(median(rounds.map((round) => round.clean)));
+      const preview = duration(await releasePreview(site, webs[0] as Server, size));
       const memory = `a worker’s peak memory ${workers[0]?.peakMemory()}`;
-      report(`Two web processes, workers on Redis: ${count}`, `all clean ${clean}, ${memory}`);
+      report(
+        `Two web processes, workers on Redis: ${count}`,
+        `all clean ${clean}, a release’s preview ${preview}, ${memory}`,
+      );
     }
     await Promise.all([...webs, ...workers].map(({ stop }) => stop()));
   } finally {

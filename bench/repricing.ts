@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
+import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Preview } from '../plugins/releases/index.js';
 import { duration, median, percentile, repeat, report, timed } from './measure.js';
 import { purchase } from './requests.js';
-import type { Server, Site } from './site.js';
+import { ACTOR, apiOf, type Server, type Site } from './site.js';
 import { COMMON, COMMON_HELD, RARE, RARE_HOLDERS, rosterKey } from './world.js';
 
 const ROUNDS = 5;
@@ -131,4 +134,23 @@ export async function preview(site: Site, server: Server, size: number): Promise
     }),
   );
   report('Impact preview of the common price', duration(median(times)));
+}
+
+/** A release's preview, which the workers share. Returns the median time. */
+export async function releasePreview(site: Site, server: Server, size: number): Promise<number> {
+  const times = await repeat(3, async () => {
+    const curator = { name: randomUUID(), role: 'curator' } as const;
+    const { token } = await site.app.builtIns.accounts.createToken(ACTOR, curator);
+    const { call } = apiOf(server.url, token);
+    const { draft } = await call<{ draft: { id: number } }>('/import', await raised(site, COMMON));
+    return timed(async () => {
+      for (;;) {
+        const preview = await call<Preview>(`/releases/${draft.id}/impact`);
+        if (preview.status === 'ready') return assert.equal(preview.impact.rosters, size);
+        assert.equal(preview.status, 'running');
+        await sleep(50);
+      }
+    });
+  });
+  return median(times);
 }

@@ -89,7 +89,7 @@ export async function createSite() {
   };
 }
 
-function apiOf(url: string, token: string) {
+export function apiOf(url: string, token: string) {
   async function send(route: string, body?: unknown): Promise<Response> {
     const response = await fetch(`${url}/api/v1${route}`, {
       method: body ? 'POST' : 'GET',

@@ -20,6 +20,7 @@ import { fighterStates } from './017-fighter-states.js';
 import { events } from './018-events.js';
 import { secondFactor } from './020-second-factor.js';
 import { players } from './021-players.js';
+import { previewParts } from './022-preview-parts.js';
 
 /** The whole schema, in order. */
 export const migrations: readonly Migration[] = [
@@ -44,4 +45,5 @@ export const migrations: readonly Migration[] = [
   events,
   secondFactor,
   players,
+  previewParts,
 ];

@@ -7,7 +7,7 @@ import { startDrafting } from './drafts/current-draft.js';
 import { drafting } from './drafts/drafting.js';
 import { Proposals } from './drafts/proposals.js';
 import { standingsFor } from './drafts/releases-in-view.js';
-import { forgetOutcomes } from './impact/preview-table.js';
+import { forgetOutcomes } from './impact/preview-parts.js';
 import { previews } from './impact/previews.js';
 import { settlementForecast } from './impact/settlement.js';
 import { defineModels } from './models.js';

@@ -30,13 +30,49 @@ export async function notesReachedBy(
 }
 
 const nobody = (): SomeRosters => ({ rosters: 0, items: [] });
-const ruleOf = ({ check, rule }: Note) => `${check}/${rule}`;
+const ruleOf = ({ check, rule }: Pick<Note, 'check' | 'rule'>) => `${check}/${rule}`;
 const widthOf = ({ added, worse, cleared }: RuleImpact) =>
   added.rosters + worse.rosters + cleared.rosters;
 
 function count(among: SomeRosters, { key, name }: RosterToCheck, message: string): void {
   among.rosters += 1;
   if (among.items.length < ROSTERS_LISTED) among.items.push({ key, name, message });
+}
+
+/** Among some rosters. It has every rule, in no order. */
+export type LegalityCounts = Omit<Legality, 'affectedRules'>;
+
+function together<Name extends string>(
+  all: readonly Record<Name, SomeRosters>[],
+  name: Name,
+): SomeRosters {
+  return {
+    rosters: all.reduce((sum, each) => sum + each[name].rosters, 0),
+    items: all.flatMap((each) => each[name].items).slice(0, ROSTERS_LISTED),
+  };
+}
+
+/** Adds up the counts among different rosters. */
+export function legalityOf(parts: readonly LegalityCounts[]): Legality {
+  const byRule = groupBy(
+    parts.flatMap(({ rules }) => rules),
+    ruleOf,
+  );
+  const rules = [...byRule.values()].map((same) => ({
+    ...(same[0] as RuleImpact),
+    added: together(same, 'added'),
+    worse: together(same, 'worse'),
+    cleared: together(same, 'cleared'),
+  }));
+  rules.sort(
+    (one, other) => Number(other.isBreach) - Number(one.isBreach) || widthOf(other) - widthOf(one),
+  );
+  return {
+    illegal: together(parts, 'illegal'),
+    legal: together(parts, 'legal'),
+    affectedRules: rules.length,
+    rules: rules.slice(0, RULES_LISTED),
+  };
 }
 
 /** Compares the notes of rosters on both sides of some changes, and keeps the count. */
@@ -70,17 +106,8 @@ export class LegalityTally {
     count(isLegal(after) ? this.#legal : this.#illegal, roster, `${title}: ${message}`);
   }
 
-  get result(): Legality {
-    const rules = [...this.#rules.values()].sort(
-      (one, other) =>
-        Number(other.isBreach) - Number(one.isBreach) || widthOf(other) - widthOf(one),
-    );
-    return {
-      illegal: this.#illegal,
-      legal: this.#legal,
-      affectedRules: rules.length,
-      rules: rules.slice(0, RULES_LISTED),
-    };
+  get counts(): LegalityCounts {
+    return { illegal: this.#illegal, legal: this.#legal, rules: [...this.#rules.values()] };
   }
 
   #countByRule(roster: RosterToCheck, before: Note[], after: Note[]): void {

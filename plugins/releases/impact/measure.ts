@@ -1,13 +1,18 @@
-import type { Reader } from '../../../server/index.js';
+import { pacer, type Reader } from '../../../server/index.js';
 import { overlay, rowIdText, type ChangeSet, type Rulebook } from '../../content/index.js';
 import { causesOf, priceAcross, reachedBranches } from '../../facts/index.js';
 import { priceRoster } from '../../pricing/index.js';
 import { countedMoves, treeBatches, withMerges } from '../../rosters/index.js';
 import type { Branches, RosterCheck, RosterTree, StoredTree } from '../../rosters/index.js';
-import { LegalityTally, notesReachedBy, type NotesReached } from './legality.js';
+import { legalityOf, LegalityTally, notesReachedBy } from './legality.js';
+import type { LegalityCounts, NotesReached } from './legality.js';
+import type { IdRange } from './preview-parts.js';
 import type { Figures, Impact } from './schema.js';
 import type { SettlementForecast } from './settlement.js';
 import { biggest, summarise, type Shift } from './summary.js';
+
+/** A request that shares the thread waits this long at each of its queries. */
+const STALL_MS = 2;
 
 /** A stored roster, and what an import would put in its place. */
 export interface Replacement {
@@ -45,6 +50,21 @@ export async function reachedBy(
   return { lines, notes, size: lines.size + notes.size };
 }
 
+export function within(reached: Reached, { first, last }: IdRange): Reached {
+  const narrow = <Value>(byId: ReadonlyMap<number, Value>) =>
+    new Map([...byId].filter(([id]) => id >= first && id <= last));
+  const [lines, notes] = [narrow(reached.lines), narrow(reached.notes)];
+  return { lines, notes, size: lines.size + notes.size };
+}
+
+/** What some changes do to some rosters, as plain data that one worker can leave for another. */
+export interface Findings {
+  shifts: Shift[];
+  /** The totals that the biggest movers start from, by roster id. */
+  totals: [number, Figures][];
+  legality: LegalityCounts;
+}
+
 function shiftFinder(changeSet: ChangeSet) {
   const { changes } = changeSet;
   const revisions = new Map(changes.map((change, id) => [rowIdText(change), [{ ...change, id }]]));
@@ -61,7 +81,7 @@ function shiftFinder(changeSet: ChangeSet) {
       rating: after.rating - before.rating,
       stash: after.stash - before.stash,
       credits: 0,
-      causes: causesOf(moves, { revisions }, merged).flatMap((index) => changes[index] ?? []),
+      causes: causesOf(moves, { revisions }, merged),
     };
   };
 }
@@ -70,27 +90,29 @@ function shiftFinder(changeSet: ChangeSet) {
  * Prices and checks rosters on both sides of some valid changes. Dirty rosters come out right too.
  * The reader should be a snapshot: no lock is taken.
  */
-export async function measureImpact(
+export async function examine(
   reader: Reader,
   changeSet: ChangeSet,
   { lines: reached, notes }: Reached,
   { replacements = [], live, checks, forecast, onProgress }: MeasureOptions,
-): Promise<Impact> {
+): Promise<Findings> {
   const shiftOf = shiftFinder(changeSet);
   // A replaced roster gets the credits that its file gives it, so nothing is settled for it.
   const shifts = replacements.map(({ before, after }) => shiftOf(before, after));
   const replaced = new Set(shifts.map(({ id }) => id));
   const ids = [...reached.keys()].filter((id) => !replaced.has(id));
   const totals = new Map<number, Figures>();
+  const pace = pacer(STALL_MS);
   // A line that the changes cannot reach costs the same before and after, so it is not loaded.
   for await (const trees of treeBatches(reader, { ids, only: reached })) {
     for (const { id, dirty, rating, stash } of trees) {
       if (changeSet.before === live && !dirty) totals.set(id, { rating, stash });
     }
     const settled = await forecast?.(reader, changeSet, trees);
-    shifts.push(
-      ...trees.map((tree) => ({ ...shiftOf(tree), credits: settled?.get(tree.id) ?? 0 })),
-    );
+    for (const tree of trees) {
+      shifts.push(Object.assign(shiftOf(tree), { credits: settled?.get(tree.id) ?? 0 }));
+      await pace();
+    }
     onProgress?.(shifts.length);
   }
 
@@ -108,7 +130,23 @@ export async function measureImpact(
       totals.set(tree.id, { rating, stash });
     }
   }
-  const movers = listed.flatMap((shift) => {
+  const listedIds = new Set(listed.map(({ id }) => id));
+  return {
+    shifts,
+    totals: [...totals].filter(([id]) => listedIds.has(id)),
+    legality: tally.counts,
+  };
+}
+
+/** Puts together the findings about different rosters. */
+export function impactOf(
+  changeSet: ChangeSet,
+  parts: readonly Findings[],
+  isSettled: boolean,
+): Impact {
+  const shifts = parts.flatMap((part) => part.shifts);
+  const totals = new Map(parts.flatMap((part) => part.totals));
+  const movers = biggest(shifts).flatMap((shift) => {
     const before = totals.get(shift.id);
     return before ? { ...shift, before } : [];
   });
@@ -119,6 +157,17 @@ export async function measureImpact(
     after,
     deleted.map((change) => ({ ...change, row: change.before })),
   );
-  const isSettled = forecast !== undefined;
-  return { ...summarise({ names, changes, shifts, movers, isSettled }), legality: tally.result };
+  const legality = legalityOf(parts.map((part) => part.legality));
+  return { ...summarise({ names, changes, shifts, movers, isSettled }), legality };
+}
+
+/** The whole impact, in one process. */
+export async function measureImpact(
+  reader: Reader,
+  changeSet: ChangeSet,
+  reached: Reached,
+  options: MeasureOptions,
+): Promise<Impact> {
+  const findings = await examine(reader, changeSet, reached, options);
+  return impactOf(changeSet, [findings], options.forecast !== undefined);
 }

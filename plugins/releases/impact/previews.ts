@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { Conflict, type JobQueue, type Work } from '../../../server/index.js';
+import { Conflict, countWorkers, type JobQueue, type Work } from '../../../server/index.js';
 import { stateAfter, type ChangeSet, type ContentWrite } from '../../content/index.js';
 import { breakdownOf, comparisonOf } from '../../support/index.js';
 import { findRoster, loadTree } from '../../rosters/index.js';
@@ -11,12 +11,13 @@ import type { ReleaseServices } from '../services.js';
 import { recordedImpact } from './recorded-impact.js';
 import { measureImpact, reachedBy, type Replacement } from './measure.js';
 import { previewJob, ready } from './preview-job.js';
+import { rangesOf, replaceParts } from './preview-parts.js';
 import * as table from './preview-table.js';
 import type { Impact, Preview } from './schema.js';
 import type { SettlementForecast } from './settlement.js';
 import { changesOf, faultIn, type PreviewSubject } from './subject.js';
 
-/** About a fifth of a second's pricing. A preview that reaches more rosters goes to a worker. */
+/** About a fifth of a second's pricing. A preview that reaches more rosters goes to the workers. */
 const ROSTERS_IN_A_REQUEST = 500;
 
 const idsOf = (releases: readonly ReleaseValues[]) => releases.map(({ id }) => id);
@@ -34,7 +35,8 @@ export function previews(
     if (outcome) return outcome;
     work.afterCommit(async () => {
       await table.markStillWanted(database, id);
-      queue.request(job);
+      const { workers } = await countWorkers(database);
+      for (let lane = 0; lane < Math.max(workers, 1); lane += 1) queue.request(job, lane);
     });
     return { status: 'running', done, total } as const;
   }
@@ -54,7 +56,13 @@ export function previews(
     const progress = { done: 0, total: reached.size, outcome, onDraft: false };
     // Unsaved writes are kept in any case, so that a roster can be compared under them later.
     if (subject.writes ?? !isSmall) {
-      work.afterCommit(() => table.storePreview(database, id, subject, progress));
+      const ranges = isSmall ? [] : rangesOf(reached, (await countWorkers(work)).workers);
+      work.afterCommit(() =>
+        database.work(work.actor, async (scratch) => {
+          await table.storePreview(scratch, id, subject, progress);
+          await replaceParts(scratch, id, ranges);
+        }),
+      );
     }
     return follow(work, id, progress);
   }

@@ -5,7 +5,8 @@ import type { ReleaseValues } from '../models.js';
 import type { Figures, Impact } from './schema.js';
 import { biggest, summarise, type Shift } from './summary.js';
 
-type Entry = Omit<Shift, 'causes'> & { before: Figures; causes: number[] };
+/** Its causes are the ids of revisions. */
+type Entry = Shift & { before: Figures };
 
 /**
  * How many of the rosters that a published release marked are still dirty, not counting those that
@@ -43,10 +44,10 @@ export async function recordedImpact(
   { names, changes }: Proposal,
   settlesNow: boolean,
 ): Promise<Impact> {
-  const revisions = new Map(changes.map((change) => [(change as Revision).id, change]));
+  const places = new Map(changes.map((change, place) => [(change as Revision).id, place]));
   const entries = repricing > 0 ? await entriesCausedBy(reader, version) : [];
   const shifts = entries
-    .map((entry) => ({ ...entry, causes: entry.causes.flatMap((id) => revisions.get(id) ?? []) }))
+    .map((entry) => ({ ...entry, causes: entry.causes.flatMap((id) => places.get(id) ?? []) }))
     .filter((shift) => shift.causes.length > 0);
   // The setting may have changed since.
   const isSettled = settlesNow || shifts.some(({ credits }) => credits !== 0);

@@ -16,7 +16,8 @@ export interface Shift extends Figures {
   house: string;
   /** What settling the changes adds to its credits. */
   credits: number;
-  causes: readonly ContentChange[];
+  /** Their places in the list of changes. */
+  causes: readonly number[];
 }
 
 const hasMoved = ({ rating, stash }: Figures) => rating !== 0 || stash !== 0;
@@ -46,7 +47,7 @@ function settlementOf(shifts: readonly Shift[]): Impact['settlement'] {
   return { rosters: amounts.length, charged: sumOfSign(-1), refunded: sumOfSign(1) };
 }
 
-interface Findings {
+interface Summarised {
   /** A rulebook that can name every changed row. */
   names: Rulebook;
   changes: readonly ContentChange[];
@@ -56,7 +57,7 @@ interface Findings {
   isSettled: boolean;
 }
 
-export function summarise({ names, changes, movers, isSettled, ...found }: Findings): Impact {
+export function summarise({ names, changes, movers, isSettled, ...found }: Summarised): Impact {
   const shifts = found.shifts.filter(hasMoved);
   const houseName = (key: string) => titleOf(names, { section: 'houses', key });
   const named = (change: ContentChange) => {
@@ -78,8 +79,8 @@ export function summarise({ names, changes, movers, isSettled, ...found }: Findi
     houses: [...groupBy(shifts, ({ house }) => house)]
       .map(([key, own]) => ({ key, name: houseName(key), rosters: own.length, total: sumOf(own) }))
       .sort((one, other) => mostRostersFirst(one, other) || byKey(one, other)),
-    causes: [...groupBy(blamed, (change) => change)]
-      .map(([change, { length }]) => ({ change, rosters: length }))
+    causes: [...groupBy(blamed, (place) => place)]
+      .map(([place, { length }]) => ({ change: changes[place] as ContentChange, rosters: length }))
       .sort((one, other) => mostRostersFirst(one, other) || byKey(one.change, other.change))
       .slice(0, CAUSES_LISTED)
       .map(({ change, rosters }) => ({ ...named(change), rosters })),
