@@ -7,6 +7,13 @@ import type { Repricer } from './repricer.js';
 
 /** Small enough that a purchase or an edit that waits for one batch does not wait long. */
 const BATCH_SIZE = 100;
+/** A change that reaches most of each roster gets smaller batches, going by the first in the queue. */
+const BATCH_LINES = 1500;
+const LINES_OF_A_ROSTER = 60;
+const BATCH_LIMIT = `coalesce((
+  SELECT least(${BATCH_SIZE}, 1 + ${BATCH_LINES} /
+    (1 + coalesce(cardinality(fighters) + cardinality(assignments), ${LINES_OF_A_ROSTER})))
+  FROM marks ORDER BY marked_with, roster_id LIMIT 1), ${BATCH_SIZE})`;
 /** The most jobs that share one repricing, across all workers. */
 const MAX_LANES = 6;
 const SWEEP_EVERY_MS = 5000;
@@ -19,7 +26,7 @@ async function claimDirty(work: Work, only?: number): Promise<StoredRoster[]> {
     `${SELECT_ROSTERS} JOIN marks ON roster_id = id
      WHERE ($1::integer IS NULL OR id = $1)
        AND (failed_at IS NULL OR failed_at < now() - interval '1 minute')
-     ORDER BY marked_with, roster_id LIMIT ${BATCH_SIZE}
+     ORDER BY marked_with, roster_id LIMIT ${BATCH_LIMIT}
      FOR NO KEY UPDATE OF rosters SKIP LOCKED`,
     [only],
   );
