@@ -35,3 +35,37 @@ export async function* readAhead<Item, Loaded>(
     await Promise.allSettled([next]);
   }
 }
+
+/** A long calculation that yields wherever it can be paused. Run it with `paced` or `atOnce`. */
+export type Steps<Result> = Generator<undefined, Result, undefined>;
+
+export async function paced<Result>(steps: Steps<Result>): Promise<Result> {
+  const pace = pacer();
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    const pause = pace();
+    if (pause) await pause;
+  }
+}
+
+export function atOnce<Result>(steps: Steps<Result>): Result {
+  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+}
+
+/** As `flatMap`, with a step for each item. */
+export function* flatMapInSteps<Item, Found>(
+  items: Iterable<Item>,
+  find: (item: Item) => Iterable<Found>,
+): Steps<Found[]> {
+  const all: Found[] = [];
+  for (const item of items) {
+    for (const found of find(item)) all.push(found);
+    yield;
+  }
+  return all;
+}
+
+/** Rows for one statement after another. Serialising them all for one would hold the thread. */
+export function* chunksOf<Row>(rows: readonly Row[], size = 5000): Generator<Row[]> {
+  for (let start = 0; start < rows.length; start += size) yield rows.slice(start, start + size);
+}

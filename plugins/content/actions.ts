@@ -10,7 +10,7 @@ import { revisionsBetween, type Origin } from './storage/revisions.js';
 import { rewind } from './storage/rulebook-store.js';
 import { tableUsage, type TableUsage } from './table-references.js';
 import { titleOf } from './titles.js';
-import { planWrites, requireValid, type Plan } from './validation/plan.js';
+import { planWritesPaced, requireValid, type Plan } from './validation/plan.js';
 import { titleOfWrites } from './wording.js';
 import { commitWrites, type WritePath, type WriteResult } from './write-path.js';
 
@@ -105,7 +105,7 @@ export function contentActions(
 
     /** Refuses whatever writing to this book would refuse, and writes nothing. */
     async check(work: Work, book: Rulebook, writes: readonly ContentWrite[]): Promise<Plan> {
-      const plan = requireValid(planWrites(book, writes));
+      const plan = requireValid(await planWritesPaced(book, writes));
       const { before, after, changes } = plan;
       if (changes.length > 0) await hooks.beforeChange.run({ work, before, after, changes });
       return plan;

@@ -1,4 +1,10 @@
-import { InvalidInput, problemsOf, type Problem } from '../../server/index.js';
+import {
+  flatMapInSteps,
+  InvalidInput,
+  paced,
+  problemsOf,
+  type Problem,
+} from '../../server/index.js';
 import { withInactiveOf, withoutInactive } from './added-fields.js';
 import { mergedInto } from './merges.js';
 import type { RowState, Rulebook } from './rulebook.js';
@@ -79,20 +85,32 @@ const aboutMerging: Statements = (_book, section, row) => {
   return says ? [{ reach: { lines: 'rosters that hold', section, key: row.key }, says }] : [];
 };
 
+/** No roster holds equipment or a profile that is only now being added. */
+function mayBeHeld(book: Rulebook, reach: Reach): boolean {
+  if ('weaponProfile' in reach && reach.weaponProfile)
+    return book.weaponProfiles.get(reach.weaponProfile) !== undefined;
+  return !('equipment' in reach) || book.equipment.get(reach.equipment) !== undefined;
+}
+
 /**
  * The lines of rosters whose price these changes can move, by the old rows and the new alike. With
  * other `statements`, the lines that those bear on.
  */
-export function reachOf({ before, after, changes }: ChangeSet, statements = aboutPrices): Reach[] {
+export function reachOf(
+  { before, after, changes }: ChangeSet,
+  statements = aboutPrices,
+): Promise<Reach[]> {
   function said(book: Rulebook, section: SectionName, row: ContentRow | null) {
     const all = row ? [...statements(book, section, row), ...aboutMerging(book, section, row)] : [];
-    return new Map(all.map((statement) => [JSON.stringify(statement), statement.reach]));
+    const held = all.filter(({ reach }) => mayBeHeld(before, reach));
+    return new Map(held.map((statement) => [JSON.stringify(statement), statement.reach]));
   }
-  return changes.flatMap((change) => {
+  function reachesOf(change: ContentChange) {
     const old = said(before, change.section, change.before);
     const fresh = said(after, change.section, change.after);
     return [...old, ...fresh]
       .filter(([statement]) => old.has(statement) !== fresh.has(statement))
       .map(([, reach]) => reach);
-  });
+  }
+  return paced(flatMapInSteps(changes, reachesOf));
 }

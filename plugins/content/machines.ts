@@ -1,5 +1,5 @@
 import { groupBy } from '../../server/collections.js';
-import { NotFound, STAFF, type Kernel, type Work } from '../../server/index.js';
+import { chunksOf, NotFound, STAFF, type Kernel, type Work } from '../../server/index.js';
 import { defineMachine, transitionRoutes, type StateMachines } from '../state-machine/index.js';
 import type { ContentChange } from './change.js';
 import { rowOf } from './rulebook.js';
@@ -57,13 +57,15 @@ export function contentMachines({ database }: Kernel, states: StateMachines, pat
 
   /** Adds history for the statuses that a write changed, such as an import's or a release's. */
   async function recordStatuses(work: Work, changes: readonly ContentChange[], note: string) {
-    const moved = changes.flatMap(({ section, key, before, after }) =>
-      after && after.status !== before?.status
-        ? { section, instanceId: key, from: before?.status ?? null, to: after.status }
-        : [],
-    );
-    for (const [section, moves] of groupBy(moved, (move) => move.section)) {
-      await machines[section].record(work, moves, { note });
+    for (const chunk of chunksOf(changes)) {
+      const moved = chunk.flatMap(({ section, key, before, after }) =>
+        after && after.status !== before?.status
+          ? { section, instanceId: key, from: before?.status ?? null, to: after.status }
+          : [],
+      );
+      for (const [section, moves] of groupBy(moved, (move) => move.section)) {
+        await machines[section].record(work, moves, { note });
+      }
     }
   }
 

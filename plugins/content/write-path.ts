@@ -5,7 +5,7 @@ import { sameVersion } from './rulebook.js';
 import { recordVersion, type Origin } from './storage/revisions.js';
 import type { RulebookStore } from './storage/rulebook-store.js';
 import { writeRows } from './storage/tables.js';
-import { planWrites, requireValid, type Plan } from './validation/plan.js';
+import { planWritesPaced, requireValid, type Plan } from './validation/plan.js';
 
 export interface WritePath {
   readonly store: RulebookStore;
@@ -40,10 +40,11 @@ export async function commitWrites(
   origin: Origin,
 ): Promise<WriteResult & { changes: readonly ContentChange[] }> {
   // The lock holds up repricing, so validate first, and again only if content has moved.
-  let plan = requireValid(planWrites(await store.current(), writes));
+  let plan = requireValid(await planWritesPaced(await store.current(), writes));
   if (plan.changes.length > 0) {
     const locked = await store.lock(work, 'writer');
-    if (!sameVersion(locked, plan.before)) plan = requireValid(planWrites(locked, writes));
+    if (!sameVersion(locked, plan.before))
+      plan = requireValid(await planWritesPaced(locked, writes));
   }
   const { before, changes } = plan;
   if (changes.length === 0) return { ...resultOf(plan), changes };

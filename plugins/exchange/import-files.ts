@@ -65,14 +65,14 @@ async function importRows(importer: Importer, work: Work, reading: Reading, requ
   return { ...result, warnings: result.warnings.map(withColumn), leftOut: reading.failures.length };
 }
 
-function detailsOf(
+async function detailsOf(
   reading: Reading,
   { dryRun }: FileImport,
   warnings: ImportWarning[],
   problems: readonly Problem[] = [],
-): ImportDetails {
+): Promise<ImportDetails> {
   const shown = { most: MOST_LISTED, skipProblems: false };
-  const rows = dryRun ? previewOf(reading, { problems, warnings }, shown).lines : undefined;
+  const rows = dryRun ? (await previewOf(reading, { problems, warnings }, shown)).lines : undefined;
   return { warnings, ...remarksOf(reading), rows };
 }
 
@@ -93,13 +93,13 @@ export async function importFiles(
   if (stopping.length > 0 || asks) {
     const invalid = new InvalidInput([...parsed.problems, ...stopping]);
     const warnings = parsed.warnings.slice(0, MOST_LISTED);
-    const details = detailsOf(reading, request, warnings, parsed.problems);
+    const details = await detailsOf(reading, request, warnings, parsed.problems);
     const canSkip = parsed.problems.length === 0;
     throw new Refusal(invalid.status, invalid.message, invalid.problems, { ...details, canSkip });
   }
   const result = await importRows(importer, work, reading, request);
   const leftOut = problems.map(({ path, message }) => ({ path, message: `Left out. ${message}` }));
-  return { ...result, ...detailsOf(reading, request, [...result.warnings, ...leftOut]) };
+  return { ...result, ...(await detailsOf(reading, request, [...result.warnings, ...leftOut])) };
 }
 
 /** A sheet of some files, with what each of its cells would become. */
@@ -127,12 +127,12 @@ export async function previewFiles(
     return {
       writes,
       result,
-      preview: previewOf(reading, { problems: [], warnings: result.warnings }, shown),
+      preview: await previewOf(reading, { problems: [], warnings: result.warnings }, shown),
     };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     const problems =
       error.problems.length > 0 ? error.problems : [{ path: '', message: error.message }];
-    return { writes, preview: previewOf(reading, { problems, warnings }, shown) };
+    return { writes, preview: await previewOf(reading, { problems, warnings }, shown) };
   }
 }

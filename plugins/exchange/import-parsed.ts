@@ -1,5 +1,5 @@
 import { InvalidInput, requireRole, type Work } from '../../server/index.js';
-import { noSuchRow, planWrites, resultOf } from '../content/index.js';
+import { noSuchRow, planWritesPaced, resultOf } from '../content/index.js';
 import type { ContentPlugin, SaveResult } from '../content/index.js';
 import type { FactsPlugin } from '../facts/index.js';
 import type { Impact, ReleasesPlugin } from '../releases/index.js';
@@ -42,14 +42,15 @@ export async function importParsed(
   { title, dryRun = false, withImpact = true }: ImportOptions,
 ): Promise<ImportResult> {
   const { content } = importer;
-  const { writes, rosters, malformed } = parsed;
+  const { rosters, malformed } = parsed;
+  const writes = Object.freeze(parsed.writes);
   // Rosters cannot be saved to a draft, so content that is imported with them also goes live.
   const live = rosters.length > 0;
   if (live) requireRole(work.actor, ['moderator'], 'import rosters');
   if (writes.length > 0) requireRole(work.actor, ['curator'], 'import content');
 
   const before = await (live ? content.rulebook() : content.rulebookFor(work.actor));
-  const plan = planWrites(before, writes);
+  const plan = await planWritesPaced(before, writes);
   const found = [...plan.problems, ...(await problemsOfRosters(work, plan.after, rosters))];
   // A reference to a row that could not be read is not a second problem.
   const echoes = new Set(malformed.map((id) => noSuchRow(before, id)));

@@ -1,4 +1,4 @@
-import type { Problem } from '../../server/index.js';
+import { pacer, type Problem } from '../../server/index.js';
 import { fieldChanges, isSameRow, overlay, rowOf, titleOfChange } from '../content/index.js';
 import type { ContentChange } from '../content/index.js';
 import { changesPrice } from './matching/guesses.js';
@@ -13,11 +13,12 @@ function outcomeOf({ before, after }: ContentChange): RowOutcome {
 }
 
 /** Each row as new, changed, unchanged or a problem. `most` bounds the lines of each outcome. */
-export function previewOf(
+export async function previewOf(
   { book, parsed, failures, sheets, categories, questions, omissions, grids }: Reading,
   found: { problems: readonly Problem[]; warnings: ImportWarning[] },
   { most, skipProblems }: { most: number; skipProblems: boolean },
-): ImportPreview {
+): Promise<ImportPreview> {
+  const pace = pacer();
   const after = overlay(book, parsed.writes);
   const counts = Object.fromEntries(OUTCOMES.map((outcome) => [outcome, 0])) as Record<
     RowOutcome,
@@ -33,6 +34,7 @@ export function previewOf(
   }
   for (const failure of failures) if (count(failure.outcome)) lines.push(failure);
   for (const { section, key, row, path = '' } of parsed.writes) {
+    await pace();
     const change = { section, key, before: rowOf(book, { section, key }), after: row };
     const outcome = outcomeOf(change);
     const isRepriced = changesPrice(book.sections.get(section), change.before, row);

@@ -1,5 +1,5 @@
 import { InvalidInput, type Problem } from '../../server/index.js';
-import { overlay, planWrites, titleOfRow } from '../content/index.js';
+import { overlay, planWritesPaced, titleOfRow } from '../content/index.js';
 import type { ContentWrite, Rulebook, Sections } from '../content/index.js';
 import type { Account } from './account/account.js';
 import { checkAccount } from './account/check-account.js';
@@ -51,24 +51,22 @@ export async function readBundles(
 }
 
 /** Takes out the rows that do not fit the rest, such as a cycle, and then those that needed them. */
-function keepConsistent(session: ImportSession): ContentWrite[] {
+async function keepConsistent(session: ImportSession): Promise<readonly ContentWrite[]> {
   const { book, failures } = session;
   let staged = [...session.writes.values()];
   for (;;) {
+    const writes = Object.freeze(
+      staged.map(({ section, key, row, base, path }) => ({ section, key, row, base, path })),
+    );
+    const plan = await planWritesPaced(book, writes);
+    if (plan.problems.length + plan.conflicts.length === 0) return writes;
+
     // One row of a sheet can make several writes, so here a path is the write's number.
-    const numbered = staged.map(({ section, key, row, base }, index) => ({
-      section,
-      key,
-      row,
-      base,
-      path: String(index),
-    }));
-    const { after, problems, conflicts } = planWrites(book, numbered);
+    const numbered = writes.map((write, index) => ({ ...write, path: String(index) }));
+    const { after, problems, conflicts } = await planWritesPaced(book, numbered);
     const reasons = new Map(
       [...problems, ...conflicts].map(({ path, message }) => [parseInt(path), message]),
     );
-    if (reasons.size === 0)
-      return staged.map(({ section, key, row, base, path }) => ({ section, key, row, base, path }));
     for (const [index, { section, key, row, path, from }] of staged.entries()) {
       const reason = reasons.get(index);
       if (!reason) continue;
@@ -96,7 +94,10 @@ export async function readDocuments(
     report: (progress: ImportProgress) => Promise<void>;
   },
 ): Promise<Reading> {
-  const session = new ImportSession(overlay(book, bundled.writes), choices);
+  const session = new ImportSession(
+    bundled.writes.length > 0 ? overlay(book, bundled.writes) : book,
+    choices,
+  );
   const game = documents.flatMap((document) =>
     document.format === 'battlescribe' ? document.files : [],
   );
@@ -104,6 +105,7 @@ export async function readDocuments(
   const grids = documents.flatMap((document) =>
     document.format === 'sheets' ? document.grids : [],
   );
+  if (grids.length > 0) await session.names.prepare();
   for (const omission of grids.flatMap(leftOutOf)) session.account.leaveOut(omission);
   const sheets = await readGrids(session, grids);
   const yaml = readGyrinx(
@@ -127,7 +129,7 @@ export async function readDocuments(
 
   await readBatches(session, batches, report);
   await report({ step: 'Checking the rows' });
-  const writes = keepConsistent(session);
+  const writes = await keepConsistent(session);
   const checked = await checkAccount(session.account, grids);
   const read: ParsedImport = {
     writes,

@@ -24,7 +24,7 @@ export async function markRosters(
   work: Work,
   changes: ChangeSet,
 ): Promise<number | null> {
-  const reaches = reachOf(changes);
+  const reaches = await reachOf(changes);
   if (reaches.length === 0) return null;
   const { sql, parameters } = reachedLines(changes.after.sections, reaches);
   const { version } = changes.before;

@@ -117,7 +117,7 @@ export function reachedLines(
     const narrow = flat.filter(({ part, type }) => part ?? type);
     return SELECTS[lines]({
       keys: array(flat.map(({ key }) => key)),
-      whole: () => array(flat.flatMap(({ key, part, type }) => ((part ?? type) ? [] : key))),
+      whole: () => array(flat.filter(({ part, type }) => !(part ?? type)).map(({ key }) => key)),
       narrowed: () =>
         array(narrow.map(({ key, part = '', type = '' }) => `${key}~${part}~${type}`)),
     });
@@ -137,7 +137,7 @@ export function reachedLines(
 
 /** By roster id, the branches whose price these changes can move. Takes no lock. */
 export async function reachedBranches(reader: Reader, changes: ChangeSet) {
-  const reaches = reachOf(changes);
+  const reaches = await reachOf(changes);
   if (reaches.length === 0) return new Map<number, Branches>();
   const { sql, parameters } = reachedLines(changes.after.sections, reaches);
   const rows = await reader.rows<Branches & { id: number }>(

@@ -1,5 +1,5 @@
 import { DataTypes, type Sequelize } from 'sequelize';
-import { oneRow, required, type Reader, type Work } from '../../../server/index.js';
+import { chunksOf, oneRow, required, type Reader, type Work } from '../../../server/index.js';
 import { readChanges } from '../added-fields.js';
 import type { ContentChange } from '../change.js';
 import type { Sections } from '../registry.js';
@@ -61,24 +61,26 @@ export function defineHistoryModels(sequelize: Sequelize) {
 }
 
 /** Records the changes as the next content version. */
-export function recordVersion(
+export async function recordVersion(
   work: Work,
   changes: readonly ContentChange[],
   { title, link, author = work.actor.name }: Origin,
 ): Promise<ContentVersion> {
-  return oneRow(
+  const next = await oneRow<ContentVersion>(
     work,
-    `WITH next AS (
-       INSERT INTO content_versions (actor_id, actor, title, link)
-       VALUES ($1, $2, $3, $4) RETURNING version, ${STAMP} AS stamp
-     ), revisions AS (
-       INSERT INTO content_revisions (version, section, key, before, after)
-       SELECT version, section, key, before, after
-       FROM next, json_to_recordset($5) AS change(section text, key text, before json, after json)
-     )
-     SELECT version, stamp FROM next`,
-    [work.actor.id, author, title, link, JSON.stringify(changes)],
+    `INSERT INTO content_versions (actor_id, actor, title, link)
+     VALUES ($1, $2, $3, $4) RETURNING version, ${STAMP} AS stamp`,
+    [work.actor.id, author, title, link],
   );
+  for (const chunk of chunksOf(changes)) {
+    await work.rows(
+      `INSERT INTO content_revisions (version, section, key, before, after)
+       SELECT $1, section, key, before, after
+       FROM json_to_recordset($2) AS change(section text, key text, before json, after json)`,
+      [next.version, JSON.stringify(chunk)],
+    );
+  }
+  return next;
 }
 
 /** Each takes a lock, and then reads the version. docs/architecture.md says who takes which. */

@@ -73,9 +73,10 @@ export class RulebookStore {
       // Deferred checks can take long, so they are made while operations still run.
       await last.rows('SET CONSTRAINTS ALL IMMEDIATE');
       await this.stopOperations(last);
+      // Others may learn of the commit first, and would load it all. If it fails, none asks for this stamp.
+      this.#keep(book);
     });
     if (!isMigration(work)) this.#pricedByOwnRules.add(book);
-    work.afterCommit(() => void this.#keep(book));
   }
 
   /** Makes operations wait until this writer's work ends. For any other work it does nothing. */

@@ -1,6 +1,13 @@
 import { DataTypes, type Model, type ModelStatic, type Sequelize } from 'sequelize';
 import { groupBy } from '../../../server/collections.js';
-import { Conflict, oneRow, required, type Reader, type Work } from '../../../server/index.js';
+import {
+  chunksOf,
+  Conflict,
+  oneRow,
+  required,
+  type Reader,
+  type Work,
+} from '../../../server/index.js';
 import { addedValuesOf, readRow } from '../added-fields.js';
 import type { ContentChange } from '../change.js';
 import { rulebookOf, type Sections } from '../registry.js';
@@ -86,7 +93,7 @@ export async function loadRulebook(reader: Reader, sections: Sections): Promise<
   return { ...rulebookOf(version, Object.fromEntries(tables), sections), stamp };
 }
 
-/** Stores changes with at most three statements a section. Foreign keys are checked at commit. */
+/** Stores changes with a statement for thousands of rows. Foreign keys are checked at commit. */
 export async function writeRows(
   work: Work,
   sections: Sections,
@@ -101,8 +108,9 @@ export async function writeRows(
         .catch(explainReference);
     }
     for (const [isNew, some] of groupBy(changed, ({ before }) => !before)) {
-      const rows = some.flatMap(({ after }) => after ?? []);
-      if (rows.length > 0) await storeRows(work, sections.get(section), rows, isNew);
+      const rows = some.map(({ after }) => after).filter((row) => row !== null);
+      for (const chunk of chunksOf(rows))
+        await storeRows(work, sections.get(section), chunk, isNew);
     }
   }
   await work.rows(`SET LOCAL musterbook.writing_content = 'off'`);

@@ -1,11 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
+  atOnce,
   Conflict,
+  flatMapInSteps,
   InvalidInput,
   MAX_PROBLEMS,
+  paced,
   pathOf,
   within,
   type Problem,
+  type Steps,
 } from '../../../server/index.js';
 import { isUnchangedSince, rowToStore } from '../added-fields.js';
 import type { ChangeSet, ContentChange, ContentWrite } from '../change.js';
@@ -60,7 +64,23 @@ function redirected(book: Rulebook, writes: readonly ContentWrite[], warnings: P
   });
 }
 
-export function planWrites(before: Rulebook, given: readonly ContentWrite[]): Plan {
+export const planWrites = (before: Rulebook, writes: readonly ContentWrite[]): Plan =>
+  atOnce(planning(before, writes));
+
+const plans = new WeakMap<readonly ContentWrite[], Plan>();
+
+/**
+ * The same, while other requests go on. A frozen list cannot change, so it is planned once for a
+ * rulebook, however often it is checked on its way to being saved.
+ */
+export async function planWritesPaced(before: Rulebook, writes: readonly ContentWrite[]) {
+  const known = plans.get(writes);
+  const plan = known?.before === before ? known : await paced(planning(before, writes));
+  if (Object.isFrozen(writes)) plans.set(writes, plan);
+  return plan;
+}
+
+function* planning(before: Rulebook, given: readonly ContentWrite[]): Steps<Plan> {
   const leftOut: Problem[] = [];
   const writes = redirected(before, given, leftOut);
   const changes: PlannedChange[] = [];
@@ -70,13 +90,15 @@ export function planWrites(before: Rulebook, given: readonly ContentWrite[]): Pl
   const firstPaths = new Map<string, string>();
 
   for (const write of writes) {
+    yield;
     const { section, base, path = '' } = write;
     const row = rowToStore(before, write, problems);
     if (row === undefined) continue;
     const id = { section, key: row?.key ?? write.key };
     const stored = rowOf(before, id);
-    const firstPath = firstPaths.get(rowIdText(id));
-    firstPaths.set(rowIdText(id), firstPath ?? path);
+    const idText = rowIdText(id);
+    const firstPath = firstPaths.get(idText);
+    firstPaths.set(idText, firstPath ?? path);
     if (firstPath !== undefined) {
       problems.push({ path, message: `This is the same row as ${firstPath || 'an earlier one'}.` });
     } else if (base === null && stored) {
@@ -89,7 +111,7 @@ export function planWrites(before: Rulebook, given: readonly ContentWrite[]): Pl
       const what = stored ? `changed ${titleOf(before, id)}` : 'deleted this row';
       conflicts.push({ path, message: `Someone else ${what} after you opened it.` });
     } else if (!isDeepStrictEqual(stored, row)) {
-      changes.push({ ...id, before: stored, after: row, path });
+      changes.push({ section, key: id.key, before: stored, after: row, path });
     } else unchanged += 1;
   }
 
@@ -97,18 +119,20 @@ export function planWrites(before: Rulebook, given: readonly ContentWrite[]): Pl
   for (const change of changes) {
     if (problems.length > MAX_PROBLEMS) break;
     for (const problem of within(change.path, faultsOf(after, change))) problems.push(problem);
+    yield;
   }
+  const inUse = yield* flatMapInSteps(changes, (change) => stillUsed(before, after, change));
+  const warnings = yield* flatMapInSteps(changes, (change) =>
+    within(change.path, warningsOf(after, change)),
+  );
   return {
     before,
     after,
     changes,
     unchanged,
     problems: [...problems, ...cyclesClosedBy(after, changes)],
-    conflicts: [...conflicts, ...changes.flatMap((change) => stillUsed(before, after, change))],
-    warnings: [
-      ...leftOut,
-      ...changes.flatMap((change) => within(change.path, warningsOf(after, change))),
-    ],
+    conflicts: [...conflicts, ...inUse],
+    warnings: [...leftOut, ...warnings],
   };
 }
 
@@ -134,7 +158,8 @@ function faultsOf(book: Rulebook, change: ContentChange) {
 }
 
 /** The rows that refer to this one and that the change would make invalid. */
-function brokenReferrers(book: Rulebook, { before, after, ...id }: ContentChange): Problem[] {
+function brokenReferrers(book: Rulebook, change: ContentChange): Problem[] {
+  const { before, after } = change;
   if (!before || !after) return [];
   const path = RELIED_ON.find(
     (field) => !isDeepStrictEqual(valueOf(before, field), valueOf(after, field)),
@@ -144,7 +169,7 @@ function brokenReferrers(book: Rulebook, { before, after, ...id }: ContentChange
     .filter((section) => section.checkAgainst && (path !== undefined || !section.builtIn))
     .map(({ name }) => name);
   if (checked.length === 0) return [];
-  return referrersOf(book, id, checked).flatMap((referrer) =>
+  return referrersOf(book, change, checked).flatMap((referrer) =>
     disagreements(book, referrer.section, referrer.row).map(({ message }) => ({
       path: path ?? '',
       message: `This would break ${titleOf(book, referrer)}. ${message}`,

@@ -78,6 +78,7 @@ function sharedGuess({ names }: ImportSession, { category }: ListedItem, row: Co
 export function likenessOfItem(session: ImportSession, item: ListedItem): Likeness {
   const { listed, names } = session;
   const { name, cost } = item;
+  if (session.book.equipment.size === 0) return nearMiss(session, 'equipment', name, [], Boolean);
   const namesakes = listed.namesakes(item);
   const isFree = (row: ContentRow) => {
     const rivals = listed.rivalsFor(row, item);

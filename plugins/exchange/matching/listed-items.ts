@@ -1,4 +1,5 @@
 import { groupBy } from '../../../server/collections.js';
+import { pacer } from '../../../server/index.js';
 import { valueOf, type ContentRow, type Rulebook } from '../../content/index.js';
 import type { Batch } from '../sheets/batch.js';
 import { comparable } from '../sheets/names.js';
@@ -23,29 +24,38 @@ const isSameItem = (one: ListedItem, other: ListedItem) =>
 const spellingsOf = ({ name, category }: ListedItem) =>
   category ? [spellingOf(name), spellingOf(`${name} ${category}`)] : [spellingOf(name)];
 
+function fileUnder(index: Map<string, ListedItem[]>, label: string, item: ListedItem): void {
+  const items = index.get(label);
+  if (items) items.push(item);
+  else index.set(label, [item]);
+}
+
 /**
  * All the equipment that an import lists, known before any row is matched. What one row means
  * depends on the others: Flares under both Ammo and Grenades are two items.
  */
 export class ListedItems {
   readonly #book: Rulebook;
-  readonly #bySpelling: Map<string, { item: ListedItem }[]>;
-  readonly #byCategory: Map<string, ListedItem[]>;
+  readonly #bySpelling = new Map<string, ListedItem[]>();
+  readonly #byCategory = new Map<string, ListedItem[]>();
   readonly #likely = new Map<string, ContentRow | undefined>();
 
-  constructor(book: Rulebook, batches: readonly Batch[]) {
-    const items = batches
-      .filter(({ kind }) => kind === 'equipment' && book.equipment.size > 0)
-      .flatMap(({ rows }) => rows)
-      .flatMap(({ cells: { name, category, cost }, heading = '' }) =>
-        name ? { name, category: category || heading, cost } : [],
-      );
-    const spelt = items.flatMap((item) =>
-      spellingsOf(item).map((spelling) => ({ spelling, item })),
-    );
+  constructor(book: Rulebook) {
     this.#book = book;
-    this.#bySpelling = groupBy(spelt, ({ spelling }) => spelling);
-    this.#byCategory = groupBy(items, ({ category }) => comparable(category));
+  }
+
+  async add(batches: readonly Batch[]): Promise<void> {
+    if (this.#book.equipment.size === 0) return;
+    const pace = pacer();
+    for (const { rows } of batches.filter(({ kind }) => kind === 'equipment')) {
+      for (const { cells, heading = '' } of rows) {
+        if (!cells.name) continue;
+        const item = { name: cells.name, category: cells.category || heading, cost: cells.cost };
+        for (const spelling of spellingsOf(item)) fileUnder(this.#bySpelling, spelling, item);
+        fileUnder(this.#byCategory, comparable(item.category), item);
+        await pace();
+      }
+    }
   }
 
   /** The stored category that is spelt like this one, or else holds most of the items under it. */
@@ -74,7 +84,6 @@ export class ListedItems {
   rivalsFor(row: ContentRow, item: ListedItem): ListedItem[] {
     return (this.#bySpelling.get(spellingOf(nameOf(row))) ?? [])
       .slice(0, MAX_RIVALS)
-      .map((entry) => entry.item)
       .filter((other) => !isSameItem(other, item));
   }
 

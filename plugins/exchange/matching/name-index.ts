@@ -1,3 +1,4 @@
+import { atOnce, paced, type Steps } from '../../../server/index.js';
 import { isRequired, mergedInto, rowOf, tableOf, valueOf } from '../../content/index.js';
 import type { ContentRow, Rulebook, SectionName, Sections } from '../../content/index.js';
 import { comparable } from '../sheets/names.js';
@@ -39,6 +40,13 @@ export class NameIndex {
   #undo: (() => void)[] = [];
 
   constructor(readonly book: Rulebook) {}
+
+  /** Indexes the stored names while other requests go on, which a first look-up cannot. */
+  async prepare(): Promise<void> {
+    for (const { name, identity } of this.book.sections.all) {
+      if (!identity && !this.#keys.has(name)) await paced(this.#indexing(name));
+    }
+  }
 
   row(section: SectionName, key: string): ContentRow | null {
     const changed = this.#changed.get(`${section}/${key}`);
@@ -152,12 +160,15 @@ export class NameIndex {
   }
 
   #index(section: SectionName): Map<string, string[]> {
-    const known = this.#keys.get(section);
-    if (known) return known;
+    return this.#keys.get(section) ?? atOnce(this.#indexing(section));
+  }
+
+  *#indexing(section: SectionName): Steps<Map<string, string[]>> {
     const index = new Map<string, string[]>();
     this.#keys.set(section, index);
     for (const row of tableOf(this.book, section)) {
       for (const keys of this.#listsFor(section, row)) keys.push(meantBy(row));
+      yield;
     }
     return index;
   }

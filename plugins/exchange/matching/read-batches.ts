@@ -5,7 +5,6 @@ import { withImpliedCells } from '../sheets/habits.js';
 import type { ImportProgress } from '../views.js';
 import { withDittos } from './blank-cells.js';
 import { equipmentReader, putProfile, upgradeWriter } from './equipment-rows.js';
-import { ListedItems } from './listed-items.js';
 import { fighterReader, putDefaults } from './fighter-rows.js';
 import { listReader, putOverride } from './list-rows.js';
 import { matrixReader } from './matrix-rows.js';
@@ -79,7 +78,7 @@ export async function readBatches(
 
   const total = batches.reduce((sum, { rows }) => sum + rows.length, 0);
   requireRows(total, 'The import');
-  session.listed = new ListedItems(session.book, batches);
+  await session.listed.add(batches);
   const pace = pacer();
   let done = 0;
   const turns = batches.map((batch) => ({ batch, turn: turnOf(session, batch) }));

@@ -56,8 +56,8 @@ export class ImportSession {
   /** What is left to do once every sheet has been read. */
   readonly postponed: (() => void)[] = [];
   readonly guesses: Guesses;
-  /** Set once the files have been read, before any row is matched. */
-  listed: ListedItems;
+  /** Filled once the files have been read, before any row is matched. */
+  readonly listed: ListedItems;
   #reading = new RowAccount(this.account, { headers: {} }, { place: '', cells: {} });
   #toFinish: { id: RowId; finish: () => unknown }[] = [];
   #pending: StagedWrite[] = [];
@@ -70,7 +70,7 @@ export class ImportSession {
     this.names = new NameIndex(book);
     this.questions = new Questions(choices);
     this.guesses = new Guesses(this.questions);
-    this.listed = new ListedItems(book, []);
+    this.listed = new ListedItems(book);
     this.categoryPicks = new ChoicesBySubject('category', choices.category);
   }
 

@@ -1,3 +1,4 @@
+import type { Steps } from '../../../server/index.js';
 import type { Sections } from '../../content/index.js';
 import type { Account } from '../account/account.js';
 import type { CellFate } from '../account/fates.js';
@@ -46,9 +47,10 @@ function hiddenRows({ leftOut }: Grid) {
 }
 
 /** Splits a sheet at its headers, and tells each row which headings it stands under. */
-export function findTables(sections: Sections, account: Account, grid: Grid): SheetTable[] {
+export function* findTables(sections: Sections, account: Account, grid: Grid): Steps<SheetTable[]> {
   if (grid.rows.length === 0) return [];
   const found = stackTables(sections, joinTwoRowHeaders(sections, grid.rows));
+  yield;
   const headers = headerRows(sections, grid.format, found);
   const [first] = headers;
   const rows = first?.number === 0 ? [first, ...found] : found;
@@ -70,6 +72,7 @@ export function findTables(sections: Sections, account: Account, grid: Grid): Sh
   let under: Heading | undefined = grid.title ? { text: grid.title, level: 0 } : undefined;
   let opensTable = false;
   for (const row of rows) {
+    yield;
     if (headers.has(row)) {
       const name = `${grid.name} (table at row ${row.number}${row.offset ? `, column ${row.offset + 1}` : ''})`;
       // A page may head its fighters and its equipment alike, and they are not one table for that.

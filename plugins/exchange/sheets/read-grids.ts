@@ -1,4 +1,4 @@
-import type { Problem } from '../../../server/index.js';
+import { paced, pacer, type Problem } from '../../../server/index.js';
 import type { Sections } from '../../content/index.js';
 import type { Grid } from '../files/document.js';
 import type { ImportSession } from '../matching/session.js';
@@ -60,9 +60,10 @@ export async function readGrids(session: ImportSession, grids: readonly Grid[]) 
   const { account } = session;
   const { sections } = session.book;
   const layouts = new Layouts(session);
-  const tables = grids
-    .flatMap((grid) => findTables(sections, account, grid))
-    .map((table) => ({ ...table, detected: layouts.detectedKind(table) }));
+  const pace = pacer();
+  const found: SheetTable[][] = [];
+  for (const grid of grids) found.push(await paced(findTables(sections, account, grid)));
+  const tables = found.flat().map((table) => ({ ...table, detected: layouts.detectedKind(table) }));
   const isRecognised = (table: SheetTable) =>
     knownHeaders(sections, table.header) > 0 ||
     (table.grid.format === 'page' && isBarePriceList(table));
@@ -81,6 +82,7 @@ export async function readGrids(session: ImportSession, grids: readonly Grid[]) 
   }
 
   for (const table of tables) {
+    await pace();
     const { name, grid, detected } = table;
     const isAside = hasRecognised && !isRecognised(table) && detected !== 'priceMatrix';
     const chosen = layouts.chosenKind(table, !isAside);

@@ -1,4 +1,4 @@
-import { pacer } from '../../../server/index.js';
+import { flatMapInSteps, paced, pacer, type Steps } from '../../../server/index.js';
 import type { Unused } from '../account/fates.js';
 import { rowPlace, spanAt } from '../files/grid.js';
 import type { ImportSession } from '../matching/session.js';
@@ -71,11 +71,16 @@ function indentOf({ grid }: SheetTable, { indents }: TableRow, column: number): 
 }
 
 /** Marks the cells that no reader will see, and gives the rows that are left. */
-function contentRows(session: ImportSession, table: SheetTable, layout: Layout): TableRow[] {
+function* contentRows(
+  session: ImportSession,
+  table: SheetTable,
+  layout: Layout,
+): Steps<TableRow[]> {
   const { account, names } = session;
   const { grid } = table;
   const { kind, roles } = layout;
   const rows = rowsUnderHeadings(session, table, kind, roles);
+  yield;
   const totals = totalRows(names, rows, roles);
   const ignored = roles.map((role, at) => role === IGNORE && ignoredFate(table, layout, at));
   const leftOut = (what: string, reason: string, warns?: boolean): Unused => ({
@@ -89,7 +94,7 @@ function contentRows(session: ImportSession, table: SheetTable, layout: Layout):
   const fence = leftOut('A line of backticks', 'It came along with copied text.');
   const ticks = leftOut('A row of ticks', 'The prices below it say the same.');
 
-  return rows.filter((row) => {
+  return yield* flatMapInSteps(rows, (row) => {
     const { number, cells, offset = 0 } = row;
     const isTicks =
       kind === 'priceMatrix' && ELIGIBILITY.test(wordOf(cells[roles.indexOf('equipment')] ?? ''));
@@ -101,7 +106,7 @@ function contentRows(session: ImportSession, table: SheetTable, layout: Layout):
       if (cell && fate) account.mark(grid, number, offset + at, fate);
     }
     // A row with nothing but unrelated cells, such as its number, is an empty one.
-    return !whole && roles.some((role, at) => role !== IGNORE && cells[at]);
+    return !whole && roles.some((role, at) => role !== IGNORE && cells[at]) ? [row] : [];
   });
 }
 
@@ -134,7 +139,7 @@ export async function batchOf(
   };
   const [statsOf, pricesOf] = [byName(STAT, statName), byName(PRICES, String)];
 
-  const content = withoutDittoMarks(contentRows(session, table, layout), roles);
+  const content = withoutDittoMarks(await paced(contentRows(session, table, layout)), roles);
   const meanings = new HeadingMeanings(session.names, content, nameColumn);
   const ofItems = [...CATALOGUE, 'equipmentListItems', 'priceMatrix'].includes(kind);
   const mayBeList =

@@ -36,7 +36,8 @@ export function totalRows(
   for (const [index, row] of rows.entries()) {
     const first = row.cells.find(Boolean) ?? '';
     const name = row.cells[roles.indexOf('name')] ?? '';
-    const label = cleanName([name, first].find((cell) => /total|sum/i.test(cell)) ?? '');
+    const written = [name, first].find((cell) => /total|sum/i.test(cell));
+    const label = written && cleanName(written);
     if (!label || index === 0 || endsInStatus(row) || isStored(label)) continue;
     if (TOTAL.test(label) || (PERHAPS_TOTAL.test(label) && addsUp(row, index))) totals.add(row);
   }

@@ -1,4 +1,4 @@
-import { oneRow, type Reader, type Work } from '../../../server/index.js';
+import { chunksOf, oneRow, type Reader, type Work } from '../../../server/index.js';
 import { readChanges, revisionsBetween } from '../../content/index.js';
 import type { ContentChange, RowId, Sections } from '../../content/index.js';
 import type { ReleaseValues } from '../models.js';
@@ -21,15 +21,16 @@ export async function loadChanges(
 }
 
 export async function putChanges(work: Work, id: number, changes: readonly ContentChange[]) {
-  if (changes.length === 0) return;
-  await work.rows(
-    `INSERT INTO release_changes (release_id, section, key, before, after)
-     SELECT $1, section, key, before, after
-     FROM json_to_recordset($2) AS change(section text, key text, before json, after json)
-     ON CONFLICT (release_id, section, key) DO UPDATE SET
-       before = excluded.before, after = excluded.after`,
-    [id, JSON.stringify(changes)],
-  );
+  for (const chunk of chunksOf(changes)) {
+    await work.rows(
+      `INSERT INTO release_changes (release_id, section, key, before, after)
+       SELECT $1, section, key, before, after
+       FROM json_to_recordset($2) AS change(section text, key text, before json, after json)
+       ON CONFLICT (release_id, section, key) DO UPDATE SET
+         before = excluded.before, after = excluded.after`,
+      [id, JSON.stringify(chunk)],
+    );
+  }
 }
 
 export async function dropChanges(work: Work, id: number, rows: readonly RowId[]) {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { NotFound, type Reader, type Work } from '../../../server/index.js';
+import { flatMapInSteps, NotFound, paced, type Reader, type Work } from '../../../server/index.js';
 import { readChanges, type ContentChange, type Sections } from '../../content/index.js';
 import type { ReleaseValues } from '../models.js';
 
@@ -21,10 +21,15 @@ export interface ImportedRows {
   replaced: readonly ContentChange[];
 }
 
-const columnsOf = ({ imported, replaced }: ImportedRows) => [
+async function jsonOf(changes: readonly ContentChange[]): Promise<string> {
+  const each = await paced(flatMapInSteps(changes, (change) => [JSON.stringify(change)]));
+  return `[${each.join()}]`;
+}
+
+const columnsOf = async ({ imported, replaced }: ImportedRows) => [
   imported.length,
-  JSON.stringify(imported),
-  JSON.stringify(replaced),
+  await jsonOf(imported),
+  await jsonOf(replaced),
 ];
 
 /** Call it once the changes are stored: the release's new revision is the import's number. */
@@ -37,7 +42,7 @@ export async function recordImport(
   await work.rows(
     `INSERT INTO release_imports (release_id, number, title, imported_by, row_count, imported, replaced)
      VALUES ($1, $2, $3, $4, $5, $6, $7)`,
-    [id, revision, title, work.actor.name, ...columnsOf(rows)],
+    [id, revision, title, work.actor.name, ...(await columnsOf(rows))],
   );
   return revision;
 }
@@ -77,7 +82,7 @@ export async function reduceImport(work: Work, id: number, number: string, rows:
     ? work.rows(`DELETE FROM release_imports ${which}`, [id, number])
     : work.rows(
         `UPDATE release_imports SET row_count = $3, imported = $4, replaced = $5 ${which}`,
-        [id, number, ...columnsOf(rows)],
+        [id, number, ...(await columnsOf(rows))],
       ));
 }
 

@@ -21,7 +21,7 @@ export async function notesReachedBy(
 ): Promise<NotesReached> {
   const reached = new Map<number, RosterCheck[]>();
   for (const check of all) {
-    const reaches = reachOf(changes, (...row) => statementsTo(check.reads, ...row));
+    const reaches = await reachOf(changes, (...row) => statementsTo(check.reads, ...row));
     for (const id of await reachedRosters(reader, changes.after.sections, reaches)) {
       reached.set(id, [...(reached.get(id) ?? []), check]);
     }

@@ -1,5 +1,6 @@
 import { pacer, type Reader } from '../../../server/index.js';
-import { overlay, rowIdText, type ChangeSet, type Rulebook } from '../../content/index.js';
+import { overlay, rowIdText } from '../../content/index.js';
+import type { ChangeSet, ContentChange, Rulebook } from '../../content/index.js';
 import { causesOf, priceAcross, reachedBranches } from '../../facts/index.js';
 import { priceRoster } from '../../pricing/index.js';
 import { countedMoves, treeBatches, withMerges } from '../../rosters/index.js';
@@ -65,9 +66,14 @@ export interface Findings {
   legality: LegalityCounts;
 }
 
-function shiftFinder(changeSet: ChangeSet) {
+async function shiftFinder(changeSet: ChangeSet) {
   const { changes } = changeSet;
-  const revisions = new Map(changes.map((change, id) => [rowIdText(change), [{ ...change, id }]]));
+  const revisions = new Map<string, (ContentChange & { id: number })[]>();
+  const pace = pacer();
+  for (const [id, change] of changes.entries()) {
+    revisions.set(rowIdText(change), [{ ...change, id }]);
+    await pace();
+  }
   return (stored: StoredTree, replacement?: RosterTree): Shift => {
     const { earlier: before, merged, ...priced } = priceAcross(changeSet, stored);
     const after = replacement ? priceRoster(changeSet.after, replacement) : priced.later;
@@ -96,7 +102,7 @@ export async function examine(
   { lines: reached, notes }: Reached,
   { replacements = [], live, checks, forecast, onProgress }: MeasureOptions,
 ): Promise<Findings> {
-  const shiftOf = shiftFinder(changeSet);
+  const shiftOf = await shiftFinder(changeSet);
   // A replaced roster gets the credits that its file gives it, so nothing is settled for it.
   const shifts = replacements.map(({ before, after }) => shiftOf(before, after));
   const replaced = new Set(shifts.map(({ id }) => id));
@@ -139,11 +145,11 @@ export async function examine(
 }
 
 /** Puts together the findings about different rosters. */
-export function impactOf(
+export async function impactOf(
   changeSet: ChangeSet,
   parts: readonly Findings[],
   isSettled: boolean,
-): Impact {
+): Promise<Impact> {
   const shifts = parts.flatMap((part) => part.shifts);
   const totals = new Map(parts.flatMap((part) => part.totals));
   const movers = biggest(shifts).flatMap((shift) => {
@@ -158,7 +164,7 @@ export function impactOf(
     deleted.map((change) => ({ ...change, row: change.before })),
   );
   const legality = legalityOf(parts.map((part) => part.legality));
-  return { ...summarise({ names, changes, shifts, movers, isSettled }), legality };
+  return { ...(await summarise({ names, changes, shifts, movers, isSettled })), legality };
 }
 
 /** The whole impact, in one process. */

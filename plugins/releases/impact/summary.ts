@@ -1,4 +1,5 @@
 import { byKey, groupBy } from '../../../server/collections.js';
+import { flatMapInSteps, paced } from '../../../server/index.js';
 import { titleOf, titleOfChange, type ContentChange, type Rulebook } from '../../content/index.js';
 import { flagsOf } from '../wording/flags.js';
 import { histogramOf } from './histogram.js';
@@ -57,7 +58,13 @@ interface Summarised {
   isSettled: boolean;
 }
 
-export function summarise({ names, changes, movers, isSettled, ...found }: Summarised): Impact {
+export async function summarise({
+  names,
+  changes,
+  movers,
+  isSettled,
+  ...found
+}: Summarised): Promise<Impact> {
   const shifts = found.shifts.filter(hasMoved);
   const houseName = (key: string) => titleOf(names, { section: 'houses', key });
   const named = (change: ContentChange) => {
@@ -65,9 +72,12 @@ export function summarise({ names, changes, movers, isSettled, ...found }: Summa
     return { section, key, title: titleOfChange(names, change) };
   };
   const blamed = shifts.flatMap(({ causes }) => causes);
-  const flagged = changes
-    .map((change) => ({ change, messages: flagsOf(names, change) }))
-    .filter(({ messages }) => messages.length > 0);
+  const flagged = await paced(
+    flatMapInSteps(changes, (change) => {
+      const messages = flagsOf(names, change);
+      return messages.length > 0 ? [{ change, messages }] : [];
+    }),
+  );
 
   return {
     rosters: shifts.length,

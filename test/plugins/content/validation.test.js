@@ -138,16 +138,25 @@ describe('the reach of a change', () => {
     ['fighterTypes', 'scout', { name: 'Ranger', house: 'south', stats: { Move: 5 } }],
     ['expansions', 'pact', { name: 'Treaty' }],
     ['equipmentListItems', 'scout~rifle', { page: 12 }],
-  ])('is empty for %s %s given %j', (section, key, changes) => {
-    expect(reach(changed(section, key, changes))).toEqual([]);
+  ])('is empty for %s %s given %j', async (section, key, changes) => {
+    expect(await reach(changed(section, key, changes))).toEqual([]);
   });
 
-  test('is only the item of an expansion whose price changed', () => {
+  test('is empty for new equipment and its list price, since nobody holds it yet', async () => {
+    const listed = (equipment) =>
+      put('equipmentListItems', { fighterType: 'brute', equipment, cost: 3 });
+    const oar = put('equipment', { key: 'oar', name: 'Oar', category: 'kit', cost: 5 });
+    expect(await reachOf(planWrites(book, [oar, listed('oar'), listed('knife')]))).toEqual([
+      { lines: 'equipment', equipment: 'knife', fighterType: 'brute' },
+    ]);
+  });
+
+  test('is only the item of an expansion whose price changed', async () => {
     const items = [
       { equipment: 'knife', cost: 5 },
       { equipment: 'arm', cost: 7 },
     ];
-    const reached = reach(changed('expansions', 'pact', { items })).map(
+    const reached = (await reach(changed('expansions', 'pact', { items }))).map(
       ({ equipment }) => equipment,
     );
     expect(new Set(reached)).toEqual(new Set(['arm']));

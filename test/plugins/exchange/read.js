@@ -22,7 +22,7 @@ export async function read(given, { book = EMPTY_BOOK, ...picked } = {}) {
     choices,
     report: async () => {},
   });
-  const preview = previewOf(reading, reading.parsed, { most: Infinity, skipProblems: false });
+  const preview = await previewOf(reading, reading.parsed, { most: Infinity, skipProblems: false });
   const after = overlay(book, reading.parsed.writes);
   const lines = (...outcomes) => preview.lines.filter(({ outcome }) => outcomes.includes(outcome));
   return {

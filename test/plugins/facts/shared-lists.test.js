@@ -107,7 +107,7 @@ describe('with a scout, a brute, and a hound with a scout’s legacy, who each h
   });
 });
 
-test('whatever is written to lists at once, every list price that moves is within reach', () => {
+test('whatever is written to lists at once, every list price that moves is within reach', async () => {
   const SECTIONS = ['sharedLists', 'sharedListEntries', 'fighterTypes', 'equipmentListUpgrades'];
   const ownerOf = (part) => part.split('-')[0];
   const reachable = [
@@ -130,7 +130,7 @@ test('whatever is written to lists at once, every list price that moves is withi
     );
     const plan = planWrites(before, writes);
     if (plan.problems.length + plan.conflicts.length > 0) continue;
-    const reached = reachOf(plan);
+    const reached = await reachOf(plan);
     for (const fighterType of KEYS.fighterTypes) {
       for (const [thing, reach] of reachable) {
         const [was, is] = [before, plan.after].map((book) => listedCost(book, fighterType, thing));
