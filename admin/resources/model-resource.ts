@@ -72,7 +72,8 @@ export class ModelResource extends Resource {
       (name): [string, string] => [name, sort?.direction ?? 'asc'],
     );
     const page = { where: this.#where(filter), limit, offset, order };
-    if (!this.#model.getAttributes()[primaryKeyAttribute]?.autoIncrement) return this.#records(page);
+    if (!this.#model.getAttributes()[primaryKeyAttribute]?.autoIncrement)
+      return this.#records(page);
     // Sorting whole rows takes several times as long as sorting their ids.
     const rows = await this.#model.findAll({ ...page, attributes: [primaryKeyAttribute] });
     const ids = rows.map((row) => row.get(primaryKeyAttribute));

@@ -37,6 +37,8 @@ export const isOpen = (question: ImportQuestion) =>
 export interface ImportWarning extends Problem {
   /** It repeats something that the import lists in full elsewhere. */
   repeats?: 'question' | 'omission';
+  /** Leads to the other open release that changes the same rows. */
+  link?: { to: string; label: string };
 }
 
 export interface SheetView {

@@ -27,9 +27,7 @@ test('a site with another currency words every amount in it', async () => {
         .then(() => game.ledger('band')),
     };
     expect(answers.refusal.detail).toBe('That takes 15 gc, and Band has 0 gc.');
-    expect(answers.start.warning).toBe(
-      'Band is 10 gc over budget, and gets no gold crowns.',
-    );
+    expect(answers.start.warning).toBe('Band is 10 gc over budget, and gets no gold crowns.');
     for (const [name, answer] of Object.entries(answers)) {
       expect([name, JSON.stringify(answer)]).toEqual([
         name,

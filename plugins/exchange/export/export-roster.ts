@@ -32,23 +32,20 @@ export const rosterExportSchema = (sections: Sections) =>
 export async function exportRoster(importer: Importer, reader: Reader, actor: Actor, key: string) {
   const tree = await loadTree(reader, await findRoster(reader, key));
   const book = await importer.content.rulebook();
-  async function transitionsOf(part: 'roster' | 'fighter', id: number) {
-    const { model } = importer.rosters.machines[part];
-    // A deleted fighter has no row to load, and its history needs only the id.
-    const entries = await model
-      .build({ id })
-      .states.history({ publicOnly: actor.role === 'client' });
-    return entries.map(transitionAnswer);
-  }
+  const { machines } = importer.rosters;
+  const shown = { publicOnly: actor.role === 'client' };
 
   const fighters = [];
   for (const { id, ...fighter } of await fightersEverIn(reader, [tree.id])) {
-    const transitions = await transitionsOf('fighter', id);
+    // A deleted fighter has no row to load, and its history needs only the id.
+    const entries = await machines.fighter.model.build({ id }).states.history(shown);
+    const transitions = entries.map(transitionAnswer);
     if (transitions.length > 0) fighters.push({ ...fighter, transitions });
   }
+  const own = await machines.roster.model.build({ id: tree.id }).states.history(shown);
   const history: z.output<typeof historySchema> = {
     ledger: (await ledgerPage(reader, book, tree.id, WHOLE_LEDGER)).items,
-    transitions: await transitionsOf('roster', tree.id),
+    transitions: own.map(transitionAnswer),
     fighters,
   };
   return { format: FORMAT, rosters: [await exportedRoster(importer, reader, book, tree)], history };

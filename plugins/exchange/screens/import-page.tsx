@@ -139,7 +139,7 @@ export function ImportPage() {
     result?: FileImportResult;
   }>({});
   // The preview has shown the other warnings.
-  const overlaps = result?.warnings.filter((warning) => 'link' in warning) ?? [];
+  const overlaps = result?.warnings.filter((warning) => warning.link) ?? [];
   return (
     <>
       <ui.PageHeader

@@ -68,7 +68,7 @@ export function previewJob(
     if (found.reason !== undefined) return { status: 'blocked', reason: found.reason };
     const { changes, findings } = found;
     const all = await finishPart(database, part, { basis: basisOf(changes), findings });
-    return all && ready(impactOf(changes, all, forecast !== undefined));
+    return all && ready(await impactOf(changes, all, forecast !== undefined));
   }
 
   return {

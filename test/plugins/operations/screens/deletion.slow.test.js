@@ -1,5 +1,10 @@
 import fs from 'node:fs';
-import { accessibilityProblems, browserTests, openBrowser, signIn } from '../../../support/browser.js';
+import {
+  accessibilityProblems,
+  browserTests,
+  openBrowser,
+  signIn,
+} from '../../../support/browser.js';
 import { rosterPage } from '../../../support/roster-page.js';
 import { startServer } from '../../../support/server.js';
 
@@ -11,7 +16,7 @@ browserTests('a player’s data in the back office', () => {
     roster = rosterPage(page);
     for (const [key, name] of [
       ['one', 'Les <b>Écorchés</b>'],
-      ['two', 'O’Hara\'s $1 100% \\ Crew'],
+      ['two', "O’Hara's $1 100% \\ Crew"],
       ['three', 'Third'],
     ]) {
       const body = { key, name, owner: 'ada & co' };
