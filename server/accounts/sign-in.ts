@@ -11,7 +11,7 @@ import { Throttle } from './throttle.js';
 
 const TIME_FOR_CODE_MS = 10 * 60 * 1000;
 
-interface Standing {
+export interface Standing {
   actor: SessionActor;
   /** What the user must do before anything else: give a code, or set up a second factor. */
   owes: 'code' | 'enrolment' | null;
