@@ -28,17 +28,18 @@ const MARKS = `
   ALTER TABLE assignments DROP dirty;`;
 
 const isListed = (table: string) => `
-  CREATE FUNCTION dirty(${table}) RETURNS boolean STABLE STRICT
-    RETURN (SELECT count(*) > 0 FROM marks WHERE roster_id = ($1).roster_id
-      AND (marks.${table} IS NULL OR ($1).key = ANY(marks.${table})));`;
+  CREATE FUNCTION dirty(${table}) RETURNS boolean LANGUAGE sql STABLE STRICT AS $$
+    SELECT count(*) > 0 FROM marks WHERE roster_id = $1.roster_id
+      AND (marks.${table} IS NULL OR $1.key = ANY(marks.${table})) $$;`;
 
 // PostgreSQL reads `rosters.dirty` as `dirty(rosters)`, so queries can use these as columns.
 // With EXISTS, a planner that has no statistics would scan the marks in hope of an early match.
+// The bodies are text: a parsed one would keep plugins from adding columns to these tables.
 const DERIVED = `
-  CREATE FUNCTION dirty(rosters) RETURNS boolean STABLE STRICT
-    RETURN (SELECT count(*) > 0 FROM marks WHERE roster_id = ($1).id);
-  CREATE FUNCTION clean_version(rosters) RETURNS integer STABLE STRICT
-    RETURN (SELECT nullif(min(clean_version), 0) FROM marks WHERE roster_id = ($1).id);
+  CREATE FUNCTION dirty(rosters) RETURNS boolean LANGUAGE sql STABLE STRICT AS $$
+    SELECT count(*) > 0 FROM marks WHERE roster_id = $1.id $$;
+  CREATE FUNCTION clean_version(rosters) RETURNS integer LANGUAGE sql STABLE STRICT AS $$
+    SELECT nullif(min(clean_version), 0) FROM marks WHERE roster_id = $1.id $$;
   ${isListed('fighters')}
   ${isListed('assignments')}`;
 
