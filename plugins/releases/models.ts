@@ -121,7 +121,6 @@ export function defineModels(sequelize: Sequelize) {
       id: primary(TEXT),
       releaseIds: required(ARRAY(INTEGER)),
       writes: JSON,
-      done: required(INTEGER, 0),
       total: required(INTEGER),
       outcome: JSON,
       askedAt: required(DATE, NOW),

@@ -171,6 +171,8 @@ export const CASES = [
   ['PATCH', '/users/ada', { role: 'support' }],
   ['POST', '/users/ada/password', { password: `${PASSWORD}!` }],
   ['DELETE', '/users/ada'],
+  ['DELETE', '/users/enrolled/second-factor'],
+  ['PATCH', '/second-factor-roles', { support: true }],
   ['POST', '/tokens', { name: 'Builder', role: 'client' }],
   ['DELETE', '/tokens/{token}'],
 
@@ -191,4 +193,8 @@ export const CASES = [
 /** The routes that refuse a dry run. */
 export const REFUSED = [
   ['POST', '/me/password', { currentPassword: PASSWORD, newPassword: `${PASSWORD}!` }],
+  ['POST', '/me/second-factor/offer', { currentPassword: PASSWORD }],
+  ['POST', '/me/second-factor/confirm', { code: '123456' }],
+  ['POST', '/me/second-factor/recovery-codes', { currentPassword: PASSWORD }],
+  ['POST', '/me/second-factor/turn-off', { currentPassword: PASSWORD }],
 ];

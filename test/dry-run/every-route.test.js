@@ -17,6 +17,8 @@ beforeAll(async () => {
      SELECT 0, $1, min(id), 'published', 'ada' FROM releases`,
     [app.actor().id],
   );
+  await app.plugins.accounts.createUser(app.actor(), { username: 'enrolled', role: 'curator' });
+  await app.database.rows(`INSERT INTO second_factors SELECT id, 'secret', 0 FROM users`);
   routes = routesOf(app.assembled.plugins);
   document = openApiDocument(routes);
   breachOf = answerChecker(document);

@@ -56,8 +56,10 @@ export function requestMaker(document, random, known, mischief) {
 
   return function requestFor(template, { parameters, requestBody }) {
     const given = (place) => parameters.filter((parameter) => parameter.in === place);
-    const path = template.replace(/\{(\w+)\}/g, (_, name) =>
-      encoded(valueOf({ type: 'string' }, name)),
+    // An empty step would make it the address of another route.
+    const path = template.replace(
+      /\{(\w+)\}/g,
+      (_, name) => encoded(valueOf({ type: 'string' }, name)) || '%20',
     );
     const query = given('query')
       .filter(({ required }) => required || chance(0.25))

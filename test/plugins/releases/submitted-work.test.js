@@ -51,12 +51,12 @@ describe('what a curator has submitted', () => {
     const standing = async () =>
       (await cora.get(`/workbench/search?search=${house}`)).items.find(({ id }) => id === house)
         .hints;
-    expect(await standing()).toEqual(['Awaiting review', 'Houses']);
+    expect(await standing()).toEqual(['Awaiting review', 'House']);
     for (const other of [mo, await hire('curator'), await hire('admin')]) {
       expect((await other.send('GET', `/content/houses/${house}`)).status).toBe(404);
     }
     await move(mo, first, 'approve');
-    expect(await standing()).toEqual(['Awaiting publication', 'Houses']);
+    expect(await standing()).toEqual(['Awaiting publication', 'House']);
     await move(mo, first, 'publish');
     expect(await standing()).toEqual(['Houses']);
   });
