@@ -9,6 +9,7 @@ import { ChangeLines, STRETCH } from './change-lines.js';
 import { Overview, SinceReview } from './overview.js';
 import { useFilter } from './use-filter.js';
 import { useCurrentDraft } from './use-release.js';
+import '../releases.css';
 import './review.css';
 
 /** A release with no more changes than this is read at a glance. */
