@@ -24,7 +24,7 @@ export * from './kernel.js';
 export * from './log.js';
 export * from './pace.js';
 export * from './plugin.js';
-export { countWorkers, type JobCounts, type QueueHealth } from './queue/health.js';
+export { countWorkers, type QueueHealth } from './queue/health.js';
 export * from './queue/job.js';
 export * from './spelling.js';
 export * from './text.js';

@@ -1,1 +1,1 @@
-export { startWorkers, type Workers } from './workers.js';
+export { startWorkers } from './workers.js';

@@ -3,7 +3,7 @@ import type { AdminProperty } from '../contract.js';
 import type { Place, PropertyType, PropertyView, ResourceView } from '../views.js';
 import type { Translations } from './translations.js';
 
-export const PLACES = ['list', 'show', 'filter', 'edit'] as const satisfies Place[];
+const PLACES = ['list', 'show', 'filter', 'edit'] as const satisfies Place[];
 
 /** In a list that does not choose its own, as in AdminJS. */
 const MAX_COLUMNS = 8;

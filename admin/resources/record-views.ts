@@ -12,7 +12,7 @@ export function declaredParams(
   return Object.fromEntries(sent.map((name): [string, unknown] => [name, flat.get(params, name)]));
 }
 
-export function choiceOf(resource: ExtendedResource, record: RecordJSON): Choice {
+function choiceOf(resource: ExtendedResource, record: RecordJSON): Choice {
   const { id, title, params, references } = viewOf(resource, record);
   const hint = resource.hint && (references[resource.hint] ?? params[resource.hint]);
   return { value: id, label: title, hint: typeof hint === 'string' ? hint : undefined };

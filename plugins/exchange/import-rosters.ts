@@ -92,7 +92,7 @@ function withStoredIds(
  * Batch by batch, the given rosters that differ from what is stored. Counts them in `tally`. They are
  * compared once healed, or a settlement that is still to come would make a second import differ.
  */
-export async function* differingRosters(
+async function* differingRosters(
   book: Rulebook,
   given: ParsedImport['rosters'],
   tally: Tally,

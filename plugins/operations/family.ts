@@ -67,7 +67,7 @@ export interface Family {
   held: HeldAssignment[];
 }
 
-export function familyOf(edit: Edit, head: FighterNode | AssignmentNode): Family {
+function familyOf(edit: Edit, head: FighterNode | AssignmentNode): Family {
   const { allHeld } = edit;
   const members = new Set([head]);
   for (const member of members) {

@@ -75,5 +75,3 @@ export function operationsPlugin(kernel: Kernel, dependencies: Dependencies) {
   } satisfies RegistryPlugin;
   return { ...plugin, ...actions, ...deletion, quote, afterOperation };
 }
-
-export type OperationsPlugin = ReturnType<typeof operationsPlugin>;

@@ -1,4 +1,4 @@
-export const MAX_EXPRESSION_LENGTH = 500;
+const MAX_EXPRESSION_LENGTH = 500;
 
 /** Beyond this a result is a failure, like a division by zero: sums of it would not stay exact. */
 const MAX_RESULT = 1_000_000_000;

@@ -5,7 +5,7 @@ export * from './explain.js';
 export * from './expression.js';
 export * from './holder.js';
 export * from './join-key.js';
-export { total, type Line, type Offer, type Source, type LineSubject, type Tier } from './line.js';
+export { total, type Line, type Offer, type Source, type Tier } from './line.js';
 export * from './lists.js';
 export * from './money.js';
 export * from './price-book.js';

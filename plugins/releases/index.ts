@@ -2,7 +2,5 @@ export type { Standings } from './drafts/releases-in-view.js';
 export type { Replacement } from './impact/measure.js';
 export { impactSchema, type Impact, type Preview } from './impact/schema.js';
 export * from './plugin.js';
-export type { Release } from './review/machine.js';
-export { releaseUrl } from './statuses.js';
 export type { ReleaseTransition } from './review/announce.js';
 export { legalityLines } from './wording/legality.js';

@@ -10,7 +10,6 @@ export { findHolders, heldKeys, holdingsOf } from './holders.js';
 export * from './ledger.js';
 export type { FighterMove, RosterMove } from './machines.js';
 export * from './merges.js';
-export type { AssignmentInstance, FighterInstance, RosterInstance } from './models.js';
 export * from './notes/check.js';
 export { checkRoster } from './notes/checks.js';
 export { batchesToCheck } from './notes/load-to-check.js';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { nameText } from '../../cli/entries/musterbook.js';
 
-export const FORMATS = ['standard', 'discord', 'slack'] as const;
+const FORMATS = ['standard', 'discord', 'slack'] as const;
 export type Format = (typeof FORMATS)[number];
 
 export const DELIVERY_STATUSES = ['pending', 'delivered', 'failed', 'dropped'] as const;

@@ -19,7 +19,7 @@ export type { ApiToken, User } from './models.js';
 export type { SecondFactorRoles } from './second-factor/admin-actions.js';
 export type { SecondFactorOffer } from './second-factor/own-actions.js';
 export type { SecondFactorStatus } from './second-factor/status.js';
-export type { SessionActor, SignIn } from './sessions.js';
+export type { SignIn } from './sessions.js';
 export type { ListedUser } from './users.js';
 
 /** Users of the back office, and tokens for the API. */

@@ -48,7 +48,7 @@ export function sectionView(book: Rulebook, section: SectionName): SectionView {
   };
 }
 
-export function categoryChoices(book: Rulebook): Choice[] {
+function categoryChoices(book: Rulebook): Choice[] {
   const used = [...book.fighterTypes].map(({ category }) => category);
   const categories = new Set([...Object.keys(FIGHTER_CATEGORIES), ...used]);
   return [...categories].map((value) => ({ value, label: categoryLabel(value) }));

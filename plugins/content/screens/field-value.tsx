@@ -53,7 +53,7 @@ export function FieldValue(props: PropertyProps<RowParams> & Pick<FieldView, 'ki
   );
 }
 
-export function StatLine({ stats }: { stats: Record<string, string> }) {
+function StatLine({ stats }: { stats: Record<string, string> }) {
   return (
     <dl className="stat-line">
       {Object.entries(stats).map(([name, value]) => (

@@ -117,7 +117,7 @@ export const numberAsText = (schema: z.ZodString) =>
 export const optionalTextSchema = (maxLength?: number) =>
   orNull(numberAsText(text(maxLength)).transform((value) => value || null));
 
-export const optionalText = (label: string, help?: string) =>
+const optionalText = (label: string, help?: string) =>
   field({ kind: 'text', label, help, column: 'text', schema: optionalTextSchema() });
 
 const costWithin = (negative: boolean) =>

@@ -13,12 +13,3 @@ export const rowPlace = (sheet: string, row: number) => `${sheet}, row ${row}`;
 /** The merged cell that covers a column of this row. */
 export const spanAt = ({ spans }: GridRow, at: number) =>
   spans?.find(({ column, columns }) => at >= column && at < column + columns);
-
-/** The cells of a row with each merged one only once, in its first row and column. */
-export function ownCells(row: GridRow): string[] {
-  if (!row.spans) return row.cells;
-  return row.cells.map((cell, at) => {
-    const span = spanAt(row, at);
-    return !span || (span.row === row.number && span.column === at) ? cell : '';
-  });
-}

@@ -17,7 +17,7 @@ export interface Search {
   add?: () => ContentRow;
 }
 
-export const labelOf = ({ book }: ImportSession, section: SectionName) =>
+const labelOf = ({ book }: ImportSession, section: SectionName) =>
   book.sections.get(section).label.toLowerCase();
 
 export function optionsFor(

@@ -71,7 +71,7 @@ function isKit(selection: Selection): boolean {
   return amountOf(selection) === 0 && bringsGear(selection) && !offersMore(selection);
 }
 
-export const roleOf: (selection: Selection) => Role = remembered((selection) => {
+const roleOf: (selection: Selection) => Role = remembered((selection) => {
   if (selection.isGroup || selection.leadsToModel) return 'heading';
   const { entry, link, setting } = selection;
   const texts = plainTextsOf(selection);

@@ -1,9 +1,18 @@
-import { ownCells } from '../../../../plugins/exchange/files/grid.js';
+import { spanAt } from '../../../../plugins/exchange/files/grid.js';
 import { read } from '../read.js';
 import { gridOf, gridsOf, HIDDEN, linksOf, xlsxOf, zipOf } from './grids.js';
 
 const HEADER = ['Name', 'Cost'];
 const sheetOf = (sheet, options) => gridOf('a.xlsx', xlsxOf([sheet], options));
+
+/** The cells of a row with each merged one only once, in its first row and column. */
+function ownCells(row) {
+  if (!row.spans) return row.cells;
+  return row.cells.map((cell, at) => {
+    const span = spanAt(row, at);
+    return !span || (span.row === row.number && span.column === at) ? cell : '';
+  });
+}
 
 describe('an XLSX cell is read as it is shown', () => {
   test.each([
