@@ -4,6 +4,7 @@ import { Conflict, InvalidInput, keyFor, NotFound, parseInput } from '../../serv
 import type { Problem, Work } from '../../server/index.js';
 import {
   followMerges,
+  isActive,
   noSuchRow,
   rowIdText,
   rowOf,
@@ -107,10 +108,7 @@ export class Edit {
   stash(): FighterNode {
     const existing = this.roster.fighters.find(({ isStash }) => isStash);
     if (existing) return existing;
-    const types = this.book.fighterTypes
-      .where('isStash', true)
-      .filter(({ status }) => status === 'active')
-      .sort(byKey);
+    const types = this.book.fighterTypes.where('isStash', true).filter(isActive).sort(byKey);
     const type =
       types.find(({ house }) => house === this.roster.house) ?? types.find(({ house }) => !house);
     return this.addFighter({ name: 'Stash', fighterType: type?.key ?? null, isStash: true });

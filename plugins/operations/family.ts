@@ -1,9 +1,7 @@
 import { Conflict } from '../../server/index.js';
-import type { RowOf } from '../content/index.js';
+import { isActive, type RowOf } from '../content/index.js';
 import type { AssignmentNode, FighterNode, HeldAssignment } from '../rosters/index.js';
 import type { Edit } from './edit.js';
-
-const isActive = ({ status }: { status: string }) => status === 'active';
 
 /** What new equipment brings with it under the present rulebook. */
 function companionsOf({ book }: Edit, equipment: string) {

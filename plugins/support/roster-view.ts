@@ -1,6 +1,6 @@
 import { Table } from '../../server/collections.js';
 import { Conflict, type Reader } from '../../server/index.js';
-import { attributeValues, titleOf, valueInWords } from '../content/index.js';
+import { attributeValues, isActive, titleOf, valueInWords } from '../content/index.js';
 import type { RosterPart, Rulebook } from '../content/index.js';
 import { checkRoster } from '../rosters/index.js';
 import type { AddedValues, FighterNode, Note, RosterCheck, StoredTree } from '../rosters/index.js';
@@ -69,7 +69,7 @@ export async function rosterView(
   const stored = new Table(rows);
   const held = tree.fighters.flatMap(({ assignments }) => assignments.map((one) => one.equipment));
   const having = (parts: Table<{ key: string; equipment: string; status: string }>) =>
-    held.filter((key) => parts.where('equipment', key).some(({ status }) => status === 'active'));
+    held.filter((key) => parts.where('equipment', key).some(isActive));
   return {
     ...priced(book, tree),
     houseName: titleOf(book, { section: 'houses', key: tree.house }),

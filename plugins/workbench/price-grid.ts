@@ -1,4 +1,11 @@
-import { entriesOf, ownRowsOf, rowIdText, rowOfThing, titleOf } from '../content/index.js';
+import {
+  entriesOf,
+  isActive,
+  ownRowsOf,
+  rowIdText,
+  rowOfThing,
+  titleOf,
+} from '../content/index.js';
 import type { RowOf, Rulebook } from '../content/index.js';
 import { typesUsing } from '../pricing/index.js';
 import { listColumn, listIn } from './list-column.js';
@@ -53,7 +60,6 @@ const collator = new Intl.Collator('en', { numeric: true });
 export const byName = <Row extends { name: string }>(rows: Iterable<Row>) =>
   [...rows].sort((one, other) => collator.compare(one.name, other.name));
 
-const isActive = ({ status }: Named) => status === 'active';
 const isFighter = ({ isStash }: RowOf<'fighterTypes'>) => !isStash;
 
 const typesOf = (book: Rulebook, house: string | null) =>

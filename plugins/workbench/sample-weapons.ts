@@ -1,4 +1,4 @@
-import type { Rulebook } from '../content/index.js';
+import { isActive, type Rulebook } from '../content/index.js';
 import { costInt } from '../pricing/index.js';
 
 const SAMPLES = 5;
@@ -11,7 +11,7 @@ export interface SampleWeapon {
 
 /** Weapons at different prices, from the cheapest to the dearest. Any equipment, if there are none. */
 export function sampleWeapons(book: Rulebook): SampleWeapon[] {
-  const onSale = [...book.equipment].filter(({ status }) => status === 'active');
+  const onSale = [...book.equipment].filter(isActive);
   const weapons = onSale.filter(({ key }) => book.weaponProfiles.where('equipment', key).length);
   const byCost = new Map(
     (weapons.length > 0 ? weapons : onSale).map(({ key, name, cost }) => [

@@ -38,3 +38,5 @@ export function withoutDefault({ schema }: Field): z.ZodType {
   const hasDefault = schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault;
   return (hasDefault ? (schema.unwrap() as z.ZodType) : schema).optional();
 }
+
+export const isActive = ({ status }: { status: string }) => status === 'active';

@@ -1,6 +1,6 @@
 import { byKey } from '../../../server/collections.js';
 import { NotFound, Refusal, type Work } from '../../../server/index.js';
-import type { Rulebook } from '../../content/index.js';
+import { isActive, type Rulebook } from '../../content/index.js';
 import { explain, Holder, priceFighter, priceFor } from '../../pricing/index.js';
 import type { AssignmentToPrice, Buyer, Line } from '../../pricing/index.js';
 import { heldByKey, noteChanges, type Note, type RosterTree } from '../../rosters/index.js';
@@ -42,7 +42,7 @@ function beyond(base: Tried | undefined, tried: Tried | undefined): Effect {
 }
 
 export const onSale = <Row extends Listed>(rows: Iterable<Row>) =>
-  [...rows].filter(({ status }) => status === 'active').sort(byKey);
+  [...rows].filter(isActive).sort(byKey);
 
 function offerOf(
   book: Rulebook,

@@ -1,5 +1,6 @@
 import { Fragment } from 'react';
 import { RecordLink } from '../../../admin/screens/index.js';
+import { capitalised } from '../../../server/text.js';
 import { describeBuyerOf, describeOffer, type Line, type Offer } from '../../pricing/index.js';
 import { currency } from '../../pricing/screens/index.js';
 
@@ -18,7 +19,7 @@ export function Why({ line }: { line: Line }) {
   return (
     <span className="why">
       <span className={line.tier === 'catalogue' ? undefined : 'why-special'}>
-        <Sourced offer={line} words={won.charAt(0).toUpperCase() + won.slice(1)} />
+        <Sourced offer={line} words={capitalised(won)} />
       </span>
       {describeBuyerOf(line)}
       {line.beat.map((offer, index) => (

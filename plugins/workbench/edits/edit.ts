@@ -134,4 +134,4 @@ export function keyMaker(book: Rulebook) {
 }
 
 export const active = <Row extends ContentRow>(rows: readonly Row[]) =>
-  rows.filter(({ status }) => status === 'active');
+  rows.filter(rulebook.isActive);

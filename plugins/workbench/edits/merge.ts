@@ -5,7 +5,7 @@ import * as content from '../../content/index.js';
 import type { ContentRow, RowId, Rulebook, SectionName } from '../../content/index.js';
 import { defineEdit, keyMaker, requireChosen } from './edit.js';
 
-const { rowOf, rowIdText, titleOf, valueOf } = content;
+const { isActive, rowOf, rowIdText, titleOf, valueOf } = content;
 
 type Stored = RowId & { row: ContentRow };
 
@@ -41,8 +41,6 @@ function refuseUnfit(book: Rulebook, { section, source, into }: Merge): void {
     throw refusal('Their upgrades are bought in different ways: give both the same upgrade mode.');
   }
 }
-
-const isActive = ({ status }: ContentRow) => status === 'active';
 
 const activeFirst = <Row extends ContentRow>(rows: readonly Row[]) =>
   rows.toSorted((one, other) => Number(isActive(other)) - Number(isActive(one)));

@@ -1,12 +1,11 @@
 import { byKey, groupBy } from '../../../server/collections.js';
 import { counted } from '../../../server/index.js';
-import { canAllMatch, itemTitle, overlapsOf, rulesInWords } from '../../content/index.js';
+import { canAllMatch, isActive, itemTitle, overlapsOf, rulesInWords } from '../../content/index.js';
 import type { Rulebook } from '../../content/index.js';
 import type { ExpansionRule } from '../../pricing/index.js';
 import type { Finding } from './finding.js';
 
-const inForce = (book: Rulebook) =>
-  [...book.expansions].filter(({ status }) => status === 'active').sort(byKey);
+const inForce = (book: Rulebook) => [...book.expansions].filter(isActive).sort(byKey);
 
 export function overlappingExpansions(book: Rulebook): Finding[] {
   const reported = new Set<string>();

@@ -1,6 +1,13 @@
 import { byKey, groupBy, sameData } from '../../../server/collections.js';
 import { counted } from '../../../server/index.js';
-import { defaultOf, ownRowsOf, titleOf, valueOf, withoutInactive } from '../../content/index.js';
+import {
+  defaultOf,
+  isActive,
+  ownRowsOf,
+  titleOf,
+  valueOf,
+  withoutInactive,
+} from '../../content/index.js';
 import type { OwnListRow, Rulebook } from '../../content/index.js';
 import { ownListSection, thingKey } from '../../pricing/index.js';
 import { toldApart } from '../price-grid.js';
@@ -32,7 +39,7 @@ export function fingerprintOf(rows: readonly OwnListRow[]): string {
 
 export function identicalLists(book: Rulebook): Finding[] {
   const types = [...book.fighterTypes]
-    .filter(({ status }) => status === 'active')
+    .filter(isActive)
     .sort(byKey)
     .map((type) => ({ ...type, rows: shareableRows(book, type.key) }))
     .filter(({ rows }) => rows.length >= FEWEST_ROWS);

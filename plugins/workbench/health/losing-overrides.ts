@@ -1,4 +1,11 @@
-import { itemTitle, titleOf, type RowId, type RowOf, type Rulebook } from '../../content/index.js';
+import {
+  isActive,
+  itemTitle,
+  titleOf,
+  type RowId,
+  type RowOf,
+  type Rulebook,
+} from '../../content/index.js';
 import { expansionItems, Holder, thingKey, typesUsing } from '../../pricing/index.js';
 import type { ExpansionRule, Override, Thing } from '../../pricing/index.js';
 import { beatenBy } from '../inheritance.js';
@@ -96,7 +103,7 @@ export function losingOverrides(book: Rulebook): Finding[] {
     ),
     ...[...book.sharedListEntries].filter(setsAPrice).flatMap((entry) => entryFinding(book, entry)),
     ...[...book.expansions]
-      .filter(({ status }) => status === 'active')
+      .filter(isActive)
       .flatMap((expansion) => expansionPriceFindings(book, expansion)),
   ];
 }

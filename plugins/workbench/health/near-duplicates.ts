@@ -1,6 +1,6 @@
 import { byKey, groupBy, type Table } from '../../../server/collections.js';
 import { areSpeltAlike, wordsOf } from '../../../server/index.js';
-import { tableOf, titleOf, valueOf } from '../../content/index.js';
+import { isActive, tableOf, titleOf, valueOf } from '../../content/index.js';
 import type { ContentRow, Rulebook } from '../../content/index.js';
 import type { Finding } from './finding.js';
 
@@ -30,10 +30,7 @@ function areAlike(one: string, other: string): boolean {
 
 /** The key of each row that looks like an earlier one, with that one's. */
 function lookalikes(table: Table<ContentRow>): [string, string][] {
-  const spellings = [...table]
-    .filter(({ status }) => status === 'active')
-    .sort(byKey)
-    .map(spellingOf);
+  const spellings = [...table].filter(isActive).sort(byKey).map(spellingOf);
   const scopes = [...groupBy(spellings, ({ scope }) => scope).values()];
   return scopes
     .filter((scope) => scope.length > 1)

@@ -1,4 +1,4 @@
-import { rowOfThing, tableOf, valueOf } from '../../../content/index.js';
+import { isActive, rowOfThing, tableOf, valueOf } from '../../../content/index.js';
 import type { ContentRow, RowState, SectionName } from '../../../content/index.js';
 import { joinKey, setsPriceFor, thingKey, type Thing } from '../../../pricing/index.js';
 import type { GameRows } from './game-rows.js';
@@ -52,7 +52,7 @@ export class DroppedRows {
   }
 
   #activeIn(section: SectionName): ContentRow[] {
-    return [...tableOf(this.rows.book, section)].filter(({ status }) => status === 'active');
+    return [...tableOf(this.rows.book, section)].filter(isActive);
   }
 
   /** A fighter type that loses a list keeps that list's prices for what is no longer sold. */
