@@ -3,18 +3,14 @@ import type { AssignmentNode, FighterNode, RosterTree } from '../rosters/index.j
 import { assignmentAmounts, storedOwnRating } from './stored-facts.js';
 
 /** Adds to a fighter's stored rating, and to the total of the roster that it counts in. */
-export function propagateFromFighter(
-  roster: RosterTree,
-  fighter: FighterNode,
-  delta: number,
-): void {
+function propagateFromFighter(roster: RosterTree, fighter: FighterNode, delta: number): void {
   fighter.rating += delta;
   const countsIn = totalFor(fighter);
   if (countsIn) roster[countsIn] += delta;
 }
 
 /** Adds to an assignment's stored rating and passes that up, unless its holder is out of play. */
-export function propagateFromAssignment(
+function propagateFromAssignment(
   roster: RosterTree,
   fighter: FighterNode,
   assignment: AssignmentNode,

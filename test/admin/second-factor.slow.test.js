@@ -83,7 +83,7 @@ browserTests('a second factor, in a browser', () => {
     await press(admin, 'Save');
     await admin.getByText('Must set one up').waitFor();
 
-    await page.getByRole('link', { name: 'Rosters', exact: true }).click();
+    await page.getByRole('navigation').getByRole('link', { name: 'Rosters', exact: true }).click();
     await page.getByText('Your role now needs a second factor').first().waitFor();
     await page.reload();
     await setUp(page, user);

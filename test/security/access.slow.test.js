@@ -263,6 +263,8 @@ describe('within a route', () => {
         ];
         for (const answer of answers) expect(JSON.stringify(answer.body)).toContain('of your own');
       }
+      // Or the curator's next edit would ask whether it belongs in this one.
+      expect((await move('admin', 'Release', id, 'in_review', 'discard')).status).toBeLessThan(300);
     },
   );
 

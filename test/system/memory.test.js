@@ -103,11 +103,10 @@ describe('an import within the limit on bytes is refused', () => {
       'a.yaml',
       () => `a: &a ${'x'.repeat(400_000)}\nhouse: [${list(999, '*a')}]`,
     ],
-    ['a gigantic sheet', 'a.xlsx', () => workbook(withRows('<row/>'.repeat(10e6)))],
     [
-      'a far cell',
+      'a gigantic sheet',
       'a.xlsx',
-      () => workbook(withRows('<row r="499999"><c r="T499999"><v>1</v></c></row>')),
+      () => workbook(withRows('<row><c><v>1</v></c></row>'.repeat(4e6))),
     ],
     [
       'a long text repeated by its cells',
@@ -123,6 +122,17 @@ describe('an import within the limit on bytes is refused', () => {
   ])('with %s %s', async (_, name, make) =>
     expectRefused(post(`/import?filename=${name}`, await make())),
   );
+});
+
+test.each([
+  ['ten million empty rows', '<row/>'.repeat(10e6), []],
+  ['a far cell', '<row r="499999"><c r="T499999"><v>1</v></c></row>', [/499,?999/]],
+])('a workbook with %s takes memory only for what it holds', async (_, rows, warnings) => {
+  const file = await workbook(withRows(rows));
+  const { status, body } = await post('/import?filename=a.xlsx&dryRun=true', file);
+  expect([status, body.rows.length]).toEqual([200, body.created]);
+  expect(JSON.stringify(body.rows)).toContain('Rope');
+  for (const warning of warnings) expect(JSON.stringify(body.warnings)).toMatch(warning);
 });
 
 test('imports that each just fit are all served when they come at once', async () => {
