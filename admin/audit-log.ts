@@ -21,7 +21,7 @@ export function auditLogPart({ AuditEntry }: AccountsPlugin): AdminPart {
         navigation: { group: 'Administration', order: 915, under: 'users' },
         properties: {
           action: { label: 'Change', in: everywhere },
-          subject: { label: 'To', in: everywhere },
+          subject: { label: 'Who or what', in: everywhere },
           detail: { label: 'Details', in: ['list', 'show'] },
           actorName: { label: 'By', in: everywhere },
           createdAt: { label: 'When', in: everywhere },

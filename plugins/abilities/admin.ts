@@ -7,12 +7,12 @@ const screen = screensIn<typeof import('./screens/index.js')>(
 );
 
 /** The list of fighter types has no room for them. */
-const onlyOnItsPage = Object.entries(fighterTypeFields).map(
-  ([name, { label }]) => [name, { label, in: ['show', 'edit'] }] as const,
+const onlyOnItsPage = Object.fromEntries(
+  Object.keys(fighterTypeFields).map((name) => [name, { isVisible: { show: true, edit: true } }]),
 );
 
 export const abilitiesAdmin: AdminPart = {
-  extensions: [{ resources: ['fighterTypes'], properties: Object.fromEntries(onlyOnItsPage) }],
+  extensions: [{ resources: ['fighterTypes'], options: { properties: onlyOnItsPage } }],
   slots: [
     { slot: `operation.${grantAbility.name}`, roles: ['moderator'], screen: screen('GrantFields') },
   ],

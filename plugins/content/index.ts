@@ -3,6 +3,7 @@ export { isSameRow, readChanges, withInactiveOf, withoutInactive } from './added
 export * from './answer-schemas.js';
 export * from './change.js';
 export { formSaveSchema, formWrites } from './forms/writes.js';
+export { hintOf } from './hint.js';
 export type { AfterChange, BeforeChange, Holders } from './hooks.js';
 export { listSection, type Listing } from './listing.js';
 export * from './lists.js';

@@ -28,7 +28,7 @@ export interface MachineOptions<Instance = Model, State = string, Field = string
   history?: boolean;
   /** Refuses a metadata key that is one slip from `note`, from a field, or from `otherKeys`. */
   refuseMisspeltKeys?: boolean;
-  /** Metadata keys that guards or handlers read, and that no dialog asks for. */
+  /** Metadata keys that guards or handlers read, and that no screen asks for or shows. */
   otherKeys?: readonly string[];
   /** False for a record that has no transitions, whatever its state. */
   movable?(instance: Instance): boolean;

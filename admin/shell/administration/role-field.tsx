@@ -3,7 +3,7 @@ import { SelectField, type ValueProps } from '../../screens/index.js';
 
 export const ROLE_WORDS: Record<Role, { label: string; purpose: string }> = {
   curator: { label: 'Curator', purpose: 'Enters and corrects content.' },
-  moderator: { label: 'Moderator', purpose: 'Reviews and publishes changes, and moves states.' },
+  moderator: { label: 'Moderator', purpose: 'Reviews and publishes changes, and edits rosters.' },
   support: { label: 'Support', purpose: 'Reads, verifies and recalculates.' },
   admin: { label: 'Admin', purpose: 'Does everything, accounts and tokens included.' },
   client: { label: 'Client', purpose: 'An app that reads content and acts for its players.' },

@@ -4,6 +4,7 @@ import type { ApiToken, Role } from '../../../server/index.js';
 import {
   Badge,
   Button,
+  ButtonLink,
   Card,
   counted,
   EmptyState,
@@ -79,6 +80,9 @@ export function Tokens() {
         title="API tokens"
         description="Programs send one as “Authorization: Bearer TOKEN”."
       >
+        <ButtonLink to="/api/docs" target="_blank" reloadDocument>
+          API reference
+        </ButtonLink>
         <Button variant="primary" onClick={() => setDialog(<NewToken onClose={onClose} />)}>
           New token
         </Button>

@@ -33,6 +33,7 @@ export const equipment = defineSection({
     upgradeMode: fields.field({
       kind: 'choice',
       label: 'Upgrade mode',
+      help: 'How its upgrades are bought, if it has any.',
       choices: { single: 'Single: a ladder of rungs', multi: 'Multi: each bought by itself' },
       column: 'text',
       schema: z.enum(['single', 'multi']).default('single'),

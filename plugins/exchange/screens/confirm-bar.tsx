@@ -53,7 +53,7 @@ export function ConfirmBar({
     if (open.length > 0) return `${counted(open.length, 'question')} to answer first.`;
     if (!ready) return `${counted(counts.problem, 'problem')} to settle first.`;
     if (!deeds) return 'There is nothing to change.';
-    return `It changes ${pricesChanged > 0 ? counted(pricesChanged, 'stored price') : 'no stored price'}.`;
+    return `It changes ${pricesChanged > 0 ? counted(pricesChanged, 'existing price') : 'no existing price'}.`;
   }
 
   return (

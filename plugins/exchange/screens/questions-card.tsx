@@ -167,7 +167,7 @@ export function GuessesCard({ questions, ...picking }: ListProps) {
   return (
     <Card
       title={counted(guesses.length, 'guess', 'guesses')}
-      description="The files do not say these things. No guess changes a stored price, and each can be corrected."
+      description="The files do not say these things. No guess changes an existing price, and each can be corrected."
       buttons={<Unfold what="guesses" isUnfolded={isUnfolded} onChange={setUnfolded} />}
     >
       {isUnfolded && <QuestionList questions={guesses} {...picking} />}

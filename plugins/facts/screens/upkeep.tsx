@@ -79,7 +79,7 @@ function Backlog(upkeep: Upkeep) {
         {dirtyRosters > 0 ? (
           <Link to={listUrl('rosters', { dirty: true })}>List the rosters that wait</Link>
         ) : (
-          'Every roster is stored at today’s prices.'
+          'Every saved total is at today’s prices.'
         )}
       </p>
     </>
@@ -114,7 +114,7 @@ export function VerificationPanel() {
             <Report {...last} />
           ) : (
             <p className="muted">
-              Once a day, every stored figure is held against a fresh calculation and its ledger.
+              Once a day, every saved total is compared with a fresh calculation and its ledger.
               That has not happened yet.
             </p>
           )

@@ -79,7 +79,8 @@ export function reviewMachine(
         approve: {
           from: 'in_review',
           to: 'approved',
-          description: 'It can then be published or scheduled. Any edit voids the approval.',
+          description:
+            'It can then be published or scheduled. After any edit, it has to be approved again.',
           hasPermission: byModerator,
           validate: async (step) => [
             byAuthor(step) && 'It holds a change of your own, so someone else has to approve it.',

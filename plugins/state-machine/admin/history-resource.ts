@@ -24,7 +24,7 @@ export function historyViews(machine: AnyMachine, machines: readonly AnyMachine[
       const entry = entryOf(record);
       const about = subjectOf(entry.instanceId);
       record.title = `${about.name} became ${graph.labelOf(entry.toStatus)}`;
-      const view = entryView(graph, entry);
+      const view = entryView(machine, entry);
       Object.assign(record.params, { subject: about, entry: view });
       return view;
     });

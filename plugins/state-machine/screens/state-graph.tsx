@@ -27,8 +27,8 @@ export function StateGraph({ model, current }: { model: string; current?: string
           {/* As an image, nothing in the SVG can run or restyle the page. */}
           <img src={imageOf(svg)} alt={summary} />
           <figcaption className="muted small">
-            {current && 'The state of this record is highlighted. '}
-            Each number counts the records in that state.
+            {current && 'Its present status is highlighted. '}
+            Each number says how many have that status.
           </figcaption>
         </figure>
       )}

@@ -45,7 +45,7 @@ export function Timeline({ model, id }: { model: string; id: string | number }) 
               </Button>
             )}
             {isDrawn && (
-              <Dialog title="States and transitions" wide onClose={() => setDrawn(false)}>
+              <Dialog title="How its status can change" wide onClose={() => setDrawn(false)}>
                 <StateGraph model={model} current={status.value} />
               </Dialog>
             )}

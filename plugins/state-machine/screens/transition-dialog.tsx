@@ -1,7 +1,6 @@
 import { useEffect, useState } from 'react';
 import {
   Button,
-  counted,
   Dialog,
   Form,
   Loaded,
@@ -89,9 +88,8 @@ function TransitionForm(props: Props & OffersView) {
 
   const send = () =>
     submission.send({ path: route, body: bodyOf(typed) }, () => {
-      const moved = stuck.length === 0 ? title : counted(moving.length, 'record');
-      const skipped = stuck.length === 0 ? '' : ` Skipped ${stuck.length}.`;
-      notify(`${moved} ${moving.length === 1 ? 'is' : 'are'} now ${offer?.to.label}.${skipped}`);
+      const moved = stuck.length === 0 ? title : `${moving.length} of ${title}`;
+      notify(`${moved} ${moving.length === 1 ? 'is' : 'are'} now “${offer?.to.label}”.`);
       onClose();
     });
 

@@ -14,8 +14,9 @@ export function choiceOf(graph: StateGraph, value: string): Choice {
 
 export const choicesOf = (graph: StateGraph) => graph.names.map((name) => choiceOf(graph, name));
 
-export function entryView(graph: StateGraph, entry: HistoryEntry): EntryView {
+export function entryView({ graph, options }: AnyMachine, entry: HistoryEntry): EntryView {
   const { note, ...others } = entry.metadata;
+  const shown = Object.entries(others).filter(([key]) => !options.otherKeys?.includes(key));
   const fields = fieldsOf(graph.transitions.find(({ name }) => name === entry.name) ?? {});
   return {
     id: entry.id,
@@ -24,7 +25,7 @@ export function entryView(graph: StateGraph, entry: HistoryEntry): EntryView {
     actor: entry.actorName,
     at: entry.transitionedAt.toISOString(),
     note,
-    details: Object.entries(others).map(([key, value]) => {
+    details: shown.map(([key, value]) => {
       const field = fields.find(({ name }) => name === key);
       return { label: field?.label ?? inWords(key), value, reference: field?.reference };
     }),
@@ -63,7 +64,7 @@ export async function feedOf(
     const subjectOf = await recordNamer(machine, ids);
     for (const row of own) {
       const about = { kind: inWords(machine.subject), subject: subjectOf(row.instanceId) };
-      items[shown.indexOf(row)] = { ...entryView(machine.graph, row), ...about };
+      items[shown.indexOf(row)] = { ...entryView(machine, row), ...about };
     }
   }
   return { items, more: rows.length > limit };

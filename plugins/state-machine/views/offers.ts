@@ -1,3 +1,4 @@
+import { Utils } from 'sequelize';
 import type { Model } from 'sequelize';
 import { counted, Refusal, type Actor, type Problem, type Work } from '../../../server/index.js';
 import type { Metadata } from '../definition.js';
@@ -34,7 +35,7 @@ export async function offersFor(
       const reasons = offer?.reasons ?? [
         machine.statesOf(row).canTransitionTo(target)
           ? 'It is not open to you.'
-          : `It is ${machine.statesOf(row).display}.`,
+          : `It is “${machine.statesOf(row).display}”.`,
       ];
       return reasons.length > 0 ? { id: recordIdOf(machine, row), name: nameOf(row), reasons } : [];
     });
@@ -43,7 +44,7 @@ export async function offersFor(
   const byTarget = new Map(transitions.map((transition) => [targetOf(transition), transition]));
   return {
     records: rows.map((row) => ({ id: recordIdOf(machine, row), from: machine.stateOf(row) })),
-    title: rows.length === 1 ? nameOf(rows[0]) : counted(rows.length, 'record'),
+    title: rows.length === 1 ? nameOf(rows[0]) : several(machine, rows.length),
     hasEffects: machine.options.effect !== undefined,
     offers: [...byTarget].map(([target, transition]) => ({
       target,
@@ -113,3 +114,9 @@ async function refusalOfAll(machine: AnyMachine, refused: ReadonlyMap<Model, Ref
 }
 
 const isInMetadata = ({ path }: Problem) => path.startsWith('metadata');
+
+/** "3 fighters". A word with no plural, such as "equipment", is counted in rows. */
+function several({ label }: AnyMachine, count: number): string {
+  const plural = Utils.pluralize(label);
+  return plural === label ? counted(count, 'row') : counted(count, label, plural);
+}

@@ -57,7 +57,7 @@ export function viewRoutes(database: Database, machines: readonly AnyMachine[]):
         const [row] = await findRecords(machine, [params.id]);
         const states = machine.statesOf(row);
         const entries = await states.history({ limit: limit + 1 });
-        const shown = entries.slice(0, limit).map((entry) => entryView(machine.graph, entry));
+        const shown = entries.slice(0, limit).map((entry) => entryView(machine, entry));
         await nameMentions(viewableBy(actor, machines), shown);
         return {
           title: machine.fieldLabel,

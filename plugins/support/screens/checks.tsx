@@ -56,7 +56,7 @@ function Findings({ check, report }: { check: Check; report: VerifyReport }) {
     <Notice tone="success" title="Nothing is wrong.">
       {dirty > 0
         ? 'The ledger adds up. Figures that wait to be repriced were not judged.'
-        : 'Every stored figure equals a fresh calculation, and the ledger adds up.'}
+        : 'Every saved total equals a fresh calculation, and the ledger adds up.'}
     </Notice>
   );
 }

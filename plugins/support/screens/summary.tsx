@@ -33,7 +33,7 @@ export function Summary({ roster, text }: { roster: RosterView; text: SharedText
       </div>
       {roster.dirty && (
         <Notice tone="warning" title="This roster is being repriced.">
-          The large figures and the receipt are already right. The stored ones will follow.
+          The large figures and the receipt are already right. The saved ones will follow.
         </Notice>
       )}
       {!roster.dirty && !agrees && (

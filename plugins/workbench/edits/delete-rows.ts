@@ -41,10 +41,10 @@ async function holdersOf(reader: Reader, book: Rulebook, rows: readonly RowId[])
   for (const [section, ids] of groupBy(rows, (row) => row.section)) {
     const keys = ids.map(({ key }) => key);
     for (const key of await keysUsedByTables(reader, book.sections, section, keys)) {
-      holders.set(rowIdText({ section, key }), 'a plugin’s records');
+      holders.set(rowIdText({ section, key }), 'a plugin’s records name it');
     }
     for (const key of await heldByRosters(reader, book, section, keys)) {
-      holders.set(rowIdText({ section, key }), 'rosters');
+      holders.set(rowIdText({ section, key }), 'rosters hold it');
     }
   }
   return holders;
@@ -66,7 +66,7 @@ function reasonsToStay(book: Rulebook, families: Family[], holders: Map<string, 
       if (users.length === 0) continue;
       const more = users.length > USERS_NAMED ? `; and ${users.length - USERS_NAMED} more` : '';
       const named = users.slice(0, USERS_NAMED).join('; ');
-      reasons.set(family, `${titleOf(book, family.owner)} is used by ${named}${more}`);
+      reasons.set(family, `${titleOf(book, family.owner)} is in use: ${named}${more}`);
     }
   }
   return reasons;

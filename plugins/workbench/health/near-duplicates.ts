@@ -1,7 +1,7 @@
 import { byKey, groupBy, type Table } from '../../../server/collections.js';
 import { areSpeltAlike, wordsOf } from '../../../server/index.js';
-import { isActive, tableOf, titleOf, valueOf } from '../../content/index.js';
-import type { ContentRow, Rulebook } from '../../content/index.js';
+import { hintOf, isActive, rowOf, tableOf, titleOf, valueOf } from '../../content/index.js';
+import type { ContentRow, RowId, Rulebook } from '../../content/index.js';
 import type { Finding } from './finding.js';
 
 /** In a shorter name, one letter makes another word. */
@@ -48,14 +48,27 @@ function lookalikes(table: Table<ContentRow>): [string, string][] {
     });
 }
 
+/** Where the names do not tell the two apart, it says what does. */
+function likeness(book: Rulebook, one: RowId, other: RowId): string {
+  const title = titleOf(book, other);
+  if (title !== titleOf(book, one)) return `Looks like “${title}”.`;
+  const [own, others] = [one, other].map((id) => {
+    const row = rowOf(book, id);
+    return row && hintOf(book, id.section, row);
+  });
+  const difference = own && others && own !== others && ` This one: ${own}. The other: ${others}.`;
+  return `Another has the same name.${difference || ''}`;
+}
+
 export function nearDuplicates(book: Rulebook): Finding[] {
   const named = book.sections.all.filter(({ fields }) => fields.name);
   return named.flatMap(({ name: section }) =>
     tableOf(book, section)
       .derive(lookalikes)
       .map(([key, twin]) => {
+        const row = { section, key };
         const other = { section, key: twin };
-        return { row: { section, key }, other, message: `Looks like “${titleOf(book, other)}”.` };
+        return { row, other, message: likeness(book, row, other) };
       }),
   );
 }

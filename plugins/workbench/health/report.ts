@@ -68,7 +68,7 @@ const CHECKS = [
   {
     name: 'duplicates',
     label: 'Names that are nearly the same',
-    advice: 'If they are one thing, delete or retire one. If not, rename one.',
+    advice: 'If they are one thing, merge them or delete one. If not, rename one or dismiss this.',
     find: nearDuplicates,
   },
   {

@@ -69,7 +69,7 @@ export function HealthPage() {
         title="Content health"
         description={
           showsDismissed
-            ? 'Findings that someone has said are no mistakes.'
+            ? 'Findings that someone has said are not mistakes.'
             : 'Things that are allowed, and are often mistakes.'
         }
       >

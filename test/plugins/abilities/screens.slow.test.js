@@ -55,4 +55,14 @@ browserTests('abilities on a roster’s page', () => {
     await roster.finish('Remove');
     expect(await soot()).toMatchObject({ state: 'active', abilities: [], experience: 2 });
   });
+
+  test('a fighter type’s page names its starting abilities, for which the list has no column', async () => {
+    const page = await signIn(browser, server, 'support');
+    await page.goto('/admin/resources/fighterTypes?search=forge');
+    const type = page.getByRole('link', { name: /^Forge Master/ });
+    await type.waitFor();
+    expect(await page.getByRole('columnheader', { name: /abilities|groups/ }).count()).toBe(0);
+    await type.click();
+    await page.getByRole('definition').getByRole('link', { name: 'Fireproof' }).waitFor();
+  });
 });

@@ -69,7 +69,9 @@ browserTests('a shared list and a limit', () => {
     const { body } = await server.request('GET', '/releases?status=draft');
     const release = `/admin/resources/releases/records/${body.items[0].id}/show`;
     await curator.goto(release);
-    await confirm(curator, 'Submit for review');
+    await press(curator, 'Submit for review');
+    await curator.getByRole('dialog').getByLabel('Name').fill('New limits');
+    await rosterPage(curator).finish('Submit for review');
 
     await moderator.goto(release);
     await moderator.getByRole('row', { name: /Gullwing Crew .* -10¢/ }).waitFor();

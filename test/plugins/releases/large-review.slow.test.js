@@ -54,6 +54,13 @@ browserTests('an import of a thousand changes', () => {
     await curator.getByRole('button', { name: /in my draft$/ }).click();
     await follow(curator, 'Preview and submit');
     await see(curator.getByRole('heading', { level: 2 }), '1,000 changes');
+    await press(curator, 'Submit for review');
+    await press(curator.getByRole('dialog'), 'Submit for review');
+    await curator
+      .getByRole('textbox', { name: 'Name' })
+      .and(curator.locator(':focus[aria-invalid=true]'))
+      .waitFor();
+    await press(curator, 'Cancel');
     await confirm(curator, 'Submit for review', { Name: 'The relic book' });
     [{ id }] = (await read('/releases?status=in_review')).items;
   });
@@ -66,6 +73,9 @@ browserTests('an import of a thousand changes', () => {
     expect(await accessibilityProblems(moderator)).toEqual([]);
 
     await moderator.getByRole('group', { name: 'Old and new' }).press('End');
+    await press(table(moderator), 'Relic 998');
+    await follow(moderator.getByRole('dialog'), 'Open its page');
+    await follow(moderator, 'Back to the review');
     await line(moderator, /^Relic 998 /).waitFor();
     await press(moderator, 'Equipment: 1 changed');
     await see(moderator, '1 of 1,000 changes');
@@ -122,7 +132,13 @@ browserTests('an import of a thousand changes', () => {
     await press(moderator, 'Close');
     await confirm(moderator, 'Request changes');
 
+    await followNotification(curator, /moderator requested changes in The relic book/);
     await followNotification(curator, /moderator commented on/);
+    await see(curator, 'Looks like “Relic 7”.');
+    await curator.waitForFunction(() => {
+      const { top, bottom } = document.querySelector(location.hash).getBoundingClientRect();
+      return top > 0 && bottom < innerHeight;
+    });
     await press(curator.getByRole('list', { name: 'Comments' }), 'Long rifle');
     await press(curator.getByRole('dialog'), 'Resolve');
     await see(curator.getByRole('dialog'), 'resolved by curator');
@@ -140,6 +156,7 @@ browserTests('an import of a thousand changes', () => {
     await line(moderator, /^Long rifle .* Altered Cost 35¢ 33¢/).waitFor();
     expect(await table(moderator).getByRole('rowheader').count()).toBe(1);
     await confirm(moderator, 'Approve');
+    await followNotification(curator, /moderator approved The relic book/);
     await confirm(moderator, 'Publish now');
 
     await followNotification(curator, /moderator published The relic book/);

@@ -131,7 +131,7 @@ describe('deleting', () => {
 
   test('what rosters hold or other content uses refuses the whole, or is left out if asked', async () => {
     const input = { section: 'equipment', keys: ['rifle', 'drill', 'knife'] };
-    const reasons = ['Rifle is used by rosters', 'Drill is used by Rig comes with Drill'];
+    const reasons = ['Rifle is in use: rosters hold it', 'Drill is in use: Rig comes with Drill'];
     const { status, body } = await workbench.post('delete-rows', input);
     expect([status, body.problems.map(({ message }) => message)]).toEqual([409, reasons]);
     expect((await workbench.book()).equipment.get('knife')).toBeDefined();

@@ -39,6 +39,14 @@ test.each([
   expect(found('duplicates', { equipment })).toEqual(alike ? ['k1 / k0'] : []);
 });
 
+test('two rows of one name are told apart', () => {
+  const flare = (cost) => ({ key: `flare-${cost}`, name: 'Flare', category: 'kit', cost });
+  const checks = healthChecker()(smallBook({ equipment: [flare(20), flare(30)] }), 100);
+  expect(checks.flatMap(({ findings }) => findings)).toMatchObject([
+    { message: 'Another has the same name. This one: Kit · 30¢. The other: Kit · 20¢.' },
+  ]);
+});
+
 test('two houses may each have a fighter type of one name', () => {
   const guard = (key, house) => ({ key, name: 'Guard', house, category: 'GANGER', baseCost: 1 });
   const fighterTypes = [guard('a', 'north'), guard('b', 'south'), guard('c', 'south')];

@@ -42,10 +42,11 @@ export async function playByHouseRules(page) {
   await follow('Preview and submit');
   await page.getByRole('row', { name: /10¢ 12¢/ }).waitFor();
   await page.getByRole('row', { name: /The Ember Shift.*\+2¢/ }).waitFor();
-  for (const step of ['Submit for review', 'Publish without review']) {
-    await roster.press(step, main);
-    await roster.finish(step);
-  }
+  await roster.press('Submit for review', main);
+  await page.getByRole('dialog').getByLabel('Name').fill('Dearer carbines');
+  await roster.finish('Submit for review');
+  await roster.press('Publish without review', main);
+  await roster.finish('Publish without review');
   await see('has been repriced');
 
   await roster.open('the-ember-shift');

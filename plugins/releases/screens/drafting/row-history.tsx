@@ -24,7 +24,7 @@ export function RowHistory({ resource, record }: RecordProps) {
     <Card title="History" buttons={older} flush>
       <Loaded load={load}>
         {({ items }) => (
-          <ol className="changes" aria-label="Revisions">
+          <ol className="revisions" aria-label="Published changes">
             {items.map((revision) => (
               <Revision key={revision.id} revision={revision} />
             ))}

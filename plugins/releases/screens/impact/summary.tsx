@@ -44,7 +44,7 @@ export function ImpactSummary({ preview, compact }: { preview: Preview; compact?
 
 function Progress({ done, total }: { done: number; total: number }) {
   const rosters = counted(total, 'roster');
-  if (done === 0) return <ProgressBar label={`Waiting for a worker to go through ${rosters}…`} />;
+  if (done === 0) return <ProgressBar label={`Waiting to go through ${rosters}…`} />;
   const label = `Gone through ${done.toLocaleString('en')} of ${rosters}`;
   return <ProgressBar {...{ label, done, total }} />;
 }

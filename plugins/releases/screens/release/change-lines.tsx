@@ -9,6 +9,7 @@ import type { ReleaseDetail } from '../../routes/releases.js';
 import { KINDS, SINCE } from '../field-changes.js';
 import type { OpenChange } from './change-dialog.js';
 import { isAbout } from './comments.js';
+import { useReadingPlace } from './reading-place.js';
 import { Remedies } from './remedies.js';
 import { useCanEdit } from './use-release.js';
 
@@ -31,11 +32,13 @@ interface Props {
 export function ChangeLines(props: Props) {
   const { release, table, onScroll } = props;
   const scroller = useRef<HTMLDivElement>(null);
+  const place = useReadingPlace(release.id);
   const virtualizer = useVirtualizer({
     count: table.lineCount,
     getScrollElement: () => scroller.current,
     estimateSize: () => LINE_HEIGHT,
     overscan: 12,
+    initialOffset: place.scrollTop,
   });
   const inView = virtualizer.getVirtualItems().map(({ index }) => index);
   const first = inView[0] ?? 0;
@@ -46,7 +49,14 @@ export function ChangeLines(props: Props) {
     lines > 0 && <tr aria-hidden style={{ height: lines * LINE_HEIGHT }} />;
   const remedies = useCanEdit(release) ? (release.problems.length > 0 ? 2 : 1) : 0;
   return (
-    <div ref={scroller} className="change-lines" role="group" aria-label="Old and new" tabIndex={0}>
+    <div
+      ref={scroller}
+      className="change-lines"
+      role="group"
+      aria-label="Old and new"
+      tabIndex={0}
+      onScroll={({ currentTarget }) => (place.scrollTop = currentTarget.scrollTop)}
+    >
       <table aria-label="Changes" aria-rowcount={table.lineCount + 1}>
         <thead>
           <tr aria-rowindex={1}>

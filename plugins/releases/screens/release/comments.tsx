@@ -22,13 +22,28 @@ interface Props {
   onOpen?: (change: About) => void;
 }
 
+/** What stands above it is still loading, so it is followed until the user takes over. */
+function holdInView(id: string): () => void {
+  const growth = new ResizeObserver(() =>
+    document.getElementById(id)?.scrollIntoView({ block: 'center' }),
+  );
+  const listening = new AbortController();
+  function release() {
+    growth.disconnect();
+    listening.abort();
+  }
+  growth.observe(document.getElementById('main') ?? document.body);
+  for (const act of ['pointerdown', 'keydown', 'wheel']) {
+    window.addEventListener(act, release, { capture: true, signal: listening.signal });
+  }
+  return release;
+}
+
 export function Comments(props: Props) {
   const { release, comments } = props;
   const { hash } = useLocation();
   const isLinked = comments.some(({ id }) => hash === `#comment-${id}`);
-  useEffect(() => {
-    if (isLinked) document.getElementById(hash.slice(1))?.scrollIntoView({ block: 'center' });
-  }, [hash, isLinked]);
+  useEffect(() => (isLinked ? holdInView(hash.slice(1)) : undefined), [hash, isLinked]);
 
   if (!useMayComment() && comments.length === 0) return <div />;
   return (
@@ -137,7 +152,7 @@ export function CommentForm(props: { release: ReleaseDetail; change?: Row; autoF
           autoFocus={autoFocus}
         />
         <div className="row spread">
-          <span className="muted small">A comment is no edit, so it voids no approval.</span>
+          <span className="muted small">Commenting does not change the release.</span>
           <ui.Button type="submit" busy={submission.busy}>
             Add comment
           </ui.Button>

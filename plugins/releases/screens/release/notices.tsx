@@ -41,8 +41,8 @@ export function Notices({ release }: Props) {
       )}
       {release.buildsOn.map(({ id, name, status }) => (
         <Notice key={id}>
-          This is shown on top of <Link to={releaseUrl(id)}>{name}</Link>{' '}
-          <StatusBadge model="Release" status={status} />, which it builds on. Publish that first.
+          It builds on another release, which has to be published first:{' '}
+          <Link to={releaseUrl(id)}>{name}</Link> <StatusBadge model="Release" status={status} />
         </Notice>
       ))}
       {reverted && (

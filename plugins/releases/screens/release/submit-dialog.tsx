@@ -17,11 +17,12 @@ export function SubmitDialog({ release, description, onClose }: Props) {
   const notify = ui.useNotify();
   const path = `/releases/${release.id}`;
   const name = values.name.trim();
+  const needsName = isAutomaticName(formerName);
 
   function submit() {
     const body = { to: 'submit', metadata: { note: values.note || undefined } };
     submission.send({ path: `${path}/transitions`, body }, () => {
-      notify(`${name || formerName} is now In review.`);
+      notify(`${name || formerName} is now in review.`);
       onClose();
     });
   }
@@ -31,11 +32,11 @@ export function SubmitDialog({ release, description, onClose }: Props) {
     <ui.FormDialog
       title={`Submit for review: ${formerName}`}
       submitLabel="Submit for review"
-      onSubmit={name ? nameAndSubmit : submit}
+      onSubmit={needsName ? nameAndSubmit : submit}
       {...{ submission, onClose }}
     >
       <p>{description}</p>
-      {isAutomaticName(formerName) && (
+      {needsName && (
         <ui.TextField
           label="Name"
           placeholder="Spring errata"

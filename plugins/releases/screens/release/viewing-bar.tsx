@@ -1,7 +1,8 @@
 import { ArrowLeft, Eye } from 'react-feather';
 import { Navigate, useLocation } from 'react-router-dom';
 import * as ui from '../../../../admin/screens/index.js';
-import { hasStatusIn, OPEN, releaseUrl } from '../../statuses.js';
+import { hasStatusIn, OPEN } from '../../statuses.js';
+import { addressOfReview } from './reading-place.js';
 import { useRelease } from './use-release.js';
 import '../releases.css';
 
@@ -35,7 +36,8 @@ export function ViewingBar() {
       <ui.ButtonLink
         small
         icon={ArrowLeft}
-        to={error ? ui.listUrl('releases') : releaseUrl(Number(viewing))}
+        to={error ? ui.listUrl('releases') : addressOfReview(Number(viewing))}
+        state={ui.LEAVES_VIEW}
       >
         Back to the review
       </ui.ButtonLink>

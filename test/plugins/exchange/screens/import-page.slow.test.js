@@ -77,7 +77,7 @@ browserTests('the import screen', () => {
       .first()
       .waitFor();
     await page.getByLabel('Leave out 1 problem row').check();
-    await see('It changes 1 stored price.');
+    await see('It changes 1 existing price.');
     await press('1 price change');
     expect(await page.getByRole('table', { name: 'Rows' }).getByRole('row').count()).toBe(2);
     expect(await accessibilityProblems(page)).toEqual([]);

@@ -86,7 +86,7 @@ browserTests('a moderator’s day with fighters', () => {
     await dialog.getByRole('table').waitFor();
     expect(await dialog.getByRole('row', { name: 'High Noon' }).count()).toBe(1);
     await button('Return to duty', dialog).click();
-    await page.getByText('2 records are now Active. Skipped 1.').waitFor();
+    await page.getByText('2 of 3 fighters are now “Active”.').waitFor();
     await page.getByText('1–1 of 1').waitFor();
   });
 
