@@ -45,6 +45,12 @@ browserTests('an import of a thousand changes', () => {
     await table(page).waitFor();
   }
 
+  async function lookAtAndReturn(name) {
+    await press(table(moderator), name);
+    await follow(moderator.getByRole('dialog'), 'Open its page');
+    await follow(moderator, 'Back to the review');
+  }
+
   test('is given a name when it is submitted', async () => {
     const { category } = await read('/content/equipment/long-rifle');
     const { name } = await read(`/content/equipmentCategories/${category}`);
@@ -73,14 +79,14 @@ browserTests('an import of a thousand changes', () => {
     expect(await accessibilityProblems(moderator)).toEqual([]);
 
     await moderator.getByRole('group', { name: 'Old and new' }).press('End');
-    await press(table(moderator), 'Relic 998');
-    await follow(moderator.getByRole('dialog'), 'Open its page');
-    await follow(moderator, 'Back to the review');
+    await lookAtAndReturn('Relic 998');
     await line(moderator, /^Relic 998 /).waitFor();
     await press(moderator, 'Equipment: 1 changed');
     await see(moderator, '1 of 1,000 changes');
     await press(moderator, 'All 1,000');
     await moderator.getByLabel('Search the changes').fill('relic 500');
+    await see(moderator, '1 of 1,000 changes');
+    await lookAtAndReturn('Relic 500');
     await see(moderator, '1 of 1,000 changes');
   });
 
@@ -89,7 +95,7 @@ browserTests('an import of a thousand changes', () => {
     await follow(moderator.getByRole('dialog'), 'Open its page');
     const bar = moderator.getByRole('region', { name: 'Read-only view' });
     await see(bar, 'The relic book');
-    await see(moderator, 'New in draft');
+    await see(moderator, 'New, awaiting review');
     await see(moderator, '504¢');
 
     await follow(moderator, 'Price checker');

@@ -79,6 +79,11 @@ function Review({ release }: { release: ReleaseDetail }) {
           onClose={() => choose(undefined)}
         />
       )}
+      {impact.data?.status === 'ready' && !(isPublished && impact.data.impact.rosters === 0) && (
+        <Card title="Roster by roster">
+          <ImpactDetails preview={impact.data} />
+        </Card>
+      )}
       <div className="with-aside">
         <Comments {...{ release, comments }} onOpen={choose} />
         <div className="stack">
@@ -86,11 +91,6 @@ function Review({ release }: { release: ReleaseDetail }) {
           <Timeline model="Release" id={id} />
         </div>
       </div>
-      {impact.data?.status === 'ready' && !(isPublished && impact.data.impact.rosters === 0) && (
-        <Card title="Roster by roster">
-          <ImpactDetails preview={impact.data} />
-        </Card>
-      )}
     </>
   );
 }
