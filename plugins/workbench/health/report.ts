@@ -54,8 +54,8 @@ const CHECKS = [
   },
   {
     name: 'costText',
-    label: 'Costs that are not numbers, and count as 0',
-    advice: 'It adds nothing to a rating unless a list, an expansion or a roster prices it.',
+    label: 'Costs that are not numbers',
+    advice: 'It counts as 0, unless a list, an expansion or a roster prices it.',
     find: costText,
   },
   {

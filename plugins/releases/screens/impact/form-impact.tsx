@@ -21,7 +21,7 @@ export function FormImpact({ resource, form, changed }: FormSlotProps) {
 function Unsaved(props: { load: Load<Preview>; changed: boolean }) {
   const { data, error, loading } = props.load;
   if (!props.changed) {
-    return <p className="muted">Change a price to see what it does to rosters, before you save.</p>;
+    return <p className="muted">Make a change to see what it does to rosters, before you save.</p>;
   }
   // Half-typed values are often invalid. Show no error here: saving shows each at its field.
   if (error?.status === 422) return <p className="muted">This shows once every value is valid.</p>;

@@ -41,3 +41,6 @@ export function priceInWords(price: CellPrice, thing: PricedThing): string {
   if (typeof price === 'number') return currency.format(price);
   return price === null && isListed(thing) ? 'not on the list' : 'the usual price';
 }
+
+export const isPart = ({ section }: PricedThing) =>
+  section === 'weaponProfiles' || section === 'upgrades';

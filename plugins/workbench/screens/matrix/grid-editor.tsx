@@ -14,7 +14,7 @@ import {
   useViewing,
 } from '../../../../admin/screens/index.js';
 import type { GridColumn, PriceGridRow, PriceGrid } from '../../price-grid.js';
-import { isListed, isUnread } from './entry.js';
+import { isListed, isPart, isUnread } from './entry.js';
 import { Grid } from './grid.js';
 import { Review } from './review.js';
 import { clamp, only } from './selection.js';
@@ -29,13 +29,19 @@ function narrowed(
   { search, group, priced, changed }: typeof NO_FILTER,
 ) {
   const isFound = matcherFor(search);
-  return rows.filter(
-    (row) =>
-      (group === '' || row.group === group) &&
-      (!priced || row.prices.some((price) => price !== null)) &&
-      (!changed || row.live !== undefined) &&
-      isFound(() => row.title),
-  );
+  const passes = (row: PriceGridRow) =>
+    (group === '' || row.group === group) &&
+    (!priced || row.prices.some((price) => price !== null)) &&
+    (!changed || row.live !== undefined) &&
+    isFound(() => row.title);
+  let isItemShown = false;
+  return rows.flatMap((row) => {
+    const isShown = passes(row);
+    if (!isPart(row)) isItemShown = isShown;
+    if (!isShown) return [];
+    // By its name alone, a part would seem to belong to whatever is left above it.
+    return isItemShown ? row : { ...row, name: row.title };
+  });
 }
 
 /** What the clocks in this grid stand for. */

@@ -4,7 +4,7 @@ import { Clock, Layers } from 'react-feather';
 import { Badge, counted } from '../../../../admin/screens/index.js';
 import { currency } from '../../../pricing/screens/index.js';
 import type { GridColumn, PriceGridRow } from '../../price-grid.js';
-import { entryText, isListed, isUnread } from './entry.js';
+import { entryText, isListed, isPart, isUnread } from './entry.js';
 import { boundsOf, only, type GridPosition } from './selection.js';
 import type { MatrixCell } from './sheet.js';
 import { useGridInput, type GridControl } from './use-grid-input.js';
@@ -198,8 +198,7 @@ function RowHeader({
   startsGroup: boolean;
   current: boolean;
 }) {
-  const { section, name, title, group, usual, retired, live, standing } = thing;
-  const isPart = section === 'weaponProfiles' || section === 'upgrades';
+  const { name, title, group, usual, retired, live, standing } = thing;
   return (
     <div
       role="rowheader"
@@ -208,7 +207,7 @@ function RowHeader({
       style={{ width: SIDE_WIDTH }}
       title={title}
     >
-      <span className={isPart ? 'part' : undefined}>{name}</span>
+      <span className={isPart(thing) && name !== title ? 'part' : undefined}>{name}</span>
       <Standing of={standing} />
       {retired && <Badge>Retired</Badge>}
       {startsGroup && <span className="group">{group}</span>}

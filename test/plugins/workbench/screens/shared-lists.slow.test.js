@@ -70,6 +70,17 @@ browserTests('shared lists', () => {
     await expectAccessible();
   });
 
+  test('in the matrix, a part whose item is filtered away says whose it is', async () => {
+    await page.goto('/admin/pages/price-matrix/saltmarch');
+    await main().getByLabel('Only what is on a list').check();
+    await main()
+      .getByRole('rowheader', { name: /^.+: Heat lining/ })
+      .waitFor();
+    await main()
+      .getByRole('rowheader', { name: /^Salt shot/ })
+      .waitFor();
+  });
+
   test('equipment is added to one list after another on its own page', async () => {
     await page.goto('/admin/resources/equipment/records/rock-drill/show');
     await press('Add to a list');

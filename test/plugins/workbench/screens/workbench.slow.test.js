@@ -243,9 +243,9 @@ browserTests('the workbench', () => {
 
   test('a finding on the home page leads to its fix, and then is gone', async () => {
     await page.goto('/admin');
-    await see('Costs that are not numbers, and count as 0');
+    await see('Costs that are not numbers');
     await expectAccessible();
-    await follow('Costs that are not numbers, and count as 0');
+    await follow('Costs that are not numbers');
     await see('Its cost is “2D6x10”');
     await page.keyboard.type('/rifle');
     await page.getByRole('option').first().waitFor();
