@@ -13,6 +13,8 @@ const versions = fs.readdirSync(FOLDER).flatMap((name) => /^(.*)\.json\.gz$/.exe
 describe.each(versions)('what version %s left unfinished', (version) => {
   const { tokens, releases, answers, rostersAfterwards } = JSON.parse(
     gunzipSync(fs.readFileSync(`${FOLDER}/${version}.json.gz`)),
+    // A label is wording for a screen, which a later version may improve.
+    (name, value) => (name === 'label' ? expect.any(String) : value),
   );
   let database, options, web, worker, request;
   const get = async (path, role) => (await request('GET', path, { role })).body;

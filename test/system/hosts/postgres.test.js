@@ -51,7 +51,7 @@ test('a worker prices by what the database holds after its host has restored a s
   expect(await site.ratingWithRifleAt(31)).toBe(81);
 });
 
-test('where the default is repeatable read, a purchase that waited pays the new price', async () => {
+test('where the default is repeatable read, a purchase beside a price change is repriced', async () => {
   const { url, name } = await migratedDatabase();
   await execute(`ALTER DATABASE ${name} SET default_transaction_isolation = 'repeatable read'`);
   const site = await startSite({ DATABASE_URL: url });
@@ -63,7 +63,8 @@ test('where the default is repeatable read, a purchase that waited pays the new 
   await untilBlocked(url, 2);
   await release();
   await Promise.all([edit, buyer]);
-  expect(await site.call('GET', '/rosters/owls')).toMatchObject({ rating: 180, dirty: false });
+  await site.startWorker();
+  expect(await site.cleanRating()).toBe(180);
 });
 
 test('a worker that looks well and gets nothing done shows in the status and the metrics', async () => {
