@@ -75,7 +75,8 @@ browserTests('a second factor, in a browser', () => {
   test('is required of a role whose user is signed in, reset, and listed in the audit log', async () => {
     const user = await server.createUser('support');
     const page = await signIn(browser, server, user);
-    const admin = await signIn(browser, server, 'admin');
+    const boss = await server.createUser('admin');
+    const admin = await signIn(browser, server, boss);
     await admin.goto('/admin/pages/users');
     await press(admin, 'Require a second factor');
     await admin.getByRole('checkbox', { name: 'Support' }).check();
@@ -94,9 +95,12 @@ browserTests('a second factor, in a browser', () => {
     await press(admin, 'Reset second factor: support');
     await expectAccessible(admin);
     await press(admin, 'Reset second factor');
+    await admin.getByRole('dialog').waitFor({ state: 'detached' });
     await admin.getByText('Must set one up').waitFor();
     await admin.getByRole('link', { name: 'Audit log' }).click();
-    await admin.getByRole('row', { name: /Second factor reset support admin-2/ }).waitFor();
+    await admin
+      .getByRole('row', { name: `Second factor reset support ${boss.username}` })
+      .waitFor();
     await expectAccessible(admin);
     await admin.close();
   });

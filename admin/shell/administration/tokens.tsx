@@ -104,8 +104,10 @@ export function Tokens() {
   );
 }
 
+const NEW_TOKEN = { name: '', role: 'client' as Role, expiresInDays: '' };
+
 function NewToken({ onClose }: { onClose: () => void }) {
-  const { values, field } = useFields({ name: '', role: 'client' as Role, expiresInDays: '' });
+  const { values, field } = useFields(NEW_TOKEN);
   const [created, setCreated] = useState<Token & { token: string }>();
   const submission = useSubmit();
   if (created) {

@@ -6,7 +6,7 @@ import type { ListedItem } from './listed-items.js';
 import { nameOf } from './name-index.js';
 import { withSameWords } from './near-misses.js';
 import type { Guess } from './questions.js';
-import { either, NEW, optionsFor, suggestions } from './references.js';
+import { either, NEW, suggestions } from './references.js';
 import type { ImportSession } from './session.js';
 
 /** The stored rows that a name without a match may mean, and what to make of that. */

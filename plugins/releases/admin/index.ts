@@ -3,12 +3,12 @@ import type { AdminPart, AdminResource, ResourceExtension } from '../../../admin
 import { STAFF } from '../../../server/index.js';
 import type { StateGraph } from '../../state-machine/index.js';
 import { currentDraftOf } from '../drafts/current-draft.js';
+import type { Drafted } from '../drafts/drafted.js';
 import { layerOf, releasesInView, standingsFor } from '../drafts/releases-in-view.js';
 import { countUnread } from '../notifications/stored-notifications.js';
 import { countSentBack, countToReview } from '../review/turns.js';
 import type { ReleaseServices } from '../services.js';
-import type { Status } from '../statuses.js';
-import { diffOf, type Diff } from '../wording/diff.js';
+import { diffOf } from '../wording/diff.js';
 
 const screen = screensIn<typeof import('../screens/index.js')>(
   new URL('../screens/index.js', import.meta.url),
@@ -99,15 +99,6 @@ function releasesResource(
       },
     },
   };
-}
-
-/** Set on a row that the user sees as an open release would leave it. */
-export interface Drafted {
-  release: number;
-  status: Status;
-  /** That release is their current draft. */
-  isCurrent: boolean;
-  diff: Diff;
 }
 
 /** Marks the rows that are not live yet, and lets a retirement wait in a draft like any edit. */

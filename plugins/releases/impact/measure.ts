@@ -7,7 +7,6 @@ import { countedMoves, treeBatches, withMerges } from '../../rosters/index.js';
 import type { Branches, RosterCheck, RosterTree, StoredTree } from '../../rosters/index.js';
 import { legalityOf, LegalityTally, notesReachedBy } from './legality.js';
 import type { LegalityCounts, NotesReached } from './legality.js';
-import type { IdRange } from './preview-parts.js';
 import type { Figures, Impact } from './schema.js';
 import type { SettlementForecast } from './settlement.js';
 import { biggest, summarise, type Shift } from './summary.js';
@@ -49,6 +48,12 @@ export async function reachedBy(
   const lines = await reachedBranches(reader, changes);
   const notes = await notesReachedBy(reader, changes, checks);
   return { lines, notes, size: lines.size + notes.size };
+}
+
+/** A range of rosters' ids. Both ends belong to it. */
+export interface IdRange {
+  first: number;
+  last: number;
 }
 
 export function within(reached: Reached, { first, last }: IdRange): Reached {

@@ -2,18 +2,12 @@
 // that finds them all done puts them together.
 import { containing, type Reader } from '../../../server/index.js';
 import { listedInJson, type RosterDeletion } from '../../rosters/index.js';
-import type { Findings, Reached } from './measure.js';
+import type { Findings, IdRange, Reached } from './measure.js';
 
 const LAST_ID = 2 ** 31 - 1;
 const IN_HAND = `part.worked_at > now() - interval '30 seconds'`;
 /** A form asks for a new preview at every pause in typing, and stops asking after the last one. */
 const WANTED = `asked_at > now() - CASE WHEN writes IS NULL THEN interval '5 minutes' ELSE interval '10 seconds' END`;
-
-/** Both ends belong to it. */
-export interface IdRange {
-  first: number;
-  last: number;
-}
 
 export interface Part extends IdRange {
   id: number;

@@ -95,9 +95,8 @@ const quoted = (text: string) =>
 function asText(value: unknown, { type }: Column): string | null {
   if (value === null || value === undefined) return null;
   if (type === 'jsonb') return JSON.stringify(value);
-  return type === 'text[]'
-    ? arrayOf(value as string[])
-    : String(value as string | number | boolean);
+  if (type === 'text[]') return arrayOf(value as string[]);
+  return (value as string | number | boolean).toString();
 }
 
 const arrayOf = (texts: readonly (string | null)[]) =>

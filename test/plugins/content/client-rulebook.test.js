@@ -40,7 +40,7 @@ test('it has every live row of every section, without notes or drafts', async ()
   expect(Object.keys(body.content)).toEqual(book.sections.names);
   for (const section of book.sections.names) {
     const { items } = await send('GET', `/content/${section}?limit=500`);
-    expect(body.content[section]).toEqual(items.map(({ notes, ...row }) => row));
+    expect(body.content[section]).toEqual(items.map((row) => ({ ...row, notes: undefined })));
   }
   expect(bytes.toString()).not.toMatch(/Ask legal|Unannounced/);
 });

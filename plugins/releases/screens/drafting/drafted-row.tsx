@@ -2,7 +2,7 @@ import { Link } from 'react-router-dom';
 import * as ui from '../../../../admin/screens/index.js';
 import { rowValuesOf, useSection } from '../../../content/screens/index.js';
 import type { RowParams } from '../../../content/screens/index.js';
-import type { Drafted } from '../../admin/index.js';
+import type { Drafted } from '../../drafts/drafted.js';
 import { BEING_WRITTEN, hasStatusIn, releaseUrl, standingOf } from '../../statuses.js';
 import { FieldChanges, KINDS } from '../field-changes.js';
 
