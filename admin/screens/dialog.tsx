@@ -14,18 +14,19 @@ interface DialogProps {
 
 const FIELD = ':is(input, select, textarea):enabled:not([type=hidden], [readonly])';
 
-/** Its fields may still be loading, so it waits for one, unless the user is quicker. */
+/** Its first field may still be loading, so it follows what arrives until the user acts. */
 function focusFirstField(dialog: HTMLDialogElement): () => void {
   const arrivals = new MutationObserver(focus);
   const stop = () => arrivals.disconnect();
+  let first: HTMLElement | null = null;
   function focus() {
-    const field = dialog.querySelector<HTMLElement>(FIELD);
-    if (!field) return;
-    stop();
-    field.focus();
+    if (first?.isConnected && first !== document.activeElement) return stop();
+    first = dialog.querySelector<HTMLElement>(FIELD);
+    first?.focus();
   }
   arrivals.observe(dialog, { childList: true, subtree: true });
-  for (const act of ['pointerdown', 'keydown']) dialog.addEventListener(act, stop, { once: true });
+  for (const act of ['pointerdown', 'keydown', 'input'])
+    dialog.addEventListener(act, stop, { once: true });
   focus();
   return stop;
 }

@@ -137,7 +137,7 @@ export const upgrades = defineSection({
     cost: fields.cost('Cost', { negative: true }),
     withdrawn: fields.flag(
       'Withdrawn',
-      'While it is retired, only those who chose this very rung pay for it. A revert sets this.',
+      'Only matters once it is retired: the rungs above it then stop paying for it. Reverting a release ticks this.',
     ),
     mergedInto: fields.mergedInto('upgrades'),
   },

@@ -68,7 +68,7 @@ export const defaultAssignments = defineSection({
     accessories: fields.references('Accessories', 'accessories'),
     withdrawn: fields.flag(
       'Withdrawn',
-      'While it is retired, only fighters who converted it keep it. A revert sets this.',
+      'Only matters once it is retired: fighters then lose it, unless they converted it. Reverting a release ticks this.',
     ),
     mergedInto: fields.mergedInto('defaultAssignments'),
   },

@@ -133,6 +133,7 @@ browserTests('credits, before they move and after', () => {
     });
     await roster.open('the-brine-dogs');
     await roster.choose('Change Clockwork arm of Gaff', 'Set upgrades');
+    await dialog.getByRole('combobox', { name: 'Upgrade' }).and(dialog.locator(':focus')).waitFor();
     await dialog.getByRole('combobox', { name: 'Upgrade' }).fill('Crushing');
     const [, price, worth] = /(\d+)¢ · worth (\d+)¢/.exec(
       await dialog.getByRole('option').textContent(),
