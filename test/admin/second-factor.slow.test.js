@@ -99,7 +99,7 @@ browserTests('a second factor, in a browser', () => {
     await admin.getByText('Must set one up').waitFor();
     await admin.getByRole('link', { name: 'Audit log' }).click();
     await admin
-      .getByRole('row', { name: `Second factor reset support ${boss.username}` })
+      .getByRole('row', { name: `Second factor reset support — ${boss.username}` })
       .waitFor();
     await expectAccessible(admin);
     await admin.close();
