@@ -64,7 +64,7 @@ function raisePrice({ app, database }: Site) {
 }
 
 /** No worker may be running. */
-export async function oneAtATime(site: Site): Promise<number> {
+export async function oneAtATime(site: Site): Promise<void> {
   const { database, app } = site;
   const { content, facts } = app.builtIns;
   const time = await timed(async () => {
@@ -77,7 +77,6 @@ export async function oneAtATime(site: Site): Promise<number> {
     }
   });
   report('One roster at a time', duration(time));
-  return time;
 }
 
 /** No worker may be running. */

@@ -35,13 +35,15 @@ async function measure(site: Site, size: number): Promise<number> {
   report('Peak memory of the server', server.peakMemory());
   await server.stop();
 
-  const [bare, single] = [await floor(site), await oneAtATime(site)];
-  const ratios = `${(clean / bare).toFixed(1)} times the floor, ${(single / clean).toFixed(1)} times as fast as one at a time`;
-  report('Repricing every roster is', ratios);
+  report(
+    'Repricing every roster is',
+    `${(clean / (await floor(site))).toFixed(1)} times the floor`,
+  );
+  // Beyond that size it would take as long as all the rest.
+  if (size <= 10_000) await oneAtATime(site);
   await queryCounts(site, size);
   await cluster(site, size);
-  // Beyond that size it would take longer than all the rest.
-  if (size <= 10_000) await repricing.wholeCatalogue(site, await site.launch('start'), size);
+  await repricing.wholeCatalogue(site, await site.launch('start'), size);
   await site.verify();
   report('Every stored figure and ledger', 'right');
   return clean;

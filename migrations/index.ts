@@ -18,9 +18,9 @@ import { teamwork } from './015-teamwork.js';
 import { dismissedFindings } from './016-dismissed-findings.js';
 import { fighterStates } from './017-fighter-states.js';
 import { events } from './018-events.js';
-import { secondFactor } from './020-second-factor.js';
-import { players } from './021-players.js';
-import { previewParts } from './022-preview-parts.js';
+import { secondFactor } from './019-second-factor.js';
+import { players } from './020-players.js';
+import { previewParts } from './021-preview-parts.js';
 
 /** The whole schema, in order. */
 export const migrations: readonly Migration[] = [

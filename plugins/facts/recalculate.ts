@@ -10,10 +10,13 @@ const BATCH_SIZE = 100;
 /** A change that reaches most of each roster gets smaller batches, going by the first in the queue. */
 const BATCH_LINES = 1500;
 const LINES_OF_A_ROSTER = 60;
+/** It counts marks, of which a roster has one for each change that it waits for. */
 const BATCH_LIMIT = `coalesce((
   SELECT least(${BATCH_SIZE}, 1 + ${BATCH_LINES} /
-    (1 + coalesce(cardinality(fighters) + cardinality(assignments), ${LINES_OF_A_ROSTER})))
-  FROM marks ORDER BY marked_with, roster_id LIMIT 1), ${BATCH_SIZE})`;
+      (1 + coalesce(cardinality(fighters) + cardinality(assignments), ${LINES_OF_A_ROSTER})))
+    * (SELECT count(*) FROM marks same
+       WHERE (same.roster_id, same.marked_with) = (first.roster_id, first.marked_with))
+  FROM (SELECT * FROM marks ORDER BY marked_with, roster_id LIMIT 1) first), ${BATCH_SIZE})`;
 /** The most jobs that share one repricing, across all workers. */
 const MAX_LANES = 6;
 const SWEEP_EVERY_MS = 5000;
@@ -30,7 +33,6 @@ async function claimDirty(work: Work, only?: number): Promise<StoredRoster[]> {
      FOR NO KEY UPDATE OF rosters SKIP LOCKED`,
     [only],
   );
-  // It has a mark for each change that it waits for.
   return [...new Map(rows.map((roster) => [roster.id, roster])).values()];
 }
 

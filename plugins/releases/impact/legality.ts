@@ -1,5 +1,5 @@
 import { groupBy } from '../../../server/collections.js';
-import type { Reader } from '../../../server/index.js';
+import { pacer, type Reader } from '../../../server/index.js';
 import { reachOf, statementsTo, type ChangeSet } from '../../content/index.js';
 import { reachedRosters } from '../../facts/index.js';
 import { batchesToCheck, checkRoster, isLegal, noteChanges } from '../../rosters/index.js';
@@ -8,6 +8,9 @@ import type { Legality, SomeRosters } from './schema.js';
 
 const ROSTERS_LISTED = 1000;
 const RULES_LISTED = 20;
+
+/** A request that shares a preview's thread waits this long at each of its queries. */
+export const STALL_MS = 2;
 
 type RuleImpact = Legality['rules'][number];
 
@@ -87,8 +90,12 @@ export class LegalityTally {
   ) {}
 
   async addStored(reader: Reader, reached: NotesReached, onBatch: (size: number) => void) {
+    const pace = pacer(STALL_MS);
     for await (const rosters of batchesToCheck(reader, [...reached.keys()])) {
-      for (const roster of rosters) this.add(roster, roster, reached.get(roster.id));
+      for (const roster of rosters) {
+        this.add(roster, roster, reached.get(roster.id));
+        await pace();
+      }
       onBatch(rosters.length);
     }
   }

@@ -5,14 +5,11 @@ import { causesOf, priceAcross, reachedBranches } from '../../facts/index.js';
 import { priceRoster } from '../../pricing/index.js';
 import { countedMoves, treeBatches, withMerges } from '../../rosters/index.js';
 import type { Branches, RosterCheck, RosterTree, StoredTree } from '../../rosters/index.js';
-import { legalityOf, LegalityTally, notesReachedBy } from './legality.js';
+import { legalityOf, LegalityTally, notesReachedBy, STALL_MS } from './legality.js';
 import type { LegalityCounts, NotesReached } from './legality.js';
 import type { Figures, Impact } from './schema.js';
 import type { SettlementForecast } from './settlement.js';
 import { biggest, summarise, type Shift } from './summary.js';
-
-/** A request that shares the thread waits this long at each of its queries. */
-const STALL_MS = 2;
 
 /** A stored roster, and what an import would put in its place. */
 export interface Replacement {

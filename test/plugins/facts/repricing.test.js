@@ -275,6 +275,19 @@ test('a roster that cannot be repriced is set aside, and holds up no other', asy
   expect(await repriced(game.edit('fighterTypes', 'brute', { baseCost: 62 }))).toBe(62);
 });
 
+test('rosters that wait for several changes take no more batches than for one', async () => {
+  const crowd = Array.from({ length: 250 }, (_, at) => roster(`r${at}`, [fighter('pup', 'hound')]));
+  await game.import({ rosters: crowd });
+  async function queriesAfter(...costs) {
+    for (const baseCost of costs) await game.edit('fighterTypes', 'hound', { baseCost });
+    const before = app.database.queryCount;
+    await game.recalculate();
+    return app.database.queryCount - before;
+  }
+  const forOne = await queriesAfter(41);
+  expect(await queriesAfter(42, 43, 44, 45)).toBeLessThanOrEqual(forOne);
+});
+
 test('a save that 3,000 rosters depend on only marks them, and workers take a small change first', async () => {
   await given({}, fighter('ash', 'chief'));
   const crowd = Array.from({ length: 3000 }, (_, index) =>

@@ -28,7 +28,7 @@ const SEARCHABLE = `
 
 /** Finding a player's rosters, and deleting them: for all else, ledgers and histories stay append-only. */
 export const players: Migration = {
-  name: '021-players',
+  name: '020-players',
   up: (work) =>
     work.rows(`
       ${guard('ledger_entries', 'guard_ledger', 'UPDATE OR DELETE', 'guard_ledger')}

@@ -1,7 +1,7 @@
 import type { Migration } from '../server/index.js';
 
 export const secondFactor: Migration = {
-  name: '020-second-factor',
+  name: '019-second-factor',
   up: (work) =>
     work.rows(`
       -- Like the hashes, these have no model, so that no generated screen can show them.

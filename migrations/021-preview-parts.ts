@@ -1,7 +1,7 @@
 import type { Migration } from '../server/index.js';
 
 export const previewParts: Migration = {
-  name: '022-preview-parts',
+  name: '021-preview-parts',
   async up(work) {
     await work.rows(`
       DELETE FROM previews;
