@@ -39,7 +39,15 @@ const content = {
       items: [{ equipment: 'whistle', cost: 60 }],
     }),
   ],
+  sharedLists: [named('armoury')],
+  sharedListEntries: [{ list: 'armoury', equipment: 'knife', cost: 12 }],
+  abilities: [named('nimble', { kind: 'skill', cost: 20 })],
+  limits: [named('handful', { fighterTypes: ['raider'], min: 2 })],
 };
+content.equipment.push(item('dagger', 14));
+content.fighterTypes.push(
+  named('raider', { category: 'GANGER', baseCost: 30, lists: ['armoury'] }),
+);
 content.fighterTypes.push(named('hound', { category: 'EXOTIC_BEAST', baseCost: 40 }));
 
 const folder = scratchFolder();
@@ -90,6 +98,21 @@ async function playCampaign() {
   await post('/rosters/moles/operations', { operations: [hire('cedar'), buy('cedar', 'whistle')] });
 }
 
+/** A third roster has a shared list's price, an ability, a breach and a merged duplicate. */
+async function playWithTheWholeRulebook() {
+  const fern = named('fern', {
+    fighterType: 'raider',
+    abilities: ['nimble'],
+    experience: 4,
+    assignments: [{ key: 'blade', equipment: 'dagger' }],
+  });
+  await post('/import', {
+    rosters: [named('voles', { house: 'north', owner: 'vi', fighters: [fern] })],
+  });
+  await post('/content/equipment/dagger/merge', { into: 'knife' });
+  await post('/webhooks', { name: 'App', url: 'https://app.example/hook', paused: true });
+}
+
 async function release(name, row, ...steps) {
   const { id } = await post('/releases', { name }, 'curator');
   await post(`/releases/${id}/changes`, { changes: [{ section: 'equipment', row }] }, 'curator');
@@ -98,15 +121,18 @@ async function release(name, row, ...steps) {
     const role = to === 'submit' ? 'curator' : 'moderator';
     await post(`/releases/${id}/transitions`, { to, metadata }, role);
   }
+  return id;
 }
 
 try {
   request = apiClient(await server.ready(), (role) => tokens[role]);
   await makeAccounts();
   await playCampaign();
+  await playWithTheWholeRulebook();
   await release('Published', item('rifle', 35), 'submit', 'approve', 'publish');
   await release('Scheduled', item('leash', 6), 'submit', 'approve', 'schedule');
-  await release('In review', item('rifle', 40), 'submit');
+  const inReview = await release('In review', item('rifle', 40), 'submit');
+  await post(`/releases/${inReview}/comments`, { text: 'Which page?' }, 'moderator');
   await release('Discarded', item('knife', 99), 'discard');
   await release('Draft', item('lamp', 12));
   await until(async () => (await request('GET', '/status')).body.dirtyRosters === 0);

@@ -13,6 +13,7 @@ const versions = fs
 
 describe.each(versions)('the backup made by version %s', (version) => {
   const { token, username, password } = JSON.parse(fs.readFileSync(`${FOLDER}/${version}.json`));
+  const isFirst = version === '1.0.0';
   let database, options, app, request;
   const get = async (path) => (await request('GET', path)).body;
 
@@ -49,7 +50,9 @@ describe.each(versions)('the backup made by version %s', (version) => {
 
   test('has content in every section, its revisions, and releases in each state', async () => {
     const { content } = await get('/export');
-    expect(Object.values(content).filter((rows) => rows.length > 0)).toHaveLength(16);
+    expect(Object.values(content).filter((rows) => rows.length > 0)).toHaveLength(
+      isFirst ? 16 : 20,
+    );
     expect((await get('/content/equipment/rifle/revisions')).items).toHaveLength(2);
     expect((await get('/releases?limit=5')).items).toMatchObject([
       { name: 'Draft', status: 'draft' },
@@ -60,6 +63,26 @@ describe.each(versions)('the backup made by version %s', (version) => {
     ]);
   });
 
+  if (!isFirst) {
+    test('has its shared lists, abilities, limits, merges, comments, events and webhooks', async () => {
+      // Fern is 30, 20 for her skill, and 12 from the armoury for what was a dagger.
+      expect(await get('/rosters/voles')).toMatchObject({
+        rating: 62,
+        fighters: expect.arrayContaining([
+          expect.objectContaining({ experience: 4, abilities: ['nimble'] }),
+        ]),
+      });
+      expect((await get('/rosters/voles/ledger')).items[0].kind).toBe('merge');
+      expect((await get('/rosters/voles/notes')).notes).toMatchObject([{ title: 'Handful' }]);
+      const [{ id }] = (await get('/releases?status=in_review')).items;
+      expect((await get(`/releases/${id}/comments`)).items).toMatchObject([
+        { text: 'Which page?' },
+      ]);
+      expect((await get('/events')).items.map(({ roster }) => roster)).toContain('owls');
+      expect((await get('/webhooks')).items).toMatchObject([{ name: 'App', paused: true }]);
+    });
+  }
+
   test('carries on: the release in review is published, and all of it verifies', async () => {
     const [{ id }] = (await get('/releases?status=in_review')).items;
     await request('POST', `/releases/${id}/transitions`, { body: { to: 'publishDirectly' } });
@@ -68,7 +91,7 @@ describe.each(versions)('the backup made by version %s', (version) => {
     const verified = await run(['verify'], options);
     expect(verified).toMatchObject({
       code: 0,
-      stdout: expect.stringContaining('2 rosters: 0 wrong'),
+      stdout: expect.stringContaining(`${isFirst ? 2 : 3} rosters: 0 wrong`),
     });
   });
 });
