@@ -12,13 +12,14 @@ type Category = ReturnType<typeof categoryFor> | undefined;
 
 export function putEquipment(
   session: ImportSession,
-  cells: Given['cells'],
+  { cells, isNew }: Pick<Given, 'cells' | 'isNew'>,
   within: Category,
 ): ContentRow {
   // A category is added only for an item that goes into it. Only a key can move one there.
   const category = cells.key ? within?.add() : within?.key;
   return putRow(session, 'equipment', {
     cells: { ...cells, category: undefined },
+    isNew,
     category: within?.text,
     known: category ? { category } : undefined,
     fallback: (values) =>
@@ -96,7 +97,7 @@ export function equipmentReader(session: ImportSession, batch: Batch) {
 
     const { key } = putEquipment(
       session,
-      item && item !== cells.name ? { ...cells, name: item } : cells,
+      { cells: item && item !== cells.name ? { ...cells, name: item } : cells },
       within,
     );
     if (part || stats?.some(([, cell]) => cell)) {

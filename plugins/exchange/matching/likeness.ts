@@ -1,17 +1,15 @@
 import { valueOf, type ContentRow, type SectionName } from '../../content/index.js';
 import { readCost } from '../sheets/cost-cell.js';
 import { comparable } from '../sheets/names.js';
-import type { ImportQuestion } from '../views.js';
 import type { ListedItem } from './listed-items.js';
 import { nameOf } from './name-index.js';
 import { withSameWords } from './near-misses.js';
 import type { Guess } from './questions.js';
-import { either, NEW, suggestions } from './references.js';
+import { either, NEW, suggestions, type Alike } from './references.js';
 import type { ImportSession } from './session.js';
 
-/** The stored rows that a name without a match may mean, and what to make of that. */
-export interface Likeness extends Pick<ImportQuestion, 'text' | 'assumed' | 'suggested'> {
-  rows: readonly ContentRow[];
+export interface Likeness extends Alike {
+  text: string;
   /** Set where all the rows of a category share the guess, so that it is shown once. */
   shared?: Guess;
 }

@@ -4,11 +4,12 @@ import { readCost } from '../sheets/cost-cell.js';
 import { putEquipment } from './equipment-rows.js';
 import { existingRow } from './existing-row.js';
 import { fighterTypesOfList } from './fighter-types.js';
+import { likenessOfItem, likenessOfRow } from './likeness.js';
 import type { NamedLists } from './named-lists.js';
 import { Outline, type Placed } from './outline.js';
 import { putRow, referencesIn, type Given } from './put-row.js';
 import { inColumn, RowProblem } from './questions.js';
-import { candidates, resolve } from './references.js';
+import { candidates, resolve, type Search } from './references.js';
 import type { ImportSession } from './session.js';
 
 /** Something that can be on a list: the section of its list rows, and their references to it. */
@@ -56,10 +57,19 @@ export function listableFinder(session: ImportSession, outline: Outline) {
       session.note(`“${String(valueOf(row, 'name'))}” is added to the catalogue, at this price.`);
       return row;
     };
-    const adding =
-      (section: SectionName, name: string, known = {}) =>
-      () =>
-        added(putRow(session, section, { cells: { name, cost: price }, known }));
+    // A list's price reaches the catalogue only with a new row, and never changes a stored one.
+    const fresh = (name: string) => ({ cells: { name, cost: price }, isNew: true });
+    const missingRow = (section: SectionName, cell: string, owner?: string): Search['missing'] => ({
+      add: () =>
+        added(
+          putRow(session, section, { ...fresh(cell), known: owner ? { equipment: owner } : {} }),
+        ),
+      alike: (name) => likenessOfRow(session, section, { name, cost: price, owner }),
+    });
+    const missingItem = (cell: string): Search['missing'] => ({
+      add: () => added(putEquipment(session, fresh(cell), within)),
+      alike: (name) => likenessOfItem(session, { name, category: within?.text ?? '', cost: price }),
+    });
     const exists = (section: SectionName, name: string, owner?: string) =>
       candidates(session, section, name, owner).length > 0;
     if (!item && !part) throw new RowProblem('This row names no item.', 'equipment');
@@ -72,15 +82,15 @@ export function listableFinder(session: ImportSession, outline: Outline) {
         isAccessory &&
         (declared !== undefined || exists('accessories', item) || !exists('equipment', item));
       if (wantsAccessory || onlyAccessory) {
-        const add = adding('accessories', item);
-        const { key } = inColumn('equipment', () => resolve(session, 'accessories', item, { add }));
+        const missing = missingRow('accessories', item);
+        const { key } = inColumn('equipment', () =>
+          resolve(session, 'accessories', item, { missing }),
+        );
         return { section: 'equipmentListAccessories', known: { accessory: key } };
       }
-      const add = part
-        ? undefined
-        : () => added(putEquipment(session, { name: item, cost: price }, within));
+      const missing = part ? undefined : missingItem(item);
       owner = inColumn('equipment', () =>
-        resolve(session, 'equipment', item, { owner: within?.key, add }),
+        resolve(session, 'equipment', item, { owner: within?.key, missing }),
       ).key;
       outline.isEquipment(owner);
     }
@@ -94,9 +104,9 @@ export function listableFinder(session: ImportSession, outline: Outline) {
       const { key } = resolve(session, 'upgrades', part, { owner });
       return { section: 'equipmentListUpgrades', known: { upgrade: key } };
     }
-    const add = adding('weaponProfiles', part, equipment);
+    const missing = missingRow('weaponProfiles', part, owner);
     const { key } = inColumn(item ? 'weaponProfile' : 'equipment', () =>
-      resolve(session, 'weaponProfiles', part, { owner, add }),
+      resolve(session, 'weaponProfiles', part, { owner, missing }),
     );
     return { section: 'equipmentListItems', known: { ...equipment, weaponProfile: key } };
   };

@@ -25,6 +25,8 @@ export interface Given extends Pick<SourceRow, 'cells' | 'stats'> {
   copy?: number;
   /** For equipment, the category as the source writes it. */
   category?: string;
+  /** The caller has settled that no stored row is meant, so none is looked for. */
+  isNew?: boolean;
 }
 
 const isCost = ({ kind }: Field) => kind === 'cost' || kind === 'costText';
@@ -203,9 +205,10 @@ export function putRow(session: ImportSession, section: SectionName, given: Give
   if (key) session.use('key', key);
   const group = cells[description.sheets?.group ?? ''];
   const references = referencesIn(session, section, given);
-  const stored = inColumn('name', () =>
-    existingRow(session, section, { key, name, references, copy, cost, category, group }),
-  );
+  const identity = { key, name, references, copy, cost, category, group };
+  const stored = given.isNew
+    ? null
+    : inColumn('name', () => existingRow(session, section, identity));
   const stated = valuesIn(session, section, given, stored);
 
   let values: Values;

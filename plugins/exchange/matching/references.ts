@@ -1,20 +1,29 @@
 import { tableOf, valueOf, type ContentRow, type SectionName } from '../../content/index.js';
 import { cleanName, entriesOf } from '../sheets/names.js';
-import type { Option } from '../views.js';
+import type { ImportQuestion, Option } from '../views.js';
 import { nameOf, ownersOf } from './name-index.js';
 import { nearMisses, spellingOf } from './near-misses.js';
-import { RowProblem } from './questions.js';
+import { RowProblem, SKIP } from './questions.js';
 import type { ImportSession } from './session.js';
 
 export const NEW = { value: 'new', label: 'Add it as new' };
 
 const MAX_OPTIONS = 20;
 
+/** The stored rows that a name without a match may mean, and what to make of that. */
+export interface Alike extends Pick<ImportQuestion, 'assumed' | 'suggested'> {
+  rows: readonly ContentRow[];
+}
+
 export interface Search {
   /** The key of the category, house or equipment to look in. Null is "no house". */
   owner?: string | null;
-  /** Makes the row, if the user wants it made. */
-  add?: () => ContentRow;
+  missing?: {
+    /** Makes the row, if the user wants it made. */
+    add: () => ContentRow;
+    /** What that row would be a duplicate of. */
+    alike: (name: string) => Alike;
+  };
 }
 
 const labelOf = ({ book }: ImportSession, section: SectionName) =>
@@ -134,28 +143,37 @@ export function resolve(
   cell: string,
   search: Search = {},
 ): ContentRow {
-  const { owner, add } = search;
+  const { owner } = search;
   const found = candidates(session, section, cell, owner);
   if (found.length === 1 && found[0]) return found[0];
 
   const name = cleanName(cell).slice(0, 200);
-  const near = found.length > 0 ? found : suggestions(session, section, name, owner, true);
+  const missing = found.length === 0 ? search.missing : undefined;
+  const alike = missing?.alike(name);
+  const near =
+    found.length > 0
+      ? found
+      : [...new Set([...(alike?.rows ?? []), ...suggestions(session, section, name, owner, true)])];
   const options = optionsFor(session, section, near);
   const hint = near.length > 0 ? ` Did you mean ${either(session, section, near)}?` : '';
-  const canAdd = add !== undefined && found.length === 0;
-  const answer = session.questions.ask({
+  const likely = [alike?.assumed, alike?.suggested].find((one) => one && one !== NEW.value);
+  const question = {
     id: questionId(session, section, name, owner),
     text:
       found.length > 0
         ? `“${name}” could be ${either(session, section, near)}. Which is meant?`
         : `There is no ${labelOf(session, section)} “${name}”.${hint}`,
-    options: canAdd ? [...options, NEW] : options,
-    assumed: canAdd && session.choices.addMissing ? NEW.value : undefined,
-    suggested: found.length === 0 ? likelyOf(session, section, name, owner) : undefined,
+    options: missing ? [...options, NEW] : options,
+    suggested: found.length === 0 ? (likelyOf(session, section, name, owner) ?? likely) : undefined,
     section,
-  });
-  if (!canAdd || answer !== NEW.value) return answeredRow(session, section, answer, owner);
-  return add();
+  };
+  const assumed = alike && session.choices.addMissing ? (alike.assumed ?? NEW.value) : undefined;
+  const answer =
+    assumed === undefined || assumed === NEW.value
+      ? session.questions.ask({ ...question, assumed })
+      : session.guess({ ...question, assumed, options: [...question.options, SKIP] });
+  if (missing && answer === NEW.value) return missing.add();
+  return answeredRow(session, section, answer, owner);
 }
 
 /** The house that the user chose for the whole import. */

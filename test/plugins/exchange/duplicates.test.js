@@ -123,3 +123,35 @@ test('the name of a merged duplicate means its survivor, in any category', async
   const { told, questions } = await readRows(['Arms,Gaff,45']);
   expect({ told, questions }).toMatchObject({ told: [], questions: [{ assumed: '[harpoon]' }] });
 });
+
+describe('a list that may add what the catalogue lacks', () => {
+  const list = { fighterType: 'Brute', addMissing: true };
+  const accepted = { ...list, acceptSuggestions: true };
+  const answersOf = ({ questions }) => questions.map(({ answer, assumed }) => answer ?? assumed);
+
+  test('leaves the catalogue’s price alone when a name turns out to be a stored item', async () => {
+    const result = await readRows(['Bombs,Reek,7'], accepted);
+    expect(result.told).toEqual(['new Reek bomb for Brute']);
+    expect(result.costs()).toMatchObject({ 'Reek bomb': 15 });
+    expect(result.costs('equipmentListItems')).toMatchObject({ 'Reek bomb for Brute': 7 });
+    expect(answersOf(result)).toEqual(['[reek-bomb]']);
+    expect(result.warnings).toEqual([]);
+  });
+
+  test.each([
+    ['an item at its usual price', ['Bombs,Reek,15'], list, '[reek-bomb]'],
+    ['a misspelt item', ['Marsh guns,Harpon,45'], accepted, '[harpoon]'],
+  ])('does not say that it adds %s', async (_, rows, choices, answer) => {
+    const result = await readRows(rows, choices);
+    expect(result.costs()).toEqual((await readRows(['Bombs,Flares,20'])).costs());
+    expect(answersOf(result)).toEqual([answer]);
+    expect(result.warnings.join()).not.toContain('is added');
+  });
+
+  test('adds a like name at another price, and suggests the stored item', async () => {
+    const { told, open, warnings } = await readRows(['Bombs,Reek,7'], list);
+    expect(told).toEqual(['new Reek', 'new Reek for Brute']);
+    expect(open).toMatchObject([{ assumed: 'new', suggested: '[reek-bomb]' }]);
+    expect(warnings).toEqual([expect.stringContaining('“Reek” is added to the catalogue')]);
+  });
+});
