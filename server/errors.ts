@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { IN_PLAIN_WORDS } from './plain-words.js';
 
 /** One thing wrong with an input, and where: `content.equipment[3].cost`, or a form's `cost`. */
 export interface Problem {
@@ -112,7 +113,7 @@ export function problemsOf(error: z.ZodError, path = ''): Problem[] {
 
 /** Parses an input, or throws `InvalidInput` with every problem in it. */
 export function parseInput<Output>(schema: z.ZodType<Output>, input: unknown, path = ''): Output {
-  const result = schema.safeParse(input);
+  const result = schema.safeParse(input, IN_PLAIN_WORDS);
   if (result.success) return result.data;
   throw new InvalidInput(problemsOf(result.error, path));
 }

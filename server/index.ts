@@ -27,4 +27,5 @@ export * from './plugin.js';
 export { countWorkers, type QueueHealth } from './queue/health.js';
 export * from './queue/job.js';
 export * from './spelling.js';
+export { IN_PLAIN_WORDS } from './plain-words.js';
 export * from './text.js';

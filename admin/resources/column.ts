@@ -1,6 +1,6 @@
 import { cast, col, Op, where, type Model, type ModelStatic, type WhereOptions } from 'sequelize';
 import { z } from 'zod';
-import { containing, text } from '../../server/index.js';
+import { containing, IN_PLAIN_WORDS, text } from '../../server/index.js';
 import { NOT_JSON, readJson } from './read-json.js';
 
 const MAX_TEXT_LENGTH = 100_000;
@@ -63,7 +63,7 @@ export class ModelColumn {
   parse(value: unknown) {
     if (this.#isText && typeof value === 'number') value = String(value);
     const isEmpty = value === null || (typeof value === 'string' && value.trim() === '');
-    if (!isEmpty) return this.#schema.safeParse(value);
+    if (!isEmpty) return this.#schema.safeParse(value, IN_PLAIN_WORDS);
     return (this.#required ? z.never('This is required.') : z.null()).safeParse(null);
   }
 

@@ -2,7 +2,14 @@
 // A value whose field has gone, or no longer takes it, travels with its row under `inactiveFields`,
 // so that edits, drafts and reverts all keep it until the field is back.
 import { isDeepStrictEqual } from 'node:util';
-import { keyText, pathOf, problemsOf, within, type Problem } from '../../server/index.js';
+import {
+  IN_PLAIN_WORDS,
+  keyText,
+  pathOf,
+  problemsOf,
+  within,
+  type Problem,
+} from '../../server/index.js';
 import type { ContentChange, ContentWrite } from './change.js';
 import type { Sections } from './registry.js';
 import { rowOf, type Rulebook } from './rulebook.js';
@@ -119,7 +126,8 @@ export function rowToStore(book: Rulebook, write: ContentWrite, problems: Proble
   for (const [name, field] of Object.entries(section.fields)) {
     const isKept = stored && isDeepStrictEqual(given[name], valueOf(stored, name));
     const isChecked = section.builtIn && field.column && name in given;
-    const read = isKept || isChecked ? undefined : field.schema.safeParse(given[name]);
+    const read =
+      isKept || isChecked ? undefined : field.schema.safeParse(given[name], IN_PLAIN_WORDS);
     values[name] = read ? read.data : given[name];
     if (read?.error) faults.push(...problemsOf(read.error, name));
     if (!isKept) delete inactive[name];

@@ -1,5 +1,6 @@
 import {
   flatMapInSteps,
+  IN_PLAIN_WORDS,
   InvalidInput,
   paced,
   problemsOf,
@@ -45,7 +46,7 @@ export function readWrite(
   path: string,
   problems: Problem[],
 ): (ContentWrite & { row: ContentRow }) | undefined {
-  const { data: row, error } = schema.safeParse(withoutInactive(input));
+  const { data: row, error } = schema.safeParse(withoutInactive(input), IN_PLAIN_WORDS);
   if (row) return { section: name, key: row.key, row, path };
   problems.push(...problemsOf(error, path));
   return undefined;

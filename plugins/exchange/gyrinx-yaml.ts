@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { z } from 'zod';
 import { groupBy } from '../../server/collections.js';
-import { pathOf, problemsOf, type Problem } from '../../server/index.js';
+import { IN_PLAIN_WORDS, pathOf, problemsOf, type Problem } from '../../server/index.js';
 import type { Account } from './account/account.js';
 import { unreadFields } from './account/unread-fields.js';
 import type { Batch, SheetKind, SourceRow } from './sheets/batch.js';
@@ -131,7 +131,7 @@ function reader<Shape extends z.ZodRawShape>(
   read: (entry: z.output<typeof schema>, place: string, emit: Emit) => void,
 ) {
   return (entry: unknown, place: string, emit: Emit) => {
-    const { data, error } = schema.safeParse(entry);
+    const { data, error } = schema.safeParse(entry, IN_PLAIN_WORDS);
     if (error) return { problems: problemsOf(error, place), unread: [] };
     read(data, place, emit);
     return { problems: [], unread: unreadFields(entry, data) };

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import {
   areSpeltAlike,
+  IN_PLAIN_WORDS,
   lettersOf,
   pathOf,
   problemsOf,
@@ -22,19 +23,12 @@ export const metadataSchema = z
     `Metadata may take at most ${MAX_METADATA_LENGTH} characters as JSON.`,
   );
 
-/** For fields that have no messages of their own. */
-const plainWords: z.core.$ZodErrorMap = (issue) => {
-  if (issue.input === undefined) return 'This is required.';
-  if (issue.code === 'invalid_type' && issue.expected === 'number') return 'Enter a number.';
-  return undefined;
-};
-
 /** Checks the note and the fields that the transition asks for, and keeps whatever else is given. */
 export function readMetadata({ fields }: Transition, given: Metadata = {}): Metadata {
   const { note, ...asked } = given;
   const results = [
-    metadataSchema.safeParse(given),
-    fields?.safeParse(asked, { error: plainWords }),
+    metadataSchema.safeParse(given, IN_PLAIN_WORDS),
+    fields?.safeParse(asked, IN_PLAIN_WORDS),
   ];
   const problems = results.flatMap((result) =>
     result?.error ? problemsOf(result.error, 'metadata') : [],

@@ -58,7 +58,13 @@ const MAX_LIST_LENGTH = 200;
 const COST_RANGE = `A cost must lie within ±${MAX_COST.toLocaleString('en')}.`;
 
 export const wholeNumber = (what = 'a whole number') =>
-  z.int({ error: ({ input }) => (input == null ? 'This is required.' : `This must be ${what}.`) });
+  z.int({
+    error({ code, input }) {
+      // A whole number that is out of range is told its bounds instead.
+      if (code !== 'invalid_type') return undefined;
+      return input == null ? 'This is required.' : `This must be ${what}.`;
+    },
+  });
 
 export const costSchema = () =>
   wholeNumber('a whole number').min(-MAX_COST, COST_RANGE).max(MAX_COST, COST_RANGE);

@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import {
+  IN_PLAIN_WORDS,
   InvalidInput,
   MAX_PROBLEMS,
+  pacer,
   parseInput,
   pathOf,
   problemsOf,
-  pacer,
 } from '../../../server/index.js';
 import { readWrite, type Section, type Sections } from '../../content/index.js';
 import { bundledRosterSchema } from '../../rosters/index.js';
@@ -94,7 +95,9 @@ export async function readBundle(
     });
   }
   await readEach(rosters, 'rosters', (given, path) => {
-    const { data: roster, error } = sections.derive(bundledRosterSchema).safeParse(given);
+    const { data: roster, error } = sections
+      .derive(bundledRosterSchema)
+      .safeParse(given, IN_PLAIN_WORDS);
     if (roster) parsed.rosters.push({ roster, path });
     else for (const problem of problemsOf(error, path)) parsed.problems.push(problem);
   });
