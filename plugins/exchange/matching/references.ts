@@ -1,4 +1,5 @@
 import { tableOf, valueOf, type ContentRow, type SectionName } from '../../content/index.js';
+import { readText } from '../sheets/exact-cell.js';
 import { cleanName, entriesOf } from '../sheets/names.js';
 import type { ImportQuestion, Option } from '../views.js';
 import { nameOf, ownersOf } from './name-index.js';
@@ -144,10 +145,12 @@ export function resolve(
   search: Search = {},
 ): ContentRow {
   const { owner } = search;
-  const found = candidates(session, section, cell, owner);
+  const asWritten = candidates(session, section, cell, owner);
+  const found =
+    asWritten.length > 0 ? asWritten : candidates(session, section, readText(cell), owner);
   if (found.length === 1 && found[0]) return found[0];
 
-  const name = cleanName(cell).slice(0, 200);
+  const name = cleanName(readText(cell)).slice(0, 200);
   const missing = found.length === 0 ? search.missing : undefined;
   const alike = missing?.alike(name);
   const near =

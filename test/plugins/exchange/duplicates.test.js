@@ -148,6 +148,11 @@ describe('a list that may add what the catalogue lacks', () => {
     expect(result.warnings.join()).not.toContain('is added');
   });
 
+  test('finds a stored item whose name is written exactly', async () => {
+    const { told } = await readRows(['Bombs,"exactly ""Reek bomb""",7'], list);
+    expect(told).toEqual(['new Reek bomb for Brute']);
+  });
+
   test('adds a like name at another price, and suggests the stored item', async () => {
     const { told, open, warnings } = await readRows(['Bombs,Reek,7'], list);
     expect(told).toEqual(['new Reek', 'new Reek for Brute']);
