@@ -65,7 +65,7 @@ for (const size of given.length > 0 ? given : [300, 10_000]) {
   const clean = await measure(site, size).finally(() => site.close());
   if (previous) {
     const growth = `${(clean / previous.clean).toFixed(1)} times the time`;
-    report(`${size / previous.size} times the rosters take`, growth);
+    report(`${Math.round(size / previous.size)} times the rosters take`, growth);
   }
   previous = { size, clean };
 }
