@@ -58,7 +58,7 @@ describe('what a curator has submitted', () => {
     await move(mo, first, 'approve');
     expect(await standing()).toEqual(['Awaiting publication', 'House']);
     await move(mo, first, 'publish');
-    expect(await standing()).toEqual(['Houses']);
+    expect(await standing()).toEqual(['House']);
   });
 
   test('is marked in the matrix', async () => {
