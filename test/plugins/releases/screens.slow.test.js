@@ -60,6 +60,7 @@ browserTests('an errata', () => {
     await press(curator, 'Dismiss');
     await follow(curator, 'Preview and submit');
     await confirm(curator, 'Name and notes', { Name: 'Spring errata' }, 'Save');
+    await curator.getByRole('heading', { name: 'Spring errata', level: 1 }).waitFor();
     await confirm(curator, 'Submit for review', { Note: 'From page 64.' });
     expect(await storedRating()).toBe(rating);
   });

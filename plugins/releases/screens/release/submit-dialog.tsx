@@ -1,4 +1,3 @@
-import { useState } from 'react';
 import * as ui from '../../../../admin/screens/index.js';
 import { isAutomaticName } from '../../automatic-names.js';
 import type { ReleaseView } from '../../routes/schemas.js';
@@ -11,18 +10,18 @@ interface Props {
 
 /** Submits a release, and first asks for a name if it still has the automatic one. */
 export function SubmitDialog({ release, description, onClose }: Props) {
-  const [formerName] = useState(release.name);
   const { values, field } = ui.useFields({ name: '', note: '' });
   const submission = ui.useSubmit();
   const notify = ui.useNotify();
   const path = `/releases/${release.id}`;
   const name = values.name.trim();
-  const needsName = isAutomaticName(formerName);
+  // The field stays once a name is typed, because saving that name reloads the release.
+  const needsName = isAutomaticName(release.name) || name !== '';
 
   function submit() {
     const body = { to: 'submit', metadata: { note: values.note || undefined } };
     submission.send({ path: `${path}/transitions`, body }, () => {
-      notify(`${name || formerName} is now in review.`);
+      notify(`${name || release.name} is now in review.`);
       onClose();
     });
   }
@@ -30,7 +29,7 @@ export function SubmitDialog({ release, description, onClose }: Props) {
 
   return (
     <ui.FormDialog
-      title={`Submit for review: ${formerName}`}
+      title={`Submit for review: ${release.name}`}
       submitLabel="Submit for review"
       onSubmit={needsName ? nameAndSubmit : submit}
       {...{ submission, onClose }}
