@@ -65,7 +65,7 @@ export function* flatMapInSteps<Item, Found>(
   return all;
 }
 
-/** Rows for one statement after another. Serialising them all for one would hold the thread. */
+/** Rows in batches. By default, as many as one statement can send without holding up the thread. */
 export function* chunksOf<Row>(rows: readonly Row[], size = 5000): Generator<Row[]> {
   for (let start = 0; start < rows.length; start += size) yield rows.slice(start, start + size);
 }

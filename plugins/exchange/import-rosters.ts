@@ -1,6 +1,6 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { MAX_PROBLEMS, pacer, pathOf, problemIf, within } from '../../server/index.js';
+import { chunksOf, MAX_PROBLEMS, pacer, pathOf, problemIf, within } from '../../server/index.js';
 import type { Problem, Reader, Work } from '../../server/index.js';
 import type { ChangeSet, RosterPart, Rulebook } from '../content/index.js';
 import { storedMoves, withFreshFacts, type FactsPlugin } from '../facts/index.js';
@@ -98,10 +98,8 @@ async function* differingRosters(
   tally: Tally,
   loadHealed: (keys: string[]) => Promise<StoredTree[]>,
 ): AsyncGenerator<TreeChange[]> {
-  for (let start = 0; start < given.length; start += BATCH_SIZE) {
-    const batch = given
-      .slice(start, start + BATCH_SIZE)
-      .map(({ roster }) => trees.withMerges(book, trees.treeOf(book, roster)));
+  for (const chunk of chunksOf(given, BATCH_SIZE)) {
+    const batch = chunk.map(({ roster }) => trees.withMerges(book, trees.treeOf(book, roster)));
     const found = await loadHealed(batch.map(({ key }) => key));
     const stored = new Map(found.map((tree) => [tree.key, tree]));
     yield batch.flatMap((tree) => {

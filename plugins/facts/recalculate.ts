@@ -10,7 +10,7 @@ const BATCH_SIZE = 100;
 /** A change that reaches most of each roster gets smaller batches, going by the first in the queue. */
 const BATCH_LINES = 1500;
 const LINES_OF_A_ROSTER = 60;
-/** It counts marks, of which a roster has one for each change that it waits for. */
+/** SQL for how many marks to claim: the rosters in a batch, times the marks that each of them has. */
 const BATCH_LIMIT = `coalesce((
   SELECT least(${BATCH_SIZE}, 1 + ${BATCH_LINES} /
       (1 + coalesce(cardinality(fighters) + cardinality(assignments), ${LINES_OF_A_ROSTER})))
@@ -33,6 +33,7 @@ async function claimDirty(work: Work, only?: number): Promise<StoredRoster[]> {
      FOR NO KEY UPDATE OF rosters SKIP LOCKED`,
     [only],
   );
+  // A roster has a mark, and so a row here, for each change that it waits for.
   return [...new Map(rows.map((roster) => [roster.id, roster])).values()];
 }
 

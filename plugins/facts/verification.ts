@@ -1,5 +1,5 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
-import { requireRole, systemActor } from '../../server/index.js';
+import { chunksOf, requireRole, systemActor } from '../../server/index.js';
 import type { Actor, Job, Kernel, Work } from '../../server/index.js';
 import {
   loadRulebook,
@@ -64,9 +64,9 @@ export function verification(
   async function repairAll(actor: Actor, ids: readonly number[], seen: Rulebook): Promise<number> {
     let book = seen;
     let repaired = 0;
-    for (let start = 0; start < ids.length; start += BATCH_SIZE) {
+    for (const batch of chunksOf(ids, BATCH_SIZE)) {
       repaired += await database.work(actor, async (work) => {
-        const opened = await repricer.open(work, { ids: ids.slice(start, start + BATCH_SIZE) });
+        const opened = await repricer.open(work, { ids: batch });
         if (!sameVersion(opened.book, book)) book = await loadRulebook(work, content.registry);
         return (await inspectAndRepair(work, book, opened.trees)).repaired;
       });
